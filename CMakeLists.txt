@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.22)
+project(Texscope VERSION 0.1.0 DESCRIPTION "A texture inspector" LANGUAGES CXX)
+
+option(TEXSCOPE_BUILD_APP "Build the window and the command line, which need Qt" ON)
+option(TEXSCOPE_BUILD_TESTS "Build the tests, which need Qt" ${TEXSCOPE_BUILD_APP})
+option(TEXSCOPE_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+if(MSVC)
+    add_compile_options(/W3 /utf-8 $<$<BOOL:${TEXSCOPE_WARNINGS_AS_ERRORS}>:/WX>)
+else()
+    # Fused multiply-add would change transcoded bytes from one processor to the next.
+    add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+                        -Wno-missing-field-initializers $<$<BOOL:${TEXSCOPE_WARNINGS_AS_ERRORS}>:-Werror>)
+endif()
+
+add_subdirectory(codec)
+if(TEXSCOPE_BUILD_APP)
+    add_subdirectory(app)
+endif()
+if(TEXSCOPE_BUILD_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,24 @@
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(zstd REQUIRED CONFIG)
+find_package(fmt REQUIRED CONFIG)
+
+# The generator is optimised in every build type, because it tries some billions of candidates.
+add_executable(texscope-fit-tables transcode/tables/generate.cpp transcode/tables/search.cpp blocks/astc_integers.cpp)
+target_include_directories(texscope-fit-tables PRIVATE .)
+target_link_libraries(texscope-fit-tables PRIVATE Threads::Threads)
+if(NOT MSVC)
+    target_compile_options(texscope-fit-tables PRIVATE -O3 -fno-sanitize=all)
+endif()
+set(fit_tables ${CMAKE_CURRENT_BINARY_DIR}/fit_tables.cpp)
+add_custom_command(OUTPUT ${fit_tables} COMMAND texscope-fit-tables ${fit_tables} DEPENDS texscope-fit-tables
+                   COMMENT "Deriving the ETC1S fit tables")
+set_source_files_properties(${fit_tables} PROPERTIES COMPILE_OPTIONS $<IF:$<BOOL:${MSVC}>,/w,-w>)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/transcode/tables/[^/]*$")
+add_library(texscope-codec STATIC ${sources} ${fit_tables})
+target_include_directories(texscope-codec PUBLIC .)
+target_link_libraries(texscope-codec PRIVATE Threads::Threads ZLIB::ZLIB fmt::fmt
+                      $<IF:$<TARGET_EXISTS:zstd::libzstd_shared>,zstd::libzstd_shared,zstd::libzstd_static>)
+set_target_properties(texscope-codec PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -1,0 +1,233 @@
+#include "blocks/astc.h"
+
+#include "blocks/channels.h"
+
+#include <optional>
+
+namespace texscope {
+namespace astc {
+namespace {
+
+struct WeightGrid {
+    unsigned width;
+    unsigned height;
+    unsigned planes;
+    RangeIndex range;
+
+    [[nodiscard]] unsigned count() const { return width * height * planes; }
+    [[nodiscard]] unsigned bits() const { return kRanges[range].sequenceBits(count()); }
+};
+
+/// Only two of the specification's ten layouts can describe a grid that fits in 4×4.
+std::optional<WeightGrid> readWeightGrid(uint64_t mode) {
+    if (bitsOf(mode, 0, 2) == 0)
+        return std::nullopt;
+    const unsigned rho = bitsOf(mode, 0, 2) << 1 | bitsOf(mode, 4, 1);
+    WeightGrid grid{0, bitsOf(mode, 5, 2) + 2, bitsOf(mode, 10, 1) + 1,
+                    static_cast<RangeIndex>(rho - 2 + 6 * bitsOf(mode, 9, 1))};
+    if (bitsOf(mode, 2, 2) == 0 && bitsOf(mode, 7, 2) == 0)
+        grid.width = 4;
+    else if (bitsOf(mode, 2, 2) == 3 && bitsOf(mode, 8, 1) == 1)
+        grid.width = bitsOf(mode, 7, 1) + 2;
+    if (grid.width == 0 || grid.height > 4 || grid.bits() < 24 || grid.bits() > 96)
+        return std::nullopt;
+    return grid;
+}
+
+TileValues fillIn(const WeightGrid& grid, const std::array<uint8_t, 48>& stored, unsigned plane) {
+    const auto& wide = weightValues(grid.range);
+    const auto at = [&](unsigned index) -> unsigned { return wide[stored[index * grid.planes + plane]]; };
+    TileValues weights;
+    if (grid.width == 4 && grid.height == 4) {
+        for (unsigned i = 0; i < 16; ++i)
+            weights[i] = static_cast<uint8_t>(at(i));
+        return weights;
+    }
+    constexpr unsigned kTexelStep = (1024 + 2) / 3;
+    for (unsigned i = 0; i < 16; ++i) {
+        const unsigned x = (kTexelStep * (i & 3) * (grid.width - 1) + 32) >> 6;
+        const unsigned y = (kTexelStep * (i >> 2) * (grid.height - 1) + 32) >> 6;
+        const unsigned corner = (y >> 4) * grid.width + (x >> 4);
+        const unsigned both = ((x & 15) * (y & 15) + 8) >> 4;
+        const unsigned sum = at(corner) * (16 + both - (x & 15) - (y & 15)) + at(corner + 1) * ((x & 15) - both) +
+                             at(corner + grid.width) * ((y & 15) - both) + at(corner + grid.width + 1) * both;
+        weights[i] = static_cast<uint8_t>((sum + 8) >> 4);
+    }
+    return weights;
+}
+
+using Wide = std::array<int, 4>;
+
+Rgba clamped(const Wide& color) {
+    return {clampToByte(color[0]), clampToByte(color[1]), clampToByte(color[2]), clampToByte(color[3])};
+}
+
+/// A second colour darker than the first asks for both to be swapped and drawn towards blue.
+std::array<Rgba, 2> ordered(const Wide& first, const Wide& second) {
+    if (second[0] + second[1] + second[2] >= first[0] + first[1] + first[2])
+        return {clamped(first), clamped(second)};
+    const auto contract = [](const Wide& c) { return clamped({(c[0] + c[2]) >> 1, (c[1] + c[2]) >> 1, c[2], c[3]}); };
+    return {contract(second), contract(first)};
+}
+
+/// `v` holds the mode's values, widened. Modes with the low bit set store a base and a signed offset.
+std::array<Rgba, 2> decodeEndpoints(unsigned mode, std::array<int, 8> v) {
+    if (mode == 5 || mode == 9 || mode == 13) {
+        for (unsigned i = 0; i < 8; i += 2) {
+            const int offset = (v[i + 1] >> 1 & 31) - (v[i + 1] >> 1 & 32);
+            v[i] = v[i] >> 1 | (v[i + 1] & 0x80);
+            v[i + 1] = v[i] + offset;
+        }
+    }
+    const auto grey = [](int luminance, int alpha) { return clamped({luminance, luminance, luminance, alpha}); };
+    switch (mode) {
+    case 0:
+        return {grey(v[0], 255), grey(v[1], 255)};
+    case 1: {
+        const int base = v[0] >> 2 | (v[1] & 0xC0);
+        return {grey(base, 255), grey(base + (v[1] & 0x3F), 255)};
+    }
+    case 4:
+    case 5:
+        return {grey(v[0], v[2]), grey(v[1], v[3])};
+    case 6:
+    case 10:
+        return {clamped({v[0] * v[3] >> 8, v[1] * v[3] >> 8, v[2] * v[3] >> 8, mode == 6 ? 255 : v[4]}),
+                clamped({v[0], v[1], v[2], mode == 6 ? 255 : v[5]})};
+    case 8:
+    case 9:
+        return ordered({v[0], v[2], v[4], 255}, {v[1], v[3], v[5], 255});
+    case 12:
+    case 13:
+        return ordered({v[0], v[2], v[4], v[6]}, {v[1], v[3], v[5], v[7]});
+    default:
+        return {kErrorColor, kErrorColor};
+    }
+}
+
+/// The fields between the block mode and the endpoints, and those that lie below the weights.
+struct Layout {
+    unsigned partitions = 1;
+    unsigned seed = 0;
+    std::array<unsigned, 4> endpointModes{};
+    unsigned endpointStart = 17;
+    unsigned endpointEnd = 0;
+    uint8_t secondPlaneChannel = kNoSecondPlane;
+};
+
+Layout readLayout(Bits128 bits, const WeightGrid& grid) {
+    Layout layout{.partitions = bitsOf(bits.low, 11, 2) + 1, .endpointEnd = 128 - grid.bits()};
+    if (layout.partitions == 1) {
+        layout.endpointModes[0] = bitsOf(bits.low, 13, 4);
+    } else {
+        layout.seed = bitsOf(bits.low, 13, 10);
+        layout.endpointStart = 29;
+        const unsigned firstClass = bitsOf(bits.low, 23, 2);
+        uint32_t modes = bitsOf(bits.low, 25, 4);
+        layout.endpointModes.fill(modes);
+        if (firstClass != 0) {
+            const unsigned extraBits = 3 * layout.partitions - 4;
+            layout.endpointEnd -= extraBits;
+            modes |= bitsOf(bits.from(layout.endpointEnd), 0, extraBits) << 4;
+            for (unsigned p = 0; p < layout.partitions; ++p)
+                layout.endpointModes[p] =
+                    (firstClass - 1 + bitsOf(modes, p, 1)) << 2 | bitsOf(modes, layout.partitions + 2 * p, 2);
+        }
+    }
+    if (grid.planes == 2) {
+        layout.endpointEnd -= 2;
+        layout.secondPlaneChannel = static_cast<uint8_t>(bitsOf(bits.from(layout.endpointEnd), 0, 2));
+    }
+    return layout;
+}
+
+constexpr unsigned valueCount(unsigned endpointMode) {
+    return (endpointMode / 4 + 1) * 2;
+}
+
+bool readEndpoints(Bits128 bits, const Layout& layout, Ramps& ramps) {
+    unsigned count = 0;
+    for (unsigned p = 0; p < layout.partitions; ++p)
+        count += valueCount(layout.endpointModes[p]);
+    auto range = static_cast<RangeIndex>(kRanges.size() - 1);
+    while (layout.endpointStart + kRanges[range].sequenceBits(count) > layout.endpointEnd) {
+        if (--range < rangeWithLevels(6))
+            return false;
+    }
+    std::array<uint8_t, 18> stored{};
+    if (count > stored.size())
+        return false;
+
+    BlockReader reader(bits);
+    reader.read(layout.endpointStart);
+    readSequence(reader, kRanges[range], std::span(stored).first(count));
+    const auto& wide = endpointValues(range);
+    for (unsigned p = 0, next = 0; p < layout.partitions; ++p) {
+        std::array<int, 8> values{};
+        for (unsigned i = 0; i < valueCount(layout.endpointModes[p]); ++i)
+            values[i] = wide[stored[next++]];
+        ramps.endpoints[p] = decodeEndpoints(layout.endpointModes[p], values);
+    }
+    return true;
+}
+
+Rgba decodeVoidExtent(Bits128 bits) {
+    const auto bound = [&](unsigned index) { return bitsOf(bits.low, 12 + 13 * index, 13); };
+    const bool unbounded = bits.low >> 12 == UINT64_MAX >> 12;
+    const bool isLdr = bitsOf(bits.low, 9, 3) == 0b110;
+    if (!isLdr || (!unbounded && (bound(0) >= bound(1) || bound(2) >= bound(3))))
+        return kErrorColor;
+    const auto top = [&](unsigned channel) { return static_cast<uint8_t>(bits.high >> (16 * channel + 8)); };
+    return {top(kRed), top(kGreen), top(kBlue), top(kAlpha)};
+}
+
+} // namespace
+
+Tile paint(const Ramps& ramps) {
+    // Spread to one lane for each channel of each texel, which compilers turn into vector code.
+    Tile first;
+    Tile second;
+    Tile weights;
+    for (unsigned i = 0; i < 16; ++i) {
+        const auto& ends = ramps.endpoints[(*ramps.partitionOf)[i]];
+        first[i] = ends[0];
+        second[i] = ends[1];
+        weights[i].fill(ramps.weights[0][i]);
+    }
+    if (ramps.secondPlaneChannel != kNoSecondPlane) {
+        for (unsigned i = 0; i < 16; ++i)
+            weights[i][ramps.secondPlaneChannel] = ramps.weights[1][i];
+    }
+    Tile tile;
+    for (unsigned i = 0; i < 16; ++i) {
+        for (unsigned c = 0; c < 4; ++c)
+            tile[i][c] = blend(first[i][c], second[i][c], weights[i][c]);
+    }
+    return tile;
+}
+
+Tile decode(Bits128 bits) {
+    if (bitsOf(bits.low, 0, 9) == 0x1FC)
+        return uniformTile(decodeVoidExtent(bits));
+    const auto grid = readWeightGrid(bits.low);
+    if (!grid)
+        return uniformTile(kErrorColor);
+    const Layout layout = readLayout(bits, *grid);
+    Ramps ramps{{}, {}, &partitionPattern(layout.partitions, layout.seed), layout.secondPlaneChannel};
+    if ((layout.partitions == 4 && grid->planes == 2) || !readEndpoints(bits, layout, ramps))
+        return uniformTile(kErrorColor);
+
+    // The spare zeros let the fill-in look one row and column past the grid.
+    std::array<uint8_t, 48> stored{};
+    BlockReader reader(bits.reversed());
+    readSequence(reader, kRanges[grid->range], std::span(stored).first(grid->count()));
+    for (unsigned plane = 0; plane < grid->planes; ++plane)
+        ramps.weights[plane] = fillIn(*grid, stored, plane);
+    return paint(ramps);
+}
+
+} // namespace astc
+
+const BlockFormat kAstc4x4Format{"ASTC 4×4", 4, 4, 16, 4, 0x93B0, decodeTileRows<Bits128, astc::decode>};
+
+} // namespace texscope

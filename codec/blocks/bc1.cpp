@@ -1,0 +1,36 @@
+#include "blocks/bc1.h"
+
+namespace texscope {
+namespace bc1 {
+namespace {
+
+Tile paint(const std::array<Rgba, 4>& colorByCode, uint64_t block) {
+    Tile tile;
+    for (unsigned i = 0; i < 16; ++i)
+        tile[i] = colorByCode[bitsOf(block, 32 + 2 * i, 2)];
+    return tile;
+}
+
+} // namespace
+
+Tile decodeFourColor(uint64_t block) {
+    const auto steps = line(bitsOf(block, 0, 16), bitsOf(block, 16, 16));
+    return paint({steps[0], steps[3], steps[1], steps[2]}, block);
+}
+
+Tile decode(uint64_t block) {
+    if (bitsOf(block, 0, 16) > bitsOf(block, 16, 16))
+        return decodeFourColor(block);
+    const Rgba first = unpack565(bitsOf(block, 0, 16));
+    const Rgba second = unpack565(bitsOf(block, 16, 16));
+    Rgba middle;
+    for (unsigned c = 0; c < 4; ++c)
+        middle[c] = static_cast<uint8_t>((first[c] + second[c]) / 2);
+    return paint({first, second, middle, Rgba{0, 0, 0, 255}}, block);
+}
+
+} // namespace bc1
+
+const BlockFormat kBc1Format{"BC1", 4, 4, 8, 3, 0x83F0, decodeTileRows<uint64_t, bc1::decode>};
+
+} // namespace texscope

@@ -1,0 +1,82 @@
+#pragma once
+
+#include "core/image.h"
+#include "core/parallel.h"
+
+#include <string_view>
+
+namespace texscope {
+
+struct BlockView;
+
+/// Where a decoder puts texels: rows of `stride` texels, with room for whole blocks.
+struct TexelStrip {
+    Rgba* texels;
+    size_t stride;
+};
+
+/// The texels of a 4×4 block, row by row.
+using Tile = std::array<Rgba, 16>;
+/// One small number for each texel of a 4×4 block, row by row.
+using TileValues = std::array<uint8_t, 16>;
+
+/// A layout of texels in GPU memory. An uncompressed format has blocks of 1×1.
+struct BlockFormat {
+    std::string_view name; ///< As people know it.
+    uint32_t blockWidth;
+    uint32_t blockHeight;
+    uint32_t blockBytes;
+    uint32_t channels; ///< The first so many of R, G, B, A are stored; the rest read as 0, 0, 0, 255.
+    uint32_t glFormat; ///< OpenGL's internal format, without sRGB decoding.
+    void (*decodeRows)(const BlockView& blocks, RowRange blockRows, TexelStrip out);
+
+    [[nodiscard]] uint32_t blocksAcross(uint32_t width) const { return divideRoundingUp(width, blockWidth); }
+    [[nodiscard]] uint32_t blocksDown(uint32_t height) const { return divideRoundingUp(height, blockHeight); }
+    [[nodiscard]] uint64_t bytesFor(uint32_t width, uint32_t height) const {
+        return uint64_t{blocksAcross(width)} * blocksDown(height) * blockBytes;
+    }
+    [[nodiscard]] bool isCompressed() const { return blockWidth > 1; }
+};
+
+/// A surface's blocks, tightly packed and owned elsewhere.
+struct BlockView {
+    const BlockFormat* format = nullptr;
+    uint32_t width = 0;
+    uint32_t height = 0;
+    Bytes bytes;
+
+    [[nodiscard]] uint32_t blocksAcross() const { return format->blocksAcross(width); }
+    [[nodiscard]] uint32_t blocksDown() const { return format->blocksDown(height); }
+    [[nodiscard]] const uint8_t* blockRow(uint32_t row) const {
+        return bytes.data() + size_t{row} * blocksAcross() * format->blockBytes;
+    }
+};
+
+/// A surface's blocks, tightly packed. Copies share the bytes, which never change.
+struct BlockImage : BlockView {
+    std::shared_ptr<const void> owner;
+
+    static BlockImage adopt(const BlockFormat& format, uint32_t width, uint32_t height, ByteBuffer bytes) {
+        auto owned = std::make_shared<const ByteBuffer>(std::move(bytes));
+        return {{&format, width, height, *owned}, owned};
+    }
+};
+
+inline void storeTile(const Tile& tile, Rgba* corner, size_t stride) {
+    for (size_t y = 0; y < 4; ++y)
+        std::memcpy(corner + y * stride, &tile[y * 4], 4 * sizeof(Rgba));
+}
+
+/// The `decodeRows` of a format whose 4×4 blocks are each one `Block`, decoded on its own.
+template <class Block, Tile (*Decode)(Block)>
+void decodeTileRows(const BlockView& blocks, RowRange blockRows, TexelStrip out) {
+    const size_t across = blocks.blocksAcross();
+    for (uint32_t row = 0; row < blockRows.count; ++row) {
+        const uint8_t* source = blocks.blockRow(blockRows.first + row);
+        Rgba* target = out.texels + size_t{row} * 4 * out.stride;
+        for (size_t x = 0; x < across; ++x)
+            storeTile(Decode(load<Block>(source + x * sizeof(Block))), target + x * 4, out.stride);
+    }
+}
+
+} // namespace texscope

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "blocks/block_format.h"
+
+namespace texscope {
+
+/// Is given each row of texels with its index, on any thread.
+using RowVisitor = std::function<void(uint32_t y, std::span<const Rgba> texels)>;
+
+/// Decodes strip by strip, so that the texels are still in cache when `visit` sees them.
+Status visitDecodedRows(const BlockView& blocks, Progress& progress, const RowVisitor& visit);
+
+/// Decodes a whole surface on the CPU.
+Result<Image> decodeImage(const BlockView& blocks, Progress& progress);
+
+/// Decodes one texel, which must be inside the surface.
+[[nodiscard]] Rgba decodeTexel(const BlockView& blocks, uint32_t x, uint32_t y);
+
+} // namespace texscope

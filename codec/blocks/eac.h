@@ -1,0 +1,82 @@
+#pragma once
+
+#include "blocks/channels.h"
+
+namespace texscope {
+
+extern const BlockFormat kEtc2RgbaFormat;
+
+/// The one-channel block of ETC2. A block is passed as the little-endian word of its eight bytes.
+namespace eac {
+
+/// The four negative modifiers of each table. The positive ones are their complements: -1 - m.
+inline constexpr std::array<std::array<int, 4>, 16> kNegativeModifiers = {{{-3, -6, -9, -15},
+                                                                           {-3, -7, -10, -13},
+                                                                           {-2, -5, -8, -13},
+                                                                           {-2, -4, -6, -13},
+                                                                           {-3, -6, -8, -12},
+                                                                           {-3, -7, -9, -11},
+                                                                           {-4, -7, -8, -11},
+                                                                           {-3, -5, -8, -11},
+                                                                           {-2, -6, -8, -10},
+                                                                           {-2, -5, -8, -10},
+                                                                           {-2, -4, -8, -10},
+                                                                           {-2, -5, -7, -10},
+                                                                           {-3, -4, -7, -10},
+                                                                           {-1, -2, -3, -10},
+                                                                           {-4, -6, -8, -9},
+                                                                           {-3, -5, -7, -9}}};
+
+[[nodiscard]] constexpr int modifier(unsigned table, unsigned code) {
+    return code < 4 ? kNegativeModifiers[table][code] : -1 - kNegativeModifiers[table][code - 4];
+}
+
+/// The stored code of each step from the lowest value to the highest.
+inline constexpr std::array<uint8_t, 8> kCodeOfStep = {3, 2, 1, 0, 4, 5, 6, 7};
+
+/// The first two bytes of a block.
+struct Scale {
+    uint8_t base;
+    uint8_t multiplier;
+    uint8_t table;
+
+    [[nodiscard]] static constexpr Scale fromBytes(uint8_t first, uint8_t second) {
+        return {first, static_cast<uint8_t>(second >> 4), static_cast<uint8_t>(second & 15)};
+    }
+};
+
+/// The eight-bit values by code.
+[[nodiscard]] constexpr std::array<uint8_t, 8> palette(Scale scale) {
+    std::array<uint8_t, 8> values{};
+    for (unsigned code = 0; code < 8; ++code)
+        values[code] = clampToByte(scale.base + scale.multiplier * modifier(scale.table, code));
+    return values;
+}
+
+/// Where a texel's code stands among the 48 bits: column by column from the top bits down.
+[[nodiscard]] constexpr unsigned codeShift(unsigned texel) {
+    return 45 - 3 * transposed(texel);
+}
+
+/// `codes` has three bits for each texel, at `codeShift`.
+[[nodiscard]] constexpr uint64_t pack(Scale scale, uint64_t codes) {
+    return scale.base | uint64_t{scale.multiplier} << 12 | uint64_t{scale.table} << 8 | byteSwap(codes);
+}
+
+/// The one table that has a modifier of zero, which it holds at code 4.
+inline constexpr uint8_t kFineTable = 13;
+
+[[nodiscard]] constexpr uint64_t uniform(uint8_t value, uint8_t multiplier = 1) {
+    return pack({value, multiplier, kFineTable}, 04444444444444444);
+}
+
+/// The block with this scale and the nearest code for each texel.
+[[nodiscard]] uint64_t packNearest(Scale scale, const TileValues& values);
+
+/// The base at which a table's modifiers sit between `smallest` and `largest` as they do around zero.
+[[nodiscard]] uint8_t centeredBase(unsigned table, uint8_t smallest, uint8_t largest);
+
+[[nodiscard]] TileValues decodeAlpha(uint64_t block);
+
+} // namespace eac
+} // namespace texscope

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "container/document.h"
+
+namespace texscope {
+
+enum class SliceState : uint8_t { NotChecked, Sound, ChecksumFails, Damaged };
+
+struct ByteShare {
+    RegionKind kind;
+    uint64_t bytes;
+};
+
+/// What decoding every slice adds to a document.
+struct Analysis {
+    Statistics statistics;
+    std::vector<SliceState> sliceStates;
+    std::vector<Finding> findings; ///< The document's, then those of its slices.
+};
+
+/// Decodes, verifies and counts every slice, up to `limits::kBlocksPerRequest` blocks.
+[[nodiscard]] Analysis analyze(const Document& document, Progress& progress);
+
+/// Where a file's bytes go, by kind of region, without the kinds that it lacks.
+[[nodiscard]] std::vector<ByteShare> byteShares(const Document& document);
+
+[[nodiscard]] std::string_view nameOf(SliceState state);
+
+} // namespace texscope

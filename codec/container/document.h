@@ -1,0 +1,131 @@
+#pragma once
+
+#include "blocks/block_format.h"
+#include "container/field.h"
+#include "core/inflate.h"
+#include "payload/statistics.h"
+
+namespace texscope {
+
+class Payload;
+
+enum class RegionKind : uint8_t {
+    Header,
+    Index,
+    Metadata,
+    Endpoints,
+    Selectors,
+    Tables,
+    Color,
+    Alpha,
+    Padding,
+    Unknown
+};
+
+struct Region {
+    std::string name;
+    RegionKind kind = RegionKind::Unknown;
+    ByteRange range;
+};
+
+enum class SliceContent : uint8_t { Color, Alpha, ColorAndAlpha };
+enum class FrameType : uint8_t { Still, Intra, Predicted };
+
+/// Where a slice lies inside a supercompressed stream.
+struct InflatedPlace {
+    Compression compression = Compression::None;
+    uint64_t streamBytes = 0;
+    uint64_t offset = 0;
+};
+
+/// A run of bytes that decodes as a unit.
+struct Slice {
+    std::optional<uint32_t> image; ///< Empty if it holds its level of every image.
+    uint32_t level = 0;
+    uint32_t width = 0;
+    uint32_t height = 0;
+    SliceContent content = SliceContent::Color;
+    FrameType frame = FrameType::Still;
+    ByteRange range;
+    std::optional<InflatedPlace> inflated; ///< If set, `range` is the whole stream.
+    std::optional<uint16_t> checksum;
+    /// Set if its description alone shows that it cannot be decoded.
+    std::shared_ptr<const Failure> fault;
+
+    [[nodiscard]] uint32_t blocksAcross() const { return divideRoundingUp(width, 4); }
+    [[nodiscard]] uint32_t blocksDown() const { return divideRoundingUp(height, 4); }
+    [[nodiscard]] uint64_t blockCount() const { return uint64_t{blocksAcross()} * blocksDown(); }
+};
+
+/// One mip level of one image.
+struct Surface {
+    uint32_t image = 0;
+    uint32_t level = 0;
+    uint32_t width = 0;
+    uint32_t height = 0;
+    uint32_t slice = 0;
+    std::optional<uint32_t> alphaSlice;
+};
+
+enum class Shape : uint8_t { Flat, Array, Cubemap, Volume, Video };
+
+struct KeyValue {
+    Bytes key;
+    Bytes value;
+    ByteRange range;
+};
+
+/// All that could be read of a file without decoding its slices. It never changes, so threads may share it.
+struct Document {
+    std::shared_ptr<const ByteBuffer> storage;
+    uint64_t fileSize = 0; ///< More than `bytes()` holds only for a file past the size limit.
+
+    std::string container; ///< Empty if the file is of no known kind.
+    std::string codec;     ///< Stable, for programs; empty if unknown.
+    std::string codecLabel;
+
+    /// What the header claims for image 0; each is at least 1.
+    uint32_t width = 1;
+    uint32_t height = 1;
+    uint32_t levels = 1;
+    uint64_t images = 1;
+    Shape shape = Shape::Flat;
+    uint32_t depth = 1; ///< Of a volume whose depth halves with each level; otherwise 1.
+    bool yFlipped = false;
+    std::string_view channelLayout; ///< Set if the channels are not where their names say.
+    const BlockFormat* nativeFormat = nullptr;
+    std::optional<uint32_t> endpointCount;
+    std::optional<uint32_t> selectorCount;
+
+    std::vector<Field> structure;
+    std::vector<Region> regions; ///< In file order; they cover every byte once.
+    std::vector<KeyValue> keyValues;
+    std::vector<Slice> slices;
+    std::vector<Surface> surfaces; ///< By image, then level.
+    std::vector<Finding> findings;
+    Statistics codebookStatistics; ///< Tables and codebooks, before any slice is counted.
+
+    /// Exactly one of these two is set.
+    std::shared_ptr<const Payload> payload;
+    std::optional<Failure> refusal;
+
+    [[nodiscard]] Bytes bytes() const { return *storage; }
+    [[nodiscard]] const Surface* findSurface(uint32_t image, uint32_t level) const;
+    /// The levels that an image has, in order.
+    [[nodiscard]] std::span<const Surface> surfacesOf(uint32_t image) const;
+    /// Such as "slice 3 (image 1, level 0, alpha)".
+    [[nodiscard]] std::string sliceName(size_t index) const;
+    /// Such as "layer 1, face −Y" or "frame 12".
+    [[nodiscard]] std::string imageName(uint32_t image) const;
+};
+
+[[nodiscard]] std::string_view nameOf(RegionKind kind);
+[[nodiscard]] std::string_view nameOf(SliceContent content);
+[[nodiscard]] std::string_view nameOf(FrameType frame);
+[[nodiscard]] std::string_view nameOf(Shape shape);
+
+[[nodiscard]] constexpr uint32_t sizeAtLevel(uint64_t size, uint32_t level) {
+    return level < 32 && size >> level != 0 ? static_cast<uint32_t>(size >> level) : 1;
+}
+
+} // namespace texscope

@@ -1,0 +1,177 @@
+#include "container/etc1s_payload.h"
+
+#include "container/payload.h"
+#include "core/limits.h"
+#include "payload/etc1s/slice.h"
+
+#include <fmt/core.h>
+
+#include <mutex>
+
+namespace texscope {
+namespace {
+
+using Plane = std::shared_ptr<const etc1s::IndexPlane>;
+
+/// A video is one sequence of slices for each level's colour and each level's alpha.
+using Sequence = std::pair<uint32_t, SliceContent>;
+
+Sequence sequenceOf(const Slice& slice) {
+    return {slice.level, slice.content};
+}
+
+/// The frame of each sequence that was decoded last, so that stepping forward does not start again.
+using RecentFrames = std::map<Sequence, std::pair<uint32_t, Result<Plane>>>;
+
+class Etc1sPayload final : public Payload {
+public:
+    Etc1sPayload(etc1s::Codebooks codebooks, const Document& document)
+        : codebooks_(std::make_shared<const etc1s::Codebooks>(std::move(codebooks))) {
+        std::map<Sequence, uint32_t> latest;
+        for (uint32_t index = 0; index < document.slices.size() && document.shape == Shape::Video; ++index) {
+            const Slice& slice = document.slices[index];
+            const auto [entry, isFirst] = latest.try_emplace(sequenceOf(slice), index);
+            const Slice& earlier = document.slices[entry->second];
+            const bool follows = !isFirst && slice.frame == FrameType::Predicted && earlier.width == slice.width &&
+                                 earlier.height == slice.height;
+            previous_.push_back(follows ? std::optional(entry->second) : std::nullopt);
+            entry->second = index;
+        }
+    }
+
+    Result<DecodedSurface> decode(const Document& document, const Surface& surface, Progress& progress) const override {
+        std::unique_lock lock(mutex_, std::defer_lock);
+        if (!previous_.empty())
+            lock.lock();
+        etc1s::Surface decoded{surface.width, surface.height, codebooks_, nullptr, nullptr};
+        std::optional<Failure> checksumFault;
+        for (const auto& [slice, plane] :
+             {std::pair(std::optional(surface.slice), &decoded.color), std::pair(surface.alphaSlice, &decoded.alpha)}) {
+            if (!slice)
+                continue;
+            const auto result = planeOf(document, *slice, recent_, progress);
+            if (!result)
+                return result.failure();
+            *plane = *result;
+            if (!checksumFault)
+                checksumFault = verify(document, *slice, **result);
+        }
+        return DecodedSurface{std::move(decoded), std::move(checksumFault)};
+    }
+
+    SliceMeter meter(const Document& document, Statistics& statistics) const override {
+        return [this, &document, &statistics, recent = RecentFrames()](uint32_t slice) mutable -> Result<StreamEnd> {
+            Result<Plane> before = Plane();
+            if (const auto previous = previousOf(slice)) {
+                const auto found = recent.find(sequenceOf(document.slices[slice]));
+                if (found == recent.end() || found->second.first != *previous || !found->second.second)
+                    return cancelled(); // The frame before has been reported, and this one cannot be judged.
+                before = found->second.second;
+            }
+            auto plane = std::make_shared<etc1s::IndexPlane>();
+            auto end = decodeInto(*plane, document, slice, before->get(),
+                                  std::span(statistics.huffmanTables).last(etc1s::kSliceTableCount));
+            if (!end)
+                return end;
+            for (const etc1s::Indices block : plane->blocks) {
+                ++statistics.codebooks[0].uses[block.endpoint];
+                ++statistics.codebooks[1].uses[block.selector];
+            }
+            if (auto fault = verify(document, slice, *plane))
+                return std::move(*fault);
+            remember(recent, document, slice, Plane(plane));
+            return end;
+        };
+    }
+
+private:
+    [[nodiscard]] std::optional<uint32_t> previousOf(uint32_t slice) const {
+        return previous_.empty() ? std::nullopt : previous_[slice];
+    }
+
+    void remember(RecentFrames& recent, const Document& document, uint32_t slice, Result<Plane> plane) const {
+        if (!previous_.empty())
+            recent.insert_or_assign(sequenceOf(document.slices[slice]), std::pair(slice, std::move(plane)));
+    }
+
+    Result<StreamEnd> decodeInto(etc1s::IndexPlane& plane, const Document& document, uint32_t index,
+                                 const etc1s::IndexPlane* previous, std::span<HuffmanStatistics> tables) const {
+        const Slice& slice = document.slices[index];
+        if (slice.fault)
+            return *slice.fault;
+        plane.blocksAcross = slice.blocksAcross();
+        plane.blocksDown = slice.blocksDown();
+        auto end = etc1s::decodeSlice(*codebooks_, {document.bytes(), slice.range, !previous_.empty(), previous}, plane,
+                                      tables);
+        if (!end)
+            return end.failure().within(document.sliceName(index));
+        return end;
+    }
+
+    /// Decodes forward from the nearest frame that is an I-frame or is at hand.
+    Result<Plane> planeOf(const Document& document, uint32_t wanted, RecentFrames& recent, Progress& progress) const {
+        const auto known = recent.find(sequenceOf(document.slices[wanted]));
+        std::vector<uint32_t> pending;
+        Result<Plane> plane = Plane();
+        for (std::optional<uint32_t> slice = wanted; slice; slice = previousOf(*slice)) {
+            if (known != recent.end() && known->second.first == *slice) {
+                plane = known->second.second;
+                break;
+            }
+            pending.push_back(*slice);
+        }
+        if (pending.size() * document.slices[wanted].blockCount() > limits::kBlocksPerRequest)
+            return unsupported("limit",
+                               fmt::format("reaching this frame means decoding {} frames, past the limit of {} "
+                                           "blocks a request",
+                                           pending.size(), limits::kBlocksPerRequest));
+        progress.begin(pending.size());
+        for (; plane && !pending.empty(); pending.pop_back()) {
+            if (progress.isCancelled())
+                return cancelled();
+            auto next = std::make_shared<etc1s::IndexPlane>();
+            const auto end = decodeInto(*next, document, pending.back(), plane->get(), {});
+            plane = end ? Result<Plane>(std::move(next)) : end.failure();
+            remember(recent, document, pending.back(), plane);
+            progress.advance();
+        }
+        return plane;
+    }
+
+    [[nodiscard]] std::optional<Failure> verify(const Document& document, uint32_t slice,
+                                                const etc1s::IndexPlane& plane) const {
+        const auto stored = document.slices[slice].checksum;
+        if (!stored)
+            return std::nullopt;
+        // Encoders before 2022 set the flip bit in the blocks that they summed.
+        const uint16_t computed = etc1s::checksumAsEtc1(*codebooks_, plane, false);
+        if (computed == *stored || etc1s::checksumAsEtc1(*codebooks_, plane, true) == *stored)
+            return std::nullopt;
+        return sliceChecksumFault(document, slice, "its decoded blocks", computed);
+    }
+
+    std::shared_ptr<const etc1s::Codebooks> codebooks_;
+    std::vector<std::optional<uint32_t>> previous_; ///< By slice; empty unless the file is a video.
+    mutable std::mutex mutex_;
+    mutable RecentFrames recent_;
+};
+
+} // namespace
+
+void attachEtc1sPayload(DocumentBuilder& builder, const etc1s::Sections& sections) {
+    Document& document = builder.document();
+    document.endpointCount = sections.endpointCount;
+    document.selectorCount = sections.selectorCount;
+    builder.require("the endpoint codebook", RegionKind::Endpoints, sections.endpoints);
+    builder.require("the selector codebook", RegionKind::Selectors, sections.selectors);
+    builder.require("the Huffman tables", RegionKind::Tables, sections.tables);
+    if (builder.isRefused())
+        return;
+    auto codebooks = etc1s::readCodebooks(builder.file(), sections, document.codebookStatistics);
+    if (codebooks)
+        document.payload = std::make_shared<Etc1sPayload>(std::move(*codebooks), document);
+    else
+        builder.refuse(codebooks.failure());
+}
+
+} // namespace texscope

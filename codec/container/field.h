@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/bytes.h"
+
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace texscope {
+
+/// A stored value, or a group of them. All its text is printable.
+struct Field {
+    std::string name;
+    std::string value;
+    std::string meaning;
+    ByteRange range;
+    std::optional<uint64_t> number;
+    std::vector<Field> children;
+
+    /// A table can have a million records, so they are read again when asked for, and not kept.
+    size_t recordCount = 0;
+    std::function<Field(size_t)> readRecord;
+
+    [[nodiscard]] size_t childCount() const { return children.size() + recordCount; }
+    [[nodiscard]] Field child(size_t index) const {
+        return index < children.size() ? children[index] : readRecord(index - children.size());
+    }
+};
+
+} // namespace texscope

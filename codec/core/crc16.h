@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/bytes.h"
+
+namespace texscope {
+
+/// CRC-16/GENIBUS, the checksum of .basis and CRN. Pass an earlier result to continue it.
+[[nodiscard]] uint16_t crc16(Bytes bytes, uint16_t earlier = 0);
+
+} // namespace texscope

@@ -1,0 +1,145 @@
+#include "core/huffman.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+namespace texscope {
+namespace {
+
+/// The order in which a description sends the lengths of its own 21 codes.
+constexpr std::array<uint8_t, 21> kLengthCodeOrder = {17, 18, 19, 20, 0,  8, 7,  9, 6,  10, 5,
+                                                      11, 4,  12, 3,  13, 2, 14, 1, 15, 16};
+
+struct RunCode {
+    unsigned shortest;
+    unsigned extraBits;
+    bool repeatsPrevious; ///< Otherwise a run of zeros.
+};
+
+constexpr uint32_t kFirstRunCode = 17;
+
+/// The long repeat is the only code on which the two formats differ.
+template <BitOrder Order>
+constexpr std::array<RunCode, 4> kRunCodes = {
+    {{3, 3, false}, {11, 7, false}, {3, 2, true}, {7, Order == BitOrder::LowFirst ? 7 : 6, true}}};
+
+uint32_t reverseBits(uint32_t code, unsigned length) {
+    uint32_t reversed = 0;
+    for (unsigned i = 0; i < length; ++i)
+        reversed = reversed << 1 | (code >> i & 1);
+    return reversed;
+}
+
+template <BitOrder Order>
+Result<std::vector<uint8_t>> readLengths(BitReader<Order>& reader) {
+    const auto fail = [&](std::string message) { return damaged("huffman-table", std::move(message), reader.place()); };
+    const uint32_t alphabet = reader.read(14);
+    std::vector<uint8_t> lengths;
+    if (alphabet == 0)
+        return lengths;
+
+    const uint32_t sent = reader.read(5);
+    if (sent == 0 || sent > kLengthCodeOrder.size())
+        return fail(fmt::format("it declares {} length codes, where 1 to 21 are possible", sent));
+    std::vector<uint8_t> lengthCodeLengths(kLengthCodeOrder.size());
+    for (uint32_t i = 0; i < sent; ++i)
+        lengthCodeLengths[kLengthCodeOrder[i]] = static_cast<uint8_t>(reader.read(3));
+    const auto lengthCode = HuffmanTable<Order>::fromLengths(std::move(lengthCodeLengths));
+    if (!lengthCode)
+        return fail("the code for its lengths has more codes than its bits allow");
+
+    while (lengths.size() < alphabet) {
+        reader.refill();
+        const uint32_t code = lengthCode->decode(reader);
+        if (code >= kLengthCodeOrder.size())
+            return fail(fmt::format("the bits for the length of symbol {} are no code", lengths.size()));
+        if (code < kFirstRunCode) {
+            lengths.push_back(static_cast<uint8_t>(code));
+            continue;
+        }
+        const RunCode& run = kRunCodes<Order>[code - kFirstRunCode];
+        const uint32_t count = run.shortest + reader.read(run.extraBits);
+        const uint8_t length = run.repeatsPrevious && !lengths.empty() ? lengths.back() : 0;
+        if (run.repeatsPrevious && length == 0)
+            return fail(fmt::format("symbol {} repeats a length that does not exist", lengths.size()));
+        if (count > alphabet - lengths.size())
+            return fail(fmt::format("a run of {} lengths passes the last of its {} symbols", count, alphabet));
+        lengths.insert(lengths.end(), count, length);
+    }
+    return lengths;
+}
+
+} // namespace
+
+template <BitOrder Order>
+std::optional<HuffmanTable<Order>> HuffmanTable<Order>::fromLengths(std::vector<uint8_t> lengths) {
+    HuffmanTable table;
+    std::array<uint32_t, kLongestCode + 1> codesOfLength{};
+    for (const uint8_t length : lengths) {
+        if (length > kLongestCode)
+            return std::nullopt;
+        ++codesOfLength[length];
+        table.lookupBits_ = std::max<unsigned>(table.lookupBits_, length);
+    }
+    std::array<uint32_t, kLongestCode + 2> nextCode{};
+    for (unsigned length = 1; length <= kLongestCode; ++length) {
+        const uint32_t end = nextCode[length] + codesOfLength[length];
+        if (end > 1U << length)
+            return std::nullopt;
+        nextCode[length + 1] = end * 2;
+    }
+
+    table.lengthByBits_.assign(size_t{1} << table.lookupBits_, 0);
+    table.symbolByBits_.assign(size_t{1} << table.lookupBits_, kNoSymbol);
+    for (size_t symbol = 0; symbol < lengths.size(); ++symbol) {
+        const uint8_t length = lengths[symbol];
+        if (length == 0)
+            continue;
+        const uint32_t code = nextCode[length]++;
+        const unsigned freeBits = table.lookupBits_ - length;
+        const uint32_t first = Order == BitOrder::LowFirst ? reverseBits(code, length) : code << freeBits;
+        const uint32_t step = Order == BitOrder::LowFirst ? 1U << length : 1;
+        for (uint32_t i = 0, bits = first; i < 1U << freeBits; ++i, bits += step) {
+            table.lengthByBits_[bits] = length;
+            table.symbolByBits_[bits] = static_cast<uint16_t>(symbol);
+        }
+    }
+    table.lengths_ = std::move(lengths);
+    return table;
+}
+
+template <BitOrder Order>
+Result<HuffmanTable<Order>> HuffmanTable<Order>::read(BitReader<Order>& reader, std::string name,
+                                                      uint32_t alphabetLimit) {
+    const uint64_t firstBit = reader.position();
+    const uint64_t firstByte = reader.place().offset;
+    auto lengths = readLengths(reader);
+    const ByteRange range{firstByte, reader.place().end() - firstByte};
+    const std::string part = fmt::format("Huffman table “{}”", name);
+    const auto fail = [&](std::string message) {
+        return damaged("huffman-table", std::move(message), range).within(part);
+    };
+
+    if (reader.overran())
+        return fail("its section ends inside it");
+    if (!lengths)
+        return lengths.failure().within(part);
+    for (size_t symbol = alphabetLimit; symbol < lengths->size(); ++symbol) {
+        if ((*lengths)[symbol] != 0)
+            return fail(fmt::format("it codes symbol {}, but only {} symbols have a meaning", symbol, alphabetLimit));
+    }
+    auto table = fromLengths(std::move(*lengths));
+    if (!table)
+        return fail("it has more codes than its code lengths allow");
+    table->name_ = std::move(name);
+    table->range_ = range;
+    table->descriptionBits_ = reader.position() - firstBit;
+    return std::move(*table);
+}
+
+template class HuffmanTable<BitOrder::LowFirst>;
+template class HuffmanTable<BitOrder::HighFirst>;
+
+} // namespace texscope

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "payload/crn/palettes.h"
+#include "payload/stream_fault.h"
+
+namespace texscope::crn {
+
+/// One mip level: a single stream that holds all faces in turn.
+struct LevelInput {
+    Bytes file;
+    ByteRange range;
+    uint32_t blocksAcross = 0;
+    uint32_t blocksDown = 0;
+    uint32_t faces = 1;
+};
+
+/// Writes the blocks of the input's last face to `blocks`, which has room for them.
+Status decodeLastFace(const Palettes& palettes, const LevelInput& input, MutableBytes blocks);
+
+/// Counts the level's symbols and its use of each palette entry into the statistics that `readPalettes` began.
+Result<StreamEnd> measureLevel(const Palettes& palettes, const LevelInput& input, Statistics& statistics);
+
+} // namespace texscope::crn

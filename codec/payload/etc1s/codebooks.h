@@ -1,0 +1,61 @@
+#pragma once
+
+#include "blocks/etc.h"
+#include "payload/statistics.h"
+
+namespace texscope::etc1s {
+
+/// A base colour and an intensity table, with what follows from them.
+struct Endpoint {
+    Endpoint(etc::Color base5, uint8_t intensityTable);
+
+    std::array<Rgba, 4> shades; ///< By step.
+    etc::Color base;
+    uint8_t table;
+    uint32_t etcColors; ///< The first four bytes of its ETC1 block.
+};
+
+/// A step from 0 (darkest) to 3 for each texel, in the layouts that targets need.
+struct Selector {
+    /// `steps` has two bits for each texel, row by row.
+    explicit Selector(uint32_t steps);
+
+    [[nodiscard]] uint8_t step(unsigned texel) const { return static_cast<uint8_t>(bitsOf(rows, 2 * texel, 2)); }
+    [[nodiscard]] TileValues steps() const;
+
+    uint32_t rows;
+    uint32_t etcCodes;        ///< The last four bytes of its ETC1 block.
+    uint64_t wideRows = 0;    ///< Three bits for each texel, as in BC4.
+    uint64_t wideColumns = 0; ///< Three bits for each texel, as in EAC.
+    uint8_t lowest = 3;
+    uint8_t highest = 0;
+    uint8_t distinct = 0;
+};
+
+using Table = HuffmanTable<BitOrder::LowFirst>;
+
+/// The tables that code slices, in stored order.
+enum SliceTable : uint8_t { kPredictorTable, kEndpointTable, kSelectorTable, kRunTable, kSliceTableCount };
+
+/// Everything that a file's slices share.
+struct Codebooks {
+    std::vector<Endpoint> endpoints;
+    std::vector<Selector> selectors;
+    std::array<Table, kSliceTableCount> tables;
+    uint32_t historySize = 0;
+};
+
+/// What a container's header says of the shared sections.
+struct Sections {
+    uint32_t endpointCount = 0;
+    ByteRange endpoints;
+    uint32_t selectorCount = 0;
+    ByteRange selectors;
+    ByteRange tables;
+};
+
+/// Appends to `statistics` each table and codebook that it could read, also when it then fails. On success the slice
+/// tables are the last ones.
+Result<Codebooks> readCodebooks(Bytes file, const Sections& sections, Statistics& statistics);
+
+} // namespace texscope::etc1s

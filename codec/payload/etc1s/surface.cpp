@@ -1,0 +1,21 @@
+#include "payload/etc1s/surface.h"
+
+#include "core/crc16.h"
+
+namespace texscope::etc1s {
+
+uint16_t checksumAsEtc1(const Codebooks& codebooks, const IndexPlane& plane, bool flipBit) {
+    ByteBuffer row(size_t{plane.blocksAcross} * 8);
+    uint16_t checksum = 0;
+    for (size_t y = 0; y < plane.blocksDown; ++y) {
+        for (size_t x = 0; x < plane.blocksAcross; ++x) {
+            const Indices block = plane.blocks[y * plane.blocksAcross + x];
+            store(&row[x * 8], codebooks.endpoints[block.endpoint].etcColors | (flipBit ? etc::kFlipBit : 0) |
+                                   uint64_t{codebooks.selectors[block.selector].etcCodes} << 32);
+        }
+        checksum = crc16(row, checksum);
+    }
+    return checksum;
+}
+
+} // namespace texscope::etc1s

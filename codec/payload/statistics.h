@@ -1,0 +1,67 @@
+#pragma once
+
+#include "blocks/block_format.h"
+#include "core/huffman.h"
+
+namespace texscope {
+
+/// How one Huffman table is used over a whole file.
+struct HuffmanStatistics {
+    std::string name;
+    ByteRange range; ///< Of its description.
+    uint64_t descriptionBits = 0;
+    std::vector<uint8_t> codeLengths; ///< By symbol; 0 for one without a code.
+    std::vector<uint64_t> counts;     ///< By symbol.
+
+    template <BitOrder Order>
+    explicit HuffmanStatistics(const HuffmanTable<Order>& table)
+        : name(table.name()), range(table.range()), descriptionBits(table.descriptionBits()),
+          codeLengths(table.codeLengths()), counts(codeLengths.size()) {}
+
+    void count(uint32_t symbol) {
+        if (symbol < counts.size())
+            ++counts[symbol];
+    }
+
+    [[nodiscard]] uint64_t codedSymbols() const;
+    [[nodiscard]] uint64_t codedBits() const;
+    /// Both are per symbol, and 0 for an unused table.
+    [[nodiscard]] double meanBits() const;
+    [[nodiscard]] double entropyBits() const;
+    /// The fraction of a file that the description and the codes take.
+    [[nodiscard]] double shareOf(uint64_t fileBytes) const;
+};
+
+struct EndpointEntry {
+    std::array<Rgba, 4> shades; ///< Evenly spaced samples of the colours that it offers.
+    std::string values;         ///< The stored numbers.
+};
+
+/// A codebook of endpoints or of selectors, and how often blocks use each entry.
+struct CodebookStatistics {
+    std::string name;
+    ByteRange range;
+    std::vector<EndpointEntry> endpoints;
+    std::vector<TileValues> selectors; ///< Steps along the endpoints' line.
+    unsigned selectorSteps = 4;
+    std::vector<uint64_t> uses;
+
+    [[nodiscard]] size_t unusedEntries() const;
+};
+
+struct ModeCount {
+    unsigned mode = 0;
+    std::string description;
+    uint64_t blocks = 0;
+};
+
+/// What decoding every stream of a file shows.
+struct Statistics {
+    std::vector<HuffmanStatistics> huffmanTables;
+    std::vector<CodebookStatistics> codebooks;
+    std::vector<ModeCount> uastcModes;
+    /// False if some slice was not counted to its end.
+    bool complete = true;
+};
+
+} // namespace texscope

@@ -1,0 +1,198 @@
+#include "payload/uastc/block.h"
+
+#include "blocks/channels.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace texscope::uastc {
+namespace {
+
+constexpr std::array<Pattern, 30> kTwoSubsetPatterns = {
+    {{28, 0},   {20, 1},   {16, 2},   {29, 3},   {91, 4},   {9, 5},    {107, 6},  {72, 7},   {149, 8},  {204, 9},
+     {50, 10},  {114, 11}, {496, 12}, {17, 13},  {78, 14},  {39, 15},  {252, 17}, {828, 18}, {43, 19},  {156, 20},
+     {116, 21}, {210, 22}, {476, 23}, {273, 24}, {684, 25}, {359, 26}, {246, 29}, {195, 32}, {694, 33}, {524, 52}}};
+
+constexpr std::array<Pattern, 11> kThreeSubsetPatterns = {
+    {{260, 4}, {74, 8}, {32, 9}, {156, 10}, {183, 11}, {15, 12}, {745, 13}, {0, 20}, {335, 35}, {902, 36}, {254, 57}}};
+
+constexpr std::array<Pattern, 19> kTwoOfThreePatterns = {{{36, 10},
+                                                          {48, 11},
+                                                          {61, 0},
+                                                          {137, 2},
+                                                          {161, 8},
+                                                          {183, 13},
+                                                          {226, 1},
+                                                          {281, 33},
+                                                          {302, 40},
+                                                          {307, 20},
+                                                          {479, 21},
+                                                          {495, 58},
+                                                          {593, 3},
+                                                          {594, 32},
+                                                          {605, 59},
+                                                          {799, 34},
+                                                          {812, 20},
+                                                          {988, 14},
+                                                          {993, 31}}};
+
+constexpr std::span<const Pattern> patternsOf(const Mode& mode) {
+    switch (mode.patterns) {
+    case Patterns::TwoSubsets:
+        return kTwoSubsetPatterns;
+    case Patterns::ThreeSubsets:
+        return kThreeSubsetPatterns;
+    case Patterns::TwoOfThree:
+        return kTwoOfThreePatterns;
+    case Patterns::None:
+        break;
+    }
+    return {};
+}
+
+constexpr unsigned patternBits(const Mode& mode) {
+    return static_cast<unsigned>(std::bit_width(patternsOf(mode).size()));
+}
+
+constexpr auto kModeByFirstBits = [] {
+    std::array<uint8_t, 128> modes{};
+    modes.fill(kModeCount);
+    for (uint8_t mode = 0; mode < kModeCount; ++mode) {
+        for (unsigned bits = kModes[mode].code; bits < modes.size(); bits += 1U << kModes[mode].codeBits)
+            modes[bits] = mode;
+    }
+    return modes;
+}();
+
+constexpr unsigned hintBits(const Mode& mode) {
+    return 9U + (mode.hasLongHints ? 6 : 0) + (mode.hasAlpha() ? 8 : 0);
+}
+
+constexpr void readHints(BlockReader& reader, const Mode& mode, Hints& hints) {
+    hints.bc1Endpoints = reader.read(1) != 0;
+    hints.bc1Weights = mode.hasLongHints && reader.read(1) != 0;
+    hints.etcFlipped = reader.read(1) != 0;
+    hints.etcDifferential = reader.read(1) != 0;
+    for (uint8_t& table : hints.etcTables)
+        table = reader.readByte(3);
+    if (mode.hasLongHints)
+        hints.etcBias = reader.readByte(5);
+    if (mode.hasAlpha()) {
+        hints.eacTable = reader.readByte(4);
+        hints.eacMultiplier = reader.readByte(4);
+    }
+}
+
+void readSolid(BlockReader& reader, Block& block) {
+    for (uint8_t& channel : block.solidColor)
+        channel = reader.readByte(8);
+    block.hints.etcDifferential = reader.read(1) != 0;
+    block.hints.etcTables.fill(reader.readByte(3));
+    block.hints.etcSolidStep = reader.readByte(2);
+    for (uint8_t& channel : block.hints.etcSolidColor)
+        channel = reader.readByte(5);
+}
+
+/// Unlike ASTC, all digits come first, as plain numbers in base 3 or 5.
+template <astc::Range Range, unsigned Count>
+void readEndpoints(BlockReader& reader, std::array<uint8_t, 18>& values) {
+    for (unsigned first = 0; first < Count && Range.radix > 1; first += Range.digitsPerGroup()) {
+        const unsigned digits = std::min(Count - first, Range.digitsPerGroup());
+        uint32_t number = reader.read(Range.digitBits(digits));
+        for (unsigned i = 0; i < digits; ++i, number /= Range.radix)
+            values[first + i] = static_cast<uint8_t>(number % Range.radix << Range.bits);
+    }
+    for (unsigned i = 0; i < Count; ++i)
+        values[i] |= reader.readByte(Range.bits);
+}
+
+template <unsigned Number>
+void unpackMode(Bits128 bits, Block& block) {
+    constexpr Mode kMode = kModes[Number];
+    BlockReader reader(bits);
+    reader.read(kMode.codeBits);
+    block.mode = Number;
+    if constexpr (Number == kSolidMode) {
+        readSolid(reader, block);
+    } else {
+        readHints(reader, kMode, block.hints);
+        astc::DirectBlock& ramps = block.ramps;
+        constexpr astc::RangeIndex kRange = astc::rangeWithLevels(kMode.endpointLevels);
+        ramps.partitions = kMode.subsets();
+        ramps.channels = kMode.channels;
+        ramps.weightBits = kMode.weightBits;
+        ramps.endpointRange = kRange;
+        if constexpr (kMode.subsets() > 1) {
+            const Pattern pattern = patternsOf(kMode)[reader.read(patternBits(kMode))];
+            ramps.partitionSeed = pattern.astcSeed;
+            block.bc7Partition = pattern.bc7Partition;
+        }
+        if constexpr (kMode.planes == 2)
+            ramps.secondPlaneChannel = kMode.channels == 2 ? uint8_t{kAlpha} : reader.readByte(2);
+        readEndpoints<astc::kRanges[kRange], kMode.subsets() * kMode.channels * 2U>(reader, ramps.endpoints);
+
+        // The first texel of each subset stores no top bit.
+        const TileValues& subsetOf = astc::partitionPattern(kMode.subsets(), ramps.partitionSeed);
+        unsigned unseen = 7;
+        for (unsigned i = 0; i < 16; ++i) {
+            const unsigned subset = kMode.subsets() == 1 ? 0 : subsetOf[i];
+            const unsigned count = kMode.weightBits - (unseen >> subset & 1);
+            unseen &= ~(1U << subset);
+            for (unsigned plane = 0; plane < kMode.planes; ++plane)
+                ramps.weights[plane][i] = reader.readByte(count);
+        }
+    }
+}
+
+template <unsigned... Numbers>
+constexpr auto unpackersFor(std::integer_sequence<unsigned, Numbers...> /*modes*/) {
+    return std::array{unpackMode<Numbers>...};
+}
+
+} // namespace
+
+Tile Block::texels() const {
+    return isSolid() ? uniformTile(solidColor) : astc::paint(ramps.ramps());
+}
+
+unsigned modeOf(Bits128 bits) {
+    return kModeByFirstBits[bits.low & 127];
+}
+
+const char* faultOf(Bits128 bits) {
+    const unsigned number = modeOf(bits);
+    if (number == kModeCount)
+        return "has the reserved mode 19";
+    const Mode& mode = kModes[number];
+    if (mode.subsets() > 1 &&
+        bitsOf(bits.low, mode.codeBits + hintBits(mode), patternBits(mode)) >= patternsOf(mode).size())
+        return "names a partition pattern that its mode does not have";
+    return nullptr;
+}
+
+Block unpack(Bits128 bits) {
+    static constexpr auto kUnpackers = unpackersFor(std::make_integer_sequence<unsigned, kModeCount>());
+    Block block;
+    if (faultOf(bits) == nullptr) {
+        kUnpackers[modeOf(bits)](bits, block);
+    } else {
+        block.mode = kSolidMode;
+        block.solidColor = astc::kErrorColor;
+        block.hints.etcSolidColor = {15, 0, 15};
+    }
+    return block;
+}
+
+std::string describeMode(unsigned mode) {
+    if (mode == kSolidMode)
+        return "solid colour";
+    const Mode& m = kModes[mode];
+    const std::string_view channels = m.channels == 2 ? "LA" : m.channels == 3 ? "RGB" : "RGBA";
+    const std::string shape = m.planes == 2     ? "2 planes"
+                              : m.subsets() > 1 ? fmt::format("{} subsets", m.subsets())
+                                                : "1 subset";
+    return fmt::format("{}, {}, {} endpoint levels, {}-bit weights", channels, shape, m.endpointLevels, m.weightBits);
+}
+
+} // namespace texscope::uastc

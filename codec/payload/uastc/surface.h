@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/bytes.h"
+
+namespace texscope::uastc {
+
+inline constexpr size_t kBlockBytes = 16;
+
+/// The stored blocks, row by row. They need no entropy decoding, so each is unpacked where it is used.
+struct Surface {
+    uint32_t width = 0;
+    uint32_t height = 0;
+    Bytes blocks;
+    std::shared_ptr<const void> owner;
+};
+
+} // namespace texscope::uastc

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "blocks/block_format.h"
+
+namespace texscope {
+
+/// For each channel of a decoded texel, the channel of the reference that it is held against, if any.
+using ChannelMap = std::array<std::optional<uint8_t>, 4>;
+
+/// In decibels; infinite where the compared values are identical.
+struct Score {
+    double psnr = 0;
+    /// On Rec. 709 luma, or on the first channel where red, green and blue are not all compared.
+    double psnrLuma = 0;
+    std::array<std::optional<double>, 4> psnrByChannel; ///< By channel of the reference.
+};
+
+/// Decodes `blocks` in strips and scores them against a reference of the same size.
+Result<Score> scorePsnr(const BlockView& blocks, const Image& reference, const ChannelMap& channels,
+                        Progress& progress);
+
+} // namespace texscope

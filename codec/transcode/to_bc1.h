@@ -1,0 +1,17 @@
+#pragma once
+
+#include "transcode/strip.h"
+
+namespace texscope {
+
+/// Whether a block may have equal colours. That is BC1's three-colour mode, which GPUs read differently inside BC3.
+enum class ThreeColor : uint8_t { Forbidden, Allowed };
+
+[[nodiscard]] uint64_t bc1Of(const etc1s::Block& block, ThreeColor threeColor);
+/// Never has three colours.
+[[nodiscard]] uint64_t bc1Of(const uastc::Block& block);
+
+void toBc1(const etc1s::Surface& surface, const Strip& strip);
+void toBc1(const uastc::Surface& surface, const Strip& strip);
+
+} // namespace texscope

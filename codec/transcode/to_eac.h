@@ -1,0 +1,11 @@
+#pragma once
+
+#include "transcode/strip.h"
+
+namespace texscope {
+
+/// The alpha half of an ETC2 block.
+[[nodiscard]] uint64_t eacAlphaOf(const etc1s::Block& block);
+[[nodiscard]] uint64_t eacAlphaOf(const uastc::Block& block, const Tile& texels);
+
+} // namespace texscope

@@ -1,0 +1,133 @@
+#include "transcode/to_etc.h"
+
+#include "blocks/eac.h"
+#include "transcode/to_eac.h"
+
+namespace texscope {
+namespace {
+
+uint64_t etc1Of(const etc1s::Block& block) {
+    return block.endpoint.etcColors | uint64_t{block.selector.etcCodes} << 32;
+}
+
+/// What each value of UASTC's bias hint adds to each channel of each half.
+using Nudges = std::array<std::array<int, 3>, 2>;
+
+constexpr auto kNudgesByBias = [] {
+    // A bias is three digits of base 3, the same for both halves, except for these.
+    constexpr auto kExceptions = std::to_array<std::pair<unsigned, Nudges>>({
+        {2, {{{-1, 0, 0}, {}}}},
+        {5, {{{0, -1, 0}, {}}}},
+        {6, {{{0, 0, -1}, {}}}},
+        {7, {{{1, 0, 0}, {}}}},
+        {11, {{{0, 1, 0}, {}}}},
+        {15, {{{0, 0, 1}, {}}}},
+        {18, {{{}, {-1, 0, 0}}}},
+        {19, {{{}, {0, -1, 0}}}},
+        {20, {{{}, {0, 0, -1}}}},
+        {21, {{{}, {1, 0, 0}}}},
+        {24, {{{}, {0, 1, 0}}}},
+        {8, {{{}, {0, 0, 1}}}},
+        {10, {{{-2, -2, -2}, {-2, -2, -2}}}},
+        {27, {{{-1, -1, -1}, {}}}},
+        {28, {{{1, 1, 1}, {-1, -1, -1}}}},
+        {29, {{{}, {1, 1, 1}}}},
+        {30, {{{}, {-1, -1, -1}}}},
+        {31, {{{1, 1, 1}, {}}}},
+    });
+    std::array<Nudges, 32> nudges{};
+    for (int bias = 0; bias < 27; ++bias)
+        nudges[static_cast<size_t>(bias)].fill({bias % 3 - 1, bias / 3 % 3 - 1, bias / 9 - 1});
+    for (const auto& [bias, exception] : kExceptions)
+        nudges[bias] = exception;
+    return nudges;
+}();
+
+/// At either end of the range the nudges are shifted inwards, so that none is wasted.
+int nudged(int value, int by, int largest) {
+    if (value == 0)
+        return by == -2 ? 3 : by + 1;
+    if (value == largest)
+        return value + by - 1;
+    return value + by < 0 ? value - by : value + by;
+}
+
+/// The hints give all but the base colours, which are each half's mean.
+etc::Halves halvesOf(const uastc::Hints& hints, const Tile& texels) {
+    std::array<std::array<int, 3>, 2> sums{};
+    for (unsigned i = 0; i < 16; ++i) {
+        for (unsigned c = 0; c < 3; ++c)
+            sums[etc::halfOf(i, hints.etcFlipped)][c] += texels[i][c];
+    }
+    etc::Halves halves{{}, hints.etcTables, hints.etcDifferential, hints.etcFlipped};
+    const int largest = hints.etcDifferential ? 31 : 15;
+    for (unsigned half = 0; half < 2; ++half) {
+        for (unsigned c = 0; c < 3; ++c) {
+            int value = (sums[half][c] * largest + 1020) / (8 * 255);
+            if (hints.etcBias)
+                value = nudged(value, kNudgesByBias[*hints.etcBias][half][c], largest);
+            if (half == 1 && hints.etcDifferential)
+                value = std::clamp(value, halves.base[0][c] - 4, halves.base[0][c] + 3);
+            halves.base[half][c] = static_cast<uint8_t>(value);
+        }
+    }
+    return halves;
+}
+
+int lumaOf(Rgba color) {
+    return 54 * color[kRed] + 183 * color[kGreen] + 19 * color[kBlue];
+}
+
+TileValues stepsByLuma(const etc::Halves& halves, const Tile& texels) {
+    std::array<std::array<int, 3>, 2> borders{};
+    for (unsigned half = 0; half < 2; ++half) {
+        const auto shades = etc::shades(halves.base[half], halves.differential ? 5 : 4, halves.table[half]);
+        for (unsigned i = 0; i < 3; ++i)
+            borders[half][i] = lumaOf(shades[i]) + lumaOf(shades[i + 1]);
+    }
+    TileValues steps;
+    for (unsigned i = 0; i < 16; ++i) {
+        const auto& border = borders[etc::halfOf(i, halves.flipped)];
+        const int luma = 2 * lumaOf(texels[i]);
+        steps[i] = static_cast<uint8_t>(int{luma >= border[0]} + int{luma >= border[1]} + int{luma >= border[2]});
+    }
+    return steps;
+}
+
+uint64_t etc1Of(const uastc::Block& block, const Tile& texels) {
+    const uastc::Hints& hints = block.hints;
+    if (block.isSolid()) {
+        etc::Color color = hints.etcSolidColor;
+        for (uint8_t& channel : color)
+            channel &= hints.etcDifferential ? 31 : 15;
+        return etc::packColors({{color, color}, hints.etcTables, hints.etcDifferential, false}) |
+               etc::packSteps(uniformTile(hints.etcSolidStep));
+    }
+    const etc::Halves halves = halvesOf(hints, texels);
+    return etc::packColors(halves) | etc::packSteps(stepsByLuma(halves, texels));
+}
+
+} // namespace
+
+void toEtc1(const etc1s::Surface& surface, const Strip& strip) {
+    mapBlocks(surface, strip, [](const Etc1sBlocks& blocks) { return etc1Of(blocks.color); });
+}
+
+void toEtc1(const uastc::Surface& surface, const Strip& strip) {
+    mapBlocks(surface, strip, [](const uastc::Block& block) { return etc1Of(block, block.texels()); });
+}
+
+void toEtc2(const etc1s::Surface& surface, const Strip& strip) {
+    mapBlocks(surface, strip, [](const Etc1sBlocks& blocks) {
+        return Bits128{blocks.alpha ? eacAlphaOf(*blocks.alpha) : eac::uniform(255), etc1Of(blocks.color)};
+    });
+}
+
+void toEtc2(const uastc::Surface& surface, const Strip& strip) {
+    mapBlocks(surface, strip, [](const uastc::Block& block) {
+        const Tile texels = block.texels();
+        return Bits128{eacAlphaOf(block, texels), etc1Of(block, texels)};
+    });
+}
+
+} // namespace texscope
