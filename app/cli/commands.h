@@ -1,0 +1,12 @@
+#pragma once
+
+#include "io/arguments.h"
+
+/// Each command is given the words that follow its name.
+namespace texscope::cli {
+
+ExitCode runInfo(const QStringList& words);
+ExitCode runExtract(const QStringList& words);
+ExitCode runCompare(const QStringList& words);
+
+} // namespace texscope::cli

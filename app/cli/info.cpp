@@ -1,0 +1,54 @@
+#include "cli/commands.h"
+
+#include "cli/shared_options.h"
+#include "io/files.h"
+#include "io/info_report.h"
+#include "io/json_line.h"
+#include "io/wording.h"
+
+namespace texscope::cli {
+namespace {
+
+ExitCode describeFile(const Arguments& arguments, const QString& path) {
+    Progress progress;
+    auto document = openTexture(path, progress);
+    if (!document)
+        return failFile(arguments, path, document.failure());
+    Inspection file{std::make_shared<const Document>(std::move(*document)), nullptr};
+    file.analysis = std::make_shared<const Analysis>(analyze(*file.document, progress));
+
+    if (arguments.has("json")) {
+        JsonLine json(stdout);
+        json.add("file", path);
+        writeInfoJson(json, file);
+    } else {
+        print(displayText(path) + '\n' + infoText(file));
+    }
+    const ExitCode code = tellFindings(path, file.findings());
+    // A codec that is not decoded still has its structure shown, but an unread container has none.
+    return file.document->container.empty() ? worse(code, ExitCode::Unsupported) : code;
+}
+
+} // namespace
+
+ExitCode runInfo(const QStringList& words) {
+    Arguments arguments("info FILE... [--json]",
+                        "Shows each file's fields, slices, codebooks and Huffman tables, and where its bytes go. Every "
+                        "slice is decoded, so that the counts are those of the actual streams.",
+                        {jsonOption()});
+    if (const auto ended = arguments.parse(words))
+        return *ended;
+    const QStringList paths = arguments.paths(1, INT32_MAX);
+    if (const auto ended = arguments.check())
+        return *ended;
+
+    ExitCode code = ExitCode::Done;
+    for (const QString& path : paths) {
+        if (&path != &paths.first() && !arguments.has("json"))
+            print("\n");
+        code = worse(code, describeFile(arguments, path));
+    }
+    return code;
+}
+
+} // namespace texscope::cli

@@ -1,0 +1,35 @@
+#include "cli/shared_options.h"
+
+#include "io/json_line.h"
+#include "io/wording.h"
+
+namespace texscope::cli {
+
+QCommandLineOption jsonOption() {
+    return {"json", "Print one JSON object for each file, one a line."};
+}
+
+QCommandLineOption imageOption() {
+    return {"image", "The image, face, layer, depth slice or frame, from 0 (the default).", "I"};
+}
+
+QCommandLineOption levelOption() {
+    return {"level", "The mip level, from 0 (the largest, and the default).", "L"};
+}
+
+SurfaceChoice readSurfaceChoice(Arguments& arguments) {
+    return {arguments.number("image", 0, UINT32_MAX, 0), arguments.number("level", 0, UINT32_MAX, 0)};
+}
+
+ExitCode failFile(const Arguments& arguments, const QString& path, const Failure& failure) {
+    if (arguments.has("json")) {
+        JsonLine json(stdout);
+        json.add("file", path);
+        json.add("error", QJsonObject{{"code", toQt(failure.code)},
+                                      {"message", toQt(failure.message)},
+                                      {"offset", failure.range ? jsonCount(failure.range->offset) : QJsonValue()}});
+    }
+    return fail(path, failure);
+}
+
+} // namespace texscope::cli

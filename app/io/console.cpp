@@ -1,0 +1,45 @@
+#include "io/console.h"
+
+#include "core/finding_list.h"
+#include "io/wording.h"
+
+#include <QCoreApplication>
+#include <fmt/core.h>
+
+#include <cstdio>
+
+namespace texscope {
+
+ExitCode exitCodeOf(const Failure& failure) {
+    return failure.kind == FailureKind::Damaged       ? ExitCode::FileHasErrors
+           : failure.kind == FailureKind::Unsupported ? ExitCode::Unsupported
+                                                      : ExitCode::WrongUsage;
+}
+
+ExitCode worse(ExitCode a, ExitCode b) {
+    constexpr std::array<int, 4> kRankByCode = {0, 2, 3, 1};
+    return kRankByCode[static_cast<size_t>(a)] >= kRankByCode[static_cast<size_t>(b)] ? a : b;
+}
+
+void print(std::string_view text) {
+    std::fwrite(text.data(), 1, text.size(), stdout);
+    std::fflush(stdout);
+}
+
+void tell(const QString& path, std::string_view message) {
+    const QString subject = path.isEmpty() ? QCoreApplication::applicationName() : path;
+    std::fputs(fmt::format("{}: {}\n", displayText(subject), message).c_str(), stderr);
+}
+
+ExitCode fail(const QString& path, const Failure& failure) {
+    tell(path, failure.describe());
+    return exitCodeOf(failure);
+}
+
+ExitCode tellFindings(const QString& path, std::span<const Finding> findings) {
+    for (const Finding& finding : findings)
+        tell(path, fmt::format("{}: {}", nameOf(finding.severity), describe(finding)));
+    return hasError(findings) ? ExitCode::FileHasErrors : ExitCode::Done;
+}
+
+} // namespace texscope

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/result.h"
+
+#include <QString>
+
+namespace texscope {
+
+enum class ExitCode : uint8_t { Done = 0, FileHasErrors = 1, WrongUsage = 2, Unsupported = 3 };
+
+[[nodiscard]] ExitCode exitCodeOf(const Failure& failure);
+
+/// The code of a run with both outcomes: wrong usage outranks errors, and errors outrank what is unsupported.
+[[nodiscard]] ExitCode worse(ExitCode a, ExitCode b);
+
+/// To standard output.
+void print(std::string_view text);
+
+/// One line to standard error, after the path that it concerns or, without one, the program's name.
+void tell(const QString& path, std::string_view message);
+
+/// Tells the failure, and returns its exit code.
+ExitCode fail(const QString& path, const Failure& failure);
+
+/// Tells each finding. Returns whether any is an error, as an exit code.
+ExitCode tellFindings(const QString& path, std::span<const Finding> findings);
+
+} // namespace texscope

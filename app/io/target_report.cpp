@@ -1,0 +1,122 @@
+#include "io/target_report.h"
+
+#include "io/json_line.h"
+#include "io/wording.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace texscope {
+namespace {
+
+Cell psnrCell(std::optional<double> decibels) {
+    if (!decibels)
+        return {};
+    return std::isinf(*decibels) ? Cell{"∞", *decibels} : fixedCell(*decibels, 2);
+}
+
+QJsonValue psnrJson(double decibels) {
+    return std::isinf(decibels) ? QJsonValue() : QJsonValue(decibels);
+}
+
+} // namespace
+
+std::string TargetFigures::label() const {
+    if (target->format != nullptr)
+        return std::string(target->format->name);
+    return format != nullptr ? fmt::format("{} (native)", format->name) : "Native";
+}
+
+TargetFigures figuresOf(const Target& target, const Result<Comparison>& comparison, std::span<const Surface> levels) {
+    TargetFigures figures{.target = &target};
+    if (!comparison) {
+        figures.unavailable = comparison.failure().message;
+        return figures;
+    }
+    const BlockImage& blocks = comparison->blocks;
+    figures.format = blocks.format;
+    figures.score = comparison->score;
+    figures.bytes = blocks.bytes.size();
+    for (const Surface& level : levels)
+        figures.bytesWithMips += blocks.format->bytesFor(level.width, level.height);
+    figures.bitsPerTexel = 8.0 * static_cast<double>(figures.bytes) / blocks.width / blocks.height;
+    figures.seconds = comparison->transcodeSeconds;
+    return figures;
+}
+
+std::vector<Column> figureColumns() {
+    using enum ColumnKind;
+    return {{"PSNR", Number, "In dB, over all channels that the format holds; ∞ is identical"},
+            {"Memory", Number, "GPU memory of this surface"},
+            {"With mips", Number, "GPU memory of this image with all its levels"},
+            {"Bits/texel", Number, "Of this surface, padding included"},
+            {"Luma", Number, "PSNR of Rec. 709 luma"},
+            {"R", Number, "PSNR of red"},
+            {"G", Number, "PSNR of green"},
+            {"B", Number, "PSNR of blue"},
+            {"A", Number, "PSNR of alpha, if the reference has any"},
+            {"Time", Number, "Transcoding on this machine, without entropy decoding"}};
+}
+
+std::vector<Cell> figureCells(const TargetFigures& figures) {
+    if (!figures.score)
+        return std::vector<Cell>(figureColumns().size());
+    const Score& score = *figures.score;
+    return {psnrCell(score.psnr),
+            bytesCell(figures.bytes),
+            bytesCell(figures.bytesWithMips),
+            fixedCell(figures.bitsPerTexel, 1),
+            psnrCell(score.psnrLuma),
+            psnrCell(score.psnrByChannel[kRed]),
+            psnrCell(score.psnrByChannel[kGreen]),
+            psnrCell(score.psnrByChannel[kBlue]),
+            psnrCell(score.psnrByChannel[kAlpha]),
+            {fmt::format("{:.1f} ms", figures.seconds * 1000), figures.seconds}};
+}
+
+std::string targetsText(std::vector<TargetFigures> figures) {
+    const auto scoredEnd = std::stable_partition(figures.begin(), figures.end(),
+                                                 [](const TargetFigures& f) { return f.score.has_value(); });
+    Table table{figureColumns(), static_cast<size_t>(scoredEnd - figures.begin()), [&](size_t row) {
+                    std::vector<Cell> cells = figureCells(figures[row]);
+                    cells.insert(cells.begin(), textCell(figures[row].target->name));
+                    return cells;
+                }};
+    table.columns.insert(table.columns.begin(), Column{"Target"});
+    std::string text = table.rowCount != 0 ? toText(table, "  ") : "";
+
+    // Targets that are missing for one reason share a line.
+    for (auto rest = scoredEnd; rest != figures.end();) {
+        const std::string reason = rest->unavailable;
+        const auto end =
+            std::stable_partition(rest, figures.end(), [&](const TargetFigures& f) { return f.unavailable == reason; });
+        std::string names;
+        for (; rest != end; ++rest)
+            names += fmt::format("{}{}", names.empty() ? "" : ", ", rest->target->name);
+        text += fmt::format("  No {}: {}\n", names, reason);
+    }
+    return text;
+}
+
+QJsonObject targetJson(const TargetFigures& figures) {
+    if (!figures.score)
+        return {{"target", toQt(figures.target->name)}, {"unavailable", toQt(figures.unavailable)}};
+    QJsonObject channels;
+    for (unsigned c = 0; c < 4; ++c) {
+        if (const auto decibels = figures.score->psnrByChannel[c])
+            channels[QString(QChar("rgba"[c]))] = psnrJson(*decibels);
+    }
+    return {{"target", toQt(figures.target->name)},
+            {"format", toQt(figures.format->name)},
+            {"bytes", jsonCount(figures.bytes)},
+            {"bytes_with_mips", jsonCount(figures.bytesWithMips)},
+            {"bits_per_texel", figures.bitsPerTexel},
+            {"psnr", psnrJson(figures.score->psnr)},
+            {"psnr_luma", psnrJson(figures.score->psnrLuma)},
+            {"psnr_channels", channels},
+            {"transcode_ms", figures.seconds * 1000}};
+}
+
+} // namespace texscope

@@ -1,0 +1,64 @@
+#include "io/wording.h"
+
+#include "core/text.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace texscope {
+
+std::string formatCount(uint64_t count) {
+    return count < 1000 ? std::to_string(count) : fmt::format("{},{:03}", formatCount(count / 1000), count % 1000);
+}
+
+std::string formatBytes(uint64_t bytes) {
+    if (bytes < 1024)
+        return fmt::format("{} B", bytes);
+    constexpr std::array<std::string_view, 3> kUnits = {"KiB", "MiB", "GiB"};
+    double value = static_cast<double>(bytes) / 1024;
+    size_t unit = 0;
+    for (; value >= 1024 && unit + 1 < kUnits.size(); ++unit)
+        value /= 1024;
+    return fmt::format("{:.{}f} {}", value, value < 100 ? 1 : 0, kUnits[unit]);
+}
+
+std::string formatPsnr(double decibels) {
+    return std::isinf(decibels) ? "identical" : fmt::format("{:.2f} dB", decibels);
+}
+
+std::string formatFixed(double value, int decimals) {
+    return fmt::format("{:.{}f}", value, decimals);
+}
+
+std::string summarize(const Document& document) {
+    if (document.container.empty())
+        return fmt::format("unknown format · {}", formatBytes(document.fileSize));
+    std::string text = document.container == "basis" ? ".basis" : toQt(document.container).toUpper().toStdString();
+    // Without a label the header was not read, and the sizes are only defaults.
+    if (!document.codecLabel.empty()) {
+        text += fmt::format(" · {} · {}×{} · {}", document.codecLabel, document.width, document.height,
+                            counted(document.levels, "level"));
+        if (document.shape != Shape::Flat)
+            text += fmt::format(" · {} of {}", nameOf(document.shape), counted(document.images, "image"));
+        else if (document.images > 1)
+            text += fmt::format(" · {} images", document.images);
+    }
+    return fmt::format("{} · {}", text, formatBytes(document.fileSize));
+}
+
+std::string describe(const Finding& finding) {
+    return fmt::format("{} (offset {})", finding.message, finding.range.offset);
+}
+
+std::string channelLayoutNote(const Document& document) {
+    if (document.channelLayout.empty())
+        return {};
+    return fmt::format("this format stores {}; its channels are shown and compared as stored", document.channelLayout);
+}
+
+std::string displayText(const QString& text) {
+    return printable(text.toStdString());
+}
+
+} // namespace texscope

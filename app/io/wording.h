@@ -1,0 +1,34 @@
+#pragma once
+
+#include "container/document.h"
+
+#include <QString>
+
+/// Numbers and phrases as both executables show them.
+namespace texscope {
+
+/// "1,234,567".
+[[nodiscard]] std::string formatCount(uint64_t count);
+/// "812 B", "85.3 KiB".
+[[nodiscard]] std::string formatBytes(uint64_t bytes);
+/// "41.27 dB", or "identical".
+[[nodiscard]] std::string formatPsnr(double decibels);
+[[nodiscard]] std::string formatFixed(double value, int decimals);
+
+/// "KTX2 · ETC1S · 512×512 · 10 levels".
+[[nodiscard]] std::string summarize(const Document& document);
+
+/// The message and its offset.
+[[nodiscard]] std::string describe(const Finding& finding);
+
+/// Says that stored channels are compared as they are, if that would surprise; otherwise empty.
+[[nodiscard]] std::string channelLayoutNote(const Document& document);
+
+[[nodiscard]] inline QString toQt(std::string_view text) {
+    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+/// A path or another user's text, safe for a label or a terminal.
+[[nodiscard]] std::string displayText(const QString& text);
+
+} // namespace texscope
