@@ -12,3 +12,17 @@ target_link_libraries(texscope-io PUBLIC texscope-codec fmt::fmt Qt6::Gui)
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(texscope-cli ${cli_sources})
 target_link_libraries(texscope-cli PRIVATE texscope-io)
+
+# All of the window but its main function, so that tests can drive it.
+file(GLOB gui_sources CONFIGURE_DEPENDS workspace/* viewport/* panels/* window/*)
+list(FILTER gui_sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(texscope-gui STATIC ${gui_sources})
+target_link_libraries(texscope-gui PUBLIC texscope-io Qt6::Widgets Qt6::OpenGL Qt6::OpenGLWidgets)
+set_target_properties(texscope-gui PROPERTIES AUTOMOC ON)
+
+set(resource_root ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB resources CONFIGURE_DEPENDS ${resource_root}/shaders/* ${resource_root}/icons/* ${resource_root}/samples/*)
+qt_add_resources(texscope-gui resources PREFIX / BASE ${resource_root} FILES ${resources})
+
+add_executable(texscope WIN32 window/main.cpp)
+target_link_libraries(texscope PRIVATE texscope-gui)

@@ -61,4 +61,8 @@ std::string displayText(const QString& text) {
     return printable(text.toStdString());
 }
 
+QString plainToolTip(const QString& text) {
+    return text.isEmpty() ? text : "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
+}
+
 } // namespace texscope

@@ -31,4 +31,7 @@ namespace texscope {
 /// A path or another user's text, safe for a label or a terminal.
 [[nodiscard]] std::string displayText(const QString& text);
 
+/// Plain text as a tooltip that Qt will not take for markup.
+[[nodiscard]] QString plainToolTip(const QString& text);
+
 } // namespace texscope

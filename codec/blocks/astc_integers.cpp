@@ -116,6 +116,9 @@ constexpr GroupCode makeGroupCode(Range range, Digits (*unpack)(uint32_t)) {
         }
         code.shared[number] = static_cast<uint8_t>(shared);
     }
+    // Three quints of 4 have four patterns, of which Basis Universal writes the highest.
+    if (range.radix == 5)
+        code.shared[124] = 31;
     return code;
 }
 

@@ -86,7 +86,7 @@ TileValues nearestSteps(const Tile& tile, const std::array<Rgba, 4>& line) {
     return steps;
 }
 
-std::optional<std::array<Vector, 2>> solveEnds(const Tile& tile, const TileValues& steps, float scale) {
+std::optional<std::array<Vector, 2>> solveEnds(const Tile& tile, const TileValues& steps, float unit) {
     // The normal equations, with weights counted in thirds.
     int farFar = 0;
     int farNear = 0;
@@ -108,7 +108,7 @@ std::optional<std::array<Vector, 2>> solveEnds(const Tile& tile, const TileValue
     if (determinant == 0)
         return std::nullopt;
 
-    const float factor = 3.0F * scale / static_cast<float>(determinant);
+    const float factor = 3 / unit / static_cast<float>(determinant);
     const auto term = [&](int coefficient, int sum) {
         return static_cast<float>(coefficient) * factor * static_cast<float>(sum);
     };

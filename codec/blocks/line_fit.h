@@ -35,8 +35,8 @@ enum class Tie : uint8_t { First, Last };
 /// The nearest of the four colours for each texel, judged along their line.
 [[nodiscard]] TileValues nearestSteps(const Tile& tile, const std::array<Rgba, 4>& line);
 
-/// The colours at steps 0 and 3, times `scale`, with the least squared error. Empty if all steps are the same.
-[[nodiscard]] std::optional<std::array<Vector, 2>> solveEnds(const Tile& tile, const TileValues& steps, float scale);
+/// The colours at steps 0 and 3, divided by `unit`, with the least squared error. Empty if all steps are the same.
+[[nodiscard]] std::optional<std::array<Vector, 2>> solveEnds(const Tile& tile, const TileValues& steps, float unit);
 
 /// Two bits for each texel, row by row.
 [[nodiscard]] uint32_t packCodes(const TileValues& steps, const std::array<uint8_t, 4>& codeOfStep);

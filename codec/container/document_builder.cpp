@@ -136,8 +136,7 @@ std::vector<Finding> DocumentBuilder::checkExtent() const {
         if (first != claims_.end())
             message += fmt::format(", and ends {} {}", first->range.offset < size ? "inside" : "before", first->name);
         if (others > 1)
-            message +=
-                fmt::format("; {} after that missing too", counted(others - 1, "part") + (others > 2 ? " are" : " is"));
+            message += fmt::format("; it also lacks the {} after that", counted(others - 1, "part"));
         findings.add({Severity::Error, "truncated", message, {size, 0}});
         return findings.list();
     }

@@ -102,7 +102,7 @@ void readBasisLz(DocumentBuilder& builder, const Header& header, std::span<const
     sections.selectors = sections.endpoints.following(selectorBytes);
     sections.tables = sections.selectors.following(tableBytes);
     const ByteRange extended = sections.tables.following(extendedBytes);
-    group.range = global;
+    group.range = {global.offset, clip(builder.file(), global).size()};
     group.children.push_back(recordTable("Images", "Image", builder.file(), table.offset, images, kImageBytes,
                                          [](FieldReader& r, size_t /*index*/) {
                                              const ImageDescriptor image = readImage(r);

@@ -82,7 +82,7 @@ Color fitColor(const Tile& texels) {
         const auto [low, high] = line_fit::extremes(texels, axis, line_fit::Tie::Last);
         for (unsigned c = 0; c < 3; ++c)
             ends[c] = {byteToSevenBits(low[c]), byteToSevenBits(high[c])};
-        if (const auto solved = line_fit::solveEnds(texels, line_fit::nearestSteps(texels, lineOf(ends)), 1.0F / 255)) {
+        if (const auto solved = line_fit::solveEnds(texels, line_fit::nearestSteps(texels, lineOf(ends)), 255)) {
             for (unsigned c = 0; c < 3; ++c)
                 ends[c] = {toSevenBits(std::clamp((*solved)[0][c], 0.0F, 1.0F)),
                            toSevenBits(std::clamp((*solved)[1][c], 0.0F, 1.0F))};

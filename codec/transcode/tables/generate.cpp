@@ -66,8 +66,8 @@ CodingTable bc7AlphaCodings() {
 Ramp astcRamp(unsigned levels) {
     const auto& wide = astc::endpointValues(astc::rangeWithLevels(levels));
     return {levels, levels,
-            [&wide](unsigned first, unsigned second) { return twoBitSteps(wide[first], wide[second], astc::blend); },
-            8};
+            [&wide](unsigned first, unsigned second) { return twoBitSteps(wide[first], wide[second], astc::blend); }, 8,
+            true};
 }
 
 /// By base, then multiplier, then table.

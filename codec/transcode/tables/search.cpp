@@ -74,9 +74,13 @@ LineTable searchLines(const Ramp& ramp) {
         for (size_t span = 0; span < kSpans.size(); ++span) {
             const Wanted wanted = wantedFor(channel, kSpans[span], ramp.outerWeight);
             Lines& lines = table[channel][span];
-            for (size_t m = 0; m < kMappings.size(); ++m)
-                lines.errors[m] =
-                    static_cast<uint16_t>(std::min(all.search(wanted, kMappings[m], lines.ends[m]), 0xFFFF));
+            std::array<int64_t, kMappings.size()> errors{};
+            for (size_t m = 0; m < errors.size(); ++m)
+                errors[m] = all.search(wanted, kMappings[m], lines.ends[m]);
+            constexpr int64_t kMost = UINT16_MAX;
+            const int64_t full = ramp.shrinksErrors ? std::max(kMost, std::ranges::max(errors)) : kMost;
+            for (size_t m = 0; m < errors.size(); ++m)
+                lines.errors[m] = static_cast<uint16_t>(std::min(errors[m] * kMost / full, kMost));
         }
     }
     return table;

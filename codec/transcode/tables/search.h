@@ -15,6 +15,8 @@ struct Ramp {
     /// How many times the outer steps count in a block that spans the widest intensity table. There an encoder is
     /// after pure black and white.
     int outerWeight = 1;
+    /// Errors are stored in 16 bits. Larger ones are cut off or, with this, a span's errors all shrink in proportion.
+    bool shrinksErrors = false;
 };
 
 /// A target's channel whose texels each take the nearest of up to eight values.

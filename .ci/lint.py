@@ -1,0 +1,92 @@
+"""Checks every source file: clang-format, the order of folders, mypy and clang-tidy.
+
+usage: lint.py BUILD_FOLDER
+"""
+import hashlib
+import json
+import os
+import re
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "texscope-lint"
+
+# A folder may include only from itself and from those before it.
+LAYERS = ["codec/core", "codec/blocks", "codec/payload", "codec/container", "codec/transcode", "codec/quality",
+          "app/io", "app/cli", "app/workspace", "app/viewport", "app/panels", "app/window", "tests"]
+
+
+def tracked(*patterns: str) -> list[Path]:
+    listing = subprocess.run(["git", "ls-files", "-co", "--exclude-standard", *patterns], cwd=ROOT, check=True,
+                             capture_output=True, text=True)
+    return [ROOT / name for name in listing.stdout.splitlines() if (ROOT / name).is_file()]
+
+
+@cache
+def includes(file: Path) -> list[Path]:
+    names = re.findall(r'^#include "(.+)"', file.read_text(encoding="utf-8"), re.MULTILINE)
+    return [path for name in names for top in ("codec", "app", "tests") if (path := ROOT / top / name).is_file()]
+
+
+def with_includes(file: Path) -> set[Path]:
+    return {file}.union(*map(with_includes, includes(file)))
+
+
+def layer_of(file: Path) -> int:
+    return next(n for n, layer in enumerate(LAYERS) if file.is_relative_to(ROOT / layer))
+
+
+def layers_hold(files: list[Path]) -> bool:
+    upward = [(file, used) for file in files for used in includes(file) if layer_of(used) > layer_of(file)]
+    for file, used in upward:
+        print(f"{file}: includes {used.relative_to(ROOT)}, from a folder above its own")
+    return not upward
+
+
+def tidy(file: Path, command: str, build: Path, settings: bytes) -> bool:
+    """A file that has passed is skipped until it, its headers, its flags or the checks change."""
+    key = hashlib.sha256(settings + command.replace(str(ROOT), "").encode())
+    for part in sorted(with_includes(file)):
+        key.update(part.read_bytes())
+    passed = CACHE / key.hexdigest()
+    if passed.exists():
+        return True
+    done = subprocess.run(["clang-tidy", "--quiet", "-p", build, file], capture_output=True, text=True)
+    if done.returncode != 0:
+        print(done.stdout or done.stderr, end="", flush=True)
+        return False
+    passed.touch()
+    return True
+
+
+def tidy_all(files: list[Path], build: Path) -> bool:
+    entries = json.loads((build / "compile_commands.json").read_text(encoding="utf-8"))
+    commands = {Path(entry["file"]).resolve(): entry["command"] for entry in entries}
+    version = subprocess.run(["clang-tidy", "--version"], check=True, capture_output=True).stdout.splitlines()[0]
+    settings = version + b"".join(path.read_bytes() for path in tracked("*.clang-tidy"))
+    CACHE.mkdir(parents=True, exist_ok=True)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return all(list(pool.map(lambda file: tidy(file, commands[file], build, settings), files)))
+
+
+def main() -> int:
+    build = Path(sys.argv[1])
+    code = tracked("*.cpp", "*.h")
+    mypy = [sys.executable, "-m", "mypy", "--strict", "--ignore-missing-imports", f"--cache-dir={CACHE / 'mypy'}"]
+    results = {
+        "clang-format": subprocess.run(["clang-format", "--dry-run", "--Werror", *code]).returncode == 0,
+        "folder order": layers_hold(code),
+        "mypy": subprocess.run([*mypy, *tracked("*.py")]).returncode == 0,
+        "clang-tidy": tidy_all(tracked("*.cpp"), build),
+    }
+    for name, passed in results.items():
+        print(f"{name}: {'clean' if passed else 'FAILED'}")
+    return 0 if all(results.values()) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

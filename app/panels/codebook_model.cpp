@@ -1,0 +1,55 @@
+#include "panels/codebook_model.h"
+
+#include "core/text.h"
+#include "io/wording.h"
+
+#include <QImage>
+
+namespace texscope {
+
+void CodebookModel::setCodebook(const Inspection& file, size_t number) {
+    beginResetModel();
+    file_ = file;
+    book_ =
+        file.document && number < file.statistics().codebooks.size() ? &file.statistics().codebooks[number] : nullptr;
+    endResetModel();
+}
+
+int CodebookModel::rowCount(const QModelIndex& parent) const {
+    return parent.isValid() || book_ == nullptr ? 0 : static_cast<int>(book_->uses.size());
+}
+
+QImage CodebookModel::pictureOf(size_t entry) const {
+    if (!book_->endpoints.empty())
+        return QImage(book_->endpoints[entry].shades[0].data(), 4, 1, QImage::Format_RGBA8888).copy();
+    QImage pattern(4, 4, QImage::Format_Grayscale8);
+    for (int i = 0; i < 16; ++i)
+        pattern.scanLine(i / 4)[i % 4] =
+            static_cast<uchar>(24 + book_->selectors[entry][i] * 210U / (book_->selectorSteps - 1));
+    return pattern;
+}
+
+QString CodebookModel::describe(size_t entry) const {
+    QString text = tr("Entry %1").arg(entry);
+    if (file_.analysis)
+        text += book_->uses[entry] == 0 ? tr(", unused")
+                                        : tr(", used by %1").arg(toQt(counted(book_->uses[entry], "block")));
+    if (!book_->endpoints.empty())
+        return text + '\n' + toQt(book_->endpoints[entry].values);
+    for (unsigned i = 0; i < 16; ++i)
+        text += (i % 4 == 0 ? '\n' : ' ') + QString::number(book_->selectors[entry][i]);
+    return text;
+}
+
+QVariant CodebookModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid())
+        return {};
+    const auto entry = static_cast<size_t>(index.row());
+    if (role == kPictureRole)
+        return pictureOf(entry);
+    if (role == kUsesRole && file_.analysis)
+        return qulonglong{book_->uses[entry]};
+    return role == Qt::ToolTipRole || role == Qt::AccessibleTextRole ? describe(entry) : QVariant();
+}
+
+} // namespace texscope

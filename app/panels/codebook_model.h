@@ -1,0 +1,35 @@
+#pragma once
+
+#include "io/document_tables.h"
+
+#include <QAbstractListModel>
+
+namespace texscope {
+
+/// The entries of one codebook, each as a small picture with a tooltip.
+class CodebookModel : public QAbstractListModel {
+    Q_OBJECT
+
+public:
+    /// A QImage: 4×1 for an endpoint's shades, 4×4 for a selector's steps.
+    static constexpr int kPictureRole = Qt::UserRole;
+    /// How many blocks use the entry; invalid until they are counted.
+    static constexpr int kUsesRole = Qt::UserRole + 1;
+
+    using QAbstractListModel::QAbstractListModel;
+
+    /// A number that the file has no codebook for leaves the model empty.
+    void setCodebook(const Inspection& file, size_t number);
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
+
+private:
+    [[nodiscard]] QImage pictureOf(size_t entry) const;
+    [[nodiscard]] QString describe(size_t entry) const;
+
+    Inspection file_;
+    const CodebookStatistics* book_ = nullptr;
+};
+
+} // namespace texscope

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "panels/table_model.h"
+
+namespace texscope {
+
+class TargetResults;
+struct TargetFigures;
+
+/// A row for each target, ticked if it has a tile.
+class FormatsModel : public TableModel {
+    Q_OBJECT
+
+public:
+    explicit FormatsModel(TargetResults& targets);
+
+    /// The targets' figures as they now stand.
+    [[nodiscard]] Table currentTable() const;
+
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
+    [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override;
+    bool setData(const QModelIndex& index, const QVariant& value, int role) override;
+
+private:
+    [[nodiscard]] const TargetFigures& figuresAt(const QModelIndex& index) const;
+
+    TargetResults& targets_;
+};
+
+} // namespace texscope

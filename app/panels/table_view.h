@@ -1,0 +1,40 @@
+#pragma once
+
+#include "panels/table_model.h"
+
+#include <QTableView>
+
+class QSortFilterProxyModel;
+
+namespace texscope {
+
+/// A compact, sortable view of a `TableModel`, with shares drawn as bars.
+class TableView : public QTableView {
+    Q_OBJECT
+
+public:
+    /// Takes ownership of `model`.
+    explicit TableView(const char* name, TableModel* model = new TableModel);
+
+    void setTable(Table table);
+    /// Shown while there are no rows.
+    void setEmptyText(const QString& text);
+    /// The row of the table, whatever the sorting; -1 for none.
+    [[nodiscard]] int currentTableRow() const;
+    void selectTableRow(int row);
+
+signals:
+    void tableRowChosen(int row);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    void fitColumns();
+
+    TableModel* table_;
+    QSortFilterProxyModel* sorted_;
+    QString emptyText_;
+};
+
+} // namespace texscope

@@ -1,0 +1,39 @@
+#include "viewport/gl_texture.h"
+
+#include <QOpenGLFunctions>
+
+namespace texscope {
+
+GlTexture::GlTexture(QOpenGLFunctions& gl, BlockImage blocks) : gl_(gl), blocks_(std::move(blocks)) {
+    // Errors left by others would be taken for ours. A lost context reports one for ever, hence the bound.
+    for (int i = 0; i < 16 && gl_.glGetError() != GL_NO_ERROR; ++i) {
+    }
+    gl_.glGenTextures(1, &name_);
+    bind(0);
+    gl_.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    gl_.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    gl_.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0);
+
+    const BlockFormat& format = *blocks_.format;
+    const auto width = static_cast<GLsizei>(blocks_.width);
+    const auto height = static_cast<GLsizei>(blocks_.height);
+    if (format.isCompressed())
+        gl_.glCompressedTexImage2D(GL_TEXTURE_2D, 0, format.glFormat, width, height, 0,
+                                   static_cast<GLsizei>(blocks_.bytes.size()), blocks_.bytes.data());
+    else
+        gl_.glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, blocks_.bytes.data());
+
+    if (const GLenum error = gl_.glGetError(); error != GL_NO_ERROR)
+        state_ = error == GL_OUT_OF_MEMORY || !format.isCompressed() ? State::OutOfMemory : State::FormatRefused;
+}
+
+GlTexture::~GlTexture() {
+    gl_.glDeleteTextures(1, &name_);
+}
+
+void GlTexture::bind(unsigned unit) const {
+    gl_.glActiveTexture(GL_TEXTURE0 + unit);
+    gl_.glBindTexture(GL_TEXTURE_2D, name_);
+}
+
+} // namespace texscope

@@ -1,0 +1,99 @@
+#include "viewport/tile_frame.h"
+
+#include "io/wording.h"
+#include "viewport/colors.h"
+
+#include <QHelpEvent>
+#include <QPainter>
+#include <QToolTip>
+
+namespace texscope {
+namespace {
+
+constexpr int kMargin = 8;
+
+/// Returns the width that the text took.
+int drawLine(QPainter& painter, QRect bar, const QString& text, QColor color, Qt::Alignment side) {
+    const QRect inner = bar.adjusted(kMargin, 0, -kMargin, 0);
+    const QString shown = painter.fontMetrics().elidedText(text, Qt::ElideRight, inner.width());
+    painter.setPen(color);
+    painter.drawText(inner, static_cast<int>(side | Qt::AlignVCenter), shown);
+    return painter.fontMetrics().horizontalAdvance(shown);
+}
+
+} // namespace
+
+TileFrame::TileFrame(QWidget* canvas) : QWidget(canvas) {
+    // Mouse events go on to the canvas, which needs to hear of moves without a button.
+    setMouseTracking(true);
+}
+
+void TileFrame::setContent(TileContent content) {
+    content_ = std::move(content);
+    setAccessibleName(content_.title);
+    setAccessibleDescription(content_.picture ? content_.score + ", " + content_.details : content_.message);
+    update();
+}
+
+void TileFrame::setTexelText(const QString& text) {
+    if (std::exchange(texelText_, text) != text)
+        update(0, height() - footerHeight(), width(), footerHeight());
+}
+
+void TileFrame::showProblem(const QString& message) {
+    TileContent content = content_;
+    content.picture.reset();
+    content.message = message;
+    setContent(std::move(content));
+}
+
+int TileFrame::captionHeight() const {
+    return headerHeight() + footerHeight();
+}
+
+QRect TileFrame::pictureRect() const {
+    return geometry().adjusted(0, headerHeight(), 0, -footerHeight());
+}
+
+void TileFrame::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    const QRect header(0, 0, width(), headerHeight());
+    const QRect footer(0, height() - footerHeight(), width(), footerHeight());
+    painter.fillRect(header, colors::kCaption);
+    painter.fillRect(footer, colors::kCaption);
+    if (!content_.picture) {
+        painter.setPen(colors::kQuietText);
+        painter.drawText(rect().adjusted(2 * kMargin, headerHeight(), -2 * kMargin, -footerHeight()),
+                         Qt::AlignCenter | Qt::TextWordWrap, content_.message);
+    }
+
+    QFont style = font();
+    style.setBold(!content_.isReference);
+    painter.setFont(style);
+    const int taken = drawLine(painter, header, content_.score,
+                               content_.isReference ? colors::kQuietText : colors::kAccent, Qt::AlignRight);
+    style.setBold(true);
+    painter.setFont(style);
+    drawLine(painter, header.adjusted(0, 0, -taken - kMargin, 0), content_.title, colors::kText, Qt::AlignLeft);
+
+    style.setBold(false);
+    style.setPointSizeF(style.pointSizeF() * 0.92);
+    painter.setFont(style);
+    const bool onCpu = content_.picture && content_.picture->isDecodedOnCpu();
+    if (texelText_.isEmpty())
+        drawLine(painter, footer, content_.details, onCpu ? colors::kCaution : colors::kQuietText, Qt::AlignLeft);
+    else
+        drawLine(painter, footer, texelText_, colors::kText, Qt::AlignLeft);
+}
+
+bool TileFrame::event(QEvent* event) {
+    if (event->type() != QEvent::ToolTip)
+        return QWidget::event(event);
+    // Over the picture a tooltip would hide what is being looked at.
+    const auto& help = *static_cast<QHelpEvent*>(event);
+    const bool onCaption = !pictureRect().contains(mapToParent(help.pos()));
+    QToolTip::showText(help.globalPos(), onCaption ? plainToolTip(content_.toolTip) : QString(), this);
+    return true;
+}
+
+} // namespace texscope

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "viewport/tile_content.h"
+
+#include <QWidget>
+
+namespace texscope {
+
+/// A tile's captions, above and below the picture that the canvas draws through its open middle.
+class TileFrame : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit TileFrame(QWidget* canvas);
+
+    void setContent(TileContent content);
+    [[nodiscard]] const TileContent& content() const { return content_; }
+    /// Shown in place of the details while the cursor is on a texel.
+    void setTexelText(const QString& text);
+    [[nodiscard]] const QString& texelText() const { return texelText_; }
+    /// Takes the picture away and says why.
+    void showProblem(const QString& message);
+
+    /// Of both captions together.
+    [[nodiscard]] int captionHeight() const;
+    /// In the canvas's coordinates.
+    [[nodiscard]] QRect pictureRect() const;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    bool event(QEvent* event) override;
+
+private:
+    [[nodiscard]] int headerHeight() const { return fontMetrics().height() + 8; }
+    [[nodiscard]] int footerHeight() const { return fontMetrics().height() + 3; }
+
+    TileContent content_;
+    QString texelText_;
+};
+
+} // namespace texscope

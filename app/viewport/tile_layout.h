@@ -1,0 +1,13 @@
+#pragma once
+
+#include <QRect>
+
+#include <vector>
+
+namespace texscope {
+
+/// Equal cells for `count` tiles, in the grid that shows an image of `imageSize` largest. Each cell gives up
+/// `captionHeight` to its captions.
+[[nodiscard]] std::vector<QRect> layOutTiles(QSize area, int count, QSize imageSize, int captionHeight);
+
+} // namespace texscope

@@ -1,0 +1,72 @@
+#include "viewport/view_transform.h"
+
+#include <QRect>
+
+#include <algorithm>
+#include <cmath>
+
+namespace texscope {
+
+double ViewTransform::fittingZoom() const {
+    return std::min(static_cast<double>(tile_.width()) / image_.width(),
+                    static_cast<double>(tile_.height()) / image_.height());
+}
+
+void ViewTransform::settle() {
+    if (isFitted_) {
+        zoom_ = fittingZoom();
+        center_ = {image_.width() / 2.0, image_.height() / 2.0};
+    }
+    center_ = {std::clamp<double>(center_.x(), 0, image_.width()), std::clamp<double>(center_.y(), 0, image_.height())};
+}
+
+void ViewTransform::setImageSize(QSize texels) {
+    const double across = static_cast<double>(texels.width()) / image_.width();
+    const double down = static_cast<double>(texels.height()) / image_.height();
+    center_ = {center_.x() * across, center_.y() * down};
+    zoom_ /= std::abs(std::log(across)) > std::abs(std::log(down)) ? across : down;
+    image_ = texels;
+    settle();
+}
+
+void ViewTransform::setTileSize(QSize pixels) {
+    tile_ = pixels.expandedTo({1, 1});
+    settle();
+}
+
+void ViewTransform::fit() {
+    isFitted_ = true;
+    settle();
+}
+
+void ViewTransform::zoomTo(double zoom, QPointF anchor) {
+    const QPointF texel = center_ + (anchor - tileCenter()) / zoom_;
+    zoom_ = std::clamp(zoom, std::min(fittingZoom() / 4, 1.0), std::max(kLargestZoom, fittingZoom()));
+    center_ = texel - (anchor - tileCenter()) / zoom_;
+    isFitted_ = false;
+    settle();
+}
+
+void ViewTransform::zoomTo(double zoom) {
+    zoomTo(zoom, tileCenter());
+}
+
+void ViewTransform::panBy(QPointF pixels) {
+    center_ -= pixels / zoom_;
+    isFitted_ = false;
+    settle();
+}
+
+QPointF ViewTransform::imageCorner() const {
+    const QPointF corner = tileCenter() - center_ * zoom_;
+    return {std::round(corner.x()), std::round(corner.y())};
+}
+
+std::optional<QPoint> ViewTransform::texelAt(QPointF pixel) const {
+    const QPointF place = (pixel - imageCorner()) / zoom_;
+    if (place.x() < 0 || place.y() < 0 || place.x() >= image_.width() || place.y() >= image_.height())
+        return std::nullopt;
+    return QPoint(static_cast<int>(place.x()), static_cast<int>(place.y()));
+}
+
+} // namespace texscope

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QPointF>
+#include <QSize>
+
+#include <optional>
+
+namespace texscope {
+
+/// The zoom and pan that all tiles share. Pixels are the device's, counted from a tile's top left corner.
+class ViewTransform {
+public:
+    static constexpr double kLargestZoom = 256;
+
+    /// Another size, as for another mip level, keeps the same part of the picture in view.
+    void setImageSize(QSize texels);
+    void setTileSize(QSize pixels);
+
+    /// Shows the whole image, also after later changes of size, until the user zooms or pans.
+    void fit();
+    /// The texel under `anchor` stays there.
+    void zoomTo(double zoom, QPointF anchor);
+    void zoomTo(double zoom);
+    void panBy(QPointF pixels);
+
+    /// Pixels for each texel.
+    [[nodiscard]] double zoom() const { return zoom_; }
+    /// Where the image's corner is: on a whole pixel, so that whole zooms give texels of equal size.
+    [[nodiscard]] QPointF imageCorner() const;
+    [[nodiscard]] std::optional<QPoint> texelAt(QPointF pixel) const;
+
+private:
+    [[nodiscard]] double fittingZoom() const;
+    [[nodiscard]] QPointF tileCenter() const { return {tile_.width() / 2.0, tile_.height() / 2.0}; }
+    void settle();
+
+    QSize image_{1, 1};
+    QSize tile_{1, 1};
+    QPointF center_{0.5, 0.5}; ///< In texels.
+    double zoom_ = 1;
+    bool isFitted_ = true;
+};
+
+} // namespace texscope

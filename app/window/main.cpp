@@ -1,0 +1,125 @@
+#include "core/finding_list.h"
+#include "io/arguments.h"
+#include "io/files.h"
+#include "window/file_actions.h"
+#include "window/main_window.h"
+#include "window/tile_choice.h"
+
+#include <QApplication>
+#include <QSurfaceFormat>
+#include <QTimer>
+#include <QWindow>
+
+#include <cstdlib>
+
+namespace texscope {
+namespace {
+
+struct Launch {
+    QStringList paths;
+    QString reference;
+    std::vector<const Target*> targets;
+    QString screenshot;
+    bool opensSample = false;
+};
+
+/// Reads the arguments before Qt needs a display, so that help and mistakes need none.
+std::variant<Launch, ExitCode> readArguments(int argc, char** argv) {
+    const QCoreApplication console(argc, argv);
+    Arguments arguments("[FILE] [--reference IMAGE] [--targets a,b] [--screenshot OUT.png]",
+                        "Shows a .basis, KTX2 or CRN texture: its structure, and its GPU formats side by side.",
+                        {{"reference", "The source image that formats are held against.", "IMAGE"},
+                         {"targets", "The formats that get tiles: some of " + targetNames() + ".", "a,b"},
+                         {"screenshot", "Save the window once every tile is drawn, and exit.", "OUT.png"},
+                         {"sample", "Open the bundled sample with its source."},
+                         {"version", "Show the version."}});
+    if (const auto ended = arguments.parse(QCoreApplication::arguments().mid(1)))
+        return *ended;
+    if (arguments.has("version")) {
+        print("texscope " TEXSCOPE_VERSION "\n");
+        return ExitCode::Done;
+    }
+    const Launch launch{arguments.paths(0, INT32_MAX), arguments.text("reference"), arguments.targets("targets"),
+                        arguments.text("screenshot"), arguments.has("sample")};
+    if (arguments.has("reference") && launch.paths.isEmpty())
+        arguments.reject("--reference needs a FILE");
+    if (arguments.has("screenshot") && !launch.screenshot.endsWith(".png", Qt::CaseInsensitive))
+        arguments.reject("the screenshot's name must end in .png");
+    if (const auto ended = arguments.check())
+        return *ended;
+    return launch;
+}
+
+/// Qt aborts when it finds no display. This makes that a message and an exit code.
+void exitOnFatal(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+    if (type == QtCriticalMsg || (type == QtWarningMsg && !message.contains("XDG_RUNTIME_DIR")))
+        tell({}, message.simplified().toStdString());
+    if (type != QtFatalMsg)
+        return;
+    tell({}, "no window can be opened, because there is no usable display; texscope-cli works without one");
+    std::_Exit(static_cast<int>(ExitCode::WrongUsage));
+}
+
+ExitCode outcomeOf(const Workspace& workspace) {
+    if (const auto& failure = workspace.failure())
+        return fail(workspace.path(), *failure);
+    const ExitCode code =
+        workspace.file().document ? tellFindings(workspace.path(), workspace.file().findings()) : ExitCode::Done;
+    const auto& sourceFailure = workspace.sourceFailure();
+    return sourceFailure ? worse(code, fail(workspace.sourcePath(), *sourceFailure)) : code;
+}
+
+/// Saves the window, and ends the event loop, once it is on screen and has had no work for two polls. The second
+/// lets layouts settle, and a refused upload start its decode on the CPU.
+void saveWhenDrawn(MainWindow& window, const Destination& destination) {
+    auto* poll = new QTimer(&window);
+    QObject::connect(poll, &QTimer::timeout, &window, [&window, destination, poll, wasReady = false]() mutable {
+        const bool isReady = !window.workspace().isBusy() && window.windowHandle() != nullptr;
+        if (!std::exchange(wasReady, isReady) || !isReady)
+            return;
+        poll->stop();
+        const Status saved = writePng(destination, window.grab().toImage());
+        QApplication::exit(
+            static_cast<int>(saved ? outcomeOf(window.workspace()) : fail(destination.path, saved.failure())));
+    });
+    poll->start(40);
+}
+
+int run(const Launch& launch, char** argv) {
+    int argc = 1;
+    const QtMessageHandler usual = qInstallMessageHandler(exitOnFatal);
+    const QApplication application(argc, argv);
+    qInstallMessageHandler(usual);
+
+    const GlSupport gl = probeGl();
+    if (gl.problem.isEmpty())
+        QSurfaceFormat::setDefaultFormat(requiredSurfaceFormat());
+    // A screenshot neither depends on the user's settings nor changes them.
+    MainWindow window(launch.screenshot.isEmpty() ? Settings() : Settings(QString()), gl);
+    window.tileChoice().request(launch.targets);
+    if (!launch.reference.isEmpty())
+        window.workspace().open(launch.paths[0], launch.reference);
+    else if (!launch.paths.isEmpty())
+        window.fileActions().openAny(launch.paths);
+    else if (launch.opensSample)
+        window.fileActions().openSample();
+    for (const QString& path : launch.paths) {
+        if (path != window.workspace().path() && path != window.workspace().sourcePath())
+            tell(path, "not opened: the window shows one texture at a time");
+    }
+    if (!launch.screenshot.isEmpty())
+        saveWhenDrawn(window, {launch.screenshot, launch.paths + QStringList{launch.reference}});
+    window.show();
+    return QApplication::exec();
+}
+
+} // namespace
+} // namespace texscope
+
+int main(int argc, char** argv) {
+    QCoreApplication::setApplicationName("texscope");
+    const auto launch = texscope::readArguments(argc, argv);
+    if (const auto* code = std::get_if<texscope::ExitCode>(&launch))
+        return static_cast<int>(*code);
+    return texscope::run(*std::get_if<texscope::Launch>(&launch), argv);
+}

@@ -1,0 +1,89 @@
+#include "workspace/settings.h"
+
+#include "io/wording.h"
+#include "transcode/target.h"
+
+#include <QSettings>
+
+namespace texscope {
+namespace {
+
+QString keyOf(FileKind kind) {
+    return kind == FileKind::Native ? "tiles/native" : "tiles/transcodable";
+}
+
+} // namespace
+
+Settings::Settings()
+    : Settings(QSettings(QSettings::IniFormat, QSettings::UserScope, "texscope", "texscope").fileName()) {}
+
+Settings::Settings(const QString& path) : path_(path) {}
+
+QVariant Settings::value(const QString& key, const QVariant& otherwise) const {
+    if (unsaved_.contains(key) || path_.isEmpty())
+        return unsaved_.value(key, otherwise);
+    return QSettings(path_, QSettings::IniFormat).value(key, otherwise);
+}
+
+void Settings::set(const QString& key, const QVariant& value) {
+    // A later release's settings may mean other things, and it must find them as it left them.
+    if (path_.isEmpty() || this->value("version", kVersion).toInt() > kVersion) {
+        unsaved_[key] = value;
+        return;
+    }
+    QSettings file(path_, QSettings::IniFormat);
+    file.setValue("version", kVersion);
+    file.setValue(key, value);
+}
+
+QStringList Settings::recentFiles() const {
+    QStringList files = value("recent/files").toStringList().mid(0, kMostRecentFiles);
+    files.removeAll(QString());
+    return files;
+}
+
+void Settings::addRecentFile(const QString& path) {
+    QStringList files = recentFiles();
+    files.removeAll(path);
+    files.prepend(path);
+    set("recent/files", files.mid(0, kMostRecentFiles));
+}
+
+void Settings::clearRecentFiles() {
+    set("recent/files", QStringList());
+}
+
+std::vector<const Target*> Settings::chosenTargets(FileKind kind) const {
+    const QStringList defaults =
+        kind == FileKind::Native ? QStringList{"native"} : QStringList{"bc7", "astc", "etc2", "bc3", "bc1"};
+    QStringList names = value(keyOf(kind), defaults).toStringList();
+    names.removeDuplicates();
+    std::vector<const Target*> targets;
+    for (const QString& name : names) {
+        if (const Target* target = findTarget(name.trimmed().toStdString()))
+            targets.push_back(target);
+    }
+    return targets;
+}
+
+void Settings::setChosenTargets(FileKind kind, const std::vector<const Target*>& targets) {
+    QStringList names;
+    for (const Target* target : targets)
+        names << toQt(target->name);
+    set(keyOf(kind), names);
+}
+
+QByteArray Settings::windowGeometry() const {
+    return value("window/geometry").toByteArray();
+}
+
+QByteArray Settings::windowLayout() const {
+    return value("window/layout").toByteArray();
+}
+
+void Settings::setWindow(const QByteArray& geometry, const QByteArray& layout) {
+    set("window/geometry", geometry);
+    set("window/layout", layout);
+}
+
+} // namespace texscope

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "io/document_tables.h"
+#include "workspace/target_results.h"
+
+namespace texscope {
+
+/// One open texture: its document, the selected surface, the reference and the targets. All that takes time runs in
+/// the background, and a signal says when it is in.
+class Workspace : public QObject {
+    Q_OBJECT
+
+public:
+    Workspace();
+
+    /// `sourcePath` may be empty. The previous texture's source is forgotten.
+    void open(const QString& path, const QString& sourcePath = {});
+    /// An empty path goes back to the file's own decode.
+    void setSource(const QString& path);
+    /// A level that the image lacks becomes its smallest.
+    void select(uint32_t image, uint32_t level);
+
+    [[nodiscard]] const QString& path() const { return path_; }
+    [[nodiscard]] const QString& sourcePath() const { return sourcePath_; }
+    /// Its document is null until a file has been read.
+    [[nodiscard]] const Inspection& file() const { return file_; }
+    [[nodiscard]] uint32_t image() const { return image_; }
+    [[nodiscard]] uint32_t level() const { return level_; }
+    [[nodiscard]] TargetResults& targets() { return targets_; }
+    [[nodiscard]] const TargetResults& targets() const { return targets_; }
+
+    /// Why there is no picture: the file cannot be read, or the surface cannot be decoded.
+    [[nodiscard]] const std::optional<Failure>& failure() const { return failure_; }
+    /// Why the source that the user gave is not the reference.
+    [[nodiscard]] const std::optional<Failure>& sourceFailure() const { return sourceFailure_; }
+
+    [[nodiscard]] bool isBusy() const;
+    [[nodiscard]] JobQueue::Activity activity() const;
+
+signals:
+    void documentChanged();
+    void analysisChanged();
+    void selectionChanged();
+    /// The subject, `failure` or `sourceFailure` changed.
+    void surfaceChanged();
+    /// `isBusy` may have changed.
+    void activityChanged();
+
+private:
+    void adopt(Result<Document> document);
+    void decodeSelection();
+    void showFailure(Failure failure);
+    [[nodiscard]] std::array<const JobQueue*, 5> queues() const;
+
+    QString path_;
+    QString sourcePath_;
+    Inspection file_;
+    std::optional<Result<std::shared_ptr<const Image>>> source_; ///< Empty without a source, or while it is read.
+    uint32_t image_ = 0;
+    uint32_t level_ = 0;
+    std::optional<Failure> failure_;
+    std::optional<Failure> sourceFailure_;
+    TargetResults targets_;
+    // One queue for each thing that a new request replaces.
+    JobQueue fileJobs_;
+    JobQueue sourceJobs_;
+    JobQueue surfaceJobs_;
+    JobQueue analysisJobs_;
+};
+
+} // namespace texscope

@@ -1,0 +1,51 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Test Widgets OpenGL OpenGLWidgets)
+find_package(ZLIB REQUIRED)
+find_package(fmt REQUIRED CONFIG)
+find_program(XVFB_RUN xvfb-run)
+
+set(CMAKE_AUTOMOC ON)
+
+add_library(texscope-test-support STATIC support/fixtures.cpp)
+target_include_directories(texscope-test-support PUBLIC .)
+target_compile_definitions(texscope-test-support PRIVATE FIXTURE_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+target_link_libraries(texscope-test-support PUBLIC texscope-codec Qt6::Test ZLIB::ZLIB)
+
+add_library(texscope-window-driver STATIC support/window_driver.cpp)
+target_link_libraries(texscope-window-driver PUBLIC texscope-test-support texscope-gui)
+
+# texscope_test(<source> [ON_SCREEN] [LIBRARIES ...]). A test on screen gets an X server of its own and Mesa's
+# software driver, so that it neither disturbs the desktop nor depends on its GPU.
+function(texscope_test source)
+    cmake_parse_arguments(TEST ON_SCREEN "" LIBRARIES ${ARGN})
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE texscope-test-support ${TEST_LIBRARIES})
+    set(environment QT_QPA_PLATFORM=offscreen)
+    if(TEST_ON_SCREEN AND XVFB_RUN)
+        set(launcher ${XVFB_RUN} --auto-servernum "--server-args=-screen 0 1366x768x24")
+        set(environment QT_QPA_PLATFORM=xcb LIBGL_ALWAYS_SOFTWARE=1 __GLX_VENDOR_LIBRARY_NAME=mesa QT_SCALE_FACTOR=1)
+    elseif(TEST_ON_SCREEN)
+        set(environment "")
+    endif()
+    add_test(NAME ${name} COMMAND ${launcher} $<TARGET_FILE:${name}>)
+    set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}"
+                         RESOURCE_LOCK "$<$<BOOL:${TEST_ON_SCREEN}>:screen>")
+endfunction()
+
+file(GLOB codec_tests CONFIGURE_DEPENDS codec/*_test.cpp)
+foreach(source ${codec_tests})
+    texscope_test(${source})
+endforeach()
+
+texscope_test(app/cli_test.cpp LIBRARIES texscope-io)
+texscope_test(app/models_test.cpp LIBRARIES texscope-gui)
+texscope_test(app/workspace_test.cpp LIBRARIES texscope-gui)
+texscope_test(app/mesa_test.cpp ON_SCREEN LIBRARIES texscope-gui)
+texscope_test(app/viewport_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
+texscope_test(app/window_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
+texscope_test(app/launch_test.cpp ON_SCREEN LIBRARIES texscope-io)
+
+target_compile_definitions(cli_test PRIVATE PROGRAM="$<TARGET_FILE:texscope-cli>")
+target_compile_definitions(launch_test PRIVATE PROGRAM="$<TARGET_FILE:texscope>")
+add_dependencies(cli_test texscope-cli)
+add_dependencies(launch_test texscope)

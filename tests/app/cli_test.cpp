@@ -1,0 +1,165 @@
+#include "container/open.h"
+#include "core/text.h"
+#include "io/files.h"
+#include "support/fixtures.h"
+#include "support/program.h"
+
+#include <QDir>
+#include <QTemporaryDir>
+#include <QTest>
+
+using namespace texscope;
+using namespace texscope::test;
+
+class CliTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir scratch_;
+
+    QString saved(const QString& name, Bytes bytes) {
+        writeFile(scratch_.filePath(name), bytes);
+        return scratch_.filePath(name);
+    }
+
+private slots:
+    void helpAndMistakes() {
+        QVERIFY(run({"--help"}).out.contains("extract"));
+        for (const char* command : {"info", "extract", "compare"}) {
+            const Outcome help = run({command, "--help"});
+            QVERIFY(help.exitCode == 0 && help.out.contains("--threads"));
+        }
+        const QString file = fixturePath("etc1s-odd.basis");
+        const QString out = scratch_.filePath("never.raw");
+        for (const QStringList& words :
+             QList<QStringList>{{},
+                                {"frob"},
+                                {"info"},
+                                {"info", file, "--frob"},
+                                {"info", file, "--threads", "0"},
+                                {"info", "absent"},
+                                {"compare", file, "--targets", "bc9"},
+                                {"compare", file, "--level", "-1"},
+                                {"compare", file, "--level", "1"},
+                                {"compare", file, "--reference", file},
+                                {"extract", file, "-o", out},
+                                {"extract", file, "--target", "bc1"},
+                                {"extract", file, "--target", "bc1", "-o", out + ".gif"},
+                                {"extract", file, "--target", "bc1", "-o", out + "/inside.raw"}}) {
+            const Outcome outcome = run(words);
+            QVERIFY2(outcome.exitCode == 2 && !outcome.err.isEmpty() && outcome.out.isEmpty(),
+                     qPrintable(words.join(' ')));
+        }
+        QVERIFY(!QFile::exists(out));
+    }
+
+    void infoAsText() {
+        const Outcome outcome = run({"info", fixturePath("unity-dxt5.crn")});
+        QCOMPARE(outcome.exitCode, 0);
+        for (const char* part :
+             {"CRN · DXT5 (Unity crunch) · 37×21 · 6 levels", "header_crc16", "Alpha selectors", "Endpoint references"})
+            QVERIFY2(outcome.out.contains(part), part);
+    }
+
+    void infoAsJson() {
+        const Outcome outcome =
+            run({"info", fixturePath("etc1s-cube.ktx2"), "absent", fixturePath("uastc-odd.basis"), "--json"});
+        QCOMPARE(outcome.exitCode, 2);
+        const QJsonObject cube = outcome.json(0);
+        QCOMPARE(cube["codec"].toString(), "etc1s");
+        QCOMPARE(cube["images"].toInt(), 6);
+        QCOMPARE(cube["slices"].toArray().size(), 30);
+        QCOMPARE(cube["huffman_tables"].toArray().size(), 9);
+        QCOMPARE(cube["codebooks"][0]["uses"].toArray().size(), cube["endpoints"].toInt());
+        QCOMPARE(cube["fields"][3], QJsonValue(QJsonObject{{"group", "Header"},
+                                                           {"name", "pixelWidth"},
+                                                           {"value", 16},
+                                                           {"meaning", "texels"},
+                                                           {"offset", 20},
+                                                           {"length", 4}}));
+        QCOMPARE(outcome.json(1).value("error")["code"].toString(), "unreadable");
+        QCOMPARE(outcome.json(2)["uastc_modes"].toArray().size(), 19);
+    }
+
+    void aCutFileShowsItsStructureAndTheCause() {
+        const Outcome outcome = run({"info", saved("cut", Bytes(fixtureBytes("etc1s-odd.basis")).first(40))});
+        QCOMPARE(outcome.exitCode, 1);
+        QVERIFY(outcome.out.contains("total_slices"));
+        QVERIFY2(outcome.err.contains("cut short: it has 40 of 77 bytes, and ends inside the header (offset 40)"),
+                 qPrintable(outcome.err));
+    }
+
+    void textFromAFileStaysText() {
+        const Document document = fixture("uastc-odd.ktx2");
+        ByteBuffer bytes = *document.storage;
+        const std::string_view hostile = "\x1B[2J\"\\\xFF\n";
+        std::ranges::copy(hostile, bytes.begin() + (document.keyValues.back().value.data() - document.bytes().data()));
+        const QString path = saved("Stein ü \x1B[1m石.PNG", bytes);
+        const Outcome text = run({"info", path});
+        QVERIFY(text.exitCode == 0 && !text.out.contains('\x1B') && text.out.contains("\\x1B[2J"));
+        const QJsonObject json = run({"info", path, "--json"}).json();
+        QCOMPARE(json["file"].toString(), path);
+        QVERIFY(
+            json["key_values"].toArray().last().toObject()["value"].toString().startsWith("\\x1B[2J\"\\\\xFF\\x0A"));
+    }
+
+    void extractWritesBlocksOrTexels() {
+        const QString file = fixturePath("etc1s-video.ktx2");
+        const QString raw = scratch_.filePath("out.raw");
+        const QString png = scratch_.filePath("out.PNG");
+        QCOMPARE(run({"extract", file, "--target", "bc7", "--image", "3", "--level", "1", "-o", raw}).exitCode, 0);
+        QCOMPARE(readFile(raw), blocksOf(fixture("etc1s-video.ktx2"), "bc7", 3, 1));
+        QCOMPARE(run({"extract", file, "--target", "rgba32", "--threads", "1", "-o", png}).exitCode, 0);
+        QVERIFY(std::ranges::equal(must(loadImage(png)).bytes(), blocksOf(fixture("etc1s-video.ktx2"), "rgba32")));
+    }
+
+    void extractLosesNothing() {
+        const ByteBuffer texture = fixtureBytes("unity-dxt1.crn");
+        const QString input = saved("texture.raw", texture);
+        QVERIFY(QFile::link(input, scratch_.filePath("link.raw")));
+        for (const QString& out : {input, scratch_.filePath("./texture.raw"), scratch_.filePath("link.raw")})
+            QCOMPARE(run({"extract", input, "--target", "rgba32", "-o", out}).exitCode, 2);
+        QCOMPARE(readFile(input), texture);
+
+        ByteBuffer damaged = texture;
+        damaged.back() ^= 1;
+        const QString earlier = saved("earlier.raw", asBytes("keep"));
+        QCOMPARE(run({"extract", saved("damaged", damaged), "--target", "native", "-o", earlier}).exitCode, 1);
+        QCOMPARE(run({"extract", input, "--target", "astc", "-o", earlier}).exitCode, 3);
+        QCOMPARE(asText(readFile(earlier)), "keep");
+    }
+
+    void extractIgnoresDamageElsewhere() {
+        ByteBuffer bytes = fixtureBytes("uastc-badge.basis");
+        bytes.back() ^= 1;
+        const Outcome outcome =
+            run({"extract", saved("elsewhere", bytes), "--target", "bc1", "-o", scratch_.filePath("fine.raw")});
+        QCOMPARE(outcome.exitCode, 0);
+        QVERIFY(outcome.err.contains("CRC-16"));
+    }
+
+    void compareAgainstTheOwnDecode() {
+        const QJsonObject report =
+            run({"compare", fixturePath("etc1s-badge.basis"), "--targets", "etc1, BC1,native", "--json"}).json();
+        QVERIFY(report["reference"].isNull());
+        QVERIFY(report["targets"][0]["psnr"].isNull());
+        QCOMPARE(report["targets"][1]["bytes"].toInt(), 2048);
+        QCOMPARE(report["targets"][1]["bytes_with_mips"].toInt(), 2048 + 512 + 128 + 32 + 3 * 8);
+        QVERIFY(report["targets"][1]["psnr"].toDouble() > 30);
+        QVERIFY(report["targets"][2]["unavailable"].isString());
+        QVERIFY(run({"compare", fixturePath("etc1s-badge.basis")}).out.contains("against the file's own decode"));
+    }
+
+    void compareAgainstASource() {
+        // This fixture is stored upside down, so a good score also shows that its source was flipped.
+        const QStringList words = {"compare",    fixturePath("uastc-odd.basis"), "--targets", "rgba32", "--json",
+                                   "--reference"};
+        const QJsonObject report = run(words + QStringList{fixturePath("odd.png")}).json();
+        QVERIFY(report["targets"][0]["psnr"].toDouble() > 28 && report["targets"][0]["psnr"].toDouble() < 45);
+        const Outcome mismatch = run(words + QStringList{fixturePath("badge.png")});
+        QCOMPARE(mismatch.exitCode, 2);
+        QVERIFY(mismatch.err.contains("the reference is 64×64, but the surface is 37×21"));
+    }
+};
+
+QTEST_GUILESS_MAIN(CliTest)
+#include "cli_test.moc"

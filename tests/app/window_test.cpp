@@ -1,0 +1,200 @@
+// The real window around the tiles: opening files, choosing surfaces, and the panels.
+
+#include "panels/histogram.h"
+#include "panels/table_view.h"
+#include "support/window_driver.h"
+#include "window/file_actions.h"
+
+#include <QComboBox>
+#include <QFileDialog>
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QListView>
+#include <QMenu>
+#include <QProgressBar>
+#include <QSpinBox>
+#include <QTest>
+#include <QTreeView>
+
+#include <numeric>
+
+using namespace texscope;
+using namespace texscope::test;
+
+namespace {
+
+void clickCell(WindowDriver& driver, QAbstractItemView& view, const QModelIndex& index) {
+    view.scrollTo(index);
+    const QRect cell = view.visualRect(index);
+    QTest::mouseClick(view.viewport(), Qt::LeftButton, {}, {cell.left() + 10, cell.center().y()});
+    driver.settle();
+}
+
+void answerDialog(WindowDriver& driver, const QString& path) {
+    auto& name = *driver.child<QFileDialog>().findChild<QLineEdit*>("fileNameEdit");
+    name.setText(path);
+    QTest::keyClick(&name, Qt::Key_Return);
+    driver.window.activateWindow();
+    driver.settle();
+}
+
+bool showsSurface(WindowDriver& driver, const QString& name, uint32_t image, uint32_t level) {
+    return std::ranges::equal(driver.tile(0).picture.value().blocks.bytes,
+                              blocksOf(fixture(name), "rgba32", image, level));
+}
+
+} // namespace
+
+class WindowTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase() { QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs); }
+
+    void opensByDialog() {
+        WindowDriver driver;
+        QVERIFY(driver.label("headline").startsWith("Drop"));
+        driver.press(Qt::Key_O, Qt::ControlModifier);
+        answerDialog(driver, fixturePath("unity-badge.crn"));
+        QCOMPARE(driver.window.windowTitle(), "unity-badge.crn – Texscope");
+        QVERIFY(driver.label("summary").startsWith("CRN · DXT5 (Unity crunch) · 64×64"));
+        QVERIFY(driver.label("reference").contains("the file's own decode"));
+        QCOMPARE(driver.tile(1).score, "identical");
+
+        driver.press(Qt::Key_R, Qt::ControlModifier);
+        answerDialog(driver, fixturePath("badge.png"));
+        QVERIFY(driver.label("reference").contains("the source image badge.png"));
+        QVERIFY(driver.tile(1).score.endsWith(" dB"));
+    }
+
+    void opensByDrop() {
+        WindowDriver driver;
+        driver.drop({fixturePath("odd.png"), fixturePath("uastc-odd.basis")});
+        QVERIFY(driver.label("reference").contains("odd.png, flipped like the texture"));
+        driver.drop({fixturePath("badge.png")});
+        QCOMPARE(driver.label("notice"), "badge.png is not used: the reference is 64×64, but the surface is 37×21.");
+        QVERIFY(driver.label("reference").contains("the file's own decode"));
+    }
+
+    void opensTheSampleWithProgress() {
+        WindowDriver driver;
+        driver.window.fileActions().openSample();
+        QVERIFY(driver.child<QProgressBar>("progress").isVisible());
+        driver.settle();
+        QVERIFY(!driver.child<QProgressBar>("progress").isVisible());
+        QCOMPARE(driver.tile(0).details, "emblem.png");
+    }
+
+    void remembersRecentFilesAndTiles() {
+        const QTemporaryDir folder;
+        {
+            WindowDriver earlier(probeGl(), folder.filePath("settings.ini"));
+            earlier.open(fixturePath("etc1s-odd.ktx2"));
+            auto& formats = earlier.child<TableView>("formats");
+            clickCell(earlier, formats, formats.model()->index(0, 0));
+            clickCell(earlier, formats, formats.model()->index(2, 0));
+            earlier.open(fixturePath("unity-dxt1.crn"));
+            earlier.window.close();
+        }
+        WindowDriver driver(probeGl(), folder.filePath("settings.ini"));
+        auto& recent = driver.child<QMenu>("recentFiles");
+        recent.popup({});
+        QTest::mouseClick(&recent, Qt::LeftButton, {}, recent.actionGeometry(recent.actions()[1]).center());
+        driver.settle();
+        QCOMPARE(driver.window.workspace().path(), fixturePath("etc1s-odd.ktx2"));
+        QCOMPARE(driver.tileTitles(), (QStringList{"File's decode", "ASTC 4×4", "ETC2 RGBA", "BC3", "BC1", "RGBA32"}));
+    }
+
+    void choosesMipsFacesAndFrames() {
+        WindowDriver driver;
+        driver.open(fixturePath("binomial-cube.crn"));
+        QVERIFY(!driver.child<QSpinBox>("image").isVisible());
+        QTest::keyClick(&driver.child<QComboBox>("face"), Qt::Key_End);
+        driver.press(Qt::Key_PageDown);
+        QCOMPARE(driver.child<QComboBox>("level").currentText(), "Mip 1 · 8×8");
+        QVERIFY(showsSurface(driver, "binomial-cube.crn", 5, 1));
+
+        driver.open(fixturePath("etc1s-video.basis"));
+        QVERIFY(!driver.child<QComboBox>("face").isVisible());
+        QTest::keyClick(&driver.child<QSpinBox>("image"), Qt::Key_Up);
+        driver.press(Qt::Key_Period);
+        QCOMPARE(driver.child<QSpinBox>("image").text(), "Frame 2");
+        QVERIFY(showsSurface(driver, "etc1s-video.basis", 2, 0));
+    }
+
+    void aSliceRowShowsItsSurface() {
+        WindowDriver driver;
+        driver.open(fixturePath("uastc-mixed.basis"));
+        auto& slices = driver.child<TableView>("slices");
+        clickCell(driver, slices, slices.model()->index(6, 0));
+        QVERIFY(showsSurface(driver, "uastc-mixed.basis", 1, 1));
+        driver.press(Qt::Key_PageUp);
+        QCOMPARE(slices.currentTableRow(), 5);
+    }
+
+    void panelsShowCodebooksAndTables() {
+        WindowDriver driver;
+        driver.open(fixturePath("binomial-badge.crn"));
+        const Statistics statistics = analysisOf(fixture("binomial-badge.crn")).statistics;
+        driver.showDock("codebooksDock");
+        auto& endpoints = driver.child<QListView>("codebook0");
+        const Rgba shade = statistics.codebooks[0].endpoints[3].shades[0];
+        const QRect swatch = endpoints.visualRect(endpoints.model()->index(3, 0));
+        QCOMPARE(endpoints.viewport()->grab().toImage().pixel(swatch.topLeft() + QPoint(3, 3)),
+                 qRgb(shade[0], shade[1], shade[2]));
+        QVERIFY(driver.child<QListView>("codebook3").isVisible());
+
+        driver.showDock("huffmanDock");
+        auto& tables = driver.child<TableView>("huffmanTables");
+        clickCell(driver, tables, tables.model()->index(1, 0));
+        QCOMPARE(driver.child<Histogram>("huffmanSymbols").data().counts, statistics.huffmanTables[1].counts);
+        const auto& byLength = driver.child<Histogram>("huffmanLengths").data().counts;
+        QCOMPARE(std::accumulate(byLength.begin(), byLength.end(), uint64_t{0}),
+                 statistics.huffmanTables[1].codedSymbols());
+
+        auto& tree = driver.child<QTreeView>("structure");
+        clickCell(driver, tree, tree.model()->index(9, 1, tree.model()->index(0, 0)));
+        QCOMPARE(driver.label("fieldDetails"), "format = 2\nDXT5\nOffset 18 (0x12), length 1");
+    }
+
+    void aCutFileKeepsItsStructureAndSaysWhy() {
+        WindowDriver driver;
+        const QString path = driver.scratch.filePath("<b>cut.ktx2");
+        ByteBuffer bytes = fixtureBytes("etc1s-badge.ktx2");
+        bytes.resize(bytes.size() - 100);
+        writeFile(path, bytes);
+        driver.open(path);
+        QVERIFY(driver.label("headline").startsWith("<b>cut.ktx2"));
+        QVERIFY2(driver.label("explanation").contains("the file ends after"), qPrintable(driver.label("explanation")));
+        QCOMPARE(driver.child<QTreeView>("structure").model()->rowCount(), 5);
+        QVERIFY(!driver.child<TableView>("findings").viewport()->visibleRegion().isEmpty());
+
+        driver.press(Qt::Key_PageDown);
+        QVERIFY(showsSurface(driver, "etc1s-badge.ktx2", 0, 1));
+        QVERIFY(driver.label("notice").startsWith("The file is cut short"));
+
+        driver.open(driver.scratch.filePath("absent"));
+        QCOMPARE(driver.label("headline"), "absent cannot be opened");
+    }
+
+    void withoutOpenGlThePanelsStillWork() {
+        WindowDriver driver(GlSupport{.problem = "The driver has only OpenGL 2.1."});
+        driver.open(fixturePath("etc1s-badge.basis"));
+        QVERIFY(driver.window.findChild<TileCanvas*>() == nullptr);
+        QVERIFY(driver.label("explanation").startsWith("The driver has only OpenGL 2.1."));
+        QCOMPARE(driver.child<TableView>("slices").model()->rowCount(), 14);
+        QVERIFY(driver.child<TableView>("formats").model()->index(2, 1).data().toDouble() > 20);
+        driver.press(Qt::Key_F);
+    }
+
+    void closingDuringWorkIsSafe() {
+        auto driver = std::make_unique<WindowDriver>();
+        driver->window.fileActions().openSample();
+        QTRY_VERIFY(driver->window.workspace().file().document);
+        driver.reset();
+        QTest::qWait(50);
+    }
+};
+
+QTEST_MAIN(WindowTest)
+#include "window_test.moc"

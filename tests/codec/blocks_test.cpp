@@ -1,0 +1,122 @@
+#include "blocks/astc.h"
+#include "blocks/bc1.h"
+#include "blocks/bc4.h"
+#include "blocks/bc7.h"
+#include "blocks/channels.h"
+#include "blocks/eac.h"
+#include "blocks/etc.h"
+#include "payload/uastc/block.h"
+
+#include <QTest>
+
+#include <random>
+
+using namespace texscope;
+
+class BlocksTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void bc1Truncates() {
+        // Red 31 and red 1 widen to 255 and 8.
+        const Tile four = bc1::decode(bc1::pack(bc1::pack565(31, 0, 0), bc1::pack565(1, 0, 0), 0b11'10'01'00));
+        QCOMPARE(channelOf(four, kRed),
+                 (TileValues{255, 8, 172, 90, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255}));
+    }
+
+    void bc1HasThreeColoursButNotInsideBc3() {
+        const uint64_t block = bc1::pack(bc1::pack565(1, 0, 0), bc1::pack565(31, 0, 0), 0b11'10);
+        QCOMPARE(bc1::decode(block)[0], (Rgba{131, 0, 0, 255}));
+        QCOMPARE(bc1::decode(block)[1], (Rgba{0, 0, 0, 255}));
+        QCOMPARE(bc1::decodeFourColor(block)[1], (Rgba{172, 0, 0, 255}));
+    }
+
+    void bc4HasEightOrSixValues() {
+        QCOMPARE(bc4::palette(100, 0), (std::array<uint8_t, 8>{100, 0, 85, 71, 57, 42, 28, 14}));
+        QCOMPARE(bc4::palette(1, 100), (std::array<uint8_t, 8>{1, 100, 20, 40, 60, 80, 0, 255}));
+    }
+
+    void bc4FitTakesTheNearestValue() {
+        for (int span = 1; span < 256; ++span) {
+            for (int value = 0; value <= span; ++value) {
+                const TileValues values = {0, static_cast<uint8_t>(span), static_cast<uint8_t>(value)};
+                const auto palette = bc4::palette(values[1], 0);
+                QCOMPARE(std::abs(bc4::decode(bc4::fit(values))[2] - value),
+                         std::abs(palette[nearestCode(palette, value)] - value));
+            }
+        }
+    }
+
+    void etcHalvesFollowTheFlipBit() {
+        etc::Halves halves{{{{2, 2, 2}, {13, 13, 13}}}, {0, 1}, false, false};
+        const uint64_t steps = etc::packSteps(uniformTile<uint8_t>(3));
+        const auto redAt = [&](unsigned texel) { return etc::decode(etc::packColors(halves) | steps)[texel][kRed]; };
+        QCOMPARE(redAt(12), 0x22 + 8);
+        QCOMPARE(redAt(3), 0xDD + 17);
+        halves.flipped = true;
+        QCOMPARE(redAt(12), 0xDD + 17);
+        QCOMPARE(redAt(3), 0x22 + 8);
+    }
+
+    void eacHoldsAnyUniformValue() {
+        for (int value = 0; value < 256; ++value)
+            QCOMPARE(eac::decodeAlpha(eac::uniform(static_cast<uint8_t>(value))),
+                     uniformTile(static_cast<uint8_t>(value)));
+    }
+
+    void bc7PacksAnyIndexAtAnAnchor() {
+        bc7::Block block{.mode = 3, .partition = 13};
+        block.endpoints[0] = {Rgba{0, 0, 0, 0}, Rgba{127, 0, 0, 0}};
+        block.endpoints[1] = {Rgba{0, 0, 0, 0}, Rgba{0, 127, 0, 0}};
+        block.parity[1] = {0, 1};
+        block.indices[0].fill(3);
+        const Tile tile = bc7::decode(bc7::pack(block));
+        QCOMPARE(tile[0], (Rgba{254, 0, 0, 255}));
+        QCOMPARE(tile[15], (Rgba{1, 255, 1, 255}));
+    }
+
+    void astcSequencesRoundTrip() {
+        std::mt19937 random(1);
+        for (const astc::Range range : astc::kRanges) {
+            for (size_t round = 0; round < 600; ++round) {
+                ByteBuffer values(1 + round % 12);
+                for (uint8_t& value : values)
+                    value = static_cast<uint8_t>(random() % range.levels());
+                BlockWriter writer;
+                astc::writeSequence(writer, range, values);
+                BlockReader reader(writer.bits());
+                ByteBuffer read(values.size());
+                astc::readSequence(reader, range, read);
+                QCOMPARE(read, values);
+            }
+        }
+    }
+
+    void astcValuesWidenAsSpecified() {
+        const auto& twelve = astc::endpointValues(astc::rangeWithLevels(12));
+        QCOMPARE(ByteBuffer(twelve.begin(), twelve.begin() + 12),
+                 (ByteBuffer{0, 255, 69, 186, 23, 232, 92, 163, 46, 209, 116, 139}));
+        const auto& eight = astc::weightValues(astc::rangeWithLevels(8));
+        QCOMPARE(ByteBuffer(eight.begin(), eight.begin() + 8), (ByteBuffer{0, 9, 18, 27, 37, 46, 55, 64}));
+    }
+
+    void anyLegalUastcBlockBecomesAstcWithoutLoss() {
+        std::mt19937_64 random(2);
+        std::array<int, uastc::kModeCount> seen{};
+        for (int round = 0; round < 50'000; ++round) {
+            const Bits128 bits{random(), random()};
+            const uastc::Block block = uastc::unpack(bits);
+            if (uastc::faultOf(bits) != nullptr) {
+                QCOMPARE(block.texels(), uniformTile(astc::kErrorColor));
+                continue;
+            }
+            ++seen[block.mode];
+            QCOMPARE(astc::decode(block.isSolid() ? astc::packSolid(block.solidColor) : astc::pack(block.ramps)),
+                     block.texels());
+        }
+        QVERIFY(std::ranges::min(seen) > 0);
+    }
+};
+
+QTEST_APPLESS_MAIN(BlocksTest)
+#include "blocks_test.moc"

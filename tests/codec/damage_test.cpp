@@ -1,0 +1,215 @@
+#include "container/open.h"
+#include "core/text.h"
+#include "support/fixtures.h"
+#include "transcode/target.h"
+
+#include <QFile>
+#include <QTemporaryDir>
+#include <QTest>
+
+#include <random>
+
+using namespace texscope;
+using namespace texscope::test;
+
+namespace {
+
+void visitFields(const Field& field, uint64_t fileSize) {
+    if (!field.range.fitsIn(fileSize) && field.range.length != 0)
+        throw std::runtime_error(field.name + " lies outside the file");
+    for (size_t i = 0; i < std::min<size_t>(field.childCount(), 40); ++i)
+        visitFields(field.child(i), fileSize);
+}
+
+/// Does all that the product does with a file, and checks what must hold for any bytes.
+Analysis exercise(const ByteBuffer& bytes) {
+    const Document document = readDocument(bytes);
+    uint64_t covered = 0;
+    for (const Region& region : document.regions) {
+        if (region.range.offset != covered || region.range.length == 0 || region.name.empty())
+            throw std::runtime_error("the regions leave a gap or overlap");
+        covered = region.range.end();
+    }
+    if (covered != bytes.size() || (document.payload != nullptr) == document.refusal.has_value())
+        throw std::runtime_error("the document contradicts itself");
+    for (const Field& group : document.structure)
+        visitFields(group, bytes.size());
+
+    Analysis analysis = analysisOf(document);
+    const auto surface = tryDecode(document);
+    if (!surface && analysis.findings.empty())
+        throw std::runtime_error("no finding explains this: " + surface.failure().message);
+    Progress progress;
+    for (const Target& target : allTargets()) {
+        if (surface && formatFor(surface->symbols, target))
+            must(transcode(surface->symbols, target, progress));
+    }
+    return analysis;
+}
+
+ByteBuffer flipped(ByteBuffer bytes, uint64_t offset) {
+    bytes[offset] ^= 8;
+    return bytes;
+}
+
+} // namespace
+
+class DamageTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void strangersAreNamed() {
+        const auto codeOf = [](std::string_view text) {
+            return readDocument(ByteBuffer(text.begin(), text.end())).findings.at(0).code;
+        };
+        QCOMPARE(codeOf(""), "empty");
+        QCOMPARE(codeOf("hello"), "unknown-format");
+        QCOMPARE(codeOf("version https://git-lfs.github.com/spec/v1"), "lfs-pointer");
+        QCOMPARE(fixture("odd.png").findings.at(0).code, "plain-image");
+    }
+
+    void everyTruncationIsCalledOne() {
+        for (const QString name : {"etc1s-odd.basis", "uastc-volume.basis", "etc1s-array.ktx2", "uastc-odd.ktx2",
+                                   "binomial-dxt5.crn", "unity-etc2a.crn"}) {
+            for (ByteBuffer bytes = fixtureBytes(name); bytes.size() > 1;) {
+                bytes.pop_back();
+                const Finding first = exercise(bytes).findings.at(0);
+                QVERIFY2(first.code == "truncated" && first.range.offset == bytes.size(),
+                         qPrintable(name + ": " + first.message.c_str()));
+            }
+        }
+    }
+
+    void aCutFileKeepsWhatItHas() {
+        const Document whole = fixture("etc1s-badge.basis");
+        ByteBuffer bytes = *whole.storage;
+        bytes.resize(whole.slices[2].range.offset + 5);
+        const Document cut = readDocument(bytes);
+        QCOMPARE(codesOf(cut.findings), QStringList{"truncated"});
+        QVERIFY(cut.findings[0].message.find("ends inside slice 2 (image 0, level 1)") != std::string::npos);
+        QCOMPARE(blocksOf(cut, "etc2"), blocksOf(whole, "etc2"));
+        QCOMPARE(tryDecode(cut, 0, 1).failure().code, "truncated");
+
+        bytes.resize(22);
+        QCOMPARE(readDocument(bytes).structure[0].children.back().name, "tex_format");
+    }
+
+    void mutationsNeverBreakTheReader() {
+        std::mt19937 random(3);
+        for (const QString& name : fixtureNames()) {
+            const ByteBuffer sound = fixtureBytes(name);
+            for (int round = 0; round < 60; ++round) {
+                ByteBuffer bytes = sound;
+                const size_t at = random() % (round % 2 == 0 ? bytes.size() : std::min<size_t>(bytes.size(), 300));
+                bytes[at] ^= static_cast<uint8_t>(1 + random() % 255);
+                const Analysis analysis = exercise(bytes);
+                // Every byte of these two is under a checksum.
+                QVERIFY2(name.endsWith(".ktx2") || !analysis.findings.empty(),
+                         qPrintable(QString("%1 at %2").arg(name).arg(at)));
+            }
+        }
+    }
+
+    void eachBasisChecksumGuardsItsPart() {
+        const Document document = fixture("uastc-badge.basis");
+        QCOMPARE(codesOf(exercise(flipped(*document.storage, 31)).findings), QStringList{"header-crc"});
+        const uint64_t inLevelOne = document.slices[1].range.offset + 15;
+        const Document damaged = readDocument(flipped(*document.storage, inLevelOne));
+        const Analysis analysis = analysisOf(damaged);
+        QCOMPARE(codesOf(analysis.findings), (QStringList{"data-crc", "slice-crc"}));
+        QCOMPARE(analysis.findings[1].range, document.slices[1].range);
+        QCOMPARE(analysis.sliceStates[1], SliceState::ChecksumFails);
+        QVERIFY(must(tryDecode(damaged, 0, 1)).checksumFault);
+        QVERIFY(!must(tryDecode(damaged, 0, 0)).checksumFault);
+        QCOMPARE(
+            codesOf(exercise(resealed(flipped(*document.storage, document.keyValues[0].range.offset + 6))).findings),
+            QStringList{"key-value-crc"});
+    }
+
+    void anIllegalUastcBlockIsLocated() {
+        const Document document = fixture("uastc-array.ktx2");
+        ByteBuffer bytes = *document.storage;
+        const uint64_t at = document.slices[1].range.offset + uint64_t{6} * 16;
+        bytes[at] = 0x45;
+        const Failure failure = tryDecode(readDocument(bytes), 1).failure();
+        QCOMPARE(failure.message, "slice 1 (image 1, level 0): block (2, 1) has the reserved mode 19");
+        QCOMPARE(failure.range.value(), (ByteRange{at, 16}));
+    }
+
+    void fieldsThatLie_data() {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QString>("field");
+        QTest::addColumn<qulonglong>("value");
+        QTest::addColumn<QString>("code");
+        QTest::addColumn<bool>("isDamage");
+        const auto row = [](const char* name, const char* field, qulonglong value, const char* code, bool isDamage) {
+            QTest::addRow("%s %s", name, field) << name << field << value << code << isDamage;
+        };
+        row("etc1s-odd.basis", "Header|ver", 0x12, "basis-version", false);
+        row("etc1s-odd.basis", "Header|flags", 13, "external-codebooks", false);
+        row("etc1s-odd.basis", "Header|tex_format", 33, "codec", false);
+        row("etc1s-odd.basis", "Header|total_endpoints", 0, "codebook", true);
+        row("etc1s-odd.basis", "Header|total_selectors", 60000, "codebook", true);
+        row("etc1s-odd.basis", "Header|tables_file_size", 3, "huffman-table", true);
+        row("etc1s-odd.basis", "Header|total_slices", 1, "slice-order", true);
+        row("etc1s-odd.basis", "Slices|Slice 0|file_size", 20, "stream-ends-early", true);
+        row("etc1s-odd.basis", "Slices|Slice 0|file_ofs", 0xFFFFFFFF, "outside-file", true);
+        row("etc1s-odd.basis", "Slices|Slice 0|num_blocks_x", 9, "slice-descriptor", true);
+        row("uastc-odd.basis", "Slices|Slice 0|orig_width", 40000, "limit", false);
+        row("etc1s-odd.ktx2", "Header|pixelWidth", 32769, "limit", false);
+        row("etc1s-odd.ktx2", "Header|layerCount", 1U << 31, "limit", false);
+        row("etc1s-odd.ktx2", "Header|faceCount", 0, "ktx2-header", true);
+        row("etc1s-odd.ktx2", "Header|sgdByteOffset", UINT64_MAX, "truncated", true);
+        row("etc1s-odd.ktx2", "BasisLZ global data|Images|Image 0|rgbSliceByteLength", 9999, "slice-descriptor", true);
+        row("uastc-odd.ktx2", "Header|pixelHeight", 32768, "supercompression", true);
+        row("uastc-odd.ktx2", "Header|dfdByteLength", 0, "codec", true);
+        row("unity-dxt1.crn", "Header|width", 40000, "limit", false);
+        row("unity-dxt1.crn", "Header|format", 1, "crn-header", true);
+        row("unity-dxt1.crn", "Header|flags", 1, "segmented", false);
+        row("unity-dxt1.crn", "Header|color_selectors.num", 2, "index-out-of-range", true);
+        row("binomial-dxt1.crn", "Header|height", 2000, "stream-ends-early", true);
+    }
+
+    void fieldsThatLie() {
+        QFETCH(QString, name);
+        QFETCH(QString, field);
+        QFETCH(qulonglong, value);
+        ByteBuffer bytes = withField(fixture(name), field, value);
+        bytes = name.endsWith(".ktx2") ? bytes : resealed(bytes);
+        const Failure failure = tryDecode(readDocument(bytes)).failure();
+        QTEST(QString::fromStdString(failure.code), "code");
+        QTEST(failure.kind == FailureKind::Damaged, "isDamage");
+        QVERIFY(codesOf(exercise(bytes).findings).contains(failure.code.c_str()));
+        QVERIFY(failure.range);
+    }
+
+    void aFrameCannotCopyOneThatIsNotThere() {
+        const Document video = fixture("etc1s-video.basis");
+        const Document broken = readDocument(resealed(withField(video, "Slices|Slice 12|flags", 2)));
+        QCOMPARE(tryDecode(broken, 1).failure().code, "impossible-prediction");
+        QCOMPARE(tryDecode(broken, 3).failure().code, "impossible-prediction");
+        QCOMPARE(codesOf(analysisOf(broken).findings), QStringList{"impossible-prediction"});
+    }
+
+    void aFilePastTheLimitStillShowsItsStructure() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("huge");
+        writeFile(path, fixtureBytes("uastc-odd.ktx2"));
+        QVERIFY(QFile::resize(path, (qint64{4} << 30) + 1));
+        Progress progress;
+        const Document document = must(openDocument(path.toStdString(), progress));
+        QCOMPARE(fieldAt(document, "Header|pixelWidth").value, "37");
+        QCOMPARE(document.regions.back().range.end(), document.fileSize);
+        QCOMPARE(tryDecode(document).failure().message, "the file has 4294967297 bytes, past the limit of 4 GiB");
+    }
+
+    void onlyRegularFilesAreRead() {
+        Progress progress;
+        QCOMPARE(openDocument(fixturePath("").toStdString(), progress).failure().message,
+                 "cannot be read: it is a folder");
+        QCOMPARE(openDocument(fixturePath("absent").toStdString(), progress).failure().kind, FailureKind::BadRequest);
+    }
+};
+
+QTEST_APPLESS_MAIN(DamageTest)
+#include "damage_test.moc"

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "container/analysis.h"
+#include "container/payload.h"
+
+#include <QStringList>
+
+#include <stdexcept>
+
+namespace texscope::test {
+
+QString fixturePath(const QString& name);
+/// The names of the texture fixtures that match, such as "*.crn".
+QStringList fixtureNames(const QString& pattern = "*-*");
+ByteBuffer readFile(const QString& path);
+void writeFile(const QString& path, Bytes bytes);
+ByteBuffer fixtureBytes(const QString& name);
+Document fixture(const QString& name);
+
+/// The value of a result that must have one. Qt Test reports the exception.
+template <class T>
+T must(Result<T> result) {
+    if (!result)
+        throw std::runtime_error(result.failure().describe());
+    return std::move(*result);
+}
+
+Result<DecodedSurface> tryDecode(const Document& document, uint32_t image = 0, uint32_t level = 0);
+ByteBuffer blocksOf(const Document& document, std::string_view target, uint32_t image = 0, uint32_t level = 0);
+Image texelsOf(const Document& document, uint32_t image = 0, uint32_t level = 0);
+Analysis analysisOf(const Document& document);
+QStringList codesOf(std::span<const Finding> findings);
+
+/// A field by its path, such as "Slices|Slice 1|file_ofs".
+Field fieldAt(const Document& document, const QString& path);
+/// The file with one field set, and its checksums left as they were.
+ByteBuffer withField(const Document& document, const QString& path, uint64_t value);
+/// Makes the header and data checksums of a .basis or CRN file right again.
+ByteBuffer resealed(ByteBuffer bytes);
+
+} // namespace texscope::test

@@ -1,0 +1,82 @@
+#include "support/window_driver.h"
+
+#include <QDockWidget>
+#include <QDropEvent>
+#include <QLabel>
+#include <QMimeData>
+#include <QTest>
+
+namespace texscope::test {
+
+WindowDriver::WindowDriver(const GlSupport& gl, const QString& settingsPath) : window(Settings(settingsPath), gl) {
+    window.show();
+    window.activateWindow();
+    if (!QTest::qWaitForWindowExposed(&window) || !QTest::qWaitForWindowActive(&window))
+        throw std::runtime_error("the window did not come up");
+}
+
+void WindowDriver::settle() {
+    // Twice, because drawing can start more work.
+    for (int round = 0; round < 2; ++round) {
+        QTest::qWait(20);
+        if (!QTest::qWaitFor([&] { return !window.workspace().isBusy(); }, 60'000))
+            throw std::runtime_error("the window stays busy");
+    }
+}
+
+void WindowDriver::open(const QString& texture, const QString& source) {
+    window.workspace().open(texture, source);
+    settle();
+}
+
+void WindowDriver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) {
+    QTest::keyClick(window.windowHandle(), key, modifiers);
+    settle();
+}
+
+void WindowDriver::drop(const QStringList& paths) {
+    QList<QUrl> urls;
+    for (const QString& path : paths)
+        urls << QUrl::fromLocalFile(path);
+    QMimeData data;
+    data.setUrls(urls);
+    const QPoint middle = window.rect().center();
+    QDragEnterEvent enter(middle, Qt::CopyAction | Qt::MoveAction, &data, Qt::LeftButton, {});
+    QDropEvent release(middle, Qt::CopyAction | Qt::MoveAction, &data, Qt::LeftButton, {});
+    QCoreApplication::sendEvent(window.windowHandle(), &enter);
+    QCoreApplication::sendEvent(window.windowHandle(), &release);
+    settle();
+}
+
+QString WindowDriver::label(const QString& name) {
+    const auto& found = child<QLabel>(name);
+    return found.isVisible() ? found.text() : QString();
+}
+
+void WindowDriver::showDock(const QString& name) {
+    child<QDockWidget>(name).raise();
+    settle();
+}
+
+QStringList WindowDriver::tileTitles() {
+    QStringList titles;
+    for (const TileFrame* frame : canvas().frames())
+        titles << frame->content().title;
+    return titles;
+}
+
+QPoint WindowDriver::placeOf(size_t tile, QPoint texel) {
+    const ViewTransform& view = canvas().view();
+    const QPointF place = view.imageCorner() + (QPointF(texel) + QPointF(0.5, 0.5)) * view.zoom();
+    return canvas().frames().at(tile)->pictureRect().topLeft() + QPoint(qFloor(place.x()), qFloor(place.y()));
+}
+
+QImage WindowDriver::shownAtActualSize(size_t tile) {
+    press(Qt::Key_F);
+    press(Qt::Key_0, Qt::ControlModifier);
+    const Image& reference = *window.workspace().targets().subject()->reference.image;
+    const QSize size(static_cast<int>(reference.width()), static_cast<int>(reference.height()));
+    return canvas().grabFramebuffer().copy({placeOf(tile, {0, 0}), size}).convertToFormat(QImage::Format_RGBA8888);
+}
+
+} // namespace texscope::test

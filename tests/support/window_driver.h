@@ -1,0 +1,45 @@
+#pragma once
+
+#include "support/fixtures.h"
+#include "viewport/tile_canvas.h"
+#include "window/main_window.h"
+
+#include <QTemporaryDir>
+
+namespace texscope::test {
+
+/// The real window, shown and active, with settings of its own.
+class WindowDriver {
+public:
+    explicit WindowDriver(const GlSupport& gl = probeGl(), const QString& settingsPath = {});
+
+    /// Each of these returns once the window has finished the work that follows.
+    void open(const QString& texture, const QString& source = {});
+    void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
+    void drop(const QStringList& paths);
+    void settle();
+
+    template <class Widget>
+    Widget& child(const QString& name = {}) {
+        auto* found = window.findChild<Widget*>(name);
+        if (found == nullptr)
+            throw std::runtime_error("no widget " + name.toStdString());
+        return *found;
+    }
+    QString label(const QString& name);
+    /// Brings a dock's tab to the front.
+    void showDock(const QString& name);
+
+    TileCanvas& canvas() { return child<TileCanvas>(); }
+    const TileContent& tile(size_t index) { return canvas().frames().at(index)->content(); }
+    QStringList tileTitles();
+    /// The middle of a texel in a tile, in the canvas's coordinates.
+    QPoint placeOf(size_t tile, QPoint texel);
+    /// The picture that a tile shows at 1:1, texel for pixel.
+    QImage shownAtActualSize(size_t tile);
+
+    QTemporaryDir scratch;
+    MainWindow window;
+};
+
+} // namespace texscope::test
