@@ -28,7 +28,7 @@ TileValues generatePattern(unsigned partitions, unsigned seed) {
     };
     TileValues pattern{};
     TileValues highest{};
-    for (uint8_t p = 0; p < partitions; ++p) {
+    for (unsigned p = 0; p < partitions; ++p) {
         const uint32_t across = slope(2U * p, (seed & 1) != 0);
         const uint32_t down = slope(2U * p + 1, (seed & 1) == 0);
         for (unsigned i = 0; i < 16; ++i) {
@@ -37,7 +37,7 @@ TileValues generatePattern(unsigned partitions, unsigned seed) {
                 static_cast<uint8_t>((2 * (across * (i & 3) + down * (i >> 2)) + (hash >> (14 - 4 * p))) & 63);
             if (height > highest[i]) {
                 highest[i] = height;
-                pattern[i] = p;
+                pattern[i] = static_cast<uint8_t>(p);
             }
         }
     }

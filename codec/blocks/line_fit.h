@@ -10,6 +10,11 @@ namespace texscope::line_fit {
 using Vector = std::array<float, 3>;
 using Axis = std::array<int, 3>;
 
+/// Rounds as Basis Universal does, which `lround` would not match just below a half.
+[[nodiscard]] inline int roundHalfUp(float value) {
+    return static_cast<int>(value + 0.5F); // NOLINT(bugprone-incorrect-roundings)
+}
+
 /// How a block's colours are spread.
 struct Spread {
     Rgba smallest;

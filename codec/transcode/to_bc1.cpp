@@ -61,7 +61,7 @@ TileValues stepsFromTexels(const Tile& texels, const line_fit::Spread& spread) {
 
 uint32_t round565(const line_fit::Vector& color) {
     const auto channel = [&](unsigned c, int largest) {
-        const auto value = static_cast<int>(color[c] * (static_cast<float>(largest) / 255) + 0.5F);
+        const int value = line_fit::roundHalfUp(color[c] * (static_cast<float>(largest) / 255));
         return static_cast<uint32_t>(std::clamp(value, 0, largest));
     };
     return bc1::pack565(channel(kRed, 31), channel(kGreen, 63), channel(kBlue, 31));
