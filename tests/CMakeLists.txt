@@ -2,6 +2,8 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Test Widgets OpenGL OpenGLWidgets)
 find_package(ZLIB REQUIRED)
 find_package(fmt REQUIRED CONFIG)
 find_program(XVFB_RUN xvfb-run)
+# The system's own comes first, because that is the one that has Debian's Pillow.
+find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 
 set(CMAKE_AUTOMOC ON)
 
@@ -45,6 +47,7 @@ texscope_test(app/viewport_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
 texscope_test(app/window_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
 texscope_test(app/launch_test.cpp ON_SCREEN LIBRARIES texscope-io)
 
+target_compile_definitions(export_test PRIVATE PYTHON="${PYTHON}")
 target_compile_definitions(cli_test PRIVATE PROGRAM="$<TARGET_FILE:texscope-cli>")
 target_compile_definitions(launch_test PRIVATE PROGRAM="$<TARGET_FILE:texscope>")
 add_dependencies(cli_test texscope-cli)

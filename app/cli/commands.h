@@ -8,5 +8,6 @@ namespace texscope::cli {
 ExitCode runInfo(const QStringList& words);
 ExitCode runExtract(const QStringList& words);
 ExitCode runCompare(const QStringList& words);
+ExitCode runDeploy(const QStringList& words);
 
 } // namespace texscope::cli

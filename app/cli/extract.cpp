@@ -2,26 +2,41 @@
 
 #include "blocks/decode.h"
 #include "cli/shared_options.h"
-#include "container/payload.h"
 #include "io/files.h"
-#include "transcode/target.h"
+#include "io/transcode_arguments.h"
+#include "transcode/whole_texture.h"
 
 #include <QFileInfo>
 
 namespace texscope::cli {
 namespace {
 
-Result<BlockImage> blocksOf(const QString& path, SurfaceChoice choice, const Target& target, Progress& progress) {
-    const auto document = openTexture(path, progress);
-    if (!document)
-        return document.failure();
-    const auto surface = decodeSurface(*document, choice.image, choice.level, progress);
-    if (!surface)
-        return surface.failure();
-    if (surface->checksumFault)
-        return *surface->checksumFault;
-    tellFindings(path, document->findings);
-    return transcode(surface->symbols, target, progress);
+struct Request {
+    QString path;
+    Recipe recipe;
+    TexturePart part;
+    Destination destination;
+    QString form;
+};
+
+const GpuContainer* containerFor(const QString& extension) {
+    const auto* found = std::ranges::find(kGpuContainers, extension.toStdString(), &GpuContainer::extension);
+    return found != kGpuContainers.end() ? *found : nullptr;
+}
+
+/// An option that silently did nothing would pass for having worked.
+void tellIdleOptions(const Request& request, const SymbolicSurface& surface) {
+    const auto inEffect = [&](const TranscodeOptions& options) {
+        return optionsInEffect(surface, *request.recipe.target, options);
+    };
+    const TranscodeOptions& wanted = request.recipe.options;
+    const auto check = [&](const std::string& name, const TranscodeOptions& alone) {
+        if (alone != TranscodeOptions{} && inEffect(alone) == TranscodeOptions{})
+            tell(request.path, "note: " + name + " changes nothing in this transcode");
+    };
+    check("--alpha-to-opaque", {.alphaToOpaque = wanted.alphaToOpaque});
+    check("--channels", {.channels = wanted.channels});
+    check("--no-three-color", {.forbidThreeColor = wanted.forbidThreeColor});
 }
 
 Status writeDecoded(const Destination& destination, const BlockImage& blocks, Progress& progress) {
@@ -29,16 +44,48 @@ Status writeDecoded(const Destination& destination, const BlockImage& blocks, Pr
     return image ? writePng(destination, *image) : image.failure();
 }
 
+ExitCode extract(const Request& request) {
+    Progress progress;
+    const auto document = openTexture(request.path, progress);
+    if (!document)
+        return fail(request.path, document.failure());
+    const auto surface =
+        decodeVerified(*document, request.part.image.value_or(0), request.part.level.value_or(0), progress);
+    if (!surface)
+        return fail(request.path, surface.failure());
+    tellFindings(request.path, document->findings);
+    tellIdleOptions(request, *surface);
+
+    const Recipe& recipe = request.recipe;
+    Status written;
+    if (const GpuContainer* container = containerFor(request.form)) {
+        const auto file = exportTexture(*document, request.part, *recipe.target, recipe.options, *container, progress);
+        if (!file)
+            return fail(request.path, file.failure());
+        written = writeBytes(request.destination, *file);
+    } else {
+        const auto blocks = transcode(*surface, *recipe.target, recipe.options, progress);
+        if (!blocks)
+            return fail(request.path, blocks.failure());
+        written = request.form == "raw" ? writeBytes(request.destination, blocks->bytes)
+                                        : writeDecoded(request.destination, *blocks, progress);
+    }
+    return written ? ExitCode::Done : fail(request.destination.path, written.failure());
+}
+
 } // namespace
 
 ExitCode runExtract(const QStringList& words) {
-    Arguments arguments("extract FILE --target T [--image I] [--level L] -o OUT",
-                        "Transcodes one surface and writes it. OUT's extension picks the form: .raw for the tightly "
-                        "packed blocks or texels, .png for what they decode to.",
-                        {{"target", "One of " + targetNames() + ".", "T"},
-                         imageOption(),
-                         levelOption(),
-                         {QStringList{"o", "output"}, "The file to write.", "OUT"}});
+    const QList<QCommandLineOption> own = {{"target", "One of " + targetNames() + ".", "T"},
+                                           imageOption(),
+                                           levelOption(),
+                                           {QStringList{"o", "output"}, "The file to write.", "OUT"}};
+    Arguments arguments(
+        "extract FILE --target T [--image I] [--level L] -o OUT",
+        "Transcodes a texture and writes it. OUT's extension picks the form: .raw for one surface's tightly "
+        "packed blocks or texels, .png for what they decode to, and .dds, .ktx or .ktx2 for all mips, "
+        "faces and layers, or just the image or level that you name.",
+        own + transcodeOptions());
     if (const auto ended = arguments.parse(words))
         return *ended;
     const QStringList paths = arguments.paths(1, 1);
@@ -46,20 +93,16 @@ ExitCode runExtract(const QStringList& words) {
     if (targets.size() != 1)
         arguments.reject("--target must name one target");
     const SurfaceChoice choice = readSurfaceChoice(arguments);
+    const TexturePart part{arguments.has("image") ? std::optional(choice.image) : std::nullopt,
+                           arguments.has("level") ? std::optional(choice.level) : std::nullopt};
+    const TranscodeOptions options = readTranscodeOptions(arguments);
     const Destination destination{arguments.requiredText("output"), paths};
     const QString form = QFileInfo(destination.path).suffix().toLower();
-    if (form != "raw" && form != "png")
-        arguments.reject("the output's name must end in .raw or .png");
+    if (form != "raw" && form != "png" && containerFor(form) == nullptr)
+        arguments.reject("the output's name must end in .raw, .png, .dds, .ktx or .ktx2");
     if (const auto ended = arguments.check())
         return *ended;
-
-    Progress progress;
-    const auto blocks = blocksOf(paths[0], choice, *targets[0], progress);
-    if (!blocks)
-        return fail(paths[0], blocks.failure());
-    const Status written =
-        form == "raw" ? writeBytes(destination, blocks->bytes) : writeDecoded(destination, *blocks, progress);
-    return written ? ExitCode::Done : fail(destination.path, written.failure());
+    return extract({paths[0], {targets[0], options}, part, destination, form});
 }
 
 } // namespace texscope::cli

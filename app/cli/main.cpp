@@ -17,8 +17,9 @@ struct Command {
 
 constexpr auto kCommands = std::to_array<Command>({
     {"info", "Show a file's structure and statistics", runInfo},
-    {"extract", "Write one surface in a target format", runExtract},
+    {"extract", "Write a surface or a whole texture in a target format", runExtract},
     {"compare", "Score each target format against a reference", runCompare},
+    {"deploy", "Say which format each kind of device should get", runDeploy},
 });
 
 std::string overview() {

@@ -21,27 +21,46 @@ QJsonValue psnrJson(double decibels) {
     return std::isinf(decibels) ? QJsonValue() : QJsonValue(decibels);
 }
 
+std::string channelLetters(const Recipe& recipe) {
+    std::string letters;
+    for (const uint8_t channel : std::span(recipe.options.channels).first(recipe.target->format->channels))
+        letters += "RGBA"[channel];
+    return letters;
+}
+
+/// Empty if all are at their defaults.
+std::string optionsLabel(const Recipe& recipe) {
+    std::string label = recipe.options.alphaToOpaque ? " of alpha" : "";
+    if (recipe.options.channels != TranscodeOptions{}.channels)
+        label += " of " + channelLetters(recipe);
+    return label + (recipe.options.forbidThreeColor ? ", four-colour" : "");
+}
+
 } // namespace
 
 std::string TargetFigures::label() const {
-    if (target->format != nullptr)
-        return std::string(target->format->name);
-    return format != nullptr ? fmt::format("{} (native)", format->name) : "Native";
+    const Target& target = *recipe.target;
+    if (target.format == nullptr)
+        return format != nullptr ? fmt::format("{} (native)", format->name) : "Native";
+    return fmt::format("{}{}{}{}{}{}", recipe.packing == Packing::SplitAlpha ? "2 × " : "", target.format->name,
+                       target.variant.empty() ? "" : " ", target.variant, optionsLabel(recipe),
+                       recipe.packing == Packing::HalfSize ? ", half size" : "");
 }
 
-TargetFigures figuresOf(const Target& target, const Result<Comparison>& comparison, std::span<const Surface> levels) {
-    TargetFigures figures{.target = &target};
+TargetFigures figuresOf(const Recipe& recipe, const Result<Comparison>& comparison, std::span<const Surface> levels) {
+    TargetFigures figures{.recipe = recipe};
     if (!comparison) {
         figures.unavailable = comparison.failure().message;
         return figures;
     }
-    const BlockImage& blocks = comparison->blocks;
-    figures.format = blocks.format;
+    const Shipment& shipment = comparison->shipment;
+    const auto [width, height] = shipment.extent;
+    figures.format = shipment.blocks.format;
     figures.score = comparison->score;
-    figures.bytes = blocks.bytes.size();
+    figures.bytes = shipment.gpuBytesFor(width, height);
     for (const Surface& level : levels)
-        figures.bytesWithMips += blocks.format->bytesFor(level.width, level.height);
-    figures.bitsPerTexel = 8.0 * static_cast<double>(figures.bytes) / blocks.width / blocks.height;
+        figures.bytesWithMips += shipment.gpuBytesFor(level.width, level.height);
+    figures.bitsPerTexel = 8.0 * static_cast<double>(figures.bytes) / width / height;
     figures.seconds = comparison->transcodeSeconds;
     return figures;
 }
@@ -81,7 +100,8 @@ std::string targetsText(std::vector<TargetFigures> figures) {
                                                  [](const TargetFigures& f) { return f.score.has_value(); });
     Table table{figureColumns(), static_cast<size_t>(scoredEnd - figures.begin()), [&](size_t row) {
                     std::vector<Cell> cells = figureCells(figures[row]);
-                    cells.insert(cells.begin(), textCell(figures[row].target->name));
+                    cells.insert(cells.begin(), textCell(std::string(figures[row].recipe.target->name) +
+                                                         optionsLabel(figures[row].recipe)));
                     return cells;
                 }};
     table.columns.insert(table.columns.begin(), Column{"Target"});
@@ -94,7 +114,7 @@ std::string targetsText(std::vector<TargetFigures> figures) {
             std::stable_partition(rest, figures.end(), [&](const TargetFigures& f) { return f.unavailable == reason; });
         std::string names;
         for (; rest != end; ++rest)
-            names += fmt::format("{}{}", names.empty() ? "" : ", ", rest->target->name);
+            names += fmt::format("{}{}", names.empty() ? "" : ", ", rest->recipe.target->name);
         text += fmt::format("  No {}: {}\n", names, reason);
     }
     return text;
@@ -102,13 +122,13 @@ std::string targetsText(std::vector<TargetFigures> figures) {
 
 QJsonObject targetJson(const TargetFigures& figures) {
     if (!figures.score)
-        return {{"target", toQt(figures.target->name)}, {"unavailable", toQt(figures.unavailable)}};
+        return {{"target", toQt(figures.recipe.target->name)}, {"unavailable", toQt(figures.unavailable)}};
     QJsonObject channels;
     for (unsigned c = 0; c < 4; ++c) {
         if (const auto decibels = figures.score->psnrByChannel[c])
             channels[QString(QChar("rgba"[c]))] = psnrJson(*decibels);
     }
-    return {{"target", toQt(figures.target->name)},
+    return {{"target", toQt(figures.recipe.target->name)},
             {"format", toQt(figures.format->name)},
             {"bytes", jsonCount(figures.bytes)},
             {"bytes_with_mips", jsonCount(figures.bytesWithMips)},

@@ -9,7 +9,7 @@ namespace texscope {
 
 /// What is reported of one target.
 struct TargetFigures {
-    const Target* target = nullptr;
+    Recipe recipe; ///< With the options in effect.
     const BlockFormat* format = nullptr;
     std::optional<Score> score; ///< Empty while it is awaited, or if the target is unavailable.
     std::string unavailable;
@@ -23,7 +23,7 @@ struct TargetFigures {
 };
 
 /// `levels` are those of the surface's image.
-[[nodiscard]] TargetFigures figuresOf(const Target& target, const Result<Comparison>& comparison,
+[[nodiscard]] TargetFigures figuresOf(const Recipe& recipe, const Result<Comparison>& comparison,
                                       std::span<const Surface> levels);
 
 /// The columns that follow a target's name, and a target's cells in them.

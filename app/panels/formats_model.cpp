@@ -33,9 +33,9 @@ QVariant FormatsModel::data(const QModelIndex& index, int role) const {
     const TargetFigures& figures = figuresAt(index);
     const bool isAvailable = figures.unavailable.empty();
     if (role == Qt::CheckStateRole && index.column() == 0)
-        return targets_.isChosen(*figures.target) ? Qt::Checked : Qt::Unchecked;
+        return targets_.isChosen(*figures.recipe.target) ? Qt::Checked : Qt::Unchecked;
     if (role == Qt::ToolTipRole)
-        return plainToolTip(isAvailable ? toQt(figures.target->summary)
+        return plainToolTip(isAvailable ? toQt(figures.recipe.target->summary)
                                         : tr("Not available: %1").arg(toQt(figures.unavailable)));
     if (role == Qt::ForegroundRole && !isAvailable)
         return QGuiApplication::palette().color(QPalette::PlaceholderText);
@@ -49,7 +49,8 @@ Qt::ItemFlags FormatsModel::flags(const QModelIndex& index) const {
 bool FormatsModel::setData(const QModelIndex& index, const QVariant& value, int role) {
     if (!index.isValid() || role != Qt::CheckStateRole)
         return false;
-    targets_.setChosen(*figuresAt(index).target, value.toInt() == Qt::Checked);
+    targets_.setUse(std::nullopt);
+    targets_.setChosen(*figuresAt(index).recipe.target, value.toInt() == Qt::Checked);
     return true;
 }
 

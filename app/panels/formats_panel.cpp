@@ -1,8 +1,11 @@
 #include "panels/panels.h"
 
 #include "panels/formats_model.h"
+#include "panels/options_form.h"
 #include "panels/table_view.h"
 #include "workspace/workspace.h"
+
+#include <QBoxLayout>
 
 namespace texscope {
 
@@ -11,7 +14,13 @@ QWidget* makeFormatsPanel(Workspace& workspace) {
     auto* view = new TableView("formats", model);
     QObject::connect(&workspace.targets(), &TargetResults::changed, view,
                      [view, model] { view->setTable(model->currentTable()); });
-    return view;
+    auto* panel = new QWidget;
+    auto* column = new QVBoxLayout(panel);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(view, 1);
+    column->addWidget(makeOptionsForm(workspace.targets()));
+    return panel;
 }
 
 } // namespace texscope

@@ -9,6 +9,7 @@ class Workspace;
 
 [[nodiscard]] QWidget* makeStructurePanel(Workspace& workspace);
 [[nodiscard]] QWidget* makeFormatsPanel(Workspace& workspace);
+[[nodiscard]] QWidget* makeDeploymentPanel(Workspace& workspace);
 [[nodiscard]] QWidget* makeFindingsPanel(Workspace& workspace);
 [[nodiscard]] QWidget* makeSlicesPanel(Workspace& workspace);
 [[nodiscard]] QWidget* makeCodebooksPanel(Workspace& workspace);

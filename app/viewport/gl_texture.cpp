@@ -1,5 +1,7 @@
 #include "viewport/gl_texture.h"
 
+#include "container/format_codes.h"
+
 #include <QOpenGLFunctions>
 
 namespace texscope {
@@ -17,14 +19,17 @@ GlTexture::GlTexture(QOpenGLFunctions& gl, BlockImage blocks) : gl_(gl), blocks_
     const BlockFormat& format = *blocks_.format;
     const auto width = static_cast<GLsizei>(blocks_.width);
     const auto height = static_cast<GLsizei>(blocks_.height);
+    gl_.glPixelStorei(GL_UNPACK_ALIGNMENT, 2);
     if (format.isCompressed())
         gl_.glCompressedTexImage2D(GL_TEXTURE_2D, 0, format.glFormat, width, height, 0,
                                    static_cast<GLsizei>(blocks_.bytes.size()), blocks_.bytes.data());
     else
-        gl_.glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, blocks_.bytes.data());
+        gl_.glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format.glFormat), width, height, 0,
+                         format.channels == 4 ? GL_RGBA : GL_RGB, codesOf(format)->glType, blocks_.bytes.data());
+    gl_.glPixelStorei(GL_UNPACK_ALIGNMENT, 4);
 
     if (const GLenum error = gl_.glGetError(); error != GL_NO_ERROR)
-        state_ = error == GL_OUT_OF_MEMORY || !format.isCompressed() ? State::OutOfMemory : State::FormatRefused;
+        state_ = error == GL_OUT_OF_MEMORY || format.glFormat == GL_RGBA8 ? State::OutOfMemory : State::FormatRefused;
 }
 
 GlTexture::~GlTexture() {

@@ -37,11 +37,13 @@ void TileCanvas::setTiles(std::vector<TileContent> tiles) {
     while (frames_.size() < tiles.size())
         frames_.emplace_back(new TileFrame(this))->show();
     if (!tiles.empty() && tiles[0].picture) {
-        imageSize_ =
-            QSize(static_cast<int>(tiles[0].picture->blocks.width), static_cast<int>(tiles[0].picture->blocks.height));
+        const auto [width, height] = tiles[0].picture->shipped.extent;
+        imageSize_ = QSize(static_cast<int>(width), static_cast<int>(height));
         view_.setImageSize(imageSize_);
     }
+    const bool hasReasons = !tiles.empty() && !tiles.back().reason.isEmpty();
     for (size_t i = 0; i < tiles.size(); ++i) {
+        frames_[i]->setRoomForReason(hasReasons);
         frames_[i]->setContent(std::move(tiles[i]));
         if (std::max(imageSize_.width(), imageSize_.height()) > largestTexture_)
             frames_[i]->showProblem(
@@ -115,7 +117,7 @@ void TileCanvas::drawTile(TileFrame& tile, const TileRenderer::Frame& frame) {
     display.mode = content.isReference ? ViewMode::Image : display.mode;
     const GlTexture::State state = renderer_->draw(pixels, *content.picture, display, frame);
     if (state == GlTexture::State::FormatRefused)
-        emit formatRefused(content.picture->uploaded.format->glFormat);
+        emit formatRefused(content.picture->uploaded.blocks.format->glFormat);
     else if (state == GlTexture::State::OutOfMemory)
         tile.showProblem(tr("The graphics card is out of memory. Show fewer formats or a smaller mip level."));
 }

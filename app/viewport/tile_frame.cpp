@@ -47,6 +47,16 @@ void TileFrame::showProblem(const QString& message) {
     setContent(std::move(content));
 }
 
+QFont TileFrame::smallFont() const {
+    QFont small = font();
+    small.setPointSizeF(small.pointSizeF() * (hasRoomForReason_ ? 0.85 : 0.92));
+    return small;
+}
+
+int TileFrame::footerHeight() const {
+    return lineHeight() + (hasRoomForReason_ ? 2 * QFontMetrics(smallFont()).height() + 2 : 0);
+}
+
 int TileFrame::captionHeight() const {
     return headerHeight() + footerHeight();
 }
@@ -76,14 +86,23 @@ void TileFrame::paintEvent(QPaintEvent* /*event*/) {
     painter.setFont(style);
     drawLine(painter, header.adjusted(0, 0, -taken - kMargin, 0), content_.title, colors::kText, Qt::AlignLeft);
 
-    style.setBold(false);
-    style.setPointSizeF(style.pointSizeF() * 0.92);
-    painter.setFont(style);
+    drawFooter(painter);
+}
+
+void TileFrame::drawFooter(QPainter& painter) const {
+    QRect line(0, height() - footerHeight(), width(), lineHeight());
+    painter.setFont(smallFont());
+    painter.setPen(colors::kQuietText);
+    painter.drawText(QRect(line.bottomLeft(), rect().bottomRight()).adjusted(kMargin, 0, -kMargin, 0), Qt::TextWordWrap,
+                     content_.reason);
+    if (!texelText_.isEmpty()) {
+        drawLine(painter, line, texelText_, colors::kText, Qt::AlignLeft);
+        return;
+    }
+    if (!content_.format.isEmpty())
+        line.setLeft(drawLine(painter, line, content_.format, colors::kText, Qt::AlignLeft) + kMargin);
     const bool onCpu = content_.picture && content_.picture->isDecodedOnCpu();
-    if (texelText_.isEmpty())
-        drawLine(painter, footer, content_.details, onCpu ? colors::kCaution : colors::kQuietText, Qt::AlignLeft);
-    else
-        drawLine(painter, footer, texelText_, colors::kText, Qt::AlignLeft);
+    drawLine(painter, line, content_.details, onCpu ? colors::kCaution : colors::kQuietText, Qt::AlignLeft);
 }
 
 bool TileFrame::event(QEvent* event) {

@@ -21,6 +21,9 @@ public:
     /// Takes the picture away and says why.
     void showProblem(const QString& message);
 
+    /// All tiles of a grid have the room, or none, so that their pictures line up.
+    void setRoomForReason(bool hasRoom) { hasRoomForReason_ = hasRoom; }
+
     /// Of both captions together.
     [[nodiscard]] int captionHeight() const;
     /// In the canvas's coordinates.
@@ -32,10 +35,14 @@ protected:
 
 private:
     [[nodiscard]] int headerHeight() const { return fontMetrics().height() + 8; }
-    [[nodiscard]] int footerHeight() const { return fontMetrics().height() + 3; }
+    [[nodiscard]] int lineHeight() const { return fontMetrics().height() + 3; }
+    [[nodiscard]] int footerHeight() const;
+    [[nodiscard]] QFont smallFont() const;
+    void drawFooter(QPainter& painter) const;
 
     TileContent content_;
     QString texelText_;
+    bool hasRoomForReason_ = false;
 };
 
 } // namespace texscope

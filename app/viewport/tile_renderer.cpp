@@ -8,7 +8,7 @@
 namespace texscope {
 namespace {
 
-enum Unit : uint8_t { kPictureUnit, kReferenceUnit, kScaleUnit };
+enum Unit : uint8_t { kPictureUnit, kReferenceUnit, kScaleUnit, kSecondUnit };
 
 } // namespace
 
@@ -40,12 +40,17 @@ const GlTexture& TileRenderer::textureOf(const BlockImage& blocks) {
 }
 
 GlTexture::State TileRenderer::draw(QRect pixels, const Picture& picture, const Display& display, const Frame& frame) {
-    const GlTexture& texture = textureOf(picture.uploaded);
-    const GlTexture& reference = frame.reference != nullptr ? textureOf(frame.reference->uploaded) : texture;
-    if (texture.state() != GlTexture::State::Ready)
-        return texture.state();
-    if (reference.state() != GlTexture::State::Ready || pixels.isEmpty())
-        return reference.state();
+    const GlTexture& texture = textureOf(picture.uploaded.blocks);
+    const Packing packing = picture.uploaded.packing;
+    const GlTexture& second = packing == Packing::SplitAlpha ? textureOf(picture.uploaded.alpha) : texture;
+    const GlTexture& reference = frame.reference != nullptr ? textureOf(frame.reference->uploaded.blocks) : texture;
+    for (const GlTexture* needed : {&texture, &second, &reference}) {
+        if (needed->state() != GlTexture::State::Ready)
+            return needed->state();
+    }
+    if (pixels.isEmpty())
+        return GlTexture::State::Ready;
+    second.bind(kSecondUnit);
     texture.bind(kPictureUnit);
     reference.bind(kReferenceUnit);
     scale_.bind(kScaleUnit);
@@ -54,6 +59,9 @@ GlTexture::State TileRenderer::draw(QRect pixels, const Picture& picture, const 
     program_.setUniformValue("picture", int{kPictureUnit});
     program_.setUniformValue("reference", int{kReferenceUnit});
     program_.setUniformValue("scale", int{kScaleUnit});
+    program_.setUniformValue("second", int{kSecondUnit});
+    program_.setUniformValue("packing", static_cast<int>(packing));
+    program_.setUniformValue("reading", static_cast<int>(display.reading));
     // A texel near the tile serves as origin, since a float cannot place a pixel far inside a large image.
     const double zoom = frame.view.zoom();
     const QPointF corner = frame.view.imageCorner();

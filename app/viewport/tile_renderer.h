@@ -3,7 +3,7 @@
 #include "viewport/display.h"
 #include "viewport/gl_texture.h"
 #include "viewport/view_transform.h"
-#include "workspace/target_results.h"
+#include "workspace/picture.h"
 
 #include <QOpenGLFunctions>
 #include <QOpenGLShaderProgram>

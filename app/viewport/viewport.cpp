@@ -42,6 +42,12 @@ QString nameOf(const QString& path) {
     return toQt(displayText(QFileInfo(path).fileName()));
 }
 
+Reading readingOf(const Deployment* deployment) {
+    if (deployment == nullptr || deployment->use == Use::ColorAndAlpha)
+        return Reading::AsStored;
+    return deployment->use == Use::NormalMap ? Reading::NormalMap : Reading::Color;
+}
+
 } // namespace
 
 Viewport::Viewport(Workspace& workspace, GlSupport support, QWidget* parent)
@@ -109,12 +115,13 @@ void Viewport::setDisplay(const Display& display) {
 }
 
 void Viewport::setDecodesOnCpu(bool onCpu) {
-    workspace_.targets().setGpuFormats(onCpu ? std::set<uint32_t>() : support_.formats);
+    workspace_.targets().setGpuFormats(onCpu ? GpuFormats() : support_.formats);
 }
 
 void Viewport::refresh() {
     std::vector<TileContent> tiles = tilesOf(workspace_);
     const bool showsTiles = !tiles.empty() && support_.problem.isEmpty();
+    display_.reading = readingOf(workspace_.targets().deployment());
     if (canvas_ != nullptr) {
         canvas_->setDisplay(display_);
         canvas_->setTiles(std::move(tiles));
@@ -154,6 +161,11 @@ QString Viewport::noticeText() const {
         lines << tr("%1 is not used: %2.").arg(nameOf(workspace_.sourcePath()), toQt(failure->message));
     if (const std::string note = channelLayoutNote(*subject->document); !note.empty())
         lines << sentence(note);
+    if (const Failure* failure = workspace_.targets().deploymentFailure())
+        lines << sentence(failure->message);
+    if (const Deployment* deployment = workspace_.targets().deployment();
+        deployment != nullptr && !deployment->note.empty())
+        lines << sentence(std::string(deployment->note));
     return lines.join('\n');
 }
 

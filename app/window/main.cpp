@@ -1,6 +1,7 @@
 #include "core/finding_list.h"
 #include "io/arguments.h"
 #include "io/files.h"
+#include "io/transcode_arguments.h"
 #include "window/file_actions.h"
 #include "window/main_window.h"
 #include "window/tile_choice.h"
@@ -21,26 +22,36 @@ struct Launch {
     std::vector<const Target*> targets;
     QString screenshot;
     bool opensSample = false;
+    TranscodeOptions options;
+    std::optional<Use> use;
 };
 
 /// Reads the arguments before Qt needs a display, so that help and mistakes need none.
 std::variant<Launch, ExitCode> readArguments(int argc, char** argv) {
     const QCoreApplication console(argc, argv);
-    Arguments arguments("[FILE] [--reference IMAGE] [--targets a,b] [--screenshot OUT.png]",
-                        "Shows a .basis, KTX2 or CRN texture: its structure, and its GPU formats side by side.",
-                        {{"reference", "The source image that formats are held against.", "IMAGE"},
-                         {"targets", "The formats that get tiles: some of " + targetNames() + ".", "a,b"},
-                         {"screenshot", "Save the window once every tile is drawn, and exit.", "OUT.png"},
-                         {"sample", "Open the bundled sample with its source."},
-                         {"version", "Show the version."}});
+    Arguments arguments(
+        "[FILE] [--reference IMAGE] [--targets a,b] [--screenshot OUT.png]",
+        "Shows a .basis, KTX2 or CRN texture: its structure, and its GPU formats side by side.",
+        QList<QCommandLineOption>{{"reference", "The source image that formats are held against.", "IMAGE"},
+                                  {"targets", "The formats that get tiles: some of " + targetNames() + ".", "a,b"},
+                                  {"screenshot", "Save the window once every tile is drawn, and exit.", "OUT.png"},
+                                  useOption("Show what each kind of device should get for one of %1."),
+                                  {"sample", "Open the bundled sample with its source."},
+                                  {"version", "Show the version."}} +
+            transcodeOptions());
     if (const auto ended = arguments.parse(QCoreApplication::arguments().mid(1)))
         return *ended;
     if (arguments.has("version")) {
         print("texscope " TEXSCOPE_VERSION "\n");
         return ExitCode::Done;
     }
-    const Launch launch{arguments.paths(0, INT32_MAX), arguments.text("reference"), arguments.targets("targets"),
-                        arguments.text("screenshot"), arguments.has("sample")};
+    const Launch launch{arguments.paths(0, INT32_MAX),
+                        arguments.text("reference"),
+                        arguments.targets("targets"),
+                        arguments.text("screenshot"),
+                        arguments.has("sample"),
+                        readTranscodeOptions(arguments),
+                        readUse(arguments)};
     if (arguments.has("reference") && launch.paths.isEmpty())
         arguments.reject("--reference needs a FILE");
     if (arguments.has("screenshot") && !launch.screenshot.endsWith(".png", Qt::CaseInsensitive))
@@ -97,6 +108,8 @@ int run(const Launch& launch, char** argv) {
     // A screenshot neither depends on the user's settings nor changes them.
     MainWindow window(launch.screenshot.isEmpty() ? Settings() : Settings(QString()), gl);
     window.tileChoice().request(launch.targets);
+    window.workspace().targets().setOptions(launch.options);
+    window.workspace().targets().setUse(launch.use);
     if (!launch.reference.isEmpty())
         window.workspace().open(launch.paths[0], launch.reference);
     else if (!launch.paths.isEmpty())

@@ -9,6 +9,7 @@
 #include "window/status_line.h"
 #include "window/surface_selector.h"
 #include "window/tile_choice.h"
+#include "window/use_selector.h"
 #include "window/view_controls.h"
 
 #include <QDockWidget>
@@ -53,6 +54,9 @@ void MainWindow::addMenusAndToolBar(const GlSupport& gl) {
     fileActions_ = new FileActions(*this, workspace_, settings_, tools, *menuBar()->addMenu(tr("&File")));
     QMenu& view = *menuBar()->addMenu(tr("&View"));
     QMenu& formats = *menuBar()->addMenu(tr("F&ormats"));
+    tools.addSeparator();
+    addUseSelector(workspace_.targets(), tools, formats);
+    formats.addSeparator();
     tileChoice_ = new TileChoice(workspace_, settings_, formats, this);
     tools.addSeparator();
     new ViewControls(*viewport_, tools, view);
@@ -86,6 +90,7 @@ void MainWindow::addDocks() {
         add("codebooksDock", tr("Codebooks"), makeCodebooksPanel(workspace_), Qt::BottomDockWidgetArea),
         add("huffmanDock", tr("Huffman"), makeHuffmanPanel(workspace_), Qt::BottomDockWidgetArea),
         add("statisticsDock", tr("Statistics"), makeStatisticsPanel(workspace_), Qt::BottomDockWidgetArea),
+        add("deploymentDock", tr("Deployment"), makeDeploymentPanel(workspace_), Qt::BottomDockWidgetArea),
         add("findingsDock", tr("Findings"), makeFindingsPanel(workspace_), Qt::BottomDockWidgetArea)};
     setTabPosition(Qt::BottomDockWidgetArea, QTabWidget::North);
     for (QDockWidget* dock : bottom) {
@@ -95,10 +100,14 @@ void MainWindow::addDocks() {
             tabifyDockWidget(bottom[0], dock);
     }
     bottom[0]->raise();
-    resizeDocks({structure, formats}, {std::max(330, width() * 28 / 100), std::max(240, width() * 16 / 100)},
+    resizeDocks({structure, formats}, {std::max(330, width() * 25 / 100), std::max(272, width() * 21 / 100)},
                 Qt::Horizontal);
     resizeDocks({bottom[0]}, {std::max(150, height() / 5)}, Qt::Vertical);
 
+    connect(&workspace_.targets(), &TargetResults::useChanged, this, [this] {
+        if (workspace_.targets().use())
+            findChild<QDockWidget*>("deploymentDock")->raise();
+    });
     followFile(workspace_, this, [findings = bottom.back()](const Inspection& file) {
         const size_t count = file.document ? file.findings().size() : 0;
         findings->setWindowTitle(count == 0 ? tr("Findings") : tr("Findings (%1)").arg(count));

@@ -14,8 +14,10 @@ TileChoice::TileChoice(Workspace& workspace, Settings& settings, QMenu& menu, QO
         QAction* action = menu.addAction(QString());
         action->setCheckable(true);
         action->setStatusTip(toQt(target.summary));
-        connect(action, &QAction::triggered, &targets,
-                [&targets, &target](bool isChosen) { targets.setChosen(target, isChosen); });
+        connect(action, &QAction::triggered, &targets, [&targets, &target](bool isChosen) {
+            targets.setUse(std::nullopt);
+            targets.setChosen(target, isChosen);
+        });
         const auto update = [&targets, &target, action] {
             action->setText(toQt(targets.of(target).figures.label()));
             action->setChecked(targets.isChosen(target));

@@ -1,7 +1,5 @@
 #include "workspace/target_results.h"
 
-#include "blocks/decode.h"
-#include "blocks/uncompressed.h"
 #include "io/wording.h"
 
 #include <algorithm>
@@ -9,33 +7,37 @@
 namespace texscope {
 namespace {
 
-size_t indexOf(const Target& target) {
-    return static_cast<size_t>(&target - allTargets().data());
-}
-
-TargetResult compute(const Subject& subject, const Target& target, bool wantsPicture,
-                     const std::set<uint32_t>& gpuFormats, Progress& progress) {
+/// Without `gpuFormats` it makes no picture.
+TargetResult compute(const Subject& subject, const Recipe& recipe, const ChannelMap& counted,
+                     const std::optional<GpuFormats>& gpuFormats, Progress& progress) {
     const auto levels = subject.document->surfacesOf(subject.image);
-    const auto comparison = compare(subject.symbols, target, subject.reference, progress);
-    TargetResult result{figuresOf(target, comparison, levels), {}};
-    if (!comparison || !wantsPicture)
-        return result;
-    Picture picture{comparison->blocks, comparison->blocks, comparison->channels};
-    if (picture.blocks.format != &kRgba32Format && !gpuFormats.contains(picture.blocks.format->glFormat)) {
-        auto texels = decodeImage(picture.blocks, progress);
-        if (!texels)
-            return {figuresOf(target, texels.failure(), levels), {}};
-        picture.uploaded = asBlocks(std::make_shared<const Image>(std::move(*texels)));
-    }
-    result.picture = std::move(picture);
-    return result;
+    const auto comparison = compare(subject.symbols, recipe, subject.reference, progress, counted);
+    if (!comparison || !gpuFormats)
+        return {figuresOf(recipe, comparison, levels), {}};
+    auto picture = pictureOf(*comparison, *gpuFormats, progress);
+    if (!picture)
+        return {figuresOf(recipe, picture.failure(), levels), {}};
+    return {figuresOf(recipe, comparison, levels), std::move(*picture)};
 }
 
 } // namespace
 
 TargetResults::TargetResults() {
     for (const Target& target : allTargets())
-        results_.push_back({{.target = &target}, {}});
+        results_.push_back({{.recipe = {&target}}, {}});
+}
+
+void TargetResults::await(TargetResult& result, Recipe recipe) const {
+    result.figures = {.recipe = recipe};
+    if (!subject_)
+        return;
+    result.figures.recipe.options = optionsInEffect(subject_->symbols, *recipe.target, recipe.options);
+    if (const auto format = formatFor(subject_->symbols, *recipe.target, recipe.options)) {
+        result.figures.format = *format;
+    } else {
+        result.figures.unavailable = format.failure().message;
+        result.picture.reset();
+    }
 }
 
 void TargetResults::setSubject(std::shared_ptr<const Subject> subject) {
@@ -44,22 +46,46 @@ void TargetResults::setSubject(std::shared_ptr<const Subject> subject) {
                                extentOf(subject->symbols) == extentOf(subject_->symbols);
     subject_ = std::move(subject);
     for (TargetResult& result : results_) {
-        const Target& target = *result.figures.target;
-        result.figures = {.target = &target};
+        await(result, {result.figures.recipe.target, options_});
         if (!keepsPictures)
             result.picture.reset();
-        if (!subject_)
-            continue;
-        if (const auto format = formatFor(subject_->symbols, target))
-            result.figures.format = *format;
-        else
-            result.figures.unavailable = format.failure().message;
+    }
+    planRoutes(keepsPictures);
+    schedule();
+}
+
+void TargetResults::setOptions(const TranscodeOptions& options) {
+    options_ = options;
+    for (TargetResult& result : results_) {
+        const Recipe& recipe = result.figures.recipe;
+        if (subject_ && optionsInEffect(subject_->symbols, *recipe.target, options) != recipe.options)
+            await(result, {recipe.target, options});
     }
     schedule();
 }
 
+void TargetResults::setUse(std::optional<Use> use) {
+    if (std::exchange(use_, use) == use)
+        return;
+    planRoutes(false);
+    schedule();
+    emit useChanged();
+}
+
+void TargetResults::planRoutes(bool keepsPictures) {
+    deployment_.reset();
+    if (subject_ && use_)
+        deployment_ =
+            planDeployment(*subject_->document, subject_->image, subject_->symbols, subject_->reference, *use_);
+    if (!keepsPictures)
+        routes_.clear();
+    routes_.resize(deployment() != nullptr ? deployment()->routes.size() : 0);
+    for (size_t i = 0; i < routes_.size(); ++i)
+        await(routes_[i], deployment()->routes[i].recipe);
+}
+
 const TargetResult& TargetResults::of(const Target& target) const {
-    return results_[indexOf(target)];
+    return results_[static_cast<size_t>(&target - allTargets().data())];
 }
 
 bool TargetResults::isChosen(const Target& target) const {
@@ -69,7 +95,7 @@ bool TargetResults::isChosen(const Target& target) const {
 void TargetResults::setChosen(std::vector<const Target*> targets) {
     chosen_ = std::move(targets);
     for (TargetResult& result : results_) {
-        if (!isChosen(*result.figures.target))
+        if (!isChosen(*result.figures.recipe.target))
             result.picture.reset();
     }
     schedule();
@@ -84,48 +110,49 @@ void TargetResults::setChosen(const Target& target, bool isChosen) {
     setChosen(std::move(targets));
 }
 
-void TargetResults::setGpuFormats(std::set<uint32_t> formats) {
+void TargetResults::setGpuFormats(GpuFormats formats) {
     gpuFormats_ = std::move(formats);
-    for (TargetResult& result : results_) {
-        if (result.picture &&
-            result.picture->isDecodedOnCpu() == gpuFormats_.contains(result.picture->blocks.format->glFormat))
-            result.picture.reset();
+    for (std::vector<TargetResult>* results : {&results_, &routes_}) {
+        for (auto& [figures, picture] : *results) {
+            if (picture && picture->isDecodedOnCpu() != needsCpuDecode(*picture->shipped.blocks.format, gpuFormats_))
+                picture.reset();
+        }
     }
     schedule();
 }
 
 void TargetResults::dropGpuFormat(uint32_t format) {
-    std::set<uint32_t> formats = gpuFormats_;
+    GpuFormats formats = gpuFormats_;
     if (formats.erase(format) != 0)
         setGpuFormats(std::move(formats));
 }
 
-bool TargetResults::needsWork(const TargetResult& result) const {
-    return subject_ && result.figures.unavailable.empty() &&
-           (!result.figures.score || (isChosen(*result.figures.target) && !result.picture));
-}
-
+/// What has a tile goes first. Every change of `routes_` ends here, so no job outlives the result that it fills.
 void TargetResults::schedule() {
     jobs_.cancelAll();
+    for (TargetResult& route : routes_)
+        submit(route, true, deployment()->channels);
     for (const Target* target : chosen_)
-        submit(*target);
-    for (const Target& target : allTargets()) {
-        if (!isChosen(target))
-            submit(target);
+        submit(results_[static_cast<size_t>(target - allTargets().data())], true, kEveryChannel);
+    for (TargetResult& result : results_) {
+        if (!isChosen(*result.figures.recipe.target))
+            submit(result, false, kEveryChannel);
     }
     emit changed();
 }
 
-void TargetResults::submit(const Target& target) {
-    if (!needsWork(of(target)))
+void TargetResults::submit(TargetResult& result, bool wantsPicture, const ChannelMap& counted) {
+    const bool isDone = result.figures.score && (result.picture || !wantsPicture);
+    if (!subject_ || isDone || !result.figures.unavailable.empty())
         return;
     jobs_.submit(
-        tr("Transcoding to %1").arg(toQt(of(target).figures.label())),
-        [subject = subject_, &target, wantsPicture = isChosen(target), formats = gpuFormats_](Progress& progress) {
-            return compute(*subject, target, wantsPicture, formats, progress);
+        tr("Transcoding to %1").arg(toQt(result.figures.label())),
+        [subject = subject_, recipe = result.figures.recipe, counted,
+         formats = wantsPicture ? std::optional(gpuFormats_) : std::nullopt](Progress& progress) {
+            return compute(*subject, recipe, counted, formats, progress);
         },
-        [this, &target](TargetResult result) {
-            results_[indexOf(target)] = std::move(result);
+        [this, &result](TargetResult computed) {
+            result = std::move(computed);
             emit changed();
         });
 }

@@ -1,9 +1,8 @@
 #pragma once
 
-#include "io/target_report.h"
+#include "io/route_report.h"
 #include "workspace/job_queue.h"
-
-#include <set>
+#include "workspace/picture.h"
 
 namespace texscope {
 
@@ -15,23 +14,13 @@ struct Subject {
     Reference reference;
 };
 
-/// What a tile draws.
-struct Picture {
-    BlockImage blocks;
-    /// What goes to the GPU: `blocks` themselves, or their texels where the driver lacks the format.
-    BlockImage uploaded;
-    ChannelMap channels;
-
-    [[nodiscard]] bool isDecodedOnCpu() const { return uploaded.format != blocks.format; }
-};
-
 struct TargetResult {
     TargetFigures figures;
-    /// Kept only for chosen targets. While `figures` are awaited it may still show the previous surface.
+    /// Kept only where there is a tile. While `figures` are awaited it may still show the previous surface.
     std::optional<Picture> picture;
 };
 
-/// Every target of the current surface: scores for all, and pictures for the chosen ones.
+/// Every target of the current surface, and the routes of one use: scores for all, and pictures for those with a tile.
 class TargetResults : public QObject {
     Q_OBJECT
 
@@ -52,8 +41,24 @@ public:
     void setChosen(std::vector<const Target*> targets);
     void setChosen(const Target& target, bool isChosen);
 
-    /// The OpenGL formats that can be uploaded as they are.
-    void setGpuFormats(std::set<uint32_t> formats);
+    /// They apply to the targets. A route has its own.
+    [[nodiscard]] const TranscodeOptions& options() const { return options_; }
+    void setOptions(const TranscodeOptions& options);
+
+    /// With a use, the tiles show its routes in place of the chosen targets.
+    [[nodiscard]] std::optional<Use> use() const { return use_; }
+    void setUse(std::optional<Use> use);
+    /// Null without a use or a subject, or if `deploymentFailure` says why there is none.
+    [[nodiscard]] const Deployment* deployment() const {
+        return deployment_ && *deployment_ ? &**deployment_ : nullptr;
+    }
+    [[nodiscard]] const Failure* deploymentFailure() const {
+        return deployment_ && !*deployment_ ? &deployment_->failure() : nullptr;
+    }
+    /// One for each of the deployment's routes.
+    [[nodiscard]] const std::vector<TargetResult>& routes() const { return routes_; }
+
+    void setGpuFormats(GpuFormats formats);
     void dropGpuFormat(uint32_t format);
 
     [[nodiscard]] const JobQueue& jobs() const { return jobs_; }
@@ -61,16 +66,23 @@ public:
 signals:
     void changed();
     void choiceChanged();
+    void useChanged();
 
 private:
+    /// Forgets the figures, but not the picture.
+    void await(TargetResult& result, Recipe recipe) const;
+    void planRoutes(bool keepsPictures);
     void schedule();
-    void submit(const Target& target);
-    [[nodiscard]] bool needsWork(const TargetResult& result) const;
+    void submit(TargetResult& result, bool wantsPicture, const ChannelMap& counted);
 
     std::shared_ptr<const Subject> subject_;
     std::vector<TargetResult> results_;
     std::vector<const Target*> chosen_;
-    std::set<uint32_t> gpuFormats_;
+    TranscodeOptions options_;
+    std::optional<Use> use_;
+    std::optional<Result<Deployment>> deployment_;
+    std::vector<TargetResult> routes_;
+    GpuFormats gpuFormats_;
     JobQueue jobs_;
 };
 

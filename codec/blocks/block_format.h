@@ -3,6 +3,7 @@
 #include "core/image.h"
 #include "core/parallel.h"
 
+#include <optional>
 #include <string_view>
 
 namespace texscope {
@@ -20,6 +21,12 @@ using Tile = std::array<Rgba, 16>;
 /// One small number for each texel of a 4×4 block, row by row.
 using TileValues = std::array<uint8_t, 16>;
 
+/// For each channel of a decoded texel, the channel of the texture that it stands for, if any.
+using ChannelMap = std::array<std::optional<uint8_t>, 4>;
+
+/// Morton order is PVRTC1's. It needs sides that are powers of two, and GPUs keep at least 2×2 of its blocks.
+enum class BlockOrder : uint8_t { Rows, Morton };
+
 /// A layout of texels in GPU memory. An uncompressed format has blocks of 1×1.
 struct BlockFormat {
     std::string_view name; ///< As people know it.
@@ -29,11 +36,16 @@ struct BlockFormat {
     uint32_t channels; ///< The first so many of R, G, B, A are stored; the rest read as 0, 0, 0, 255.
     uint32_t glFormat; ///< OpenGL's internal format, without sRGB decoding.
     void (*decodeRows)(const BlockView& blocks, RowRange blockRows, TexelStrip out);
+    BlockOrder order = BlockOrder::Rows;
 
     [[nodiscard]] uint32_t blocksAcross(uint32_t width) const { return divideRoundingUp(width, blockWidth); }
     [[nodiscard]] uint32_t blocksDown(uint32_t height) const { return divideRoundingUp(height, blockHeight); }
     [[nodiscard]] uint64_t bytesFor(uint32_t width, uint32_t height) const {
         return uint64_t{blocksAcross(width)} * blocksDown(height) * blockBytes;
+    }
+    [[nodiscard]] uint64_t gpuBytesFor(uint32_t width, uint32_t height) const {
+        const uint32_t least = order == BlockOrder::Morton ? 8 : 1;
+        return bytesFor(width < least ? least : width, height < least ? least : height);
     }
     [[nodiscard]] bool isCompressed() const { return blockWidth > 1; }
 };

@@ -19,6 +19,13 @@ Scale scaleOf(uint64_t block) {
     return Scale::fromBytes(static_cast<uint8_t>(block), static_cast<uint8_t>(block >> 8));
 }
 
+TileValues decode11(uint64_t block) {
+    std::array<uint8_t, 8> valueByCode{};
+    std::ranges::transform(palette11(scaleOf(block)), valueByCode.begin(),
+                           [](int value) { return static_cast<uint8_t>((value * 255 + kLargest11 / 2) / kLargest11); });
+    return paint(valueByCode, block);
+}
+
 } // namespace
 
 uint64_t packNearest(Scale scale, const TileValues& values) {
@@ -47,8 +54,18 @@ Tile decodeEtc2Rgba(Bits128 block) {
     return withAlpha(etc::decode(block.high), eac::decodeAlpha(block.low));
 }
 
+Tile decodeR11(uint64_t block) {
+    return fromRedGreen(eac::decode11(block), {});
+}
+
+Tile decodeRg11(Bits128 block) {
+    return fromRedGreen(eac::decode11(block.low), eac::decode11(block.high));
+}
+
 } // namespace
 
 const BlockFormat kEtc2RgbaFormat{"ETC2 RGBA", 4, 4, 16, 4, 0x9278, decodeTileRows<Bits128, decodeEtc2Rgba>};
+const BlockFormat kEacR11Format{"EAC R11", 4, 4, 8, 1, 0x9270, decodeTileRows<uint64_t, decodeR11>};
+const BlockFormat kEacRg11Format{"EAC RG11", 4, 4, 16, 2, 0x9272, decodeTileRows<Bits128, decodeRg11>};
 
 } // namespace texscope

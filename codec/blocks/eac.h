@@ -2,9 +2,13 @@
 
 #include "blocks/channels.h"
 
+#include <algorithm>
+
 namespace texscope {
 
 extern const BlockFormat kEtc2RgbaFormat;
+extern const BlockFormat kEacR11Format;
+extern const BlockFormat kEacRg11Format;
 
 /// The one-channel block of ETC2. A block is passed as the little-endian word of its eight bytes.
 namespace eac {
@@ -50,6 +54,17 @@ struct Scale {
     std::array<uint8_t, 8> values{};
     for (unsigned code = 0; code < 8; ++code)
         values[code] = clampToByte(scale.base + scale.multiplier * modifier(scale.table, code));
+    return values;
+}
+
+inline constexpr int kLargest11 = 2047;
+
+/// The eleven-bit values by code, as R11 and RG11 read a block. There a multiplier of zero means an eighth.
+[[nodiscard]] constexpr std::array<int, 8> palette11(Scale scale) {
+    std::array<int, 8> values{};
+    for (unsigned code = 0; code < 8; ++code)
+        values[code] = std::clamp(scale.base * 8 + 4 + std::max(scale.multiplier * 8, 1) * modifier(scale.table, code),
+                                  0, kLargest11);
     return values;
 }
 

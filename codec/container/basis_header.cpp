@@ -9,7 +9,7 @@ constexpr std::array<Named, 5> kHeaderFlags = {{{1, "ETC1S"},
                                                 {kYFlipped, "Y flipped"},
                                                 {kHasAlpha, "has alpha"},
                                                 {kCodebooksElsewhere, "codebooks in another file"},
-                                                {16, "sRGB"}}};
+                                                {kSrgb, "sRGB"}}};
 constexpr std::array<Named, 5> kTypes = {
     {{0, "2D images"}, {1, "2D array"}, {2, "cubemaps"}, {3, "video"}, {4, "volume"}}};
 constexpr std::array<Named, 2> kSliceFlags = {{{kAlphaSlice, "alpha"}, {kIFrame, "I-frame"}}};

@@ -92,6 +92,7 @@ struct Document {
     Shape shape = Shape::Flat;
     uint32_t depth = 1; ///< Of a volume whose depth halves with each level; otherwise 1.
     bool yFlipped = false;
+    bool isSrgb = false;            ///< False too where the container does not say.
     std::string_view channelLayout; ///< Set if the channels are not where their names say.
     const BlockFormat* nativeFormat = nullptr;
     std::optional<uint32_t> endpointCount;

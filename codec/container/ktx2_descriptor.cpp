@@ -89,6 +89,7 @@ Descriptor readBasicBlock(FieldReader& reader, Bytes file, ByteRange range, Fiel
     descriptor.colorModel = reader.choice("colorModel", 1, kModels);
     reader.choice("colorPrimaries", 1, kPrimaries);
     const Located transfer = reader.choice("transferFunction", 1, kTransfers);
+    descriptor.isSrgb = nameIn(kTransfers, transfer) == "sRGB";
     reader.flags("flags", 1, kFlags);
     const Bytes size = reader.bytes("texelBlockDimension", 4);
     reader.explain(fmt::format("blocks of {}×{}×{}", size[0] + 1, size[1] + 1, size[2] + 1));
@@ -150,6 +151,7 @@ std::optional<Descriptor> readDescriptor(DocumentBuilder& builder, ByteRange ran
             if (!descriptor) {
                 descriptor = basic;
                 group.meaning = block.meaning;
+                builder.document().isSrgb = basic.isSrgb;
             }
         }
         block.range = {offset, size};

@@ -17,6 +17,7 @@ enum ColorModel : uint8_t {
 struct Descriptor {
     Located colorModel;
     bool hasAlpha = false;
+    bool isSrgb = false;
 };
 
 /// Empty if the file has no readable basic block; a finding then says why.

@@ -47,8 +47,10 @@ public:
             return blocks.failure();
         if (const Status status = checkBlocks(document, surface.slice, blocks->bytes, {}); !status)
             return status.failure();
-        return DecodedSurface{uastc::Surface{surface.width, surface.height, blocks->bytes, std::move(blocks->owner)},
-                              verify(document, surface.slice)};
+        const bool hasAlpha = document.slices[surface.slice].content == SliceContent::ColorAndAlpha;
+        return DecodedSurface{
+            uastc::Surface{surface.width, surface.height, blocks->bytes, std::move(blocks->owner), hasAlpha},
+            verify(document, surface.slice)};
     }
 
     SliceMeter meter(const Document& document, Statistics& statistics) const override {

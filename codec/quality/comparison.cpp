@@ -1,19 +1,37 @@
 #include "quality/comparison.h"
 
+#include "blocks/uncompressed.h"
+
 #include <fmt/core.h>
 
 #include <chrono>
 
 namespace texscope {
+
 namespace {
 
-ChannelMap channelsOf(const BlockFormat& format, const Reference& reference) {
-    ChannelMap channels;
-    for (uint8_t c = 0; c < format.channels; ++c) {
-        if (c != kAlpha || reference.hasAlpha)
-            channels[c] = c;
-    }
+ChannelMap channelsCompared(const SymbolicSurface& surface, const Recipe& recipe, const Reference& reference,
+                            const ChannelMap& counted) {
+    ChannelMap channels = channelsCarried(surface, *recipe.target, recipe.options);
+    if (recipe.packing == Packing::SplitAlpha)
+        channels[kAlpha] = kAlpha;
+    for (std::optional<uint8_t>& channel : channels)
+        channel = channel ? counted[*channel] : std::nullopt;
+    // Alpha that is 255 throughout would flatter a score.
+    if (!reference.hasAlpha && channels[kAlpha] == kAlpha)
+        channels[kAlpha].reset();
     return channels;
+}
+
+Result<Score> scoreOf(const Shipment& shipment, const Reference& reference, const ChannelMap& channels,
+                      Progress& progress) {
+    if (shipment.packing == Packing::Whole)
+        return scorePsnr(shipment.blocks, *reference.image, channels, progress);
+    auto sampled = sampleAll(shipment, progress);
+    if (!sampled)
+        return sampled.failure();
+    return scorePsnr(asBlocks(std::make_shared<const Image>(std::move(*sampled))), *reference.image, channels,
+                     progress);
 }
 
 } // namespace
@@ -37,18 +55,18 @@ Result<Reference> referenceFromSource(const Document& document, Extent extent, s
     });
 }
 
-Result<Comparison> compare(const SymbolicSurface& surface, const Target& target, const Reference& reference,
-                           Progress& progress) {
+Result<Comparison> compare(const SymbolicSurface& surface, const Recipe& recipe, const Reference& reference,
+                           Progress& progress, const ChannelMap& counted) {
     const auto start = std::chrono::steady_clock::now();
-    auto blocks = transcode(surface, target, progress);
+    auto shipment = ship(surface, recipe, progress);
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
-    if (!blocks)
-        return blocks.failure();
-    const ChannelMap channels = channelsOf(*blocks->format, reference);
-    const auto score = scorePsnr(*blocks, *reference.image, channels, progress);
+    if (!shipment)
+        return shipment.failure();
+    const ChannelMap channels = channelsCompared(surface, recipe, reference, counted);
+    const auto score = scoreOf(*shipment, reference, channels, progress);
     if (!score)
         return score.failure();
-    return Comparison{std::move(*blocks), channels, *score, took.count()};
+    return Comparison{std::move(*shipment), channels, *score, took.count()};
 }
 
 } // namespace texscope

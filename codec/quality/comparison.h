@@ -2,7 +2,7 @@
 
 #include "container/document.h"
 #include "quality/psnr.h"
-#include "transcode/target.h"
+#include "transcode/shipment.h"
 
 namespace texscope {
 
@@ -20,14 +20,17 @@ Result<Reference> referenceFromSource(const Document& document, Extent extent, s
 
 /// One target of one surface, transcoded and scored.
 struct Comparison {
-    BlockImage blocks;
+    Shipment shipment;
     ChannelMap channels;
     Score score;
     double transcodeSeconds = 0;
 };
 
+/// For each channel of the texture, the channel of the reference that it is held against.
+inline constexpr ChannelMap kEveryChannel = {kRed, kGreen, kBlue, kAlpha};
+
 /// The window and the command line both get their figures here.
-Result<Comparison> compare(const SymbolicSurface& surface, const Target& target, const Reference& reference,
-                           Progress& progress);
+Result<Comparison> compare(const SymbolicSurface& surface, const Recipe& recipe, const Reference& reference,
+                           Progress& progress, const ChannelMap& counted = kEveryChannel);
 
 } // namespace texscope

@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 namespace texscope {
 namespace {
@@ -52,17 +53,17 @@ double decibels(double squaredError, double samples) {
 
 Score scoreOf(const ErrorSums& sums, const ChannelMap& channels, double texels) {
     Score score;
-    double total = 0;
-    double samples = 0;
+    std::array<double, 4> errors{};
+    std::array<double, 4> samples{};
     for (unsigned c = 0; c < 4; ++c) {
         if (const auto against = channels[c]) {
-            score.psnrByChannel[*against] = decibels(static_cast<double>(sums.squares[c]), texels);
-            total += static_cast<double>(sums.squares[c]);
-            samples += texels;
+            errors[*against] += static_cast<double>(sums.squares[c]);
+            samples[*against] += texels;
+            score.psnrByChannel[*against] = decibels(errors[*against], samples[*against]);
         }
     }
-    score.psnr = decibels(total, samples);
-    auto luma = static_cast<double>(sums.squares[0]);
+    score.psnr = decibels(std::reduce(errors.begin(), errors.end()), std::reduce(samples.begin(), samples.end()));
+    auto luma = static_cast<double>(sums.squares[channels[kRed] ? kRed : kGreen]);
     if (channels[kBlue]) {
         luma = 0;
         for (unsigned c = 0; c < 3; ++c)

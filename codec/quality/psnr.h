@@ -4,9 +4,6 @@
 
 namespace texscope {
 
-/// For each channel of a decoded texel, the channel of the reference that it is held against, if any.
-using ChannelMap = std::array<std::optional<uint8_t>, 4>;
-
 /// In decibels; infinite where the compared values are identical.
 struct Score {
     double psnr = 0;

@@ -82,6 +82,15 @@ extern const SolidTable kBc7Solid;
 extern const SolidTable kBc7EvenSolid, kBc7OddSolid;
 extern const LineTable kAstcLines48, kAstcLines256;
 extern const SolidTable kAstcSolid48, kAstcNearest48;
-extern const CodingTable kEacAlphaCodings;
+extern const CodingTable kEacAlphaCodings, kEacR11Codings;
+/// The digits are the bits of the first and of the second end. PVRTC2 shares ATC's tables where they fit.
+extern const LineTable kAtcLines55, kAtcLines56, kPvrtcLines45;
+extern const SolidTable kAtcSolid55, kAtcSolid56, kPvrtcSolid45, kPvrtcSolid44, kPvrtcSolid34, kPvrtcNearest4;
+/// The alpha of a translucent PVRTC2 word. The last aims at step 3, so only `second` counts.
+extern const SolidTable kPvrtcSolidAlpha, kPvrtcNearestAlphaA, kPvrtcNearestAlphaB;
+/// ETC1's intensity table and base for a grey: with a five-bit base, and with a four-bit one for the 1, 2 or 4 values
+/// from that grey up.
+extern const SolidTable kEtcGrey5;
+extern const std::array<SolidTable, 3> kEtcGreyRuns4;
 
 } // namespace texscope::fit

@@ -4,6 +4,7 @@
 #include "payload/etc1s/surface.h"
 #include "payload/uastc/block.h"
 #include "payload/uastc/surface.h"
+#include "transcode/options.h"
 
 #include <algorithm>
 
@@ -13,15 +14,19 @@ namespace texscope {
 struct Strip {
     RowRange rows;
     MutableBytes out;
+    /// Those in effect. For `alphaToOpaque`, an ETC1S surface arrives with its alpha slice as the colour.
+    TranscodeOptions options;
 };
-
-using Etc1sTranscode = void (*)(const etc1s::Surface& surface, const Strip& strip);
-using UastcTranscode = void (*)(const uastc::Surface& surface, const Strip& strip);
 
 /// The same place in an ETC1S surface's two slices.
 struct Etc1sBlocks {
     etc1s::Block color;
     std::optional<etc1s::Block> alpha;
+
+    /// The block whose red stands for a channel, which is red or alpha.
+    [[nodiscard]] std::optional<etc1s::Block> carrying(unsigned channel) const {
+        return channel == kAlpha ? alpha : color;
+    }
 };
 
 [[nodiscard]] inline Etc1sBlocks blockAt(const etc1s::Surface& surface, size_t index) {
@@ -44,6 +49,17 @@ void mapBlocks(const Surface& surface, const Strip& strip, const Convert& conver
         const auto block = convert(blockAt(surface, index));
         store(&strip.out[index * sizeof block], block);
     }
+}
+
+/// For targets with one 64-bit block for each of one or two channels: `convert` takes a source block and a channel.
+template <size_t Channels, class Surface, class Convert>
+void mapChannels(const Surface& surface, const Strip& strip, const Convert& convert) {
+    mapBlocks(surface, strip, [&](const auto& block) {
+        std::array<uint64_t, Channels> blocks{};
+        for (size_t c = 0; c < Channels; ++c)
+            blocks[c] = convert(block, strip.options.channels[c]);
+        return blocks;
+    });
 }
 
 /// For uncompressed targets: `convert` makes 16 texels of each source block, and those inside the surface are stored.

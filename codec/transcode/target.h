@@ -2,10 +2,14 @@
 
 #include "blocks/block_format.h"
 #include "payload/symbolic_surface.h"
+#include "transcode/options.h"
 
 namespace texscope {
 
 struct Strip;
+
+/// Which codecs Basis Universal lets put their alpha into a format that has none.
+enum class AlphaToOpaque : uint8_t { Never, FromEtc1s, FromBoth };
 
 /// A format that a texture can be turned into.
 struct Target {
@@ -14,16 +18,28 @@ struct Target {
     std::string_view summary;  ///< Where it is used.
     void (*fromEtc1s)(const etc1s::Surface&, const Strip&);
     void (*fromUastc)(const uastc::Surface&, const Strip&);
+    AlphaToOpaque alphaToOpaque = AlphaToOpaque::Never;
+    std::string_view variant{}; ///< Tells apart targets that share a format.
 };
 
 [[nodiscard]] std::span<const Target> allTargets();
 [[nodiscard]] const Target* findTarget(std::string_view name);
 [[nodiscard]] const Target& rgba32Target();
 
-/// The format that `transcode` would give, or why the target cannot be had from this surface.
-Result<const BlockFormat*> formatFor(const SymbolicSurface& surface, const Target& target);
+/// `wanted`, with every option that has no say in this transcode put back to its default.
+[[nodiscard]] TranscodeOptions optionsInEffect(const SymbolicSurface& surface, const Target& target,
+                                               const TranscodeOptions& wanted);
 
-Result<BlockImage> transcode(const SymbolicSurface& surface, const Target& target, Progress& progress);
+/// For each channel that the target stores, the channel of the texture that it carries.
+[[nodiscard]] ChannelMap channelsCarried(const SymbolicSurface& surface, const Target& target,
+                                         const TranscodeOptions& options);
+
+/// The format that `transcode` would give, or why the target cannot be had from this surface.
+Result<const BlockFormat*> formatFor(const SymbolicSurface& surface, const Target& target,
+                                     const TranscodeOptions& options = {});
+
+Result<BlockImage> transcode(const SymbolicSurface& surface, const Target& target, const TranscodeOptions& options,
+                             Progress& progress);
 
 /// The `rgba32` target as an image.
 Result<Image> decodeTexels(const SymbolicSurface& surface, Progress& progress);

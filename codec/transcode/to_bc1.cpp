@@ -106,7 +106,8 @@ uint64_t bc1Of(const uastc::Block& block) {
 }
 
 void toBc1(const etc1s::Surface& surface, const Strip& strip) {
-    mapBlocks(surface, strip, [](const Etc1sBlocks& blocks) { return bc1Of(blocks.color, ThreeColor::Allowed); });
+    const ThreeColor threeColor = strip.options.forbidThreeColor ? ThreeColor::Forbidden : ThreeColor::Allowed;
+    mapBlocks(surface, strip, [&](const Etc1sBlocks& blocks) { return bc1Of(blocks.color, threeColor); });
 }
 
 void toBc1(const uastc::Surface& surface, const Strip& strip) {

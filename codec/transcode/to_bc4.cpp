@@ -7,7 +7,9 @@
 
 namespace texscope {
 
-uint64_t bc4Of(const etc1s::Block& block) {
+namespace {
+
+uint64_t redOf(const etc1s::Block& block) {
     const etc1s::Selector& selector = block.selector;
     const fit::Coding coding = selector.distinct > 2
                                    ? fit::entryFor(fit::kBc4Codings, block, kRed)
@@ -16,21 +18,45 @@ uint64_t bc4Of(const etc1s::Block& block) {
     return bc4::pack(coding.ends.first, coding.ends.second, fit::recode<3>(selector.wideRows, coding.codes));
 }
 
-uint64_t bc4AlphaOf(const Etc1sBlocks& blocks) {
-    return blocks.alpha ? bc4Of(*blocks.alpha) : bc4::pack(255, 255, 0);
+uint64_t fitChannel(const uastc::Block& block, unsigned channel) {
+    if (channel == kAlpha && !uastc::kModes[block.mode].hasAlpha())
+        return bc4::pack(255, 255, 0);
+    return bc4::fit(channelOf(block.texels(), channel));
+}
+
+} // namespace
+
+uint64_t bc4Of(const Etc1sBlocks& blocks, unsigned channel) {
+    const auto block = blocks.carrying(channel);
+    return block ? redOf(*block) : bc4::pack(255, 255, 0);
 }
 
 void toBc3(const etc1s::Surface& surface, const Strip& strip) {
     mapBlocks(surface, strip, [](const Etc1sBlocks& blocks) {
-        return Bits128{bc4AlphaOf(blocks), bc1Of(blocks.color, ThreeColor::Forbidden)};
+        return Bits128{bc4Of(blocks, kAlpha), bc1Of(blocks.color, ThreeColor::Forbidden)};
     });
 }
 
 void toBc3(const uastc::Surface& surface, const Strip& strip) {
     mapBlocks(surface, strip, [](const uastc::Block& block) {
-        const bool isOpaque = !uastc::kModes[block.mode].hasAlpha();
-        return Bits128{isOpaque ? bc4::pack(255, 255, 0) : bc4::fit(channelOf(block.texels(), kAlpha)), bc1Of(block)};
+        return Bits128{fitChannel(block, kAlpha), bc1Of(block)};
     });
+}
+
+void toBc4(const etc1s::Surface& surface, const Strip& strip) {
+    mapChannels<1>(surface, strip, bc4Of);
+}
+
+void toBc4(const uastc::Surface& surface, const Strip& strip) {
+    mapChannels<1>(surface, strip, fitChannel);
+}
+
+void toBc5(const etc1s::Surface& surface, const Strip& strip) {
+    mapChannels<2>(surface, strip, bc4Of);
+}
+
+void toBc5(const uastc::Surface& surface, const Strip& strip) {
+    mapChannels<2>(surface, strip, fitChannel);
 }
 
 } // namespace texscope

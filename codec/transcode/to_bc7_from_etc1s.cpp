@@ -47,4 +47,9 @@ void toBc7(const etc1s::Surface& surface, const Strip& strip) {
     }
 }
 
+void toBc7Unfiltered(const etc1s::Surface& surface, const Strip& strip) {
+    mapBlocks(surface, strip,
+              [](const Etc1sBlocks& blocks) { return mode5::pack(colorOf(blocks.color), alphaOf(blocks)); });
+}
+
 } // namespace texscope

@@ -8,4 +8,9 @@ namespace texscope {
 [[nodiscard]] uint64_t eacAlphaOf(const etc1s::Block& block);
 [[nodiscard]] uint64_t eacAlphaOf(const uastc::Block& block, const Tile& texels);
 
+void toEacR11(const etc1s::Surface& surface, const Strip& strip);
+void toEacR11(const uastc::Surface& surface, const Strip& strip);
+void toEacRg11(const etc1s::Surface& surface, const Strip& strip);
+void toEacRg11(const uastc::Surface& surface, const Strip& strip);
+
 } // namespace texscope

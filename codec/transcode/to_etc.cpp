@@ -1,6 +1,7 @@
 #include "transcode/to_etc.h"
 
 #include "blocks/eac.h"
+#include "transcode/etc1_from_grey.h"
 #include "transcode/to_eac.h"
 
 namespace texscope {
@@ -114,7 +115,12 @@ void toEtc1(const etc1s::Surface& surface, const Strip& strip) {
 }
 
 void toEtc1(const uastc::Surface& surface, const Strip& strip) {
-    mapBlocks(surface, strip, [](const uastc::Block& block) { return etc1Of(block, block.texels()); });
+    mapBlocks(surface, strip, [&](const uastc::Block& block) {
+        if (!strip.options.alphaToOpaque)
+            return etc1Of(block, block.texels());
+        return block.isSolid() ? etc1FromGrey(block.solidColor[kAlpha])
+                               : etc1FromGrey(channelOf(block.texels(), kAlpha));
+    });
 }
 
 void toEtc2(const etc1s::Surface& surface, const Strip& strip) {

@@ -1,46 +1,107 @@
 #include "transcode/target.h"
 
+#include "blocks/bc1.h"
 #include "blocks/decode.h"
 #include "blocks/uncompressed.h"
 #include "transcode/strip.h"
 
 #include <fmt/core.h>
 
+#include <bit>
+
 namespace texscope {
 namespace {
 
 constexpr uint32_t kBlocksPerStrip = 4096;
+/// PVRTC1 reads a row above and below each strip.
+constexpr uint32_t kLeastRowsPerStrip = 16;
 
-/// For ETC1S and UASTC.
-Status transcodeInto(MutableBytes out, const SymbolicSurface& surface, const Target& target, Progress& progress) {
+/// For ETC1S and UASTC, with the options in effect.
+Status transcodeInto(MutableBytes out, const SymbolicSurface& surface, const Target& target,
+                     const TranscodeOptions& options, Progress& progress) {
     const Extent extent = extentOf(surface);
-    const uint32_t rowsPerStrip = divideRoundingUp(kBlocksPerStrip, divideRoundingUp(extent.width, 4));
-    return forEachStrip(divideRoundingUp(extent.height, 4), rowsPerStrip, progress, [&](RowRange rows) {
-        if (const auto* etc1s = std::get_if<etc1s::Surface>(&surface))
-            target.fromEtc1s(*etc1s, {rows, out});
-        else
-            target.fromUastc(std::get<uastc::Surface>(surface), {rows, out});
-    });
+    const uint32_t rowsPerStrip =
+        std::max(kLeastRowsPerStrip, divideRoundingUp(kBlocksPerStrip, divideRoundingUp(extent.width, 4)));
+    const auto run = [&](const auto& source, auto convert) {
+        return forEachStrip(divideRoundingUp(extent.height, 4), rowsPerStrip, progress, [&](RowRange rows) {
+            convert(source, {rows, out, options});
+        });
+    };
+    if (const auto* uastc = std::get_if<uastc::Surface>(&surface))
+        return run(*uastc, target.fromUastc);
+    etc1s::Surface slices = std::get<etc1s::Surface>(surface);
+    if (options.alphaToOpaque)
+        slices.color = slices.alpha;
+    return run(slices, target.fromEtc1s);
+}
+
+bool takesAlphaToOpaque(const SymbolicSurface& surface, const Target& target) {
+    if (const auto* etc1s = std::get_if<etc1s::Surface>(&surface))
+        return etc1s->alpha && target.alphaToOpaque != AlphaToOpaque::Never;
+    return std::get<uastc::Surface>(surface).hasAlpha && target.alphaToOpaque == AlphaToOpaque::FromBoth;
+}
+
+Failure refuse(std::string why) {
+    return unsupported("no-such-transcode", std::move(why));
+}
+
+Result<const BlockFormat*> formatForNative(const BlockImage& native, const Target& target) {
+    if (target.format == nullptr || (target.format == native.format && target.variant.empty()))
+        return native.format;
+    if (target.format == &kRgba32Format)
+        return target.format;
+    return refuse(fmt::format("the file holds {} blocks, and only ETC1S and UASTC transcode to other formats",
+                              native.format->name));
 }
 
 } // namespace
 
-Result<const BlockFormat*> formatFor(const SymbolicSurface& surface, const Target& target) {
-    const auto refuse = [](std::string why) { return unsupported("no-such-transcode", std::move(why)); };
-    if (const auto* native = std::get_if<BlockImage>(&surface)) {
-        if (target.format == nullptr || target.format == native->format)
-            return native->format;
-        if (target.format == &kRgba32Format)
-            return target.format;
-        return refuse(fmt::format("the file holds {} blocks, and only ETC1S and UASTC transcode to other formats",
-                                  native->format->name));
+TranscodeOptions optionsInEffect(const SymbolicSurface& surface, const Target& target, const TranscodeOptions& wanted) {
+    TranscodeOptions options;
+    if (target.format == nullptr || std::holds_alternative<BlockImage>(surface))
+        return options;
+    options.alphaToOpaque = wanted.alphaToOpaque && takesAlphaToOpaque(surface, target);
+    if (target.format->channels <= 2) {
+        std::copy_n(wanted.channels.begin(), target.format->channels, options.channels.begin());
+        if (std::exchange(options.alphaToOpaque, false))
+            options.channels[0] = kAlpha;
     }
+    // BC1 from UASTC never has three colours.
+    options.forbidThreeColor =
+        wanted.forbidThreeColor && target.format == &kBc1Format && std::holds_alternative<etc1s::Surface>(surface);
+    return options;
+}
+
+ChannelMap channelsCarried(const SymbolicSurface& surface, const Target& target, const TranscodeOptions& options) {
+    const auto* native = std::get_if<BlockImage>(&surface);
+    const BlockFormat* format = target.format == nullptr && native != nullptr ? native->format : target.format;
+    const TranscodeOptions inEffect = optionsInEffect(surface, target, options);
+    // The alpha is grey there, or nearly so, and green has the most bits.
+    if (inEffect.alphaToOpaque)
+        return {std::nullopt, kAlpha};
+    ChannelMap channels;
+    for (uint8_t c = 0; format != nullptr && c < 4 && c < format->channels; ++c)
+        channels[c] = native == nullptr && format->channels <= 2 ? inEffect.channels[c] : c;
+    return channels;
+}
+
+Result<const BlockFormat*> formatFor(const SymbolicSurface& surface, const Target& target,
+                                     const TranscodeOptions& options) {
+    if (const auto* native = std::get_if<BlockImage>(&surface))
+        return formatForNative(*native, target);
     const bool isEtc1s = std::holds_alternative<etc1s::Surface>(surface);
     const std::string_view codec = isEtc1s ? "ETC1S" : "UASTC";
     if (target.format == nullptr)
         return refuse(fmt::format("{} is no GPU format, so the file has no native blocks", codec));
     if (isEtc1s ? target.fromEtc1s == nullptr : target.fromUastc == nullptr)
-        return refuse(fmt::format("Basis Universal has no transcode from {} to {}", codec, target.name));
+        return refuse(fmt::format("Basis Universal has no transcode from {} to {}", codec, target.format->name));
+    const auto [width, height] = extentOf(surface);
+    if (target.format->order == BlockOrder::Morton && !(std::has_single_bit(width) && std::has_single_bit(height)))
+        return refuse(
+            fmt::format("PVRTC1 needs sides that are powers of two, and this surface is {}×{}", width, height));
+    const auto isInsideSlice = [](uint8_t channel) { return channel == kGreen || channel == kBlue; };
+    if (isEtc1s && std::ranges::any_of(optionsInEffect(surface, target, options).channels, isInsideSlice))
+        return refuse(fmt::format("from ETC1S, Basis Universal makes {} only of red and alpha", target.format->name));
     return target.format;
 }
 
@@ -49,14 +110,15 @@ Result<Image> decodeTexels(const SymbolicSurface& surface, Progress& progress) {
         return decodeImage(*native, progress);
     return guardMemory([&]() -> Result<Image> {
         Image image(extentOf(surface).width, extentOf(surface).height);
-        if (const Status status = transcodeInto(image.bytes(), surface, rgba32Target(), progress); !status)
+        if (const Status status = transcodeInto(image.bytes(), surface, rgba32Target(), {}, progress); !status)
             return status.failure();
         return image;
     });
 }
 
-Result<BlockImage> transcode(const SymbolicSurface& surface, const Target& target, Progress& progress) {
-    const auto format = formatFor(surface, target);
+Result<BlockImage> transcode(const SymbolicSurface& surface, const Target& target, const TranscodeOptions& options,
+                             Progress& progress) {
+    const auto format = formatFor(surface, target, options);
     if (!format)
         return format.failure();
     return guardMemory([&]() -> Result<BlockImage> {
@@ -70,7 +132,9 @@ Result<BlockImage> transcode(const SymbolicSurface& surface, const Target& targe
         }
         const auto [width, height] = extentOf(surface);
         ByteBuffer bytes((*format)->bytesFor(width, height));
-        if (const Status status = transcodeInto(bytes, surface, target, progress); !status)
+        const Status status =
+            transcodeInto(bytes, surface, target, optionsInEffect(surface, target, options), progress);
+        if (!status)
             return status.failure();
         return BlockImage::adopt(**format, width, height, std::move(bytes));
     });

@@ -3,6 +3,7 @@
 // Stored values go to the screen as they are: nothing here converts between sRGB and linear light.
 
 uniform sampler2D picture;
+uniform sampler2D second; // Its green is the alpha, where that ships apart.
 uniform sampler2D reference;
 uniform sampler2D scale;
 uniform vec2 originTexel; // The corner of this texel lies at originPixel.
@@ -12,24 +13,62 @@ uniform float pixelRatio;
 uniform vec2 markedTexel;
 uniform int mode;        // ViewMode
 uniform int channelView; // ChannelView
+uniform int packing;     // Packing
+uniform int reading;     // Reading
 uniform float gain;
 uniform ivec4 against; // The reference's channel for each of the picture's, or -1.
 
 out vec4 color;
 
 const int kDifference = 1;
+const int kSplitAlpha = 1;
+const int kHalfSize = 2;
+const int kAsStored = 0;
+const int kNormalMap = 2;
 const int kColor = 4;
 const int kColorOverChecker = 5;
 const int kMostSamples = 4; // On each axis.
 const float kSharpZoom = 4.0;
 
+// What a game's shader reads at the centre of a texel.
+vec4 shippedAt(ivec2 texel) {
+    if (packing == kHalfSize) {
+        ivec2 near = texel / 2;
+        ivec2 far = clamp(near + (texel & 1) * 2 - 1, ivec2(0), textureSize(picture, 0) - 1);
+        vec4 sum = 9.0 * texelFetch(picture, near, 0) + 3.0 * texelFetch(picture, ivec2(far.x, near.y), 0) +
+                   3.0 * texelFetch(picture, ivec2(near.x, far.y), 0) + texelFetch(picture, far, 0);
+        return floor(sum / 16.0 * 255.0 + 0.501) / 255.0;
+    }
+    vec4 value = texelFetch(picture, texel, 0);
+    return packing == kSplitAlpha ? vec4(value.rgb, texelFetch(second, texel, 0).g) : value;
+}
+
+// The value of one of the texture's channels, wherever the picture carries it.
+float carried(vec4 value, int channel) {
+    if (against[channel] == channel)
+        return value[channel];
+    for (int c = 0; c < 4; ++c) {
+        if (against[c] == channel)
+            return value[c];
+    }
+    return against[channel] < 0 ? value[channel] : 0.0;
+}
+
+vec3 normalOf(vec4 value) {
+    bool yIsGreen = any(equal(against, ivec4(1)));
+    vec2 xy = vec2(carried(value, 0), carried(value, yIsGreen ? 1 : 3));
+    vec2 tilt = xy * 2.0 - 1.0;
+    return vec3(xy, sqrt(max(1.0 - dot(tilt, tilt), 0.0)) * 0.5 + 0.5);
+}
+
 // The largest difference among the channels in view that the score counts.
 float differenceAt(ivec2 texel) {
-    vec4 ours = texelFetch(picture, texel, 0);
+    vec4 ours = shippedAt(texel);
     vec4 theirs = texelFetch(reference, texel, 0);
     float largest = 0.0;
     for (int c = 0; c < 4; ++c) {
-        bool inView = channelView == kColorOverChecker || (channelView == kColor ? against[c] != 3 : channelView == against[c]);
+        bool isColor = c != 3 || reading == kNormalMap;
+        bool inView = channelView == kColorOverChecker || (channelView == kColor ? isColor : channelView == against[c]);
         if (against[c] >= 0 && inView)
             largest = max(largest, abs(ours[c] - theirs[against[c]]));
     }
@@ -40,10 +79,13 @@ float differenceAt(ivec2 texel) {
 vec4 valueAt(ivec2 texel) {
     if (mode == kDifference)
         return vec4(differenceAt(texel));
-    vec4 value = texelFetch(picture, texel, 0);
-    if (channelView == kColorOverChecker)
-        return vec4(value.rgb * value.a, value.a);
-    return vec4(channelView == kColor ? value.rgb : vec3(value[channelView]), 1.0);
+    vec4 value = shippedAt(texel);
+    if (channelView < kColor)
+        return vec4(vec3(carried(value, channelView)), 1.0);
+    if (reading == kNormalMap)
+        return vec4(normalOf(value), 1.0);
+    float alpha = channelView == kColorOverChecker && reading == kAsStored ? value.a : 1.0;
+    return vec4(value.rgb * alpha, alpha);
 }
 
 // The mean over the texels that the pixel covers, each by its share of the pixel.
@@ -69,7 +111,7 @@ void main() {
     vec2 place = (gl_FragCoord.xy - originPixel) * vec2(1.0, -1.0) / zoom;
     ivec2 origin = ivec2(originTexel);
     ivec2 texel = origin + ivec2(floor(place));
-    ivec2 size = textureSize(picture, 0);
+    ivec2 size = textureSize(reference, 0);
     if (any(lessThan(texel, ivec2(0))) || any(greaterThanEqual(texel, size)))
         discard;
 

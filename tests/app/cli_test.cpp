@@ -24,7 +24,7 @@ class CliTest : public QObject {
 private slots:
     void helpAndMistakes() {
         QVERIFY(run({"--help"}).out.contains("extract"));
-        for (const char* command : {"info", "extract", "compare"}) {
+        for (const char* command : {"info", "extract", "compare", "deploy"}) {
             const Outcome help = run({command, "--help"});
             QVERIFY(help.exitCode == 0 && help.out.contains("--threads"));
         }
@@ -39,6 +39,9 @@ private slots:
                                 {"info", "absent"},
                                 {"compare", file, "--targets", "bc9"},
                                 {"compare", file, "--level", "-1"},
+                                {"compare", file, "--channels", "rgb"},
+                                {"compare", file, "--channels", "x"},
+                                {"deploy", file, "--use", "sky"},
                                 {"compare", file, "--level", "1"},
                                 {"compare", file, "--reference", file},
                                 {"extract", file, "-o", out},
@@ -50,6 +53,28 @@ private slots:
                      qPrintable(words.join(' ')));
         }
         QVERIFY(!QFile::exists(out));
+    }
+
+    void deployListsEveryDevice() {
+        const Outcome outcome =
+            run({"deploy", fixturePath("etc1s-badge.ktx2"), "--reference", fixturePath("badge.png"), "--json"});
+        QCOMPARE(outcome.json(0)["use"].toString(), "color-alpha");
+        const QJsonObject etc1 = outcome.json(0)["routes"][4].toObject();
+        QCOMPARE(etc1["device"].toString() + ' ' + etc1["packing"].toString(), "etc1 two-textures");
+        QVERIFY(etc1["bytes"].toInt() == 4096 && etc1["psnr"].toDouble() > 20 && !etc1["why"].toString().isEmpty());
+        QVERIFY(run({"deploy", fixturePath("uastc-odd.basis"), "--use", "Colour"}).out.contains("RGB565, half size"));
+        QCOMPARE(run({"deploy", fixturePath("unity-dxt1.crn")}).exitCode, 3);
+    }
+
+    void extractWritesContainersOrRefuses() {
+        const QString file = fixturePath("uastc-cube.basis");
+        const QString out = scratch_.filePath("cube.KTX2");
+        const Outcome written = run({"extract", file, "--target", "bc1", "--alpha-to-opaque", "-o", out});
+        QVERIFY(written.exitCode == 0 && written.err.contains("--alpha-to-opaque changes nothing"));
+        QCOMPARE(run({"info", out, "--json"}).json(0)["images"].toInt(), 6);
+        const Outcome refused = run({"extract", file, "--target", "etc2", "-o", scratch_.filePath("cube.dds")});
+        QVERIFY(refused.exitCode == 3 && refused.err.contains("DDS cannot hold ETC2 RGBA"));
+        QVERIFY(!QFile::exists(scratch_.filePath("cube.dds")));
     }
 
     void infoAsText() {

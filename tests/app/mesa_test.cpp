@@ -7,6 +7,7 @@
 #include "blocks/decode.h"
 #include "blocks/eac.h"
 #include "blocks/etc.h"
+#include "blocks/fxt1.h"
 #include "blocks/uncompressed.h"
 #include "core/text.h"
 #include "support/fixtures.h"
@@ -81,9 +82,13 @@ private slots:
         // BC1 to BC5 leave their rounding to the GPU. All others are exact.
         for (const BlockFormat* format : {&kBc1Format, &kBc3Format, &kBc4Format, &kBc5Format})
             QTest::newRow(format->name.data()) << format << 2;
-        for (const BlockFormat* format :
-             {&kRgba32Format, &kBc7Format, &kEtc1Format, &kEtc2RgbFormat, &kEtc2RgbaFormat, &kAstc4x4Format})
+        for (const BlockFormat* format : {&kRgba32Format, &kBc7Format, &kEtc1Format, &kEtc2RgbFormat, &kEtc2RgbaFormat,
+                                          &kAstc4x4Format, &kRgba4444Format})
             QTest::newRow(format->name.data()) << format << 0;
+        // These are not eight-bit inside, and Mesa rounds them in its own way when they are read back.
+        for (const BlockFormat* format :
+             {&kEacR11Format, &kEacRg11Format, &kRgb565Format, &kBgr565Format, &kFxt1Format})
+            QTest::newRow(format->name.data()) << format << 1;
     }
 
     void decodersAgree() {

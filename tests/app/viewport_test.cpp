@@ -2,12 +2,13 @@
 
 #include "blocks/astc.h"
 #include "blocks/bc7.h"
-#include "blocks/decode.h"
+
 #include "io/files.h"
 #include "support/window_driver.h"
 #include "viewport/colors.h"
 #include "viewport/legend.h"
 
+#include <QCheckBox>
 #include <QTest>
 #include <QWheelEvent>
 
@@ -18,7 +19,7 @@ namespace {
 
 Image decoded(const TileContent& tile) {
     Progress progress;
-    return must(decodeImage(tile.picture.value().blocks, progress));
+    return must(sampleAll(tile.picture.value().shipped, progress));
 }
 
 /// The largest difference in red, green or blue between what is shown and `expected(x, y)`.
@@ -38,6 +39,13 @@ int worstDifference(const QImage& shown, const Expected& expected) {
 int worstDifferenceFromDecode(WindowDriver& driver, size_t tile) {
     const Image texels = decoded(driver.tile(tile));
     return worstDifference(driver.shownAtActualSize(tile), [&](int x, int y) { return texels.row(y)[x]; });
+}
+
+auto greyOf(const Image& texels, unsigned channel) {
+    return [&texels, channel](int x, int y) {
+        const uint8_t value = texels.row(y)[x][channel];
+        return Rgba{value, value, value, 255};
+    };
 }
 
 void turnWheel(WindowDriver& driver, QPoint place, int notches) {
@@ -61,7 +69,7 @@ private slots:
         QVERIFY(driver.tile(1).score.endsWith(" dB"));
         driver.press(Qt::Key_O);
         for (size_t tile = 0; tile < 6; ++tile) {
-            QCOMPARE(driver.tile(tile).picture.value().uploaded.format->isCompressed(), tile != 0);
+            QCOMPARE(driver.tile(tile).picture.value().uploaded.blocks.format->isCompressed(), tile != 0);
             QVERIFY2(worstDifferenceFromDecode(driver, tile) <= (tile < 4 ? 0 : 2),
                      qPrintable(driver.tile(tile).title));
         }
@@ -89,6 +97,85 @@ private slots:
         QCOMPARE(driver.tile(1).details, "256 B · CPU decode");
     }
 
+    void everyTargetDrawsItsDecode() {
+        WindowDriver driver;
+        driver.open(fixturePath("etc1s-badge.basis"));
+        driver.press(Qt::Key_O);
+        for (const Target& target : allTargets().subspan(2)) {
+            driver.window.workspace().targets().setChosen({&target});
+            driver.settle();
+            QVERIFY2(worstDifferenceFromDecode(driver, 1) <= 2, target.name.data());
+            QVERIFY(driver.tile(1).toolTip.contains("Byte-identical"));
+        }
+    }
+
+    void aMissingPairSaysWhyInItsTile() {
+        WindowDriver driver;
+        driver.open(fixturePath("etc1s-odd.basis"));
+        driver.window.workspace().targets().setChosen({findTarget("pvrtc1-rgb")});
+        QVERIFY(driver.tile(1).message.contains("powers of two, and this surface is 37×21"));
+    }
+
+    void optionsChangeTheTilesThatHeedThem() {
+        WindowDriver driver;
+        driver.open(fixturePath("etc1s-badge.basis"));
+        driver.child<QCheckBox>("alphaToOpaque").click();
+        driver.settle();
+        QCOMPARE(driver.tileTitles().mid(4), (QStringList{"BC3", "BC1 of alpha"}));
+        const Image own = decoded(driver.tile(0));
+        const auto grey = greyOf(own, kAlpha);
+        QVERIFY(worstDifference(driver.shownAtActualSize(5), grey) < 40);
+
+        // A channel is shown wherever the format carries it.
+        driver.window.workspace().targets().setChosen({findTarget("bc5")});
+        driver.press(Qt::Key_A);
+        QVERIFY(worstDifference(driver.shownAtActualSize(1), grey) < 20);
+        QVERIFY(driver.tile(1).toolTip.contains("its G with A"));
+    }
+
+    void theShaderRecombinesEachRoute() {
+        WindowDriver driver;
+        driver.open(fixturePath("etc1s-badge.basis"));
+        driver.press(Qt::Key_3, Qt::ControlModifier);
+        QCOMPARE(driver.tileTitles().size(), 12);
+        QCOMPARE(driver.tile(5).format, "2 × ETC1");
+        QCOMPARE(driver.tile(5).details, "4.0 KiB · GPU");
+        QVERIFY(driver.tile(8).toolTip.contains("close model"));
+        for (const auto& [key, channel] : {std::pair(Qt::Key_A, kAlpha), std::pair(Qt::Key_G, kGreen)}) {
+            driver.press(key);
+            for (const size_t tile : {5, 7, 8}) {
+                const Image texels = decoded(driver.tile(tile));
+                QCOMPARE(worstDifference(driver.shownAtActualSize(tile), greyOf(texels, channel)), 0);
+            }
+        }
+        driver.press(Qt::Key_1, Qt::ControlModifier);
+        QCOMPARE(driver.tileTitles().size(), 6);
+    }
+
+    void aNormalMapIsShownWithItsZ() {
+        WindowDriver driver;
+        driver.open(fixturePath("etc1s-badge.basis"));
+        driver.press(Qt::Key_4, Qt::ControlModifier);
+        QCOMPARE(driver.tile(1).format, "BC5");
+        const Image own = decoded(driver.tile(0));
+        const auto normal = [&](int x, int y) {
+            const Rgba texel = own.row(y)[x];
+            const double z = std::sqrt(
+                std::max(0.0, 1 - std::pow(texel[kRed] / 127.5 - 1, 2) - std::pow(texel[kAlpha] / 127.5 - 1, 2)));
+            return Rgba{texel[kRed], texel[kAlpha], static_cast<uint8_t>(std::lround((z + 1) * 127.5)), 255};
+        };
+        for (const size_t tile : {0, 5})
+            QVERIFY(worstDifference(driver.shownAtActualSize(tile), normal) <= 1);
+    }
+
+    void aCrnFileHasNoRoutes() {
+        WindowDriver driver;
+        driver.press(Qt::Key_2, Qt::ControlModifier);
+        driver.open(fixturePath("unity-dxt1.crn"));
+        QCOMPARE(driver.tileTitles().last(), "BC1 (native)");
+        QVERIFY(driver.label("notice").contains("serves only devices with that format"));
+    }
+
     void alphaShowsACheckerboard() {
         WindowDriver driver;
         driver.open(fixturePath("uastc-badge.basis"), fixturePath("badge.png"));
@@ -96,12 +183,7 @@ private slots:
         QCOMPARE((QSet{corner.pixel(0, 0), corner.pixel(8, 0)}), (QSet{qRgb(102, 102, 102), qRgb(153, 153, 153)}));
         driver.press(Qt::Key_A);
         const Image texels = decoded(driver.tile(1));
-        QCOMPARE(worstDifference(driver.shownAtActualSize(1),
-                                 [&](int x, int y) {
-                                     const uint8_t alpha = texels.row(y)[x][kAlpha];
-                                     return Rgba{alpha, alpha, alpha, 255};
-                                 }),
-                 0);
+        QCOMPARE(worstDifference(driver.shownAtActualSize(1), greyOf(texels, kAlpha)), 0);
     }
 
     void theDifferenceFollowsTheScaleAndTheGain() {

@@ -39,7 +39,7 @@ void answerDialog(WindowDriver& driver, const QString& path) {
 }
 
 bool showsSurface(WindowDriver& driver, const QString& name, uint32_t image, uint32_t level) {
-    return std::ranges::equal(driver.tile(0).picture.value().blocks.bytes,
+    return std::ranges::equal(driver.tile(0).picture.value().shipped.blocks.bytes,
                               blocksOf(fixture(name), "rgba32", image, level));
 }
 

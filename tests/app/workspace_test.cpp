@@ -78,7 +78,7 @@ private slots:
         for (const uint32_t frame : {1, 3, 0, 2})
             workspace.select(frame, 1);
         QTRY_VERIFY(!workspace.isBusy());
-        QVERIFY(std::ranges::equal(workspace.targets().of(bc7).picture.value().blocks.bytes,
+        QVERIFY(std::ranges::equal(workspace.targets().of(bc7).picture.value().shipped.blocks.bytes,
                                    blocksOf(fixture("etc1s-video.basis"), "bc7", 2, 1)));
         QVERIFY(!workspace.sourceFailure());
     }
@@ -89,7 +89,7 @@ private slots:
         QTRY_VERIFY(!workspace.isBusy());
         const TargetResult& result = workspace.targets().of(*findTarget("bc1"));
         QVERIFY(result.figures.score && !result.picture);
-        workspace.targets().setChosen(*result.figures.target, true);
+        workspace.targets().setChosen(*result.figures.recipe.target, true);
         QTRY_VERIFY(result.picture);
     }
 

@@ -42,7 +42,7 @@ Analysis exercise(const ByteBuffer& bytes) {
     Progress progress;
     for (const Target& target : allTargets()) {
         if (surface && formatFor(surface->symbols, target))
-            must(transcode(surface->symbols, target, progress));
+            must(transcode(surface->symbols, target, {}, progress));
     }
     return analysis;
 }

@@ -15,10 +15,11 @@ using namespace texscope::test;
 
 namespace {
 
-Comparison compared(const QString& name, std::string_view target) {
+Comparison compared(const QString& name, std::string_view target, const TranscodeOptions& options = {}) {
     Progress progress;
     const SymbolicSurface symbols = must(tryDecode(fixture(name))).symbols;
-    return must(compare(symbols, *findTarget(target), must(referenceFromDecode(symbols, progress)), progress));
+    return must(
+        compare(symbols, {findTarget(target), options}, must(referenceFromDecode(symbols, progress)), progress));
 }
 
 std::shared_ptr<const Image> noise(uint32_t width, uint32_t height, uint32_t seed) {
@@ -28,18 +29,19 @@ std::shared_ptr<const Image> noise(uint32_t width, uint32_t height, uint32_t see
     return image;
 }
 
+void addRows(const QString& table) {
+    QTest::addColumn<QStringList>("row");
+    for (const QString& line : QString::fromUtf8(asText(fixtureBytes(table))).split('\n', Qt::SkipEmptyParts))
+        QTest::newRow(qPrintable(line.section('\t', 0, 1).replace('\t', ' '))) << line.split('\t');
+}
+
 } // namespace
 
 class TranscodeTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void givesTheBytesOfThePublicDecoders_data() {
-        QTest::addColumn<QStringList>("row");
-        for (const QString& line :
-             QString::fromUtf8(asText(fixtureBytes("expected.tsv"))).split('\n', Qt::SkipEmptyParts))
-            QTest::newRow(qPrintable(line.section('\t', 0, 1).replace('\t', ' '))) << line.split('\t');
-    }
+    void givesTheBytesOfThePublicDecoders_data() { addRows("expected.tsv"); }
 
     void givesTheBytesOfThePublicDecoders() {
         QFETCH(QStringList, row);
@@ -49,6 +51,81 @@ private slots:
             hash.addData(
                 QByteArrayView(asText(blocksOf(document, row[1].toStdString(), surface.image, surface.level))));
         QCOMPARE(hash.result().toHex().left(16), row[2].toLatin1());
+    }
+
+    void decodesAsBasisUniversalDoes_data() { addRows("decoded.tsv"); }
+
+    void decodesAsBasisUniversalDoes() {
+        QFETCH(QStringList, row);
+        Progress progress;
+        const Image image = must(decodeImage(compared(row[0], row[1].toStdString()).shipment.blocks, progress));
+        QCOMPARE(QCryptographicHash::hash(asText(image.bytes()), QCryptographicHash::Sha256).toHex().left(16),
+                 row[2].toLatin1());
+    }
+
+    void pvrtc1WrapsRoundAcrossStrips() {
+        // A surface made of 8×8 copies of a tile must transcode to 8×8 copies of the tile's words.
+        const SymbolicSurface small = must(tryDecode(fixture("uastc-patchwork.basis"))).symbols;
+        const Bytes tile = std::get<uastc::Surface>(small).blocks;
+        ByteBuffer many;
+        for (size_t i = 0; i < size_t{128} * 8; ++i)
+            many.insert(many.end(), &tile[i / 8 % 16 * 256], &tile[i / 8 % 16 * 256] + 256);
+        Progress progress;
+        const auto decoded = [&](const SymbolicSurface& surface) {
+            return must(decodeImage(must(transcode(surface, *findTarget("pvrtc1-rgb"), {}, progress)), progress));
+        };
+        const Image one = decoded(small);
+        const Image all = decoded(uastc::Surface{512, 512, many, nullptr});
+        for (uint32_t y = 0; y < 512; ++y)
+            QVERIFY(std::ranges::equal(all.row(y).subspan(size_t{y} % 8 * 64, 64), one.row(y % 64)));
+    }
+
+    void alphaGoesIntoOpaqueFormats() {
+        const TranscodeOptions options{.alphaToOpaque = true};
+        for (const char* target :
+             {"etc1", "bc1", "pvrtc1-rgb", "pvrtc2-rgb", "atc-rgb", "fxt1", "rgb565", "bc4", "eac-r11"}) {
+            const Comparison alpha = compared("etc1s-badge.basis", target, options);
+            QVERIFY2(alpha.score.psnrByChannel[kAlpha] && !alpha.score.psnrByChannel[kRed] && alpha.score.psnr > 24,
+                     target);
+        }
+        QVERIFY(std::isinf(compared("etc1s-badge.basis", "etc1", options).score.psnr));
+        for (const char* target : {"etc1", "pvrtc1-rgb", "bc4", "eac-r11"}) {
+            const Comparison alpha = compared("uastc-badge.basis", target, options);
+            QVERIFY2(alpha.score.psnrByChannel[kAlpha] && alpha.score.psnr > 24, target);
+        }
+        // Basis Universal ignores the option for these: UASTC to BC1, no alpha, and a format that has alpha.
+        for (const auto& [name, target] :
+             {std::pair("uastc-badge.basis", "bc1"), std::pair("etc1s-array.basis", "etc1"),
+              std::pair("etc1s-badge.basis", "bc3")})
+            QVERIFY(std::ranges::equal(compared(name, target, options).shipment.blocks.bytes,
+                                       blocksOf(fixture(name), target)));
+    }
+
+    void channelsFollowTheChoice() {
+        for (const char* target : {"bc5", "eac-rg11"}) {
+            const Score score = compared("uastc-badge.basis", target, {.channels = {kBlue, kGreen}}).score;
+            QVERIFY(score.psnr > 30 && score.psnrByChannel[kBlue] && !score.psnrByChannel[kRed]);
+            const ByteBuffer usual = blocksOf(fixture("etc1s-badge.basis"), target);
+            const BlockImage swapped =
+                compared("etc1s-badge.basis", target, {.channels = {kAlpha, kRed}}).shipment.blocks;
+            for (size_t at = 0; at < usual.size(); ++at)
+                QCOMPARE(swapped.bytes[at], usual[at ^ 8]);
+        }
+        const SymbolicSurface etc1s = must(tryDecode(fixture("etc1s-badge.basis"))).symbols;
+        QCOMPARE(formatFor(etc1s, *findTarget("bc4"), {.channels = {kGreen, kAlpha}}).failure().message,
+                 "from ETC1S, Basis Universal makes BC4 only of red and alpha");
+        QVERIFY(formatFor(etc1s, *findTarget("bc4"), {.channels = {kRed, kGreen}}));
+    }
+
+    void bc1WithoutThreeColorsIsTheColorOfBc3() {
+        const Document document = fixture("etc1s-patchwork.basis");
+        const BlockImage bc1 = compared("etc1s-patchwork.basis", "bc1", {.forbidThreeColor = true}).shipment.blocks;
+        const ByteBuffer bc3 = blocksOf(document, "bc3");
+        QVERIFY(!std::ranges::equal(bc1.bytes, blocksOf(document, "bc1")));
+        for (size_t at = 0; at < bc1.bytes.size(); at += 8) {
+            QCOMPARE(load<uint64_t>(&bc1.bytes[at]), load<uint64_t>(&bc3[2 * at + 8]));
+            QVERIFY(load<uint16_t>(&bc1.bytes[at]) > load<uint16_t>(&bc1.bytes[at + 2]));
+        }
     }
 
     void ownDecodeAgreesWithTheLosslessTargets() {
@@ -75,6 +152,9 @@ private slots:
         QCOMPARE(reason("etc1s-odd.basis", "native"), "ETC1S is no GPU format, so the file has no native blocks");
         QCOMPARE(reason("unity-dxt1.crn", "bc7"),
                  "the file holds BC1 blocks, and only ETC1S and UASTC transcode to other formats");
+        QCOMPARE(reason("uastc-badge.basis", "atc-rgb"), "Basis Universal has no transcode from UASTC to ATC RGB");
+        QCOMPARE(reason("etc1s-odd.basis", "pvrtc1-rgba"),
+                 "PVRTC1 needs sides that are powers of two, and this surface is 37×21");
         QCOMPARE(blocksOf(fixture("unity-dxt1.crn"), "bc1"), blocksOf(fixture("unity-dxt1.crn"), "native"));
     }
 
@@ -110,6 +190,7 @@ private slots:
         QVERIFY(compared("uastc-badge.basis", "bc7").score.psnrByChannel[kAlpha]);
         QVERIFY(!compared("uastc-badge.basis", "bc1").score.psnrByChannel[kAlpha]);
         QVERIFY(!compared("uastc-array.basis", "bc7").score.psnrByChannel[kAlpha]);
+        QVERIFY(compared("uastc-array.basis", "bc5").score.psnrByChannel[kAlpha]);
     }
 
     void aSourceMustHaveTheSurfacesSize() {
@@ -119,7 +200,7 @@ private slots:
 
     void oneTexelDecodesAsTheWholeDoes() {
         Progress progress;
-        const BlockImage blocks = compared("uastc-odd.basis", "bc3").blocks;
+        const BlockImage blocks = compared("uastc-odd.basis", "bc3").shipment.blocks;
         const Image whole = must(decodeImage(blocks, progress));
         for (const auto& [x, y] : {std::pair(0U, 0U), std::pair(18U, 9U), std::pair(36U, 20U)})
             QCOMPARE(decodeTexel(blocks, x, y), whole.row(y)[x]);
@@ -132,15 +213,19 @@ private slots:
         ByteBuffer many;
         for (int i = 0; i < 64; ++i)
             many.insert(many.end(), blocks.begin(), blocks.end());
-        const SymbolicSurface surface = uastc::Surface{510, 511, many, nullptr};
+        const SymbolicSurface surface = uastc::Surface{512, 512, many, nullptr};
         Progress progress;
         const Reference reference = must(referenceFromDecode(surface, progress));
-        setThreadLimit(1);
-        const Comparison alone = must(compare(surface, *findTarget("bc1"), reference, progress));
-        setThreadLimit(5);
-        const Comparison together = must(compare(surface, *findTarget("bc1"), reference, progress));
-        QVERIFY(std::ranges::equal(alone.blocks.bytes, together.blocks.bytes));
-        QVERIFY(alone.score.psnr == together.score.psnr && alone.score.psnrLuma == together.score.psnrLuma);
+        for (const Target& target : allTargets()) {
+            if (!formatFor(surface, target))
+                continue;
+            setThreadLimit(1);
+            const Comparison alone = must(compare(surface, {&target}, reference, progress));
+            setThreadLimit(5);
+            const Comparison together = must(compare(surface, {&target}, reference, progress));
+            QVERIFY(std::ranges::equal(alone.shipment.blocks.bytes, together.shipment.blocks.bytes));
+            QVERIFY(alone.score.psnr == together.score.psnr && alone.score.psnrLuma == together.score.psnrLuma);
+        }
     }
 };
 

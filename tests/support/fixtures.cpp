@@ -59,7 +59,7 @@ Result<DecodedSurface> tryDecode(const Document& document, uint32_t image, uint3
 ByteBuffer blocksOf(const Document& document, std::string_view target, uint32_t image, uint32_t level) {
     Progress progress;
     const BlockImage blocks =
-        must(transcode(must(tryDecode(document, image, level)).symbols, *findTarget(target), progress));
+        must(transcode(must(tryDecode(document, image, level)).symbols, *findTarget(target), {}, progress));
     return {blocks.bytes.begin(), blocks.bytes.end()};
 }
 

@@ -12,6 +12,7 @@ struct Surface {
     uint32_t height = 0;
     Bytes blocks;
     std::shared_ptr<const void> owner;
+    bool hasAlpha = false; ///< As the container says. It decides which transcodes heed alpha.
 };
 
 } // namespace texscope::uastc

@@ -1,9 +1,12 @@
 // Writes the source file that defines the tables of fit_tables.h. The rule of each table stands here.
 
 #include "blocks/astc.h"
+#include "blocks/atc.h"
 #include "blocks/bc1.h"
 #include "blocks/bc7.h"
 #include "blocks/eac.h"
+#include "blocks/etc.h"
+#include "blocks/pvrtc.h"
 #include "transcode/tables/search.h"
 
 #include <cstdlib>
@@ -70,18 +73,56 @@ Ramp astcRamp(unsigned levels) {
             true};
 }
 
-/// By base, then multiplier, then table.
-CodingTable eacAlphaCodings() {
+/// By base, then multiplier, then table. Eight-bit alpha has no use for a multiplier of zero.
+CodingTable eacCodings(bool inElevenBits) {
     std::vector<Candidate> candidates;
     for (unsigned i = 0; i < 256 * 256; ++i) {
         Candidate candidate{{static_cast<uint8_t>(i / 256), static_cast<uint8_t>(i % 256)}, {}};
         const auto scale = eac::Scale::fromBytes(candidate.ends.first, candidate.ends.second);
-        std::ranges::copy(eac::palette(scale), candidate.values.begin());
-        if (scale.multiplier != 0)
+        if (inElevenBits)
+            candidate.values = eac::palette11(scale);
+        else
+            std::ranges::copy(eac::palette(scale), candidate.values.begin());
+        if (inElevenBits || scale.multiplier != 0)
             candidates.push_back(candidate);
     }
-    return tabulateCodings(Spans::WithBothInnerSteps, 1,
-                           [&](const Wanted& wanted) { return bestOf(candidates, wanted); });
+    return tabulateCodings(Spans::WithBothInnerSteps, 1, [&](Wanted wanted) {
+        for (int& value : wanted.values)
+            value = inElevenBits ? (value * eac::kLargest11 + 128) / 255 : value;
+        return bestOf(candidates, wanted);
+    });
+}
+
+/// ATC and PVRTC2 have the same steps. They differ only in channels of fewer than five bits, which ATC lacks.
+Ramp eighthsRamp(unsigned firstBits, unsigned secondBits) {
+    const auto wide = [](unsigned value, unsigned bits) {
+        return bits < 5 ? pvrtc::widenColor(value, bits) : widen(value, bits);
+    };
+    return {
+        1U << firstBits, 1U << secondBits,
+        [=](unsigned first, unsigned second) { return atc::steps(wide(first, firstBits), wide(second, secondBits)); },
+        5};
+}
+
+Ramp pvrtcAlphaRamp() {
+    return {8, 8, [](unsigned first, unsigned second) {
+                return atc::steps(widen(pvrtc::alpha4(first, pvrtc::End::A, 2), 4),
+                                  widen(pvrtc::alpha4(second, pvrtc::End::B, 2), 4));
+            }};
+}
+
+/// Least squared error over `run` values that count up from each grey. By table, then base.
+SolidTable etcGreys(unsigned bits, int run) {
+    return searchSolid(8, 1U << bits, false, [=](int grey, unsigned table, unsigned base) {
+        int error = 0;
+        for (int value = grey; value < grey + run; ++value) {
+            int nearest = 255;
+            for (const int modifier : etc::kModifiers[table])
+                nearest = std::min(nearest, std::abs(clampToByte(widen(base, bits) + modifier) - std::min(value, 255)));
+            error += nearest * nearest;
+        }
+        return error;
+    });
 }
 
 void append(std::string& text, unsigned number) {
@@ -142,7 +183,25 @@ std::string allDefinitions() {
         define("kAstcLines256", [] { return searchLines(astcRamp(256)); }),
         define("kAstcSolid48", [] { return searchSolid(astcRamp(48), 1); }),
         define("kAstcNearest48", [] { return searchSolid(astcRamp(48), 0); }),
-        define("kEacAlphaCodings", eacAlphaCodings),
+        define("kEacAlphaCodings", [] { return eacCodings(false); }),
+        define("kEacR11Codings", [] { return eacCodings(true); }),
+        define("kAtcLines55", [] { return searchLines(eighthsRamp(5, 5)); }),
+        define("kAtcLines56", [] { return searchLines(eighthsRamp(5, 6)); }),
+        define("kAtcSolid55", [] { return searchSolid(eighthsRamp(5, 5), 1); }),
+        define("kAtcSolid56", [] { return searchSolid(eighthsRamp(5, 6), 1); }),
+        define("kPvrtcLines45", [] { return searchLines(eighthsRamp(4, 5)); }),
+        define("kPvrtcSolid45", [] { return searchSolid(eighthsRamp(4, 5), 1); }),
+        define("kPvrtcSolid44", [] { return searchSolid(eighthsRamp(4, 4), 1); }),
+        define("kPvrtcSolid34", [] { return searchSolid(eighthsRamp(3, 4), 1); }),
+        define("kPvrtcNearest4", [] { return searchSolid(eighthsRamp(4, 4), 0); }),
+        define("kPvrtcSolidAlpha", [] { return searchSolid(pvrtcAlphaRamp(), 1); }),
+        define("kPvrtcNearestAlphaA", [] { return searchSolid(pvrtcAlphaRamp(), 0); }),
+        define("kPvrtcNearestAlphaB", [] { return searchSolid(pvrtcAlphaRamp(), 3); }),
+        define("kEtcGrey5", [] { return etcGreys(5, 1); }),
+        define("kEtcGreyRuns4",
+               [] {
+                   return std::array{etcGreys(4, 1), etcGreys(4, 2), etcGreys(4, 4)};
+               }),
     };
     std::string text = "#include \"transcode/fit_tables.h\"\nnamespace texscope::fit {\n";
     for (auto& definition : definitions)

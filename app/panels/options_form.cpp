@@ -1,0 +1,76 @@
+#include "panels/options_form.h"
+
+#include "workspace/target_results.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLabel>
+
+namespace texscope {
+namespace {
+
+QCheckBox* makeSwitch(const char* name, const QString& text, const QString& toolTip) {
+    auto* box = new QCheckBox(text);
+    box->setObjectName(name);
+    box->setToolTip(toolTip);
+    return box;
+}
+
+QComboBox* makeChannelChoice(const char* name, const QString& description) {
+    auto* choice = new QComboBox;
+    choice->setObjectName(name);
+    choice->addItems({"R", "G", "B", "A"});
+    choice->setAccessibleName(description);
+    choice->setToolTip(description);
+    return choice;
+}
+
+} // namespace
+
+QWidget* makeOptionsForm(TargetResults& targets) {
+    QCheckBox* alpha = makeSwitch("alphaToOpaque", QObject::tr("Alpha into opaque formats"),
+                                  QObject::tr("Formats without alpha get the alpha, as grey, in place of the colour"));
+    QCheckBox* fourColor = makeSwitch("noThreeColor", QObject::tr("BC1 without three colours"),
+                                      QObject::tr("For GPUs that misread three-colour blocks, which only ETC1S gives. "
+                                                  "Basis Universal heeds this in transcode_slice alone."));
+    QComboBox* first = makeChannelChoice(
+        "firstChannel", QObject::tr("The source of BC4 and EAC R11, and of the red of BC5 and EAC RG11"));
+    QComboBox* second = makeChannelChoice("secondChannel", QObject::tr("The source of the green of BC5 and EAC RG11"));
+
+    auto* form = new QWidget;
+    auto* column = new QVBoxLayout(form);
+    column->setContentsMargins(8, 6, 8, 6);
+    column->setSpacing(3);
+    column->addWidget(alpha);
+    column->addWidget(fourColor);
+    auto* channels = new QHBoxLayout;
+    channels->addWidget(new QLabel(QObject::tr("BC4/5, EAC from")));
+    channels->addWidget(first);
+    channels->addWidget(second);
+    channels->addStretch();
+    column->addLayout(channels);
+
+    const auto apply = [=, &targets] {
+        targets.setOptions({alpha->isChecked(),
+                            {static_cast<uint8_t>(first->currentIndex()), static_cast<uint8_t>(second->currentIndex())},
+                            fourColor->isChecked()});
+    };
+    for (QCheckBox* box : {alpha, fourColor})
+        QObject::connect(box, &QCheckBox::clicked, form, apply);
+    for (QComboBox* choice : {first, second})
+        QObject::connect(choice, &QComboBox::activated, form, apply);
+    const auto show = [=, &targets] {
+        const TranscodeOptions& options = targets.options();
+        alpha->setChecked(options.alphaToOpaque);
+        fourColor->setChecked(options.forbidThreeColor);
+        first->setCurrentIndex(options.channels[0]);
+        second->setCurrentIndex(options.channels[1]);
+        form->setEnabled(targets.subject() != nullptr && targets.subject()->document->nativeFormat == nullptr);
+    };
+    QObject::connect(&targets, &TargetResults::changed, form, show);
+    show();
+    return form;
+}
+
+} // namespace texscope

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "blocks/block_format.h"
+
+#include <initializer_list>
+
+namespace texscope {
+
+/// Builds a file from its start, in little-endian order.
+class ByteWriter {
+public:
+    void bytes(Bytes bytes) { bytes_.insert(bytes_.end(), bytes.begin(), bytes.end()); }
+    void text(std::string_view text) { bytes({reinterpret_cast<const uint8_t*>(text.data()), text.size()}); }
+    void words(std::initializer_list<uint32_t> words);
+    void zeros(size_t count) { bytes_.insert(bytes_.end(), count, 0); }
+    void alignTo(size_t multiple) { zeros((multiple - size() % multiple) % multiple); }
+
+    /// A surface as GPUs take it. Rows of texels are padded to a multiple of `rowAlignment` bytes.
+    void surface(const BlockView& blocks, size_t rowAlignment = 1);
+    /// One entry of KTX's and KTX2's key/value data, whose value is text.
+    void keyValue(std::string_view key, std::string_view value);
+
+    /// Fills in what was left as zeros.
+    template <class T>
+    void patch(size_t offset, const T& value) {
+        store(&bytes_[offset], value);
+    }
+
+    [[nodiscard]] size_t size() const { return bytes_.size(); }
+    [[nodiscard]] ByteBuffer take() { return std::move(bytes_); }
+
+private:
+    ByteBuffer bytes_;
+};
+
+} // namespace texscope

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "blocks/block_format.h"
+#include "core/result.h"
+
+namespace texscope {
+
+/// All surfaces of a texture in one GPU format: what DDS, KTX and KTX2 hold.
+struct GpuTexture {
+    const BlockFormat* format = nullptr;
+    uint32_t width = 1;
+    uint32_t height = 1;
+    std::optional<uint32_t> depth{};  ///< Set for a volume. It halves with each level.
+    std::optional<uint32_t> layers{}; ///< Set for an array.
+    uint32_t faces = 1;
+    bool isSrgb = false;
+    bool yFlipped = false;
+    /// From the largest level down. Each has its images by layer, then face, then depth.
+    std::vector<std::vector<BlockImage>> levels{};
+};
+
+/// A container that a texture can be written to.
+struct GpuContainer {
+    std::string_view extension;
+    /// Fails if it cannot hold such a texture. `levels` need not be filled yet.
+    Status (*check)(const GpuTexture& texture);
+    /// The texture has passed `check`.
+    ByteBuffer (*write)(const GpuTexture& texture);
+};
+
+extern const GpuContainer kDdsContainer;
+extern const GpuContainer kKtxContainer;
+extern const GpuContainer kKtx2Container;
+
+inline constexpr std::array kGpuContainers = {&kDdsContainer, &kKtxContainer, &kKtx2Container};
+
+} // namespace texscope

@@ -1,0 +1,83 @@
+#include "container/byte_writer.h"
+#include "container/format_codes.h"
+#include "container/gpu_texture.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace texscope {
+namespace {
+
+constexpr size_t kSectionIndexAt = 48;
+constexpr size_t kLevelIndexAt = 80;
+
+struct LevelEntry {
+    uint64_t offset;
+    uint64_t bytes;
+    uint64_t inflatedBytes;
+};
+
+Status check(const GpuTexture& texture) {
+    const FormatCodes* codes = codesOf(*texture.format);
+    if (codes == nullptr || codes->vulkan.linear == 0)
+        return unsupported(
+            "container-cannot-hold",
+            fmt::format("KTX2 cannot hold {}, which has no Vulkan format; .ktx can", texture.format->name));
+    return {};
+}
+
+void writeDescriptor(ByteWriter& out, const FormatCodes& codes, bool isSrgb) {
+    constexpr uint32_t kVersion = 2;
+    constexpr uint32_t kBt709 = 1;
+    constexpr uint32_t kLinearSample = 0x10;
+    const BlockFormat& format = *codes.format;
+    const auto samples =
+        static_cast<uint32_t>(std::ranges::count_if(codes.samples, [](Sample s) { return s.bits != 0; }));
+    const uint32_t blockBytes = 24 + 16 * samples;
+    const uint32_t transfer = isSrgb ? 2 : 1;
+    out.words({4 + blockBytes, 0, kVersion | blockBytes << 16, codes.colorModel | kBt709 << 8 | transfer << 16,
+               (format.blockWidth - 1) | (format.blockHeight - 1) << 8, format.blockBytes, 0});
+    uint32_t firstBit = 0;
+    for (const Sample sample : std::span(codes.samples).first(samples)) {
+        const uint32_t channel = sample.channel | (isSrgb && sample.channel == kAlphaSample ? kLinearSample : 0);
+        out.words({firstBit | (sample.bits - 1U) << 16 | channel << 24, 0, 0,
+                   format.isCompressed() ? UINT32_MAX : (1U << sample.bits) - 1});
+        firstBit += sample.bits;
+    }
+}
+
+ByteBuffer write(const GpuTexture& texture) {
+    const FormatCodes& codes = *codesOf(*texture.format);
+    const auto levels = static_cast<uint32_t>(texture.levels.size());
+    ByteWriter out;
+    out.text("\xABKTX 20\xBB\r\n\x1A\n");
+    out.words({codes.vulkan.pick(texture.isSrgb), texture.format->blockBytes == 2 ? 2U : 1U, texture.width,
+               texture.height, texture.depth.value_or(0), texture.layers.value_or(0), texture.faces, levels, 0});
+    out.zeros(kLevelIndexAt - kSectionIndexAt + levels * sizeof(LevelEntry));
+
+    const auto descriptorAt = static_cast<uint32_t>(out.size());
+    writeDescriptor(out, codes, texture.isSrgb && codes.vulkan.srgb != 0);
+    const auto keysAt = static_cast<uint32_t>(out.size());
+    out.keyValue("KTXorientation", fmt::format("r{}{}", texture.yFlipped ? 'u' : 'd', texture.depth ? "i" : ""));
+    out.keyValue("KTXwriter", "Texscope");
+    out.patch(kSectionIndexAt,
+              std::array{descriptorAt, keysAt - descriptorAt, keysAt, static_cast<uint32_t>(out.size()) - keysAt});
+
+    // The smallest level comes first, so that a download can be shown early.
+    for (size_t level = levels; level-- > 0;) {
+        out.alignTo(std::max(texture.format->blockBytes, 4U));
+        const size_t start = out.size();
+        for (const BlockImage& image : texture.levels[level])
+            out.surface(image);
+        out.patch(kLevelIndexAt + level * sizeof(LevelEntry),
+                  LevelEntry{start, out.size() - start, out.size() - start});
+    }
+    return out.take();
+}
+
+} // namespace
+
+const GpuContainer kKtx2Container{"ktx2", check, write};
+
+} // namespace texscope

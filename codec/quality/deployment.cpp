@@ -1,0 +1,148 @@
+#include "quality/deployment.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+
+namespace texscope {
+namespace {
+
+constexpr Device kBc7{"bc7", "BC7 desktop"};
+constexpr Device kBc1To5{"bc1-5", "BC1–5 only"};
+constexpr Device kAstc{"astc", "ASTC"};
+constexpr Device kEtc2{"etc2", "ETC2"};
+constexpr Device kEtc1{"etc1", "ETC1 only"};
+constexpr Device kPvrtc1{"pvrtc1", "PVRTC1"};
+constexpr Device kPvrtc2{"pvrtc2", "PVRTC2"};
+constexpr Device kAtc{"atc", "ATC"};
+constexpr Device kNone{"none", "Uncompressed"};
+
+Route route(Device device, std::string_view target, std::string_view why, Packing packing = Packing::Whole) {
+    return {device, {findTarget(target), {}, packing}, why};
+}
+
+Route alternative(Route route) {
+    route.isAlternative = true;
+    return route;
+}
+
+std::vector<Route> colorRoutes() {
+    return {route(kBc7, "bc7", "The desktop's best format. BC1 would take half the memory."),
+            route(kBc1To5, "bc1", "Without alpha, BC3 would only double the memory."),
+            route(kAstc, "astc", "Far better than PVRTC, for twice the memory."),
+            route(kEtc2, "etc1", "ETC2 devices read ETC1, at half the memory of ETC2 RGBA."),
+            route(kEtc1, "etc1", "The one format that these devices have."),
+            route(kPvrtc1, "pvrtc1-rgb", "All that older iOS has. Check the edges: colours bleed."),
+            alternative(
+                route(kPvrtc1, "rgb565", "PVRTC1's memory, with blur in place of its artefacts.", Packing::HalfSize)),
+            route(kPvrtc2, "pvrtc2-rgb", "Near BC1 in quality and memory, at any size."),
+            route(kAtc, "atc-rgb", "Adreno's equivalent of BC1."),
+            route(kNone, "rgba32", "Loses nothing more. RGB565 would take half the memory.")};
+}
+
+std::vector<Route> alphaRoutes() {
+    return {
+        route(kBc7, "bc7", "The desktop's best format, with good alpha."),
+        route(kBc1To5, "bc3", "Alpha has a block of its own, so both stay clean."),
+        route(kAstc, "astc", "Each block picks an encoding that suits its alpha."),
+        route(kEtc2, "etc2", "Alpha has a block of its own, as good as BC3's."),
+        route(kEtc1, "etc1", "ETC1 has no alpha, so a second texture carries it.", Packing::SplitAlpha),
+        route(kPvrtc1, "pvrtc1-rgba", "Enough for simple alpha. Complex alpha harms the colour too."),
+        alternative(
+            route(kPvrtc1, "pvrtc1-rgb", "For complex alpha: twice the memory, sampled twice.", Packing::SplitAlpha)),
+        alternative(route(kPvrtc1, "rgba32", "The memory of two PVRTC1 textures, blurred instead.", Packing::HalfSize)),
+        route(kPvrtc2, "pvrtc2-rgba", "Only for simple alpha. Prefer ASTC where the device has it."),
+        route(kAtc, "atc-rgba", "Adreno's equivalent of BC3."),
+        route(kNone, "rgba32", "Loses nothing more. RGBA4444 would take half the memory.")};
+}
+
+/// X is in the colour and Y in the alpha.
+std::vector<Route> normalRoutes() {
+    return {
+        route(kBc7, "bc5", "X and Y each get a block, which errs less than BC7."),
+        route(kBc1To5, "bc5", "X and Y each get a block."),
+        route(kAstc, "astc", "Blocks hold X as luminance and Y as alpha."),
+        route(kEtc2, "eac-rg11", "X and Y each get a block, and one sample reads both."),
+        route(kEtc1, "etc1", "A texture each for X and Y keeps them apart.", Packing::SplitAlpha),
+        route(kPvrtc1, "pvrtc1-rgb", "One PVRTC1 texture cannot follow two unrelated channels.", Packing::SplitAlpha),
+        alternative(route(kPvrtc1, "rgba32", "The memory of two PVRTC1 textures, blurred instead.", Packing::HalfSize)),
+        route(kPvrtc2, "pvrtc2-rgb", "One PVRTC2 texture cannot follow two unrelated channels.", Packing::SplitAlpha),
+        route(kAtc, "atc-rgba", "X goes to the colour block and Y to the alpha block."),
+        route(kNone, "rgba32", "Loses nothing more. Sixteen bits would show bands.")};
+}
+
+/// X is in red and Y in green. Only UASTC lets the two-channel formats take green.
+std::vector<Route> redGreenRoutes(bool isEtc1s) {
+    std::vector<Route> routes = colorRoutes();
+    const std::vector<Route> twoChannel = normalRoutes();
+    for (Route& usual : routes) {
+        const auto better =
+            std::ranges::find(twoChannel, usual.device.name, [](const Route& r) { return r.device.name; });
+        if (!isEtc1s && better->recipe.target->format->channels == 2) {
+            usual = *better;
+            usual.recipe.options.channels = {kRed, kGreen};
+        }
+    }
+    return routes;
+}
+
+void replacePvrtc1(std::vector<Route>& routes) {
+    std::erase_if(routes, [](const Route& r) { return r.recipe.target->format->order == BlockOrder::Morton; });
+    Route& halfSize = *std::ranges::find(routes, Packing::HalfSize, [](const Route& r) { return r.recipe.packing; });
+    halfSize.why = "PVRTC1 needs a square power of two on iOS, and this is none.";
+    halfSize.isAlternative = false;
+}
+
+void adaptToUastc(std::vector<Route>& routes) {
+    routes.front() = route(kBc7, "bc7", "UASTC was made to turn into BC7 with almost no loss.");
+    const Recipe etc1 = std::ranges::find(routes, kEtc1.name, [](const Route& r) { return r.device.name; })->recipe;
+    for (Route& usual : routes) {
+        if (usual.recipe.target->fromUastc == nullptr)
+            usual = {usual.device, etc1, "UASTC has no transcode to it, but these devices have ETC1."};
+    }
+}
+
+} // namespace
+
+bool declaresAlpha(const SymbolicSurface& surface) {
+    if (const auto* etc1s = std::get_if<etc1s::Surface>(&surface))
+        return etc1s->alpha != nullptr;
+    if (const auto* uastc = std::get_if<uastc::Surface>(&surface))
+        return uastc->hasAlpha;
+    return std::get<BlockImage>(surface).format->channels == 4;
+}
+
+Result<Deployment> planDeployment(const Document& document, uint32_t image, const SymbolicSurface& surface,
+                                  const Reference& reference, Use use) {
+    if (const auto* native = std::get_if<BlockImage>(&surface))
+        return unsupported(
+            "no-such-transcode",
+            fmt::format(
+                "the file holds {} blocks, so it serves only devices with that format; ETC1S and UASTC serve all",
+                native->format->name));
+    const bool isEtc1s = std::holds_alternative<etc1s::Surface>(surface);
+    const bool hasAlpha = declaresAlpha(surface);
+    Deployment deployment{use, {kRed, kGreen, kBlue}, colorRoutes()};
+    // A normal map's source usually has Y in green, which the encoder moved to alpha.
+    if (use == Use::ColorAndAlpha && hasAlpha)
+        deployment = {use, kEveryChannel, alphaRoutes()};
+    else if (use == Use::ColorAndAlpha)
+        deployment.note = "the texture has no alpha, so every device gets its format for colour";
+    else if (use == Use::NormalMap && hasAlpha)
+        deployment = {use, {kRed, {}, {}, reference.isSource && !reference.hasAlpha ? kGreen : kAlpha}, normalRoutes()};
+    else if (use == Use::NormalMap)
+        deployment = {use,
+                      {kRed, kGreen},
+                      redGreenRoutes(isEtc1s),
+                      "the texture has no alpha, so Y is read from green; with X in the colour and Y in the alpha, "
+                      "they would not disturb each other"};
+    const Surface& largest = document.surfacesOf(image).front();
+    if (largest.width != largest.height || !std::has_single_bit(largest.width))
+        replacePvrtc1(deployment.routes);
+    if (!isEtc1s)
+        adaptToUastc(deployment.routes);
+    return deployment;
+}
+
+} // namespace texscope

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "quality/comparison.h"
+
+/// Which format each kind of device should get, after Basis Universal's guide to deploying ETC1S.
+namespace texscope {
+
+enum class Use : uint8_t { Color, ColorAndAlpha, NormalMap };
+
+struct UseName {
+    Use use;
+    std::string_view name; ///< On the command line.
+    std::string_view label;
+};
+
+inline constexpr std::array<UseName, 3> kUses = {{{Use::Color, "color", "Colour"},
+                                                  {Use::ColorAndAlpha, "color-alpha", "Colour with alpha"},
+                                                  {Use::NormalMap, "normal", "Normal map"}}};
+
+struct Device {
+    std::string_view name; ///< Stable, for programs.
+    std::string_view label;
+};
+
+struct Route {
+    Device device;
+    Recipe recipe;
+    std::string_view why;
+    /// Another way to serve a device that an earlier route has served.
+    bool isAlternative = false;
+};
+
+struct Deployment {
+    Use use = Use::Color;
+    /// For each channel of the texture that the use reads, the channel of the reference that it is held against.
+    ChannelMap channels;
+    std::vector<Route> routes;
+    std::string_view note{}; ///< Set if the texture does not suit the use.
+};
+
+/// `surface` is any level of the image; all levels share one format. Fails if it cannot be transcoded.
+Result<Deployment> planDeployment(const Document& document, uint32_t image, const SymbolicSurface& surface,
+                                  const Reference& reference, Use use);
+
+/// Whether the container says that the surface has alpha.
+[[nodiscard]] bool declaresAlpha(const SymbolicSurface& surface);
+
+} // namespace texscope

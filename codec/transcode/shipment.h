@@ -1,0 +1,41 @@
+#pragma once
+
+#include "transcode/target.h"
+
+namespace texscope {
+
+enum class Packing : uint8_t {
+    Whole,
+    SplitAlpha, ///< Colour in one texture and alpha, as grey, in a second of the same format.
+    HalfSize,   ///< Each 2×2 texels averaged into one. The target is `rgba32` or `rgb565`.
+};
+
+/// One way to get a surface onto a GPU.
+struct Recipe {
+    const Target* target = nullptr;
+    TranscodeOptions options{};
+    Packing packing = Packing::Whole;
+};
+
+/// The textures that a recipe gives, which stand for a surface of `extent`.
+struct Shipment {
+    Extent extent;
+    Packing packing = Packing::Whole;
+    BlockImage blocks;
+    BlockImage alpha{}; ///< Only for `SplitAlpha`. A shader reads its green.
+
+    [[nodiscard]] static Shipment whole(BlockImage blocks) {
+        return {{blocks.width, blocks.height}, Packing::Whole, std::move(blocks)};
+    }
+
+    /// The memory that a surface of this size takes when it is shipped the same way.
+    [[nodiscard]] uint64_t gpuBytesFor(uint32_t width, uint32_t height) const;
+};
+
+Result<Shipment> ship(const SymbolicSurface& surface, const Recipe& recipe, Progress& progress);
+
+/// What a shader reads at the centre of each of the surface's texels. Half size is enlarged bilinearly.
+Result<Image> sampleAll(const Shipment& shipment, Progress& progress);
+[[nodiscard]] Rgba sampleTexel(const Shipment& shipment, uint32_t x, uint32_t y);
+
+} // namespace texscope

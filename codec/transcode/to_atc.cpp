@@ -1,0 +1,32 @@
+#include "transcode/to_atc.h"
+
+#include "blocks/atc.h"
+#include "blocks/bc1.h"
+#include "transcode/etc1s_fit.h"
+#include "transcode/to_bc4.h"
+
+namespace texscope {
+namespace {
+
+uint64_t atcOf(const etc1s::Block& block) {
+    const fit::ChannelTables redOrBlue{fit::kAtcLines55, fit::kAtcSolid55, &fit::kNearest5};
+    const fit::ChannelTables green{fit::kAtcLines56, fit::kAtcSolid56, &fit::kNearest5, &fit::kNearest6};
+    const auto [ends, steps] = fit::fitLine<3>(block, {redOrBlue, green, redOrBlue});
+    return bc1::pack(atc::pack555(ends[0].first, ends[1].first, ends[2].first),
+                     bc1::pack565(ends[0].second, ends[1].second, ends[2].second),
+                     fit::recode<2>(block.selector.rows, steps));
+}
+
+} // namespace
+
+void toAtcRgb(const etc1s::Surface& surface, const Strip& strip) {
+    mapBlocks(surface, strip, [](const Etc1sBlocks& blocks) { return atcOf(blocks.color); });
+}
+
+void toAtcRgba(const etc1s::Surface& surface, const Strip& strip) {
+    mapBlocks(surface, strip, [](const Etc1sBlocks& blocks) {
+        return Bits128{bc4Of(blocks, kAlpha), atcOf(blocks.color)};
+    });
+}
+
+} // namespace texscope

@@ -1,0 +1,162 @@
+// Every word is hard, so it is a line of four colours like a block of ATC. A translucent word has one line for colour
+// and alpha together.
+
+#include "transcode/to_pvrtc.h"
+
+#include "blocks/atc.h"
+#include "blocks/line_fit.h"
+#include "blocks/pvrtc.h"
+#include "transcode/etc1s_fit.h"
+#include "transcode/principal_axis.h"
+#include "transcode/to_uncompressed.h"
+
+namespace texscope {
+namespace {
+
+using pvrtc::End;
+
+constexpr int kOpaqueEnough = 250;
+
+uint64_t opaqueWord(const etc1s::Block& block) {
+    const fit::ChannelTables redOrGreen{fit::kAtcLines55, fit::kAtcSolid55, &fit::kNearest5};
+    const fit::ChannelTables blue{fit::kPvrtcLines45, fit::kPvrtcSolid45, &fit::kPvrtcNearest4, &fit::kNearest5};
+    const auto [ends, steps] = fit::fitLine<3>(block, {redOrGreen, redOrGreen, blue});
+    return pvrtc::packVersion2({{ends[0].first, ends[1].first, ends[2].first}, true},
+                               {{ends[0].second, ends[1].second, ends[2].second}, true},
+                               fit::recode<2>(block.selector.rows, steps));
+}
+
+/// A translucent word with one step throughout.
+struct Solid {
+    Rgba a{};
+    Rgba b{};
+    unsigned step = 0;
+
+    /// Alpha counts twice.
+    [[nodiscard]] int errorFor(Rgba wanted) const {
+        const Rgba first = pvrtc::to8888({a, false}, End::A, 2);
+        const Rgba second = pvrtc::to8888({b, false}, End::B, 2);
+        int error = 0;
+        for (unsigned c = 0; c < 4; ++c) {
+            const int off = atc::steps(first[c], second[c])[step] - wanted[c];
+            error += off * off * (c == kAlpha ? 2 : 1);
+        }
+        return error;
+    }
+    [[nodiscard]] uint64_t word() const { return pvrtc::packVersion2({a, false}, {b, false}, step * 0x55555555); }
+};
+
+Rgba rounded(Rgba color, End end) {
+    const auto bits = pvrtc::channelBits(end, false);
+    Rgba stored;
+    for (unsigned c = 0; c < 3; ++c)
+        stored[c] = static_cast<uint8_t>((color[c] * ((1 << bits[c]) - 1) + 128) / 255);
+    stored[kAlpha] =
+        end == End::A ? fit::kPvrtcNearestAlphaA[color[kAlpha]].first : fit::kPvrtcNearestAlphaB[color[kAlpha]].second;
+    return stored;
+}
+
+uint64_t solidWord(Rgba color) {
+    const Solid onlyA{rounded(color, End::A), {}, 0};
+    const int errorOfA = onlyA.errorFor(color);
+    // Only A can be wholly transparent, which matters more than its colour.
+    if (errorOfA == 0 || color[kAlpha] < 3)
+        return onlyA.word();
+    const Solid onlyB{{}, rounded(color, End::B), 3};
+    const int errorOfB = onlyB.errorFor(color);
+    Solid blended{.step = 1};
+    const std::array tables = {&fit::kPvrtcSolid44, &fit::kPvrtcSolid44, &fit::kPvrtcSolid34, &fit::kPvrtcSolidAlpha};
+    for (unsigned c = 0; c < 4; ++c) {
+        blended.a[c] = (*tables[c])[color[c]].first;
+        blended.b[c] = (*tables[c])[color[c]].second;
+    }
+    if (blended.errorFor(color) < std::min(errorOfA, errorOfB))
+        return blended.word();
+    return (errorOfA < errorOfB ? onlyA : onlyB).word();
+}
+
+/// Whether the texels spread more along "brighter and more transparent" than along "brighter and more opaque".
+bool alphaOpposesBrightness(const Tile& texels) {
+    const auto spread = [&](int alphaWeight) {
+        std::array<int, 16> along{};
+        for (unsigned i = 0; i < 16; ++i)
+            along[i] = texels[i][kRed] + texels[i][kGreen] + texels[i][kBlue] + alphaWeight * texels[i][kAlpha];
+        const auto [least, most] = std::ranges::minmax(along);
+        return most - least;
+    };
+    return spread(-3) > spread(3);
+}
+
+/// Unless a channel is clamped, ETC1S colours lie along grey, and only the direction of alpha is open.
+std::array<UnitColor, 2> endsOf(const Tile& texels, Rgba low, Rgba high, bool colorAndAlphaVary) {
+    if (colorAndAlphaVary) {
+        if (std::ranges::min(low) == 0 || std::ranges::max(high) == 255)
+            return endsOnPrincipalAxis(texels);
+        if (alphaOpposesBrightness(texels))
+            std::swap_ranges(low.begin(), low.begin() + 3, high.begin());
+    }
+    std::array<UnitColor, 2> ends{};
+    for (unsigned c = 0; c < 4; ++c) {
+        ends[0][c] = static_cast<float>(low[c]) * (1.0F / 255);
+        ends[1][c] = static_cast<float>(high[c]) * (1.0F / 255);
+    }
+    return ends;
+}
+
+pvrtc::Color rounded(const UnitColor& color, End end) {
+    const auto bits = pvrtc::channelBits(end, false);
+    pvrtc::Color stored{{}, false};
+    for (unsigned c = 0; c < 4; ++c)
+        stored.stored[c] =
+            static_cast<uint8_t>(line_fit::roundHalfUp(color[c] * static_cast<float>((1 << bits[c]) - 1)));
+    return stored;
+}
+
+uint32_t stepsAlong(const Tile& texels, Rgba first, Rgba second) {
+    const auto along = [&](Rgba color) {
+        int sum = 0;
+        for (unsigned c = 0; c < 4; ++c)
+            sum += (color[c] - first[c]) * (second[c] - first[c]);
+        return sum;
+    };
+    const int length = along(second);
+    uint32_t steps = 0;
+    for (unsigned i = 0; i < 16; ++i) {
+        const int at = along(texels[i]);
+        steps |= (uint32_t{at >= length * 3 / 16} + uint32_t{at >= length / 2} + uint32_t{at >= length * 13 / 16})
+                 << 2 * i;
+    }
+    return steps;
+}
+
+uint64_t wordOf(const Etc1sBlocks& blocks) {
+    if (!blocks.alpha)
+        return opaqueWord(blocks.color);
+    Rgba low = fit::darkest(blocks.color);
+    Rgba high = fit::brightest(blocks.color);
+    const bool colorVaries = low != high;
+    low[kAlpha] = fit::darkest(*blocks.alpha)[kGreen];
+    high[kAlpha] = fit::brightest(*blocks.alpha)[kGreen];
+    const bool alphaVaries = low[kAlpha] != high[kAlpha];
+    if (!alphaVaries && low[kAlpha] >= kOpaqueEnough)
+        return opaqueWord(blocks.color);
+    if (low == high)
+        return solidWord(low);
+    const Tile texels = texelsOf(blocks);
+    const auto ends = endsOf(texels, low, high, colorVaries && alphaVaries);
+    const pvrtc::Color a = rounded(ends[0], End::A);
+    const pvrtc::Color b = rounded(ends[1], End::B);
+    return pvrtc::packVersion2(a, b, stepsAlong(texels, pvrtc::to8888(a, End::A, 2), pvrtc::to8888(b, End::B, 2)));
+}
+
+} // namespace
+
+void toPvrtc2Rgb(const etc1s::Surface& surface, const Strip& strip) {
+    mapBlocks(surface, strip, [](const Etc1sBlocks& blocks) { return opaqueWord(blocks.color); });
+}
+
+void toPvrtc2Rgba(const etc1s::Surface& surface, const Strip& strip) {
+    mapBlocks(surface, strip, wordOf);
+}
+
+} // namespace texscope
