@@ -17,6 +17,7 @@ CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "texs
 
 # A folder may include only from itself and from those before it.
 LAYERS = ["codec/core", "codec/blocks", "codec/payload", "codec/container", "codec/transcode", "codec/quality",
+          "codec/diagnose",
           "app/io", "app/cli", "app/workspace", "app/viewport", "app/panels", "app/window", "tests"]
 
 

@@ -6,6 +6,8 @@
 namespace texscope::cli {
 
 ExitCode runInfo(const QStringList& words);
+ExitCode runValidate(const QStringList& words);
+ExitCode runRepair(const QStringList& words);
 ExitCode runExtract(const QStringList& words);
 ExitCode runCompare(const QStringList& words);
 ExitCode runDeploy(const QStringList& words);

@@ -3,10 +3,13 @@
 #include "blocks/decode.h"
 #include "cli/shared_options.h"
 #include "io/files.h"
+#include "io/read_arguments.h"
 #include "io/transcode_arguments.h"
+#include "io/wording.h"
 #include "transcode/whole_texture.h"
 
 #include <QFileInfo>
+#include <fmt/core.h>
 
 namespace texscope::cli {
 namespace {
@@ -17,6 +20,8 @@ struct Request {
     TexturePart part;
     Destination destination;
     QString form;
+    ReadOptions reading;
+    Effort effort;
 };
 
 const GpuContainer* containerFor(const QString& extension) {
@@ -46,11 +51,11 @@ Status writeDecoded(const Destination& destination, const BlockImage& blocks, Pr
 
 ExitCode extract(const Request& request) {
     Progress progress;
-    const auto document = openTexture(request.path, progress);
+    const auto document = openTexture(request.path, request.reading, progress);
     if (!document)
         return fail(request.path, document.failure());
-    const auto surface =
-        decodeVerified(*document, request.part.image.value_or(0), request.part.level.value_or(0), progress);
+    SurfaceSource source(*document, request.effort);
+    const auto surface = source.decode(request.part.image.value_or(0), request.part.level.value_or(0), progress);
     if (!surface)
         return fail(request.path, surface.failure());
     tellFindings(request.path, document->findings);
@@ -59,7 +64,7 @@ ExitCode extract(const Request& request) {
     const Recipe& recipe = request.recipe;
     Status written;
     if (const GpuContainer* container = containerFor(request.form)) {
-        const auto file = exportTexture(*document, request.part, *recipe.target, recipe.options, *container, progress);
+        const auto file = exportTexture(source, request.part, *recipe.target, recipe.options, *container, progress);
         if (!file)
             return fail(request.path, file.failure());
         written = writeBytes(request.destination, *file);
@@ -70,7 +75,12 @@ ExitCode extract(const Request& request) {
         written = request.form == "raw" ? writeBytes(request.destination, blocks->bytes)
                                         : writeDecoded(request.destination, *blocks, progress);
     }
-    return written ? ExitCode::Done : fail(request.destination.path, written.failure());
+    if (!written)
+        return fail(request.destination.path, written.failure());
+    for (const auto& [place, damage] : source.salvaged())
+        tell(request.path, fmt::format("salvaged image {}, level {}: {}, because {}", place.first, place.second,
+                                       describeExtent(damage), damage.cause.describe()));
+    return source.salvaged().empty() ? ExitCode::Done : ExitCode::FileHasErrors;
 }
 
 } // namespace
@@ -79,13 +89,14 @@ ExitCode runExtract(const QStringList& words) {
     const QList<QCommandLineOption> own = {{"target", "One of " + targetNames() + ".", "T"},
                                            imageOption(),
                                            levelOption(),
+                                           {"salvage", "Write what survives of a damaged surface, and exit with 1."},
                                            {QStringList{"o", "output"}, "The file to write.", "OUT"}};
     Arguments arguments(
-        "extract FILE --target T [--image I] [--level L] -o OUT",
+        "extract FILE --target T [--image I] [--level L] [--salvage] -o OUT",
         "Transcodes a texture and writes it. OUT's extension picks the form: .raw for one surface's tightly "
         "packed blocks or texels, .png for what they decode to, and .dds, .ktx or .ktx2 for all mips, "
         "faces and layers, or just the image or level that you name.",
-        own + transcodeOptions());
+        own + transcodeOptions() + readingOptions());
     if (const auto ended = arguments.parse(words))
         return *ended;
     const QStringList paths = arguments.paths(1, 1);
@@ -96,13 +107,20 @@ ExitCode runExtract(const QStringList& words) {
     const TexturePart part{arguments.has("image") ? std::optional(choice.image) : std::nullopt,
                            arguments.has("level") ? std::optional(choice.level) : std::nullopt};
     const TranscodeOptions options = readTranscodeOptions(arguments);
-    const Destination destination{arguments.requiredText("output"), paths};
+    const ReadOptions reading = readReadOptions(arguments);
+    const Destination destination{arguments.requiredText("output"), paths + QStringList{arguments.text("codebooks")}};
     const QString form = QFileInfo(destination.path).suffix().toLower();
     if (form != "raw" && form != "png" && containerFor(form) == nullptr)
         arguments.reject("the output's name must end in .raw, .png, .dds, .ktx or .ktx2");
     if (const auto ended = arguments.check())
         return *ended;
-    return extract({paths[0], {targets[0], options}, part, destination, form});
+    return extract({paths[0],
+                    {targets[0], options},
+                    part,
+                    destination,
+                    form,
+                    reading,
+                    arguments.has("salvage") ? Effort::Salvage : Effort::Strict});
 }
 
 } // namespace texscope::cli

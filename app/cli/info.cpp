@@ -1,21 +1,23 @@
 #include "cli/commands.h"
 
 #include "cli/shared_options.h"
+#include "diagnose/diagnosis.h"
 #include "io/files.h"
 #include "io/info_report.h"
 #include "io/json_line.h"
+#include "io/read_arguments.h"
 #include "io/wording.h"
 
 namespace texscope::cli {
 namespace {
 
-ExitCode describeFile(const Arguments& arguments, const QString& path) {
+ExitCode describeFile(const Arguments& arguments, const QString& path, const ReadOptions& options) {
     Progress progress;
-    auto document = openTexture(path, progress);
+    auto document = openTexture(path, options, progress);
     if (!document)
         return failFile(arguments, path, document.failure());
     Inspection file{std::make_shared<const Document>(std::move(*document)), nullptr};
-    file.analysis = std::make_shared<const Analysis>(analyze(*file.document, progress));
+    file.analysis = std::make_shared<const Analysis>(diagnose(*file.document, progress));
 
     if (arguments.has("json")) {
         JsonLine json(stdout);
@@ -35,10 +37,11 @@ ExitCode runInfo(const QStringList& words) {
     Arguments arguments("info FILE... [--json]",
                         "Shows each file's fields, slices, codebooks and Huffman tables, and where its bytes go. Every "
                         "slice is decoded, so that the counts are those of the actual streams.",
-                        {jsonOption()});
+                        readingOptions() + QList{jsonOption()});
     if (const auto ended = arguments.parse(words))
         return *ended;
     const QStringList paths = arguments.paths(1, INT32_MAX);
+    const ReadOptions options = readReadOptions(arguments);
     if (const auto ended = arguments.check())
         return *ended;
 
@@ -46,7 +49,7 @@ ExitCode runInfo(const QStringList& words) {
     for (const QString& path : paths) {
         if (&path != &paths.first() && !arguments.has("json"))
             print("\n");
-        code = worse(code, describeFile(arguments, path));
+        code = worse(code, describeFile(arguments, path, options));
     }
     return code;
 }

@@ -17,6 +17,8 @@ struct Command {
 
 constexpr auto kCommands = std::to_array<Command>({
     {"info", "Show a file's structure and statistics", runInfo},
+    {"validate", "Say what is wrong with a file, where, and what to do", runValidate},
+    {"repair", "Undo damage where that is certain", runRepair},
     {"extract", "Write a surface or a whole texture in a target format", runExtract},
     {"compare", "Score each target format against a reference", runCompare},
     {"deploy", "Say which format each kind of device should get", runDeploy},

@@ -4,6 +4,7 @@
 #include "io/files.h"
 #include "io/info_report.h"
 #include "io/json_line.h"
+#include "io/read_arguments.h"
 #include "io/wording.h"
 
 #include <fmt/core.h>
@@ -32,10 +33,10 @@ void printReport(const Arguments& arguments, const QString& path, const ScoringS
     writeFindingsJson(json, findings);
 }
 
-ExitCode scoreFile(const Arguments& arguments, const QString& path, SurfaceChoice choice,
+ExitCode scoreFile(const Arguments& arguments, const QString& path, const ReadOptions& options, SurfaceChoice choice,
                    const std::shared_ptr<const Image>& source, const Scorer& score) {
     Progress progress;
-    const auto document = openTexture(path, progress);
+    const auto document = openTexture(path, options, progress);
     if (!document)
         return failFile(arguments, path, document.failure());
     const auto surface = decodeSurface(*document, choice.image, choice.level, progress);
@@ -62,15 +63,18 @@ ExitCode scoreFile(const Arguments& arguments, const QString& path, SurfaceChoic
 } // namespace
 
 QList<QCommandLineOption> scoringOptions() {
-    return {{"reference", "The source image. Without it, the reference is the file's own decode.", "IMAGE"},
-            imageOption(),
-            levelOption(),
-            jsonOption()};
+    return QList<QCommandLineOption>{
+               {"reference", "The source image. Without it, the reference is the file's own decode.", "IMAGE"},
+               imageOption(),
+               levelOption(),
+               jsonOption()} +
+           readingOptions();
 }
 
 ExitCode scoreFiles(Arguments& arguments, const Scorer& score) {
     const QStringList paths = arguments.paths(1, INT32_MAX);
     const SurfaceChoice choice = readSurfaceChoice(arguments);
+    const ReadOptions options = readReadOptions(arguments);
     if (const auto ended = arguments.check())
         return *ended;
     std::shared_ptr<const Image> source;
@@ -84,7 +88,7 @@ ExitCode scoreFiles(Arguments& arguments, const Scorer& score) {
     for (const QString& path : paths) {
         if (&path != &paths.first() && !arguments.has("json"))
             print("\n");
-        code = worse(code, scoreFile(arguments, path, choice, source, score));
+        code = worse(code, scoreFile(arguments, path, options, choice, source, score));
     }
     return code;
 }

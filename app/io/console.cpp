@@ -37,8 +37,10 @@ ExitCode fail(const QString& path, const Failure& failure) {
 }
 
 ExitCode tellFindings(const QString& path, std::span<const Finding> findings) {
-    for (const Finding& finding : findings)
-        tell(path, fmt::format("{}: {}", nameOf(finding.severity), describe(finding)));
+    for (const Finding& finding : findings) {
+        if (finding.severity != Severity::Note)
+            tell(path, fmt::format("{}: {}", nameOf(finding.severity), describe(finding)));
+    }
     return hasError(findings) ? ExitCode::FileHasErrors : ExitCode::Done;
 }
 

@@ -22,7 +22,7 @@ void tell(const QString& path, std::string_view message);
 /// Tells the failure, and returns its exit code.
 ExitCode fail(const QString& path, const Failure& failure);
 
-/// Tells each finding. Returns whether any is an error, as an exit code.
+/// Tells each error and warning. Returns whether any is an error, as an exit code.
 ExitCode tellFindings(const QString& path, std::span<const Finding> findings);
 
 } // namespace texscope

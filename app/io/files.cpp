@@ -2,8 +2,10 @@
 
 #include "container/open.h"
 #include "core/limits.h"
+#include "core/text.h"
 #include "io/wording.h"
 
+#include <QDirIterator>
 #include <QFileInfo>
 #include <QImage>
 #include <QImageReader>
@@ -32,12 +34,32 @@ Status writeWhole(const Destination& destination, const std::function<bool(QIODe
 
 } // namespace
 
-Result<Document> openTexture(const QString& path, Progress& progress) {
-    if (QFile resource(path); path.startsWith(":/") && resource.open(QIODevice::ReadOnly)) {
+Result<Document> openTexture(const QString& path, const ReadOptions& options, Progress& progress) {
+    if (QFile resource(path); isBundled(path) && resource.open(QIODevice::ReadOnly)) {
         const QByteArray bytes = resource.readAll();
-        return readDocument(ByteBuffer(bytes.begin(), bytes.end()));
+        return readDocument(ByteBuffer(bytes.begin(), bytes.end()), options);
     }
-    return openDocument(toPath(path), progress);
+    return openDocument(toPath(path), options, progress);
+}
+
+bool passesForTexture(const QString& path) {
+    if (QStringList{"basis", "ktx2", "crn"}.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive))
+        return true;
+    QFile file(path);
+    const QByteArray head = file.open(QIODevice::ReadOnly) ? file.read(1024) : QByteArray();
+    return beginsAsTexture(asBytes({head.constData(), static_cast<size_t>(head.size())}));
+}
+
+QStringList texturesAt(const QString& path) {
+    if (!QFileInfo(path).isDir())
+        return {path};
+    QStringList textures;
+    for (QDirIterator walk(path, QDir::Files, QDirIterator::Subdirectories); walk.hasNext();) {
+        if (const QString file = walk.next(); passesForTexture(file))
+            textures << file;
+    }
+    textures.sort();
+    return textures;
 }
 
 bool isPlainImage(const QString& path) {

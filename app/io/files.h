@@ -9,8 +9,19 @@ class QIODevice;
 
 namespace texscope {
 
+[[nodiscard]] inline bool isBundled(const QString& path) {
+    return path.startsWith(":/");
+}
+
 /// Also reads files in Qt's resources.
-Result<Document> openTexture(const QString& path, Progress& progress);
+Result<Document> openTexture(const QString& path, const ReadOptions& options, Progress& progress);
+
+/// Whether a file in a folder counts as a texture: by how it begins or, so that a ruined one is not missed, by its
+/// name.
+[[nodiscard]] bool passesForTexture(const QString& path);
+
+/// The textures in and below a folder, sorted; for any other path, that path. Links to folders are not followed.
+[[nodiscard]] QStringList texturesAt(const QString& path);
 
 /// Whether the file's content is a plain image that Qt can read.
 [[nodiscard]] bool isPlainImage(const QString& path);

@@ -2,6 +2,7 @@
 
 #include "container/key_values.h"
 #include "core/text.h"
+#include "io/finding_report.h"
 #include "io/json_line.h"
 #include "io/wording.h"
 
@@ -112,11 +113,7 @@ void writeStatistics(JsonLine& json, const Statistics& statistics, uint64_t file
 } // namespace
 
 void writeFindingsJson(JsonLine& json, std::span<const Finding> findings) {
-    json.addEach("findings", findings, [](const Finding& finding) {
-        return at(finding.range, {{"code", toQt(finding.code)},
-                                  {"severity", toQt(nameOf(finding.severity))},
-                                  {"message", toQt(finding.message)}});
-    });
+    json.addEach("findings", findings, findingJson);
 }
 
 void writeInfoJson(JsonLine& json, const Inspection& file) {

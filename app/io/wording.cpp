@@ -1,9 +1,11 @@
 #include "io/wording.h"
 
+#include "container/payload.h"
 #include "core/text.h"
 
 #include <fmt/core.h>
 
+#include <QFileInfo>
 #include <cmath>
 
 namespace texscope {
@@ -63,6 +65,21 @@ std::string displayText(const QString& text) {
 
 QString plainToolTip(const QString& text) {
     return text.isEmpty() ? text : "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
+}
+
+std::string describeExtent(const Damage& damage) {
+    const std::string all = formatCount(damage.blocks);
+    if (damage.lostBlocks == 0)
+        return damage.doubtfulBlocks == 0
+                   ? fmt::format("all {} blocks were read", all)
+                   : fmt::format("{} of {} blocks may be wrong", formatCount(damage.doubtfulBlocks), all);
+    return fmt::format(
+        "{} of {} blocks {} lost{}", formatCount(damage.lostBlocks), all, damage.lostBlocks == 1 ? "is" : "are",
+        damage.doubtfulBlocks == 0 ? "" : fmt::format(", and {} may be wrong", formatCount(damage.doubtfulBlocks)));
+}
+
+QString displayName(const QString& path) {
+    return toQt(displayText(QFileInfo(path).fileName()));
 }
 
 } // namespace texscope

@@ -7,6 +7,8 @@
 /// Numbers and phrases as both executables show them.
 namespace texscope {
 
+struct Damage;
+
 /// "1,234,567".
 [[nodiscard]] std::string formatCount(uint64_t count);
 /// "812 B", "85.3 KiB".
@@ -31,7 +33,13 @@ namespace texscope {
 /// A path or another user's text, safe for a label or a terminal.
 [[nodiscard]] std::string displayText(const QString& text);
 
+/// The same for a path's last part.
+[[nodiscard]] QString displayName(const QString& path);
+
 /// Plain text as a tooltip that Qt will not take for markup.
 [[nodiscard]] QString plainToolTip(const QString& text);
+
+/// "120 of 256 blocks are lost, and 136 may be wrong".
+[[nodiscard]] std::string describeExtent(const Damage& damage);
 
 } // namespace texscope

@@ -1,20 +1,62 @@
 #include "panels/panels.h"
 
+#include "diagnose/explanations.h"
+#include "io/finding_report.h"
+#include "io/wording.h"
 #include "panels/follow.h"
 #include "panels/table_view.h"
 
+#include <QPlainTextEdit>
+#include <QSplitter>
+
 namespace texscope {
+namespace {
+
+QString explain(const Finding& finding) {
+    const Explanation explanation = explanationOf(finding.code);
+    QString text = QObject::tr("%1\nWhat follows: %2\nWhat to do: %3")
+                       .arg(toQt(asSentence(finding.message)), toQt(explanation.consequence), toQt(explanation.remedy));
+    return finding.khronosId == 0
+               ? text
+               : text + QObject::tr("\nKhronos's validator calls this issue %1.").arg(finding.khronosId);
+}
+
+} // namespace
 
 QWidget* makeFindingsPanel(Workspace& workspace) {
     auto* view = new TableView("findings");
-    followFile(workspace, view, [view](const Inspection& file) {
+    auto* details = new QPlainTextEdit;
+    details->setObjectName("findingDetails");
+    details->setReadOnly(true);
+    details->setFrameShape(QFrame::NoFrame);
+    auto* panel = new QSplitter;
+    panel->addWidget(view);
+    panel->addWidget(details);
+    panel->setSizes({720, 640});
+
+    const auto findingAt = [&workspace](int row) -> const Finding* {
+        const Inspection& file = workspace.file();
+        return file.document && row >= 0 && row < std::ssize(file.findings()) ? &file.findings()[row] : nullptr;
+    };
+    const auto showDetails = [view, details, findingAt] {
+        const Finding* finding = findingAt(std::max(view->currentTableRow(), 0));
+        details->setPlainText(finding != nullptr ? explain(*finding) : QString());
+        details->setVisible(finding != nullptr);
+    };
+    QObject::connect(view, &TableView::tableRowChosen, details, showDetails);
+    QObject::connect(view, &TableView::tableRowPicked, &workspace, [&workspace, findingAt](int row) {
+        if (const Finding* finding = findingAt(row))
+            workspace.setFocus(focusOnFinding(*workspace.file().document, *finding));
+    });
+    followFile(workspace, view, [view, showDetails](const Inspection& file) {
         view->setTable(tableOf(file, findingsTable));
         view->setEmptyText(file.analysis
                                ? QObject::tr("Nothing is wrong: every slice decodes, and every checksum holds.")
                            : file.document ? QObject::tr("Checking every slice…")
                                            : QString());
+        showDetails();
     });
-    return view;
+    return panel;
 }
 
 } // namespace texscope

@@ -15,5 +15,6 @@ class Workspace;
 [[nodiscard]] QWidget* makeCodebooksPanel(Workspace& workspace);
 [[nodiscard]] QWidget* makeHuffmanPanel(Workspace& workspace);
 [[nodiscard]] QWidget* makeStatisticsPanel(Workspace& workspace);
+[[nodiscard]] QWidget* makeBytesPanel(Workspace& workspace);
 
 } // namespace texscope

@@ -11,11 +11,10 @@ QWidget* makeSlicesPanel(Workspace& workspace) {
         view->setTable(tableOf(file, slicesTable));
         view->setEmptyText(file.document ? QObject::tr("No slices were read from this file.") : QString());
     });
-    QObject::connect(view, &TableView::tableRowChosen, &workspace, [&workspace](int row) {
-        if (row < 0 || !workspace.file().document)
-            return;
-        const Slice& slice = workspace.file().document->slices[row];
-        workspace.select(slice.image.value_or(workspace.image()), slice.level);
+    QObject::connect(view, &TableView::tableRowPicked, &workspace, [&workspace](int row) {
+        Focus focus = focusOnSlice(*workspace.file().document, row);
+        focus.blocks = {};
+        workspace.setFocus(focus);
     });
     const auto followSelection = [&workspace, view] {
         const auto& document = workspace.file().document;

@@ -63,6 +63,24 @@ int StructureModel::columnCount(const QModelIndex& /*parent*/) const {
     return kColumnCount;
 }
 
+QModelIndex StructureModel::indexOf(ByteRange range) const {
+    QModelIndex found;
+    Field field;
+    for (size_t row : document_ ? document_->fieldPathAt(range.offset) : std::vector<size_t>()) {
+        const size_t plainRows = field.children.size();
+        const bool isGrouped = field.recordCount > kMostRows && row >= plainRows;
+        field = found.isValid() ? field.child(row) : document_->structure[row];
+        if (found.isValid() && field.range.end() < range.end() && rangeOf(found).end() >= range.end())
+            break;
+        if (isGrouped) {
+            found = index(static_cast<int>(plainRows + (row - plainRows) / kMostRows), 0, found);
+            row = (row - plainRows) % kMostRows;
+        }
+        found = index(static_cast<int>(row), 0, found);
+    }
+    return found;
+}
+
 QString StructureModel::describe(const QModelIndex& index) const {
     const Field& field = nodeAt(index).field;
     QStringList lines = {toQt(field.value.empty() ? field.name : field.name + " = " + field.value), toQt(field.meaning),

@@ -20,6 +20,9 @@ public:
     using QAbstractItemModel::QAbstractItemModel;
 
     void setDocument(std::shared_ptr<const Document> document);
+    [[nodiscard]] ByteRange rangeOf(const QModelIndex& index) const { return nodeAt(index).field.range; }
+    /// The narrowest field that holds all of `range`, or else the one at its start. Invalid if there is none.
+    [[nodiscard]] QModelIndex indexOf(ByteRange range) const;
     /// All of one field, as plain text.
     [[nodiscard]] QString describe(const QModelIndex& index) const;
 

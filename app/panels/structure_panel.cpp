@@ -1,11 +1,11 @@
 #include "panels/panels.h"
 
+#include "panels/plain_label.h"
 #include "panels/structure_model.h"
 #include "workspace/workspace.h"
 
 #include <QBoxLayout>
 #include <QHeaderView>
-#include <QLabel>
 #include <QTreeView>
 
 namespace texscope {
@@ -32,18 +32,33 @@ QTreeView* makeTree(StructureModel* model) {
     return tree;
 }
 
+void linkToFocus(QTreeView& tree, StructureModel& model, Workspace& workspace) {
+    const auto isFollowing = std::make_shared<bool>(false);
+    const auto lead = [&model, &workspace, isFollowing](const QModelIndex& index) {
+        if (!index.isValid() || std::exchange(*isFollowing, true))
+            return;
+        workspace.setFocus({.bytes = model.rangeOf(index)});
+        *isFollowing = false;
+    };
+    QObject::connect(tree.selectionModel(), &QItemSelectionModel::currentChanged, &tree, lead);
+    QObject::connect(&tree, &QTreeView::clicked, &tree, lead);
+    QObject::connect(&workspace, &Workspace::focusChanged, &tree, [&, isFollowing] {
+        if (std::exchange(*isFollowing, true))
+            return;
+        const std::optional<ByteRange> field = workspace.focus().field;
+        tree.setCurrentIndex(field ? model.indexOf(*field) : QModelIndex());
+        tree.scrollTo(tree.currentIndex());
+        *isFollowing = false;
+    });
+}
+
 } // namespace
 
 QWidget* makeStructurePanel(Workspace& workspace) {
     auto* model = new StructureModel;
     QTreeView* tree = makeTree(model);
     // Narrow columns cut text short, so the current field is also shown whole.
-    auto* details = new QLabel;
-    details->setObjectName("fieldDetails");
-    details->setTextFormat(Qt::PlainText);
-    details->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    details->setWordWrap(true);
-    details->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    QLabel* details = makePlainLabel("fieldDetails");
     details->setContentsMargins(6, 4, 6, 4);
     auto* panel = new QWidget;
     auto* layout = new QVBoxLayout(panel);
@@ -63,6 +78,7 @@ QWidget* makeStructurePanel(Workspace& workspace) {
         tree->expand(model->index(0, 0));
         details->hide();
     });
+    linkToFocus(*tree, *model, workspace);
     return panel;
 }
 

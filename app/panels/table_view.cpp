@@ -2,6 +2,7 @@
 
 #include <QHeaderView>
 #include <QPainter>
+#include <QScopedValueRollback>
 #include <QSortFilterProxyModel>
 #include <QStyledItemDelegate>
 
@@ -62,8 +63,12 @@ TableView::TableView(const char* name, TableModel* model) : table_(model), sorte
     horizontalHeader()->setResizeContentsPrecision(64);
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     horizontalHeader()->setSortIndicatorClearable(true);
-    connect(selectionModel(), &QItemSelectionModel::currentRowChanged, this,
-            [this] { emit tableRowChosen(currentTableRow()); });
+    connect(selectionModel(), &QItemSelectionModel::currentRowChanged, this, [this] {
+        emit tableRowChosen(currentTableRow());
+        if (!isSelecting_ && hasFocus() && currentTableRow() >= 0)
+            emit tableRowPicked(currentTableRow());
+    });
+    connect(this, &QAbstractItemView::clicked, this, [this] { emit tableRowPicked(currentTableRow()); });
 }
 
 void TableView::setTable(Table table) {
@@ -101,6 +106,7 @@ int TableView::currentTableRow() const {
 }
 
 void TableView::selectTableRow(int row) {
+    const QScopedValueRollback guard(isSelecting_, true);
     setCurrentIndex(sorted_->mapFromSource(table_->index(row, 0)));
 }
 

@@ -25,6 +25,8 @@ public:
 
 signals:
     void tableRowChosen(int row);
+    /// The user, and not the program, has gone to the row or clicked it again.
+    void tableRowPicked(int row);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -35,6 +37,7 @@ private:
     TableModel* table_;
     QSortFilterProxyModel* sorted_;
     QString emptyText_;
+    bool isSelecting_ = false;
 };
 
 } // namespace texscope

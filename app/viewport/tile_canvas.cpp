@@ -58,6 +58,11 @@ void TileCanvas::setDisplay(const Display& display) {
     update();
 }
 
+void TileCanvas::setMarks(Marks marks) {
+    marks_ = std::move(marks);
+    update();
+}
+
 QRect TileCanvas::toDevice(QRect rect) const {
     return {rect.topLeft() * devicePixelRatioF(), rect.size() * devicePixelRatioF()};
 }
@@ -98,7 +103,8 @@ void TileCanvas::paintGL() {
     renderer_->clear(toDevice(rect()), colors::kGutter);
     if (!frames_.empty()) {
         const std::optional<Picture> reference = frames_[0]->content().picture;
-        const TileRenderer::Frame frame{view_, reference ? &*reference : nullptr, markedTexel_, devicePixelRatioF()};
+        const TileRenderer::Frame frame{view_, reference ? &*reference : nullptr, markedTexel_, devicePixelRatioF(),
+                                        marks_};
         for (TileFrame* tile : frames_)
             drawTile(*tile, frame);
     }

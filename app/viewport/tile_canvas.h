@@ -19,6 +19,8 @@ public:
     void setTiles(std::vector<TileContent> tiles);
     void setDisplay(const Display& display);
 
+    void setMarks(Marks marks);
+
     void fit();
     void zoomTo(double zoom);
     /// To the next power of √2 in that direction.
@@ -69,6 +71,7 @@ private:
     QSize imageSize_{1, 1};
     ViewTransform view_;
     Display display_;
+    Marks marks_;
     std::optional<QPointF> cursor_;
     std::optional<QPoint> markedTexel_;
     bool isDragging_ = false;

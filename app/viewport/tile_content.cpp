@@ -3,7 +3,6 @@
 #include "blocks/uncompressed.h"
 #include "io/wording.h"
 
-#include <QFileInfo>
 #include <QPoint>
 
 namespace texscope {
@@ -11,7 +10,7 @@ namespace {
 
 TileContent referenceTile(const Workspace& workspace, const Reference& reference) {
     const Shipment texels = Shipment::whole(asBlocks(reference.image));
-    const QString name = toQt(displayText(QFileInfo(workspace.sourcePath()).fileName()));
+    const QString name = displayName(workspace.sourcePath());
     return {
         .title = reference.isSource ? QObject::tr("Source") : QObject::tr("File's decode"),
         .score = QObject::tr("reference"),

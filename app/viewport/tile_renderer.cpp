@@ -8,7 +8,7 @@
 namespace texscope {
 namespace {
 
-enum Unit : uint8_t { kPictureUnit, kReferenceUnit, kScaleUnit, kSecondUnit };
+enum Unit : uint8_t { kPictureUnit, kReferenceUnit, kScaleUnit, kSecondUnit, kDamageUnit };
 
 } // namespace
 
@@ -44,12 +44,14 @@ GlTexture::State TileRenderer::draw(QRect pixels, const Picture& picture, const 
     const Packing packing = picture.uploaded.packing;
     const GlTexture& second = packing == Packing::SplitAlpha ? textureOf(picture.uploaded.alpha) : texture;
     const GlTexture& reference = frame.reference != nullptr ? textureOf(frame.reference->uploaded.blocks) : texture;
-    for (const GlTexture* needed : {&texture, &second, &reference}) {
+    const GlTexture& damage = frame.marks.damage ? textureOf(*frame.marks.damage) : texture;
+    for (const GlTexture* needed : {&texture, &second, &reference, &damage}) {
         if (needed->state() != GlTexture::State::Ready)
             return needed->state();
     }
     if (pixels.isEmpty())
         return GlTexture::State::Ready;
+    damage.bind(kDamageUnit);
     second.bind(kSecondUnit);
     texture.bind(kPictureUnit);
     reference.bind(kReferenceUnit);
@@ -60,6 +62,12 @@ GlTexture::State TileRenderer::draw(QRect pixels, const Picture& picture, const 
     program_.setUniformValue("reference", int{kReferenceUnit});
     program_.setUniformValue("scale", int{kScaleUnit});
     program_.setUniformValue("second", int{kSecondUnit});
+    program_.setUniformValue("damage", int{kDamageUnit});
+    program_.setUniformValue("hasDamage", int{frame.marks.damage.has_value()});
+    const QRectF outlined = frame.marks.outlined;
+    program_.setUniformValue("outlined", QVector4D(QVector2D(outlined.topLeft() * 4), 0, 0) +
+                                             QVector4D(0, 0, 4 * static_cast<float>(outlined.right()),
+                                                       4 * static_cast<float>(outlined.bottom())));
     program_.setUniformValue("packing", static_cast<int>(packing));
     program_.setUniformValue("reading", static_cast<int>(display.reading));
     // A texel near the tile serves as origin, since a float cannot place a pixel far inside a large image.

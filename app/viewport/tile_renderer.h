@@ -13,6 +13,12 @@
 
 namespace texscope {
 
+/// What is drawn over the blocks of every tile.
+struct Marks {
+    std::optional<BlockImage> damage; ///< A texel for each block.
+    QRect outlined;                   ///< In blocks.
+};
+
 /// Draws tiles with OpenGL, and keeps their textures. Its context must be current in every call.
 class TileRenderer {
 public:
@@ -22,6 +28,7 @@ public:
         const Picture* reference;
         std::optional<QPoint> markedTexel;
         double pixelRatio;
+        const Marks& marks;
     };
 
     explicit TileRenderer(QOpenGLFunctions& gl);

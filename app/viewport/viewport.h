@@ -6,6 +6,7 @@
 #include <QWidget>
 
 class QLabel;
+class QPushButton;
 class QStackedLayout;
 
 namespace texscope {
@@ -28,11 +29,11 @@ public:
     /// Null without usable OpenGL.
     [[nodiscard]] TileCanvas* canvas() const { return canvas_; }
 
+signals:
+    void codebooksWanted();
+
 private:
     void refresh();
-    [[nodiscard]] QString referenceText() const;
-    [[nodiscard]] QString noticeText() const;
-    [[nodiscard]] std::pair<QString, QString> placeholderTexts() const;
 
     Workspace& workspace_;
     GlSupport support_;
@@ -42,6 +43,7 @@ private:
     QLabel* notice_;
     QLabel* headline_;
     QLabel* explanation_;
+    QPushButton* codebooks_;
     QStackedLayout* pages_;
     TileCanvas* canvas_ = nullptr;
 };

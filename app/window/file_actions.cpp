@@ -2,11 +2,12 @@
 
 #include "io/files.h"
 #include "io/wording.h"
+#include "window/dialogs.h"
 #include "workspace/settings.h"
 #include "workspace/workspace.h"
 
+#include <QDir>
 #include <QDropEvent>
-#include <QFileDialog>
 #include <QImageReader>
 #include <QMainWindow>
 #include <QMenu>
@@ -15,10 +16,6 @@
 
 namespace texscope {
 namespace {
-
-bool isBundled(const QString& path) {
-    return path.startsWith(":/");
-}
 
 QString imageFilter() {
     QStringList patterns;
@@ -49,10 +46,7 @@ FileActions::FileActions(QMainWindow& window, Workspace& workspace, Settings& se
     recent->setObjectName("recentFiles");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { listRecentFiles(*recent); });
     menu.addAction(tr("Open the &Sample"), this, &FileActions::openSample);
-    menu.addAction(tr("Re&load"), Qt::Key_F5, this, [this] {
-        if (!workspace_.path().isEmpty())
-            workspace_.open(QString(workspace_.path()), QString(workspace_.sourcePath()));
-    });
+    menu.addAction(tr("Re&load"), Qt::Key_F5, &workspace, &Workspace::reload);
     menu.addSeparator();
     QAction* source = menu.addAction(tr("Choose Re&ference…"), Qt::CTRL | Qt::Key_R, this, [this] {
         ask(tr("Choose the Source Image"), imageFilter(), [this](const QString& path) { workspace_.setSource(path); });
@@ -61,7 +55,7 @@ FileActions::FileActions(QMainWindow& window, Workspace& workspace, Settings& se
     source->setToolTip(tr("Choose the source image that formats are held against"));
     QAction* noSource = menu.addAction(tr("Use the File's Own &Decode"), this, [this] { workspace_.setSource({}); });
     menu.addSeparator();
-    menu.addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, &window, &QWidget::close);
+
     open->setIconText(tr("Open…"));
     toolBar.addActions({open, source});
 
@@ -99,14 +93,8 @@ void FileActions::openSample() {
 }
 
 void FileActions::ask(const QString& title, const QString& filter, const std::function<void(const QString&)>& use) {
-    const QString near = isBundled(workspace_.path()) || workspace_.path().isEmpty() ? settings_.recentFiles().value(0)
-                                                                                     : workspace_.path();
-    auto* dialog =
-        new QFileDialog(&window_, title, near.isEmpty() ? QString() : QFileInfo(near).absolutePath(), filter);
-    dialog->setFileMode(QFileDialog::ExistingFile);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QFileDialog::fileSelected, this, use);
-    dialog->open();
+    const bool hasOwnFile = !isBundled(workspace_.path()) && !workspace_.path().isEmpty();
+    askForFile(window_, title, filter, hasOwnFile ? workspace_.path() : settings_.recentFiles().value(0), use);
 }
 
 void FileActions::listRecentFiles(QMenu& menu) {

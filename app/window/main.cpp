@@ -1,6 +1,7 @@
 #include "core/finding_list.h"
 #include "io/arguments.h"
 #include "io/files.h"
+#include "io/read_arguments.h"
 #include "io/transcode_arguments.h"
 #include "window/file_actions.h"
 #include "window/main_window.h"
@@ -24,6 +25,7 @@ struct Launch {
     bool opensSample = false;
     TranscodeOptions options;
     std::optional<Use> use;
+    ReadOptions reading;
 };
 
 /// Reads the arguments before Qt needs a display, so that help and mistakes need none.
@@ -38,7 +40,7 @@ std::variant<Launch, ExitCode> readArguments(int argc, char** argv) {
                                   useOption("Show what each kind of device should get for one of %1."),
                                   {"sample", "Open the bundled sample with its source."},
                                   {"version", "Show the version."}} +
-            transcodeOptions());
+            transcodeOptions() + readingOptions());
     if (const auto ended = arguments.parse(QCoreApplication::arguments().mid(1)))
         return *ended;
     if (arguments.has("version")) {
@@ -51,7 +53,8 @@ std::variant<Launch, ExitCode> readArguments(int argc, char** argv) {
                         arguments.text("screenshot"),
                         arguments.has("sample"),
                         readTranscodeOptions(arguments),
-                        readUse(arguments)};
+                        readUse(arguments),
+                        readReadOptions(arguments)};
     if (arguments.has("reference") && launch.paths.isEmpty())
         arguments.reject("--reference needs a FILE");
     if (arguments.has("screenshot") && !launch.screenshot.endsWith(".png", Qt::CaseInsensitive))
@@ -108,6 +111,7 @@ int run(const Launch& launch, char** argv) {
     // A screenshot neither depends on the user's settings nor changes them.
     MainWindow window(launch.screenshot.isEmpty() ? Settings() : Settings(QString()), gl);
     window.tileChoice().request(launch.targets);
+    window.workspace().setReadOptions(launch.reading);
     window.workspace().targets().setOptions(launch.options);
     window.workspace().targets().setUse(launch.use);
     if (!launch.reference.isEmpty())

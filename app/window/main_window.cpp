@@ -6,6 +6,7 @@
 #include "panels/panels.h"
 #include "viewport/viewport.h"
 #include "window/file_actions.h"
+#include "window/repair_actions.h"
 #include "window/status_line.h"
 #include "window/surface_selector.h"
 #include "window/tile_choice.h"
@@ -13,7 +14,6 @@
 #include "window/view_controls.h"
 
 #include <QDockWidget>
-#include <QFileInfo>
 #include <QLayout>
 #include <QMenuBar>
 #include <QMessageBox>
@@ -51,7 +51,12 @@ void MainWindow::addMenusAndToolBar(const GlSupport& gl) {
     tools.setToolButtonStyle(Qt::ToolButtonTextOnly);
     tools.layout()->setSpacing(3);
 
-    fileActions_ = new FileActions(*this, workspace_, settings_, tools, *menuBar()->addMenu(tr("&File")));
+    QMenu& file = *menuBar()->addMenu(tr("&File"));
+    fileActions_ = new FileActions(*this, workspace_, settings_, tools, file);
+    connect(viewport_, &Viewport::codebooksWanted, new RepairActions(*this, workspace_, file),
+            &RepairActions::askForCodebooks);
+    file.addSeparator();
+    file.addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
     QMenu& view = *menuBar()->addMenu(tr("&View"));
     QMenu& formats = *menuBar()->addMenu(tr("F&ormats"));
     tools.addSeparator();
@@ -91,6 +96,7 @@ void MainWindow::addDocks() {
         add("huffmanDock", tr("Huffman"), makeHuffmanPanel(workspace_), Qt::BottomDockWidgetArea),
         add("statisticsDock", tr("Statistics"), makeStatisticsPanel(workspace_), Qt::BottomDockWidgetArea),
         add("deploymentDock", tr("Deployment"), makeDeploymentPanel(workspace_), Qt::BottomDockWidgetArea),
+        add("bytesDock", tr("Bytes"), makeBytesPanel(workspace_), Qt::BottomDockWidgetArea),
         add("findingsDock", tr("Findings"), makeFindingsPanel(workspace_), Qt::BottomDockWidgetArea)};
     setTabPosition(Qt::BottomDockWidgetArea, QTabWidget::North);
     for (QDockWidget* dock : bottom) {
@@ -118,7 +124,7 @@ void MainWindow::addDocks() {
 
 void MainWindow::showTitle() {
     // "[*]" is Qt's mark for unsaved changes; doubled, it is plain text.
-    const QString name = toQt(displayText(QFileInfo(workspace_.path()).fileName())).replace("[*]", "[*][*]");
+    const QString name = displayName(workspace_.path()).replace("[*]", "[*][*]");
     setWindowTitle(name.isEmpty() ? "Texscope" : name + " – Texscope");
 }
 

@@ -27,17 +27,19 @@ TileChoice::TileChoice(Workspace& workspace, Settings& settings, QMenu& menu, QO
         connect(&targets, &TargetResults::changed, action, update);
         update();
     }
+    connect(&workspace, &Workspace::opened, this, [this] { kind_.reset(); });
     connect(&workspace, &Workspace::documentChanged, this, &TileChoice::chooseForDocument);
     connect(&targets, &TargetResults::choiceChanged, this, &TileChoice::remember);
 }
 
 void TileChoice::chooseForDocument() {
-    kind_.reset();
     const auto& document = workspace_.file().document;
     if (!document)
         return;
     const FileKind kind = document->nativeFormat != nullptr ? FileKind::Native : FileKind::Transcodable;
-    workspace_.targets().setChosen(requested_.empty() ? settings_.chosenTargets(kind) : std::exchange(requested_, {}));
+    if (std::exchange(kind_, std::nullopt) != kind)
+        workspace_.targets().setChosen(requested_.empty() ? settings_.chosenTargets(kind)
+                                                          : std::exchange(requested_, {}));
     kind_ = kind;
 }
 

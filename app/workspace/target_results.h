@@ -1,5 +1,6 @@
 #pragma once
 
+#include "container/payload.h"
 #include "io/route_report.h"
 #include "workspace/job_queue.h"
 #include "workspace/picture.h"
@@ -12,6 +13,9 @@ struct Subject {
     uint32_t image = 0;
     SymbolicSurface symbols;
     Reference reference;
+    std::optional<Damage> damage;
+    /// A texel for each block, whose red is its `BlockState`. Set only with `damage`.
+    std::optional<BlockImage> marks;
 };
 
 struct TargetResult {

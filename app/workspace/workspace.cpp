@@ -1,6 +1,8 @@
 #include "workspace/workspace.h"
 
+#include "blocks/uncompressed.h"
 #include "container/payload.h"
+#include "diagnose/diagnosis.h"
 #include "io/files.h"
 
 #include <algorithm>
@@ -13,15 +15,25 @@ struct Prepared {
     std::optional<Failure> sourceFailure;
 };
 
+std::optional<BlockImage> marksOf(const DecodedSurface& surface) {
+    if (surface.blocks.empty())
+        return std::nullopt;
+    const auto [width, height] = extentOf(surface.symbols);
+    Image marks(divideRoundingUp(width, 4), divideRoundingUp(height, 4));
+    for (size_t i = 0; i < surface.blocks.size(); ++i)
+        store(&marks.bytes()[4 * i], Rgba{static_cast<uint8_t>(surface.blocks[i]), 0, 0, 255});
+    return asBlocks(std::make_shared<const Image>(std::move(marks)));
+}
+
 Result<Prepared> prepare(const std::shared_ptr<const Document>& document, uint32_t image, uint32_t level,
                          const std::shared_ptr<const Image>& source, Progress& progress) {
-    // A checksum that fails does not hide the picture; the analysis reports it.
-    auto surface = decodeSurface(*document, image, level, progress);
+
+    auto surface = decodeSurface(*document, image, level, progress, Effort::Salvage);
     if (!surface)
         return surface.failure();
     const auto ready = [&](Reference reference, std::optional<Failure> sourceFailure) {
-        return Prepared{std::make_shared<const Subject>(
-                            Subject{document, image, std::move(surface->symbols), std::move(reference)}),
+        return Prepared{std::make_shared<const Subject>(Subject{document, image, surface->symbols, std::move(reference),
+                                                                damageOf(*surface), marksOf(*surface)}),
                         std::move(sourceFailure)};
     };
     std::optional<Failure> sourceFailure;
@@ -47,8 +59,8 @@ Workspace::Workspace() {
     connect(&targets_, &TargetResults::changed, this, &Workspace::activityChanged, Qt::QueuedConnection);
 }
 
-std::array<const JobQueue*, 5> Workspace::queues() const {
-    return {&fileJobs_, &sourceJobs_, &surfaceJobs_, &targets_.jobs(), &analysisJobs_};
+std::array<const JobQueue*, 6> Workspace::queues() const {
+    return {&chores_, &fileJobs_, &sourceJobs_, &surfaceJobs_, &targets_.jobs(), &analysisJobs_};
 }
 
 bool Workspace::isBusy() const {
@@ -64,29 +76,56 @@ JobQueue::Activity Workspace::activity() const {
 }
 
 void Workspace::open(const QString& path, const QString& sourcePath) {
-    for (JobQueue* queue : {&fileJobs_, &surfaceJobs_, &analysisJobs_})
+    for (JobQueue* queue : {&surfaceJobs_, &analysisJobs_, &chores_})
         queue->cancelAll();
+    if (!path_.isEmpty())
+        readOptions_.crnBitstream.reset();
     path_ = path;
     file_ = {};
     image_ = level_ = 0;
     failure_.reset();
-    fileJobs_.submit(
-        tr("Reading the file"), [path](Progress& progress) { return openTexture(path, progress); },
-        [this](Result<Document> document) { adopt(std::move(document)); });
+    read();
     targets_.setSubject(nullptr);
     setSource(sourcePath);
+    setFocus({});
+    emit opened();
     emit documentChanged();
 }
 
+void Workspace::reload() {
+    if (path_.isEmpty())
+        return;
+    read();
+    setSource(QString(sourcePath_));
+}
+
+void Workspace::setReadOptions(ReadOptions options) {
+    readOptions_ = std::move(options);
+    reload();
+}
+
+void Workspace::read() {
+    fileJobs_.cancelAll();
+    fileJobs_.submit(
+        tr("Reading the file"),
+        [path = path_, options = readOptions_](Progress& progress) { return openTexture(path, options, progress); },
+        [this](Result<Document> document) { adopt(std::move(document)); });
+}
+
 void Workspace::adopt(Result<Document> document) {
+    analysisJobs_.cancelAll();
+    surfaceJobs_.cancelAll();
+    file_ = {document ? std::make_shared<const Document>(std::move(*document)) : nullptr, nullptr};
+    if (document && !file_.document->surfaces.empty() && file_.document->findSurface(image_, level_) == nullptr)
+        image_ = level_ = 0;
+    setFocus({});
+    emit documentChanged();
     if (!document)
         return showFailure(document.failure());
-    file_.document = std::make_shared<const Document>(std::move(*document));
-    emit documentChanged();
     decodeSelection();
     analysisJobs_.submit(
         tr("Checking every slice"),
-        [document = file_.document](Progress& progress) { return analyze(*document, progress); },
+        [document = file_.document](Progress& progress) { return diagnose(*document, progress); },
         [this](Analysis analysis) {
             file_.analysis = std::make_shared<const Analysis>(std::move(analysis));
             emit analysisChanged();
@@ -125,7 +164,15 @@ void Workspace::select(uint32_t image, uint32_t level) {
     image_ = image;
     level_ = level;
     decodeSelection();
+    focus_.blocks = {};
     emit selectionChanged();
+}
+
+void Workspace::setFocus(Focus focus) {
+    if (focus.level)
+        select(focus.image.value_or(image_), *focus.level);
+    focus_ = focus;
+    emit focusChanged();
 }
 
 void Workspace::decodeSelection() {

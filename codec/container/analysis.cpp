@@ -18,6 +18,46 @@ SliceState stateAfter(const Failure& failure) {
     return failure.code == kSliceChecksumCode ? SliceState::ChecksumFails : SliceState::Damaged;
 }
 
+/// In a stream of codes, the damage lies anywhere from its start to where decoding stopped.
+Finding findingFor(const Failure& failure, const Document& document, uint32_t index) {
+    constexpr uint64_t kLongestCodeBytes = 3;
+    const ByteRange slice = document.slices[index].range;
+    Finding finding = failure.asFinding();
+    finding.spot.slice = index;
+    if (failure.spot.block && failure.code != "uastc-block")
+        finding.range = {slice.offset, std::min(slice.length, finding.range.offset - slice.offset + kLongestCodeBytes)};
+    return finding;
+}
+
+/// Without a decoder, checksums of stored bytes and supercompression can still be checked.
+void checkUndecoded(const Document& document, Analysis& analysis, FindingList& findings) {
+    uint64_t budget = limits::kStreamBytes;
+    const auto affords = [&](uint64_t bytes) { return bytes <= budget && (budget -= bytes) > 0; };
+    for (uint32_t index = 0; index < document.slices.size(); ++index) {
+        if (document.slices[index].fault || !affords(document.slices[index].range.length))
+            continue;
+        if (const auto fault = verifyStoredBytes(document, index)) {
+            analysis.sliceStates[index] = SliceState::ChecksumFails;
+            findings.add(findingFor(*fault, document, index));
+        }
+    }
+    for (const UndecodedStream& stream : document.undecodedStreams) {
+        const auto bytes =
+            guardMemory([&] { return inflate(stream.compression, document.bytes(), stream.range, stream.bytes); });
+        if (!bytes)
+            findings.add(bytes.failure().within(fmt::format("level {}", stream.level)).asFinding());
+    }
+}
+
+/// Causes come before what follows from them. The checksum of all data says least about the place.
+int rankOf(const Finding& finding) {
+    if (finding.severity != Severity::Error)
+        return finding.severity == Severity::Warning ? 4 : 5;
+    if (finding.code == "header-crc")
+        return 0;
+    return finding.code == "data-crc" ? 3 : finding.code == "outside-file" ? 2 : 1;
+}
+
 void measureSlices(const Document& document, Analysis& analysis, FindingList& findings, Progress& progress) {
     const SliceMeter meter = document.payload->meter(document, analysis.statistics);
     uint64_t blocks = 0;
@@ -43,11 +83,13 @@ void measureSlices(const Document& document, Analysis& analysis, FindingList& fi
                           "stream-ends-late",
                           fmt::format("{}: its last block is followed by {}", document.sliceName(index),
                                       counted(end->unreadBytes, "unused byte")),
-                          {slice.range.end() - end->unreadBytes, end->unreadBytes}});
+                          {slice.range.end() - end->unreadBytes, end->unreadBytes},
+                          0,
+                          {index}});
         // The slices of one broken stream all fail in the same words.
         if (!end && end.failure().kind != FailureKind::Cancelled &&
             std::exchange(lastMessage, end.failure().message) != end.failure().message)
-            findings.add(end.failure().asFinding());
+            findings.add(findingFor(end.failure(), document, index));
     }
 }
 
@@ -60,8 +102,12 @@ Analysis analyze(const Document& document, Progress& progress) {
     FindingList findings;
     if (document.payload)
         measureSlices(document, analysis, findings, progress);
-    for (Finding& finding : findings.list())
+    else if (document.refusal && document.refusal->code == "codec")
+        checkUndecoded(document, analysis, findings);
+    // Where the whole file is in doubt, whatever fails in it follows from that.
+    for (Finding& finding : document.doubt ? std::vector<Finding>() : findings.list())
         analysis.findings.push_back(std::move(finding));
+    std::ranges::stable_sort(analysis.findings, {}, rankOf);
     analysis.statistics.complete = document.payload && std::ranges::all_of(analysis.sliceStates, [](SliceState state) {
                                        return state == SliceState::Sound || state == SliceState::ChecksumFails;
                                    });

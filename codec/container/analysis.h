@@ -15,7 +15,7 @@ struct ByteShare {
 struct Analysis {
     Statistics statistics;
     std::vector<SliceState> sliceStates;
-    std::vector<Finding> findings; ///< The document's, then those of its slices.
+    std::vector<Finding> findings; ///< The document's and those of its slices, the likeliest cause first.
 };
 
 /// Decodes, verifies and counts every slice, up to `limits::kBlocksPerRequest` blocks.

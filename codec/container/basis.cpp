@@ -1,6 +1,6 @@
 #include "container/basis.h"
 
-#include "container/basis_header.h"
+#include "container/basis_rules.h"
 #include "container/etc1s_payload.h"
 #include "container/key_values.h"
 #include "container/uastc_payload.h"
@@ -21,8 +21,7 @@ void checkHeader(DocumentBuilder& builder, const Header& header, Field& fields) 
     if (header.version != kCurrentVersion)
         builder.refuse(
             unsupported("basis-version",
-                        fmt::format("the file has version 0x{:X}, and decoders read only 0x13{}", header.version.value,
-                                    header.version < kCurrentVersion ? "; encode it again from its source" : ""),
+                        fmt::format("the file has version 0x{:X}, and decoders read only 0x13", header.version.value),
                         header.version.range));
     else if (header.headerSize != header.range.length)
         builder.error("header-size",
@@ -68,16 +67,30 @@ Slice toSlice(const SliceDescriptor& described, const Header& header, Shape shap
         slice.frame =
             (described.flags & kIFrame) != 0 || header.format != kEtc1s ? FrameType::Intra : FrameType::Predicted;
 
-    const auto fail = [&](std::string message) {
-        slice.fault = std::make_shared<const Failure>(damaged("slice-descriptor", std::move(message), described.range));
-    };
     if (described.image >= header.imageCount)
-        fail(fmt::format("the header counts only {}", counted(header.imageCount, "image")));
-    else if (header.format <= kUastc &&
-             (described.blocksAcross != slice.blocksAcross() || described.blocksDown != slice.blocksDown()))
-        fail(fmt::format("{}×{} texels are {}×{} blocks, but it declares {}×{}", slice.width, slice.height,
-                         slice.blocksAcross(), slice.blocksDown(), described.blocksAcross, described.blocksDown));
+        slice.fault = std::make_shared<const Failure>(
+            damaged("slice-descriptor", fmt::format("the header counts only {}", counted(header.imageCount, "image")),
+                    described.range));
     return slice;
+}
+
+/// A slice states its size twice. Where the two disagree, UASTC's length decides; otherwise the texels stand.
+void reconcileSize(DocumentBuilder& builder, Slice& slice, const SliceDescriptor& described, uint64_t format) {
+    if (format > kUastc ||
+        (described.blocksAcross == slice.blocksAcross() && described.blocksDown == slice.blocksDown()))
+        return;
+    const bool blocksFit =
+        format == kUastc && uint64_t{described.blocksAcross} * described.blocksDown * 16 == described.data.length;
+    builder.error("slice-descriptor",
+                  fmt::format("slice {}: {}×{} texels are {}×{} blocks, but it declares {}×{}; it is read by its {}",
+                              builder.document().slices.size(), slice.width, slice.height, slice.blocksAcross(),
+                              slice.blocksDown(), described.blocksAcross, described.blocksDown,
+                              blocksFit ? "blocks, which fit its length" : "texels"),
+                  described.range);
+    if (blocksFit && described.blocksAcross != slice.blocksAcross())
+        slice.width = described.blocksAcross * 4;
+    if (blocksFit && described.blocksDown != slice.blocksDown())
+        slice.height = described.blocksDown * 4;
 }
 
 /// An alpha slice belongs to the colour slice just before it; any other slice is a surface.
@@ -139,7 +152,10 @@ void readSlices(DocumentBuilder& builder, const Header& header) {
     std::set<std::pair<uint32_t, uint32_t>> seen;
     for (size_t i = 0; i < table.recordCount; ++i) {
         const SliceDescriptor described = readSliceDescriptor(reader, format);
-        const uint32_t index = builder.addSlice(toSlice(described, header, document.shape), described.range);
+        Slice slice = toSlice(described, header, document.shape);
+        slice.entry = described.range;
+        reconcileSize(builder, slice, described, format);
+        const uint32_t index = builder.addSlice(std::move(slice), described.range);
         builder.claimSlice(index);
         addToSurfaces(builder, index, described.range, seen);
     }
@@ -148,6 +164,7 @@ void readSlices(DocumentBuilder& builder, const Header& header) {
     document.levels =
         static_cast<uint32_t>(std::max<ptrdiff_t>(1, std::ranges::count(document.surfaces, 0U, &Surface::image)));
     if (!document.surfaces.empty()) {
+        document.sizeFields = {header.sliceTable + 5, 4};
         document.width = std::max(document.surfaces[0].width, 1U);
         document.height = std::max(document.surfaces[0].height, 1U);
     }
@@ -190,11 +207,38 @@ void readKeyValues(DocumentBuilder& builder, ByteRange range) {
     listKeyValues(builder.document(), group);
 }
 
+/// Such a file has only its Huffman tables, and the numbers of entries that the codebooks must have.
+void attachWithOtherCodebooks(DocumentBuilder& builder, const Header& header) {
+    etc1s::Sections sections = header.sections;
+    const std::string needed = fmt::format("{} and {}", counted(sections.endpointCount, "endpoint"),
+                                           counted(sections.selectorCount, "selector"));
+    const auto& other = builder.options().codebookFile;
+    const Bytes file = other ? Bytes(*other) : Bytes();
+    FieldReader reader(file, 0, nullptr);
+    const Header theirs = readHeader(reader);
+    const bool hasCodebooks = asText(file).starts_with(kBasisSignature) && theirs.format == kEtc1s &&
+                              (theirs.flags & kCodebooksElsewhere) == 0;
+    if (!other)
+        builder.refuse(unsupported("external-codebooks",
+                                   fmt::format("the codebooks, with {}, are in another .basis file", needed),
+                                   header.flags.range));
+    else if (!hasCodebooks || theirs.sections.endpointCount != sections.endpointCount ||
+             theirs.sections.selectorCount != sections.selectorCount)
+        builder.refuse(unsupported("wrong-codebooks",
+                                   fmt::format("the codebooks must have {}, but the file that was named has {}", needed,
+                                               hasCodebooks ? fmt::format("{} and {}", theirs.sections.endpointCount,
+                                                                          theirs.sections.selectorCount)
+                                                            : "none"),
+                                   header.flags.range));
+    sections.endpoints = builder.isRefused() ? ByteRange{} : theirs.sections.endpoints;
+    sections.selectors = builder.isRefused() ? ByteRange{} : theirs.sections.selectors;
+    attachEtc1sPayload(builder, sections, file);
+}
+
 void attachPayload(DocumentBuilder& builder, const Header& header) {
-    if (header.format == kEtc1s) {
-        if ((header.flags & kCodebooksElsewhere) != 0)
-            builder.refuse(
-                unsupported("external-codebooks", "the codebooks are in another .basis file", header.flags.range));
+    if (header.format == kEtc1s && (header.flags & kCodebooksElsewhere) != 0) {
+        attachWithOtherCodebooks(builder, header);
+    } else if (header.format == kEtc1s) {
         attachEtc1sPayload(builder, header.sections);
     } else if (header.format == kUastc) {
         attachUastcPayload(builder);
@@ -219,6 +263,7 @@ void readBasis(DocumentBuilder& builder) {
     checkHeader(builder, header, fields);
     describe(builder, header);
     readSlices(builder, header);
+    checkRules(builder, header);
     readKeyValues(builder, header.extended);
     attachPayload(builder, header);
 }

@@ -5,7 +5,7 @@
 namespace texscope::basis {
 namespace {
 
-constexpr std::array<Named, 5> kHeaderFlags = {{{1, "ETC1S"},
+constexpr std::array<Named, 5> kHeaderFlags = {{{kIsEtc1s, "ETC1S"},
                                                 {kYFlipped, "Y flipped"},
                                                 {kHasAlpha, "has alpha"},
                                                 {kCodebooksElsewhere, "codebooks in another file"},

@@ -9,7 +9,7 @@ inline constexpr uint64_t kCurrentVersion = 0x13;
 inline constexpr uint32_t kSliceDescriptorBytes = 23;
 
 enum TextureFormat : uint8_t { kEtc1s = 0, kUastc = 1 };
-enum HeaderFlag : uint8_t { kYFlipped = 2, kHasAlpha = 4, kCodebooksElsewhere = 8, kSrgb = 16 };
+enum HeaderFlag : uint8_t { kIsEtc1s = 1, kYFlipped = 2, kHasAlpha = 4, kCodebooksElsewhere = 8, kSrgb = 16 };
 enum SliceFlag : uint8_t { kAlphaSlice = 1, kIFrame = 2 };
 
 struct Header {

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 namespace texscope {
 namespace {
@@ -75,16 +76,26 @@ public:
     CrnPayload(crn::Palettes palettes, std::optional<Failure> checksumFault)
         : palettes_(std::move(palettes)), checksumFault_(std::move(checksumFault)) {}
 
-    Result<DecodedSurface> decode(const Document& document, const Surface& surface,
+    Result<DecodedSurface> decode(const Document& document, const Surface& surface, Effort effort,
                                   Progress& /*progress*/) const override {
+        const Slice& slice = document.slices[surface.slice];
         const BlockFormat& format = *palettes_.format->blocks;
+        const crn::LevelInput input = inputOf(document, surface.slice, surface.image + 1);
         ByteBuffer blocks(format.bytesFor(surface.width, surface.height));
-        if (const Status status =
-                crn::decodeLastFace(palettes_, inputOf(document, surface.slice, surface.image + 1), blocks);
-            !status)
-            return status.failure().within(document.sliceName(surface.slice));
-        return DecodedSurface{BlockImage::adopt(format, surface.width, surface.height, std::move(blocks)),
-                              checksumFault_};
+        DecodedSurface decoded{{}, checksumFault_};
+        if (const Status status = crn::decodeLastFace(palettes_, input, blocks); !status) {
+            decoded.fault = slice.fault ? *slice.fault : status.failure().within(document.sliceName(surface.slice));
+            if (effort == Effort::Strict)
+                return *decoded.fault;
+            // Binomial's order is not row by row, so a second pass notes which blocks were reached.
+            ByteBuffer written(slice.blockCount(), 0);
+            std::ranges::fill(blocks, 0);
+            std::ignore = crn::decodeLastFace(palettes_, input, blocks, written);
+            for (const uint8_t isWritten : written)
+                decoded.blocks.push_back(isWritten != 0 ? stateBefore(*decoded.fault) : BlockState::Lost);
+        }
+        decoded.symbols = BlockImage::adopt(format, surface.width, surface.height, std::move(blocks));
+        return decoded;
     }
 
     SliceMeter meter(const Document& document, Statistics& statistics) const override {
@@ -111,6 +122,7 @@ void describe(DocumentBuilder& builder, const Header& header) {
     document.height = std::max(header.height.u32(), 1U);
     document.levels = std::max(header.levels.u32(), 1U);
     document.images = std::max(header.faces.u32(), 1U);
+    document.sizeFields = {header.width.range.offset, 4};
     document.shape = header.faces == 6 ? Shape::Cubemap : Shape::Flat;
     document.endpointCount = header.sections.endpoints[0].count + header.sections.endpoints[1].count;
     document.selectorCount = header.sections.selectors[0].count + header.sections.selectors[1].count;
@@ -133,6 +145,24 @@ void describe(DocumentBuilder& builder, const Header& header) {
     }
 }
 
+void checkRules(DocumentBuilder& builder, const Header& header) {
+    const auto fullChain =
+        static_cast<uint64_t>(std::bit_width(std::max({header.width.u32(), header.height.u32(), 1U})));
+    if (header.levels > fullChain && header.levels <= kMostLevels)
+        builder.error("crn-header",
+                      fmt::format("levels is {}, but {}×{} has at most {}", header.levels.value, header.width.value,
+                                  header.height.value, fullChain),
+                      header.levels.range);
+    if (header.faces == 6 && header.width != header.height)
+        builder.error(
+            "crn-header",
+            fmt::format("the faces are {}×{}, but a cubemap's must be square", header.width.value, header.height.value),
+            builder.document().sizeFields);
+    if ((header.flags & ~kSegmented) != 0)
+        builder.warning("unknown-flags", fmt::format("flags is 0x{:X}, but only bit 0 is defined", header.flags.value),
+                        header.flags.range);
+}
+
 void addLevels(DocumentBuilder& builder, const Header& header) {
     Document& document = builder.document();
     const crn::Format& format = *crn::findFormat(header.format);
@@ -143,21 +173,24 @@ void addLevels(DocumentBuilder& builder, const Header& header) {
                     .width = sizeAtLevel(header.width, level),
                     .height = sizeAtLevel(header.height, level),
                     .content = format.blocks->channels == 4 ? SliceContent::ColorAndAlpha : SliceContent::Color,
-                    .range = {start, end > start ? end - start : 0}};
+                    .range = {start, end > start ? end - start : 0},
+                    .entry = start.range};
         if (end <= start)
             slice.fault = std::make_shared<const Failure>(
                 damaged("level-offset", fmt::format("it starts at byte {} and ends at byte {}", start.value, end),
                         start.range));
         for (uint32_t face = 0; face < header.faces; ++face)
             document.surfaces.push_back({face, level, slice.width, slice.height, level, {}});
-        builder.claimSlice(builder.addSlice(std::move(slice), {header.width.range.offset, 4}));
+        builder.claimSlice(builder.addSlice(std::move(slice), document.sizeFields));
     }
 }
 
 void attachPayload(DocumentBuilder& builder, const Header& header, std::optional<Failure> checksumFault) {
     Document& document = builder.document();
     const crn::Format& format = *crn::findFormat(header.format);
-    const auto bitstream = crn::detectBitstream(builder.file(), format, header.sections);
+    // Only Unity's bitstream has the ETC formats.
+    const std::optional<crn::Bitstream> chosen = format.isEtc() ? std::nullopt : builder.options().crnBitstream;
+    const auto bitstream = chosen ? *chosen : crn::detectBitstream(builder.file(), format, header.sections);
     if (!bitstream)
         return builder.refuse(bitstream.failure());
     const bool isUnity = *bitstream == crn::Bitstream::Unity;
@@ -196,6 +229,7 @@ void readCrn(DocumentBuilder& builder) {
     auto dataFault = builder.verifyChecksum("data-crc", "data after the header", fields, header.dataCrc,
                                             {headerEnd, std::max<uint64_t>(header.dataSize, headerEnd) - headerEnd});
     describe(builder, header);
+    checkRules(builder, header);
     if (!builder.isRefused() && (header.flags & kSegmented) == 0)
         addLevels(builder, header);
 

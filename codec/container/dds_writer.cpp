@@ -1,6 +1,7 @@
 #include "container/byte_writer.h"
 #include "container/format_codes.h"
 #include "container/gpu_texture.h"
+#include "container/vk_format.h"
 
 #include <fmt/core.h>
 
@@ -60,12 +61,9 @@ void writePixelFormat(ByteWriter& out, const FormatCodes& codes, bool isExtended
         return;
     }
     std::array<uint32_t, 4> masks{};
-    uint32_t bits = 0;
-    for (const Sample sample : codes.samples) {
-        if (sample.bits != 0)
-            masks[sample.channel == kAlphaSample ? kAlpha : sample.channel] = ((1U << sample.bits) - 1) << bits;
-        bits += sample.bits;
-    }
+    for (const Sample& sample : findVkFormat(codes.vulkan.linear)->samples)
+        masks[sample.channel == kAlphaSample ? kAlpha : sample.channel] = sample.upper << sample.firstBit;
+    const uint32_t bits = codes.format->blockBytes * 8;
     out.words({32, kHasColorMasks | when(masks[kAlpha] != 0, kHasAlphaMask), 0, bits, masks[kRed], masks[kGreen],
                masks[kBlue], masks[kAlpha]});
 }

@@ -58,4 +58,8 @@ std::string_view nameOf(Shape shape) {
     return kNames[static_cast<size_t>(shape)];
 }
 
+const Region& Document::regionAt(uint64_t offset) const {
+    return *std::ranges::upper_bound(regions, offset, {}, [](const Region& region) { return region.range.end(); });
+}
+
 } // namespace texscope

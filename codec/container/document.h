@@ -2,6 +2,7 @@
 
 #include "blocks/block_format.h"
 #include "container/field.h"
+#include "container/read_options.h"
 #include "core/inflate.h"
 #include "payload/statistics.h"
 
@@ -26,6 +27,8 @@ struct Region {
     std::string name;
     RegionKind kind = RegionKind::Unknown;
     ByteRange range;
+    std::optional<uint32_t> level{}; ///< Set for texture data.
+    std::optional<uint32_t> slice{}; ///< Set if the bytes are those of just one.
 };
 
 enum class SliceContent : uint8_t { Color, Alpha, ColorAndAlpha };
@@ -47,6 +50,7 @@ struct Slice {
     SliceContent content = SliceContent::Color;
     FrameType frame = FrameType::Still;
     ByteRange range;
+    ByteRange entry;                       ///< The record that describes it.
     std::optional<InflatedPlace> inflated; ///< If set, `range` is the whole stream.
     std::optional<uint16_t> checksum;
     /// Set if its description alone shows that it cannot be decoded.
@@ -55,6 +59,14 @@ struct Slice {
     [[nodiscard]] uint32_t blocksAcross() const { return divideRoundingUp(width, 4); }
     [[nodiscard]] uint32_t blocksDown() const { return divideRoundingUp(height, 4); }
     [[nodiscard]] uint64_t blockCount() const { return uint64_t{blocksAcross()} * blocksDown(); }
+};
+
+/// A supercompressed level whose content is not decoded, so that only the stream can be checked.
+struct UndecodedStream {
+    uint32_t level = 0;
+    ByteRange range;
+    Compression compression = Compression::None;
+    uint64_t bytes = 0;
 };
 
 /// One mip level of one image.
@@ -78,7 +90,12 @@ struct KeyValue {
 /// All that could be read of a file without decoding its slices. It never changes, so threads may share it.
 struct Document {
     std::shared_ptr<const ByteBuffer> storage;
-    uint64_t fileSize = 0; ///< More than `bytes()` holds only for a file past the size limit.
+    uint64_t fileSize = 0; ///< More than `bytes()` holds only for a file past the size limit, or of no known kind.
+    ReadOptions options;
+    /// What was done to the file to get `bytes()`, such as "unpacked gzip".
+    std::vector<std::string_view> undone;
+    /// Set if no byte of the file can be trusted.
+    std::optional<Failure> doubt;
 
     std::string container; ///< Empty if the file is of no known kind.
     std::string codec;     ///< Stable, for programs; empty if unknown.
@@ -89,6 +106,7 @@ struct Document {
     uint32_t height = 1;
     uint32_t levels = 1;
     uint64_t images = 1;
+    ByteRange sizeFields;
     Shape shape = Shape::Flat;
     uint32_t depth = 1; ///< Of a volume whose depth halves with each level; otherwise 1.
     bool yFlipped = false;
@@ -103,6 +121,7 @@ struct Document {
     std::vector<KeyValue> keyValues;
     std::vector<Slice> slices;
     std::vector<Surface> surfaces; ///< By image, then level.
+    std::vector<UndecodedStream> undecodedStreams;
     std::vector<Finding> findings;
     Statistics codebookStatistics; ///< Tables and codebooks, before any slice is counted.
 
@@ -112,6 +131,10 @@ struct Document {
 
     [[nodiscard]] Bytes bytes() const { return *storage; }
     [[nodiscard]] const Surface* findSurface(uint32_t image, uint32_t level) const;
+    /// `offset` must be inside the file.
+    [[nodiscard]] const Region& regionAt(uint64_t offset) const;
+    /// The row at each depth of `structure` on the way to the narrowest field that holds a byte. Empty if none does.
+    [[nodiscard]] std::vector<size_t> fieldPathAt(uint64_t offset) const;
     /// The levels that an image has, in order.
     [[nodiscard]] std::span<const Surface> surfacesOf(uint32_t image) const;
     /// Such as "slice 3 (image 1, level 0, alpha)".

@@ -7,12 +7,33 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 namespace texscope {
 
-DocumentBuilder::DocumentBuilder(ByteBuffer bytes, uint64_t fileSize) {
-    document_.storage = std::make_shared<const ByteBuffer>(std::move(bytes));
+namespace {
+
+constexpr uint16_t kKhronosUnexpectedEnd = 1003;
+
+/// "level 3", "levels 0 to 8", or "levels 0, 2, 5".
+std::string nameLevels(const std::set<uint32_t>& levels) {
+    if (levels.size() == 1)
+        return fmt::format("level {}", *levels.begin());
+    if (*levels.rbegin() - *levels.begin() + 1 == levels.size())
+        return fmt::format("levels {} to {}", *levels.begin(), *levels.rbegin());
+    std::string list;
+    for (const uint32_t level : levels)
+        list += fmt::format("{}{}", list.empty() ? "levels " : ", ", level);
+    return list;
+}
+
+} // namespace
+
+DocumentBuilder::DocumentBuilder(std::shared_ptr<const ByteBuffer> bytes, uint64_t fileSize,
+                                 const ReadOptions& options) {
+    document_.storage = std::move(bytes);
     document_.fileSize = fileSize;
+    document_.options = options;
 }
 
 Field& DocumentBuilder::addGroup(std::string_view name) {
@@ -25,10 +46,11 @@ Field& DocumentBuilder::addGroup(Field group) {
     return groups_.emplace_back(std::move(group));
 }
 
-bool DocumentBuilder::claim(std::string name, RegionKind kind, ByteRange range) {
+bool DocumentBuilder::claim(std::string name, RegionKind kind, ByteRange range, std::optional<uint32_t> level,
+                            std::optional<uint32_t> slice) {
     if (range.length == 0)
         return true;
-    claims_.push_back({std::move(name), kind, range});
+    claims_.push_back({std::move(name), kind, range, level, slice});
     return range.fitsIn(file().size());
 }
 
@@ -43,10 +65,12 @@ bool DocumentBuilder::require(const std::string& name, RegionKind kind, ByteRang
 Failure DocumentBuilder::absent(std::string_view name, ByteRange range) const {
     const uint64_t size = document_.fileSize;
     const bool isCut = declaredEnd_.value_or(UINT64_MAX) > size;
-    return damaged(isCut ? "truncated" : "outside-file",
-                   fmt::format("{} needs bytes {} to {}, but the file ends after {}", name, range.offset,
-                               range.end() - 1, counted(size, "byte")),
-                   {std::min(range.offset, size), range.offset < size ? size - range.offset : 0});
+    Failure failure = damaged(isCut ? "truncated" : "outside-file",
+                              fmt::format("{} needs bytes {} to {}, but the file ends after {}", name, range.offset,
+                                          range.end() - 1, counted(size, "byte")),
+                              {std::min(range.offset, size), range.offset < size ? size - range.offset : 0});
+    failure.khronosId = document_.container == "ktx2" ? kKhronosUnexpectedEnd : 0;
+    return failure;
 }
 
 void DocumentBuilder::error(std::string_view code, std::string message, ByteRange range) {
@@ -59,6 +83,10 @@ void DocumentBuilder::warning(std::string_view code, std::string message, ByteRa
 
 void DocumentBuilder::refuse(Failure failure) {
     report(failure.asFinding());
+    refuseQuietly(std::move(failure));
+}
+
+void DocumentBuilder::refuseQuietly(Failure failure) {
     if (!isRefused())
         document_.refusal = std::move(failure);
 }
@@ -114,7 +142,7 @@ uint32_t DocumentBuilder::addSlice(Slice slice, ByteRange sizeField) {
 void DocumentBuilder::claimSlice(uint32_t index) {
     const Slice& slice = document_.slices[index];
     claim(document_.sliceName(index), slice.content == SliceContent::Alpha ? RegionKind::Alpha : RegionKind::Color,
-          slice.range);
+          slice.range, slice.level, index);
 }
 
 uint64_t DocumentBuilder::contentEnd() const {
@@ -124,24 +152,40 @@ uint64_t DocumentBuilder::contentEnd() const {
     return declaredEnd_.value_or(end);
 }
 
-std::vector<Finding> DocumentBuilder::checkExtent() const {
+Finding DocumentBuilder::describeCut(uint64_t end) const {
     const uint64_t size = document_.fileSize;
-    const uint64_t end = contentEnd();
-    FindingList findings;
-    const auto isMissing = [&](const Region& claimed) { return !claimed.range.fitsIn(size); };
-    if (end > size) {
-        const auto first = std::ranges::find_if(claims_, isMissing);
-        const auto others = static_cast<uint64_t>(std::count_if(first, claims_.end(), isMissing));
-        std::string message = fmt::format("the file is cut short: it has {} of {}", size, counted(end, "byte"));
-        if (first != claims_.end())
-            message += fmt::format(", and ends {} {}", first->range.offset < size ? "inside" : "before", first->name);
-        if (others > 1)
-            message += fmt::format("; it also lacks the {} after that", counted(others - 1, "part"));
-        findings.add({Severity::Error, "truncated", message, {size, 0}});
-        return findings.list();
-    }
+    std::string message = fmt::format("the file is cut short: it has {} of its {}, so {} are missing", size,
+                                      counted(end, "byte"), end - size);
+    const auto first =
+        std::ranges::find_if(claims_, [&](const Region& claimed) { return !claimed.range.fitsIn(size); });
+    if (first != claims_.end())
+        message += fmt::format(". It ends {} {}", first->range.offset < size ? "inside" : "before", first->name);
+    std::set<uint32_t> lacking;
+    std::set<uint32_t> whole;
     for (const Region& claimed : claims_) {
-        if (isMissing(claimed))
+        if (claimed.level)
+            (claimed.range.fitsIn(size) ? whole : lacking).insert(*claimed.level);
+    }
+    std::erase_if(whole, [&](uint32_t level) { return lacking.contains(level); });
+    if (!lacking.empty() && lacking.size() + whole.size() > 1)
+        message += fmt::format(", and lacks data of mip {}", nameLevels(lacking));
+    if (!lacking.empty() && !whole.empty())
+        message += fmt::format("; {} {} whole", nameLevels(whole), whole.size() == 1 ? "is" : "are");
+    Finding finding{Severity::Error, "truncated", message, {size, 0}, absent({}, {size, 1}).khronosId};
+    const auto& slices = document_.slices;
+    if (const auto cut = std::ranges::find_if(
+            slices, [&](const Slice& s) { return s.range.offset <= size && !s.range.fitsIn(size); });
+        cut != slices.end())
+        finding.spot.slice = static_cast<uint32_t>(cut - slices.begin());
+    return finding;
+}
+
+std::vector<Finding> DocumentBuilder::checkExtent() const {
+    if (contentEnd() > document_.fileSize)
+        return {describeCut(contentEnd())};
+    FindingList findings;
+    for (const Region& claimed : claims_) {
+        if (!claimed.range.fitsIn(document_.fileSize))
             findings.add(absent(claimed.name, claimed.range).asFinding());
     }
     return findings.list();
@@ -167,7 +211,8 @@ void DocumentBuilder::layOutRegions(uint64_t end) {
             warning("overlap", fmt::format("{} overlaps {}", claimed.name, document_.regions.back().name),
                     claimed.range);
         if (const uint64_t stop = std::min(claimed.range.end(), size); stop > covered) {
-            document_.regions.push_back({std::move(claimed.name), claimed.kind, {covered, stop - covered}});
+            document_.regions.push_back(
+                {std::move(claimed.name), claimed.kind, {covered, stop - covered}, claimed.level, claimed.slice});
             covered = stop;
         }
     }
@@ -186,6 +231,8 @@ Document DocumentBuilder::finish() && {
     std::ranges::stable_sort(document_.surfaces, {}, [](const Surface& s) { return std::pair(s.image, s.level); });
     // Missing bytes are the cause of most else, so they come first.
     document_.findings = checkExtent();
+    if (hasCode(document_.findings, "truncated") && isRefused() && document_.refusal->kind == FailureKind::Damaged)
+        document_.refusal = damaged("truncated", document_.findings[0].message, document_.findings[0].range);
     layOutRegions(contentEnd());
     for (Finding& finding : findings_.list())
         document_.findings.push_back(std::move(finding));

@@ -12,9 +12,10 @@ namespace texscope {
 /// where they do not fit the file.
 class DocumentBuilder {
 public:
-    DocumentBuilder(ByteBuffer bytes, uint64_t fileSize);
+    DocumentBuilder(std::shared_ptr<const ByteBuffer> bytes, uint64_t fileSize, const ReadOptions& options);
 
     [[nodiscard]] Bytes file() const { return document_.bytes(); }
+    [[nodiscard]] const ReadOptions& options() const { return document_.options; }
     [[nodiscard]] Document& document() { return document_; }
 
     /// A new group at the top of the structure. The reference stays valid.
@@ -22,7 +23,8 @@ public:
     Field& addGroup(Field group);
 
     /// Names a range. Returns whether the file holds all of it.
-    bool claim(std::string name, RegionKind kind, ByteRange range);
+    bool claim(std::string name, RegionKind kind, ByteRange range, std::optional<uint32_t> level = {},
+               std::optional<uint32_t> slice = {});
     /// Claims a range without which nothing can be decoded.
     bool require(const std::string& name, RegionKind kind, ByteRange range);
     /// Where the header says that the file ends. Without this, the last claimed byte is taken.
@@ -33,6 +35,8 @@ public:
     void warning(std::string_view code, std::string message, ByteRange range);
     /// Reports why no surface can be decoded. The first reason stands.
     void refuse(Failure failure);
+    /// The same for a reason that another finding reports.
+    void refuseQuietly(Failure failure);
     /// Refuses if `status` has failed. Returns whether it held.
     bool ensure(const Status& status);
     [[nodiscard]] bool isRefused() const { return document_.refusal.has_value(); }
@@ -50,6 +54,7 @@ public:
 
 private:
     [[nodiscard]] Failure absent(std::string_view name, ByteRange range) const;
+    [[nodiscard]] Finding describeCut(uint64_t end) const;
     [[nodiscard]] std::vector<Finding> checkExtent() const;
     void layOutRegions(uint64_t end);
     [[nodiscard]] uint64_t contentEnd() const;

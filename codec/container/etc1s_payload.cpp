@@ -1,17 +1,16 @@
 #include "container/etc1s_payload.h"
 
-#include "container/payload.h"
+#include "container/etc1s_salvage.h"
 #include "core/limits.h"
 #include "payload/etc1s/slice.h"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <mutex>
 
 namespace texscope {
 namespace {
-
-using Plane = std::shared_ptr<const etc1s::IndexPlane>;
 
 /// A video is one sequence of slices for each level's colour and each level's alpha.
 using Sequence = std::pair<uint32_t, SliceContent>;
@@ -21,7 +20,7 @@ Sequence sequenceOf(const Slice& slice) {
 }
 
 /// The frame of each sequence that was decoded last, so that stepping forward does not start again.
-using RecentFrames = std::map<Sequence, std::pair<uint32_t, Result<Plane>>>;
+using RecentFrames = std::map<Sequence, std::pair<uint32_t, Etc1sFrame>>;
 
 class Etc1sPayload final : public Payload {
 public:
@@ -39,37 +38,45 @@ public:
         }
     }
 
-    Result<DecodedSurface> decode(const Document& document, const Surface& surface, Progress& progress) const override {
+    Result<DecodedSurface> decode(const Document& document, const Surface& surface, Effort effort,
+                                  Progress& progress) const override {
         std::unique_lock lock(mutex_, std::defer_lock);
         if (!previous_.empty())
             lock.lock();
-        etc1s::Surface decoded{surface.width, surface.height, codebooks_, nullptr, nullptr};
-        std::optional<Failure> checksumFault;
-        for (const auto& [slice, plane] :
-             {std::pair(std::optional(surface.slice), &decoded.color), std::pair(surface.alphaSlice, &decoded.alpha)}) {
+        std::array<Etc1sFrame, 2> frames;
+        DecodedSurface decoded;
+        for (const auto& [slice, frame] :
+             {std::pair(std::optional(surface.slice), &frames[0]), std::pair(surface.alphaSlice, &frames[1])}) {
             if (!slice)
                 continue;
-            const auto result = planeOf(document, *slice, recent_, progress);
+            auto result = frameOf(document, *slice, progress);
             if (!result)
                 return result.failure();
-            *plane = *result;
-            if (!checksumFault)
-                checksumFault = verify(document, *slice, **result);
+            *frame = std::move(*result);
+            if (frame->fault && effort == Effort::Strict)
+                return *frame->fault;
+            if (!decoded.fault)
+                decoded.fault = frame->fault;
+            if (!decoded.checksumFault && !frame->fault)
+                decoded.checksumFault = verify(document, *slice, *frame->plane);
         }
-        return DecodedSurface{std::move(decoded), std::move(checksumFault)};
+        decoded.symbols = etc1s::Surface{surface.width, surface.height, codebooks_, frames[0].plane, frames[1].plane};
+        if (decoded.fault)
+            fillInEtc1s(decoded, frames[0], frames[1]);
+        return decoded;
     }
 
     SliceMeter meter(const Document& document, Statistics& statistics) const override {
         return [this, &document, &statistics, recent = RecentFrames()](uint32_t slice) mutable -> Result<StreamEnd> {
-            Result<Plane> before = Plane();
+            const etc1s::IndexPlane* before = nullptr;
             if (const auto previous = previousOf(slice)) {
                 const auto found = recent.find(sequenceOf(document.slices[slice]));
-                if (found == recent.end() || found->second.first != *previous || !found->second.second)
+                if (found == recent.end() || found->second.first != *previous)
                     return cancelled(); // The frame before has been reported, and this one cannot be judged.
-                before = found->second.second;
+                before = found->second.second.plane.get();
             }
             auto plane = std::make_shared<etc1s::IndexPlane>();
-            auto end = decodeInto(*plane, document, slice, before->get(),
+            auto end = decodeInto(*plane, document, slice, before,
                                   std::span(statistics.huffmanTables).last(etc1s::kSliceTableCount));
             if (!end)
                 return end;
@@ -77,9 +84,9 @@ public:
                 ++statistics.codebooks[0].uses[block.endpoint];
                 ++statistics.codebooks[1].uses[block.selector];
             }
+            remember(recent, document, slice, {plane});
             if (auto fault = verify(document, slice, *plane))
                 return std::move(*fault);
-            remember(recent, document, slice, Plane(plane));
             return end;
         };
     }
@@ -89,16 +96,15 @@ private:
         return previous_.empty() ? std::nullopt : previous_[slice];
     }
 
-    void remember(RecentFrames& recent, const Document& document, uint32_t slice, Result<Plane> plane) const {
+    void remember(RecentFrames& recent, const Document& document, uint32_t slice, Etc1sFrame frame) const {
         if (!previous_.empty())
-            recent.insert_or_assign(sequenceOf(document.slices[slice]), std::pair(slice, std::move(plane)));
+            recent.insert_or_assign(sequenceOf(document.slices[slice]), std::pair(slice, std::move(frame)));
     }
 
     Result<StreamEnd> decodeInto(etc1s::IndexPlane& plane, const Document& document, uint32_t index,
                                  const etc1s::IndexPlane* previous, std::span<HuffmanStatistics> tables) const {
         const Slice& slice = document.slices[index];
-        if (slice.fault)
-            return *slice.fault;
+
         plane.blocksAcross = slice.blocksAcross();
         plane.blocksDown = slice.blocksDown();
         auto end = etc1s::decodeSlice(*codebooks_, {document.bytes(), slice.range, !previous_.empty(), previous}, plane,
@@ -108,14 +114,33 @@ private:
         return end;
     }
 
+    Result<Etc1sFrame> frameAfter(const Etc1sFrame& before, const Document& document, uint32_t index) const {
+        const std::shared_ptr<const Failure>& known = document.slices[index].fault;
+        if (known && !lacksOnlyBytes(*known))
+            return *known;
+        auto plane = std::make_shared<etc1s::IndexPlane>();
+        const auto end = decodeInto(*plane, document, index, before.plane.get(), {});
+        Etc1sFrame frame{plane, before.fault, plane->blocks.size(),
+                         before.fault ? BlockState::Doubtful : BlockState::Sound};
+        if (known || !end)
+            frame.fault = known ? *known : end.failure();
+        if (!end) {
+            const auto [x, y] = end.failure().spot.block.value_or(std::array{0U, 0U});
+            frame.decodedBlocks = size_t{y} * plane->blocksAcross + x;
+            frame.stateOfDecoded = std::max(frame.stateOfDecoded, stateBefore(*frame.fault));
+            std::ranges::fill(std::span(plane->blocks).subspan(frame.decodedBlocks), etc1s::Indices{});
+        }
+        return frame;
+    }
+
     /// Decodes forward from the nearest frame that is an I-frame or is at hand.
-    Result<Plane> planeOf(const Document& document, uint32_t wanted, RecentFrames& recent, Progress& progress) const {
-        const auto known = recent.find(sequenceOf(document.slices[wanted]));
+    Result<Etc1sFrame> frameOf(const Document& document, uint32_t wanted, Progress& progress) const {
+        const auto known = recent_.find(sequenceOf(document.slices[wanted]));
         std::vector<uint32_t> pending;
-        Result<Plane> plane = Plane();
+        Result<Etc1sFrame> frame = Etc1sFrame();
         for (std::optional<uint32_t> slice = wanted; slice; slice = previousOf(*slice)) {
-            if (known != recent.end() && known->second.first == *slice) {
-                plane = known->second.second;
+            if (known != recent_.end() && known->second.first == *slice) {
+                frame = known->second.second;
                 break;
             }
             pending.push_back(*slice);
@@ -126,16 +151,14 @@ private:
                                            "blocks a request",
                                            pending.size(), limits::kBlocksPerRequest));
         progress.begin(pending.size());
-        for (; plane && !pending.empty(); pending.pop_back()) {
+        for (; frame && !pending.empty(); pending.pop_back(), progress.advance()) {
             if (progress.isCancelled())
                 return cancelled();
-            auto next = std::make_shared<etc1s::IndexPlane>();
-            const auto end = decodeInto(*next, document, pending.back(), plane->get(), {});
-            plane = end ? Result<Plane>(std::move(next)) : end.failure();
-            remember(recent, document, pending.back(), plane);
-            progress.advance();
+            frame = frameAfter(*frame, document, pending.back());
+            if (frame)
+                remember(recent_, document, pending.back(), *frame);
         }
-        return plane;
+        return frame;
     }
 
     [[nodiscard]] std::optional<Failure> verify(const Document& document, uint32_t slice,
@@ -158,16 +181,20 @@ private:
 
 } // namespace
 
-void attachEtc1sPayload(DocumentBuilder& builder, const etc1s::Sections& sections) {
+void attachEtc1sPayload(DocumentBuilder& builder, const etc1s::Sections& sections, Bytes codebookFile) {
     Document& document = builder.document();
     document.endpointCount = sections.endpointCount;
     document.selectorCount = sections.selectorCount;
-    builder.require("the endpoint codebook", RegionKind::Endpoints, sections.endpoints);
-    builder.require("the selector codebook", RegionKind::Selectors, sections.selectors);
+    const bool hasOwnCodebooks = codebookFile.empty();
+    if (hasOwnCodebooks) {
+        builder.require("the endpoint codebook", RegionKind::Endpoints, sections.endpoints);
+        builder.require("the selector codebook", RegionKind::Selectors, sections.selectors);
+    }
     builder.require("the Huffman tables", RegionKind::Tables, sections.tables);
     if (builder.isRefused())
         return;
-    auto codebooks = etc1s::readCodebooks(builder.file(), sections, document.codebookStatistics);
+    auto codebooks = etc1s::readCodebooks(hasOwnCodebooks ? builder.file() : codebookFile, builder.file(), sections,
+                                          document.codebookStatistics);
     if (codebooks)
         document.payload = std::make_shared<Etc1sPayload>(std::move(*codebooks), document);
     else

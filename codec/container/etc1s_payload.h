@@ -6,6 +6,7 @@
 namespace texscope {
 
 /// Claims and reads the shared sections, and gives the document its payload. Call it once the slices are known.
-void attachEtc1sPayload(DocumentBuilder& builder, const etc1s::Sections& sections);
+/// With a `codebookFile`, the endpoints and selectors lie there.
+void attachEtc1sPayload(DocumentBuilder& builder, const etc1s::Sections& sections, Bytes codebookFile = {});
 
 } // namespace texscope

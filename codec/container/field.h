@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace texscope {
 
@@ -26,5 +27,11 @@ struct Field {
         return index < children.size() ? children[index] : readRecord(index - children.size());
     }
 };
+
+/// Among the children that are not records. Null if there is none of that name.
+[[nodiscard]] const Field* findField(const Field& group, std::string_view name);
+
+/// The meaning of a checksum's field if it holds.
+inline constexpr std::string_view kChecksumMatches = "matches";
 
 } // namespace texscope

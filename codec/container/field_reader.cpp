@@ -93,6 +93,12 @@ Bytes FieldReader::bytes(std::string_view name, uint64_t size, std::string_view 
     return clip(file_, range);
 }
 
+Located FieldReader::byteList(std::string_view name, unsigned size, std::string_view meaning) {
+    const Located list = FieldReader(file_, offset_, nullptr).number(name, size);
+    bytes(name, size, meaning);
+    return list;
+}
+
 void FieldReader::explain(std::string_view meaning) {
     if (last_ != nullptr)
         last_->meaning = meaning;
@@ -118,7 +124,8 @@ Field recordTable(std::string_view name, std::string_view recordName, Bytes file
 }
 
 std::string checksumVerdict(uint64_t stored, uint16_t computed) {
-    return stored == computed ? "matches" : fmt::format("does not match: the bytes give 0x{:04X}", computed);
+    return stored == computed ? std::string(kChecksumMatches)
+                              : fmt::format("does not match: the bytes give 0x{:04X}", computed);
 }
 
 } // namespace texscope

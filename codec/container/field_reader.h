@@ -40,6 +40,8 @@ public:
     /// Some bits of a number of `size` bytes. Only the field that ends the number moves on.
     Located bitField(std::string_view name, unsigned size, unsigned firstBit, unsigned bitCount,
                      std::string_view meaning = {});
+    /// Up to eight numbers of one byte each, returned as one with the first in its low byte.
+    Located byteList(std::string_view name, unsigned size, std::string_view meaning = {});
     Bytes bytes(std::string_view name, uint64_t size, std::string_view meaning = {});
 
     /// Sets the meaning of the field just read.

@@ -14,43 +14,27 @@
 namespace texscope {
 namespace {
 
-enum Model : uint8_t {
-    kRgb = 1,
-    kBc1 = 128,
-    kBc3 = 130,
-    kBc4,
-    kBc5,
-    kBc7 = 134,
-    kEtc2 = 161,
-    kAstc,
-    kPvrtc1 = 164,
-    kPvrtc2
-};
-
-constexpr uint8_t kA = kAlphaSample;
-constexpr uint8_t kEtc2Color = 2;
-
 // ETC1 keeps its own OpenGL name, which older devices need. Vulkan knows it only as the ETC2 that it is a case of.
 constexpr auto kCodes = std::to_array<FormatCodes>({
-    {&kRgba32Format, {0x8058, 0x8C43}, {37, 43}, kRgb, {{{0, 8}, {1, 8}, {2, 8}, {kA, 8}}}, {28, 29}, {}, 0x1401},
-    {&kRgb565Format, {0x8D62}, {4}, kRgb, {{{2, 5}, {1, 6}, {0, 5}}}, {85}, {}, 0x8363},
-    {&kBgr565Format, {0x8D62}, {5}, kRgb, {{{0, 5}, {1, 6}, {2, 5}}}, {}, {}, 0x8364},
-    {&kRgba4444Format, {0x8056}, {2}, kRgb, {{{kA, 4}, {2, 4}, {1, 4}, {0, 4}}}, {}, {}, 0x8033},
-    {&kBc1Format, {0x83F0, 0x8C4C}, {131, 132}, kBc1, {{{0, 64}}}, {71, 72}, "DXT1"},
-    {&kBc3Format, {0x83F3, 0x8C4F}, {137, 138}, kBc3, {{{kA, 64}, {0, 64}}}, {77, 78}, "DXT5"},
-    {&kBc4Format, {0x8DBB}, {139}, kBc4, {{{0, 64}}}, {80}, "ATI1"},
-    {&kBc5Format, {0x8DBD}, {141}, kBc5, {{{0, 64}, {1, 64}}}, {83}, "ATI2"},
-    {&kBc7Format, {0x8E8C, 0x8E8D}, {145, 146}, kBc7, {{{0, 128}}}, {98, 99}},
-    {&kEtc1Format, {0x8D64}, {147, 148}, kEtc2, {{{kEtc2Color, 64}}}},
-    {&kEtc2RgbFormat, {0x9274, 0x9275}, {147, 148}, kEtc2, {{{kEtc2Color, 64}}}},
-    {&kEtc2RgbaFormat, {0x9278, 0x9279}, {151, 152}, kEtc2, {{{kA, 64}, {kEtc2Color, 64}}}},
-    {&kEacR11Format, {0x9270}, {153}, kEtc2, {{{0, 64}}}},
-    {&kEacRg11Format, {0x9272}, {155}, kEtc2, {{{0, 64}, {1, 64}}}},
-    {&kAstc4x4Format, {0x93B0, 0x93D0}, {157, 158}, kAstc, {{{0, 128}}}},
-    {&kPvrtc1RgbFormat, {0x8C00, 0x8A55}, {1000054001, 1000054005}, kPvrtc1, {{{0, 64}}}},
-    {&kPvrtc1RgbaFormat, {0x8C02, 0x8A57}, {1000054001, 1000054005}, kPvrtc1, {{{0, 64}}}},
-    {&kPvrtc2RgbFormat, {0x9138, 0x93F1}, {1000054003, 1000054007}, kPvrtc2, {{{0, 64}}}},
-    {&kPvrtc2RgbaFormat, {0x9138, 0x93F1}, {1000054003, 1000054007}, kPvrtc2, {{{0, 64}}}},
+    {&kRgba32Format, {0x8058, 0x8C43}, {37, 43}, {28, 29}, {}, 0x1401},
+    {&kRgb565Format, {0x8D62}, {4}, {85}, {}, 0x8363},
+    {&kBgr565Format, {0x8D62}, {5}, {}, {}, 0x8364},
+    {&kRgba4444Format, {0x8056}, {2}, {}, {}, 0x8033},
+    {&kBc1Format, {0x83F0, 0x8C4C}, {131, 132}, {71, 72}, "DXT1"},
+    {&kBc3Format, {0x83F3, 0x8C4F}, {137, 138}, {77, 78}, "DXT5"},
+    {&kBc4Format, {0x8DBB}, {139}, {80}, "ATI1"},
+    {&kBc5Format, {0x8DBD}, {141}, {83}, "ATI2"},
+    {&kBc7Format, {0x8E8C, 0x8E8D}, {145, 146}, {98, 99}},
+    {&kEtc1Format, {0x8D64}, {147, 148}},
+    {&kEtc2RgbFormat, {0x9274, 0x9275}, {147, 148}},
+    {&kEtc2RgbaFormat, {0x9278, 0x9279}, {151, 152}},
+    {&kEacR11Format, {0x9270}, {153}},
+    {&kEacRg11Format, {0x9272}, {155}},
+    {&kAstc4x4Format, {0x93B0, 0x93D0}, {157, 158}},
+    {&kPvrtc1RgbFormat, {0x8C00, 0x8A55}, {1000054001, 1000054005}},
+    {&kPvrtc1RgbaFormat, {0x8C02, 0x8A57}, {1000054001, 1000054005}},
+    {&kPvrtc2RgbFormat, {0x9138, 0x93F1}, {1000054003, 1000054007}},
+    {&kPvrtc2RgbaFormat, {0x9138, 0x93F1}, {1000054003, 1000054007}},
     {&kAtcRgbFormat, {0x8C92}},
     {&kAtcRgbaFormat, {0x87EE}},
     {&kFxt1Format, {0x86B0}},

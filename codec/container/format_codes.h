@@ -12,21 +12,12 @@ struct FormatNumber {
     [[nodiscard]] uint32_t pick(bool isSrgb) const { return isSrgb && srgb != 0 ? srgb : linear; }
 };
 
-/// A run of a block's bits, as the Khronos Data Format describes it. Runs follow each other from bit 0.
-struct Sample {
-    uint8_t channel = 0; ///< Its meaning depends on the colour model, but 15 is always alpha.
-    uint8_t bits = 0;    ///< Zero for no sample.
-};
-
-inline constexpr uint8_t kAlphaSample = 15;
-
 /// How containers name a format.
 struct FormatCodes {
     const BlockFormat* format;
     FormatNumber gl;
     FormatNumber vulkan{};
-    uint8_t colorModel = 0;
-    std::array<Sample, 4> samples{};
+
     FormatNumber dxgi{};
     std::string_view fourCc{};
     uint32_t glType = 0; ///< Of an uncompressed format.

@@ -1,10 +1,6 @@
 #include "container/open.h"
 
-#include "container/basis.h"
-#include "container/crn.h"
-#include "container/ktx2.h"
 #include "core/limits.h"
-#include "core/text.h"
 
 #include <fmt/core.h>
 
@@ -14,73 +10,6 @@
 
 namespace texscope {
 namespace {
-
-struct Container {
-    std::string_view name;
-    std::string_view signature;
-    void (*read)(DocumentBuilder&);
-};
-
-constexpr std::array<Container, 3> kContainers = {{
-    {"basis", kBasisSignature, readBasis},
-    {"ktx2", kKtx2Signature, readKtx2},
-    {"crn", kCrnSignature, readCrn},
-}};
-
-/// Files that people take for textures.
-struct Stranger {
-    std::string_view signature;
-    FailureKind kind;
-    std::string_view code;
-    std::string_view message;
-};
-
-constexpr auto kStrangers = std::to_array<Stranger>({
-    {"DDS ", FailureKind::Unsupported, "container", "this is a DDS file, which is not read yet"},
-    {"\xABKTX 11\xBB", FailureKind::Unsupported, "container", "this is a KTX 1 file, which is not read yet"},
-    {"glTF", FailureKind::Unsupported, "container", "this is a glTF binary, which is not read yet"},
-    {"\x1F\x8B", FailureKind::Unsupported, "gzip", "this is a gzip file; unpack it first"},
-    {"\x89PNG", FailureKind::Damaged, "plain-image", "this is a PNG image, not a compressed texture"},
-    {"\xFF\xD8\xFF", FailureKind::Damaged, "plain-image", "this is a JPEG image, not a compressed texture"},
-    {"version https://git-lfs", FailureKind::Damaged, "lfs-pointer",
-     "this is a Git LFS pointer, not the texture; run “git lfs pull”"},
-});
-
-/// A file that ends inside a signature is taken as a cut file of that kind.
-const Container* recognize(Bytes bytes) {
-    const std::string_view start = asText(bytes);
-    const auto found = std::ranges::find_if(kContainers, [&](const Container& container) {
-        return !start.empty() && (start.starts_with(container.signature) || container.signature.starts_with(start));
-    });
-    return found != kContainers.end() ? &*found : nullptr;
-}
-
-Failure explainUnknown(Bytes bytes) {
-    if (bytes.empty())
-        return damaged("empty", "the file is empty", {});
-    for (const Stranger& stranger : kStrangers) {
-        if (asText(bytes).starts_with(stranger.signature))
-            return {stranger.kind, std::string(stranger.code), std::string(stranger.message),
-                    ByteRange{0, stranger.signature.size()}};
-    }
-    const Bytes start = clip(bytes, {0, 8});
-    return damaged("unknown-format",
-                   fmt::format("this is no .basis, KTX2 or CRN file: it begins with {}", hexDump(start)),
-                   {0, start.size()});
-}
-
-/// `bytes` is the whole file, or its head if the file is of no known kind or past the size limit.
-Document read(ByteBuffer bytes, uint64_t fileSize) {
-    DocumentBuilder builder(std::move(bytes), fileSize);
-    if (const Container* container = recognize(builder.file())) {
-        builder.document().container = container->name;
-        builder.ensure(limits::checkStreamSize("the file", fileSize, {}));
-        container->read(builder);
-    } else {
-        builder.refuse(explainUnknown(builder.file()));
-    }
-    return std::move(builder).finish();
-}
 
 Failure unreadable(std::string_view why) {
     return badRequest("unreadable", fmt::format("cannot be read: {}", why));
@@ -107,12 +36,7 @@ Status readUpTo(std::ifstream& file, ByteBuffer& bytes, uint64_t size, Progress&
 
 } // namespace
 
-Document readDocument(ByteBuffer bytes) {
-    const uint64_t size = bytes.size();
-    return read(std::move(bytes), size);
-}
-
-Result<Document> openDocument(const std::filesystem::path& path, Progress& progress) {
+Result<Document> openDocument(const std::filesystem::path& path, const ReadOptions& options, Progress& progress) {
     // A pipe or a device could block for ever, or never end.
     std::error_code error;
     const auto status = std::filesystem::status(path, error);
@@ -129,11 +53,11 @@ Result<Document> openDocument(const std::filesystem::path& path, Progress& progr
         constexpr uint64_t kHeadBytes = uint64_t{1} << 20;
         ByteBuffer bytes;
         Status done = readUpTo(file, bytes, std::min(size, kHeadBytes), progress);
-        if (done && recognize(bytes) != nullptr && size <= limits::kStreamBytes)
+        if (done && isWorthReadingWhole(bytes) && size <= limits::kStreamBytes)
             done = readUpTo(file, bytes, size, progress);
         if (!done)
             return done.failure();
-        return read(std::move(bytes), size);
+        return readDocument(std::move(bytes), options, size);
     });
 }
 

@@ -6,10 +6,18 @@
 
 namespace texscope {
 
-/// Reads bytes of any kind. What is wrong with them is in the document's findings.
-[[nodiscard]] Document readDocument(ByteBuffer bytes);
+/// Reads bytes of any kind. What is wrong with them is in the document's findings. Gzip and a reversible conversion as
+/// text are undone first. With `fileSize`, the bytes are only the head of a file.
+[[nodiscard]] Document readDocument(ByteBuffer bytes, const ReadOptions& options = {},
+                                    std::optional<uint64_t> fileSize = {});
+
+/// Whether a file that begins so may be a texture, if only a wrapped or damaged one.
+[[nodiscard]] bool isWorthReadingWhole(Bytes head);
+
+/// Whether a file that begins so is surely meant as a texture. A signature of two letters alone does not show that.
+[[nodiscard]] bool beginsAsTexture(Bytes head);
 
 /// Fails only if the path cannot be read, memory runs out or the caller cancels.
-Result<Document> openDocument(const std::filesystem::path& path, Progress& progress);
+Result<Document> openDocument(const std::filesystem::path& path, const ReadOptions& options, Progress& progress);
 
 } // namespace texscope

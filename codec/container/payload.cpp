@@ -1,12 +1,33 @@
 #include "container/payload.h"
 
+#include "core/crc16.h"
 #include "core/text.h"
 
 #include <fmt/core.h>
 
-namespace texscope {
+#include <algorithm>
 
-Result<DecodedSurface> decodeSurface(const Document& document, uint32_t image, uint32_t level, Progress& progress) {
+namespace texscope {
+namespace {
+
+/// Applies what is known of the whole file, and of checksums, to the blocks.
+Result<DecodedSurface> judged(DecodedSurface decoded, const Document& document, const Surface& surface) {
+    if (document.doubt)
+        decoded.checksumFault = document.doubt;
+    if (decoded.fault && std::ranges::count(decoded.blocks, BlockState::Lost) == std::ssize(decoded.blocks))
+        return *decoded.fault;
+    // A checksum that a cut makes uncheckable casts no doubt on what lies before the cut.
+    if (decoded.checksumFault && stateBefore(*decoded.checksumFault) == BlockState::Doubtful) {
+        decoded.blocks.resize(document.slices[surface.slice].blockCount(), BlockState::Sound);
+        std::ranges::replace(decoded.blocks, BlockState::Sound, BlockState::Doubtful);
+    }
+    return decoded;
+}
+
+} // namespace
+
+Result<DecodedSurface> decodeSurface(const Document& document, uint32_t image, uint32_t level, Progress& progress,
+                                     Effort effort) {
     if (document.refusal)
         return *document.refusal;
     const Surface* surface = document.findSurface(image, level);
@@ -22,10 +43,25 @@ Result<DecodedSurface> decodeSurface(const Document& document, uint32_t image, u
                           fmt::format("there is no level {}: image {} has {}", level, image, counted(levels, "level")));
     }
     for (const uint32_t slice : {surface->slice, surface->alphaSlice.value_or(surface->slice)}) {
-        if (const auto& fault = document.slices[slice].fault)
+        if (const auto& fault = document.slices[slice].fault;
+            fault && (effort == Effort::Strict || !lacksOnlyBytes(*fault)))
             return *fault;
     }
-    return guardMemory([&] { return document.payload->decode(document, *surface, progress); });
+    return guardMemory([&] {
+        auto decoded = document.payload->decode(document, *surface, effort, progress);
+        return decoded ? judged(std::move(*decoded), document, *surface) : decoded;
+    });
+}
+
+std::optional<Damage> damageOf(const DecodedSurface& surface) {
+    if (!surface.fault && !surface.checksumFault)
+        return std::nullopt;
+    const auto count = [&](BlockState state) {
+        return static_cast<uint64_t>(std::ranges::count(surface.blocks, state));
+    };
+    const auto [width, height] = extentOf(surface.symbols);
+    return Damage{surface.fault ? *surface.fault : *surface.checksumFault, count(BlockState::Lost),
+                  count(BlockState::Doubtful), uint64_t{divideRoundingUp(width, 4)} * divideRoundingUp(height, 4)};
 }
 
 Failure sliceChecksumFault(const Document& document, uint32_t slice, std::string_view covered, uint16_t computed) {
@@ -35,6 +71,23 @@ Failure sliceChecksumFault(const Document& document, uint32_t slice, std::string
                                described.checksum.value_or(0)),
                    described.range)
         .within(document.sliceName(slice));
+}
+
+std::optional<Failure> verifyStoredBytes(const Document& document, uint32_t slice) {
+    const std::optional<uint16_t> stored = document.slices[slice].checksum;
+    if (!stored)
+        return std::nullopt;
+    const uint16_t computed = crc16(clip(document.bytes(), document.slices[slice].range));
+    return computed == *stored ? std::nullopt
+                               : std::optional(sliceChecksumFault(document, slice, "its bytes", computed));
+}
+
+BlockState stateBefore(const Failure& fault) {
+    return fault.code == "truncated" ? BlockState::Sound : BlockState::Doubtful;
+}
+
+bool lacksOnlyBytes(const Failure& fault) {
+    return fault.code == "truncated" || fault.code == "outside-file";
 }
 
 } // namespace texscope

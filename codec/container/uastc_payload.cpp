@@ -2,10 +2,11 @@
 
 #include "container/payload.h"
 #include "container/slice_bytes.h"
-#include "core/crc16.h"
 #include "payload/uastc/block.h"
 
 #include <fmt/core.h>
+
+#include <algorithm>
 
 namespace texscope {
 namespace {
@@ -13,15 +14,16 @@ namespace {
 /// Checks every block, and counts modes into `modes` unless that is empty.
 Status checkBlocks(const Document& document, uint32_t index, Bytes blocks, std::span<ModeCount> modes) {
     const Slice& slice = document.slices[index];
-    for (size_t at = 0; at < blocks.size(); at += uastc::kBlockBytes) {
+    for (size_t at = 0; at + uastc::kBlockBytes <= blocks.size(); at += uastc::kBlockBytes) {
         const auto bits = load<Bits128>(&blocks[at]);
         if (const char* fault = uastc::faultOf(bits)) {
-            const size_t block = at / uastc::kBlockBytes;
-            return damaged("uastc-block",
-                           fmt::format("block ({}, {}) {}", block % slice.blocksAcross(), block / slice.blocksAcross(),
-                                       fault),
-                           slice.inflated ? slice.range : ByteRange{slice.range.offset + at, uastc::kBlockBytes})
-                .within(document.sliceName(index));
+            const auto block = static_cast<uint32_t>(at / uastc::kBlockBytes);
+            const std::array place = {block % slice.blocksAcross(), block / slice.blocksAcross()};
+            Failure failure =
+                damaged("uastc-block", fmt::format("block ({}, {}), at bit {}, {}", place[0], place[1], at * 8, fault),
+                        slice.inflated ? slice.range : ByteRange{slice.range.offset + at, uastc::kBlockBytes});
+            failure.spot.block = place;
+            return failure.within(document.sliceName(index));
         }
         if (!modes.empty())
             ++modes[uastc::modeOf(bits)].blocks;
@@ -29,28 +31,45 @@ Status checkBlocks(const Document& document, uint32_t index, Bytes blocks, std::
     return {};
 }
 
-std::optional<Failure> verify(const Document& document, uint32_t index) {
-    const Slice& slice = document.slices[index];
-    if (!slice.checksum)
-        return std::nullopt;
-    const uint16_t computed = crc16(clip(document.bytes(), slice.range));
-    return computed == *slice.checksum ? std::nullopt
-                                       : std::optional(sliceChecksumFault(document, index, "its bytes", computed));
+uint64_t bytesOf(const Slice& slice) {
+    return slice.blockCount() * uastc::kBlockBytes;
+}
+
+/// Blocks stand alone, so only the missing and the illegal ones are lost.
+void fillIn(DecodedSurface& decoded, const Slice& slice, BlockState survivors) {
+    auto& surface = std::get<uastc::Surface>(decoded.symbols);
+    const size_t present = surface.blocks.size() / uastc::kBlockBytes;
+    decoded.blocks.assign(slice.blockCount(), BlockState::Lost);
+    for (size_t i = 0; i < present; ++i) {
+        if (uastc::faultOf(load<Bits128>(&surface.blocks[i * uastc::kBlockBytes])) == nullptr)
+            decoded.blocks[i] = survivors;
+    }
+    if (present == 0 || present == slice.blockCount())
+        return;
+    auto filled = std::make_shared<ByteBuffer>(bytesOf(slice), uastc::kReservedModeByte);
+    std::ranges::copy(surface.blocks.first(present * uastc::kBlockBytes), filled->begin());
+    surface.blocks = *filled;
+    surface.owner = std::move(filled);
 }
 
 class UastcPayload final : public Payload {
 public:
-    Result<DecodedSurface> decode(const Document& document, const Surface& surface,
+    Result<DecodedSurface> decode(const Document& document, const Surface& surface, Effort effort,
                                   Progress& /*progress*/) const override {
-        auto blocks = source_.read(document, surface.slice, bytesOf(document.slices[surface.slice]));
-        if (!blocks)
-            return blocks.failure();
-        if (const Status status = checkBlocks(document, surface.slice, blocks->bytes, {}); !status)
-            return status.failure();
-        const bool hasAlpha = document.slices[surface.slice].content == SliceContent::ColorAndAlpha;
-        return DecodedSurface{
-            uastc::Surface{surface.width, surface.height, blocks->bytes, std::move(blocks->owner), hasAlpha},
-            verify(document, surface.slice)};
+        const Slice& slice = document.slices[surface.slice];
+        SharedBytes blocks = source_.read(document, surface.slice, bytesOf(slice));
+        const bool hasAlpha = slice.content == SliceContent::ColorAndAlpha;
+        DecodedSurface decoded{
+            uastc::Surface{surface.width, surface.height, blocks.bytes, std::move(blocks.owner), hasAlpha},
+            slice.fault ? std::nullopt : verifyStoredBytes(document, surface.slice), std::move(blocks.fault)};
+        const BlockState survivors = decoded.fault ? stateBefore(*decoded.fault) : BlockState::Sound;
+        if (const Status legal = checkBlocks(document, surface.slice, blocks.bytes, {}); !legal && !decoded.fault)
+            decoded.fault = legal.failure();
+        if (decoded.fault && effort == Effort::Strict)
+            return *decoded.fault;
+        if (decoded.fault)
+            fillIn(decoded, slice, survivors);
+        return decoded;
     }
 
     SliceMeter meter(const Document& document, Statistics& statistics) const override {
@@ -58,20 +77,18 @@ public:
             statistics.uastcModes.push_back({mode, uastc::describeMode(mode)});
         return [&, source = std::make_shared<SliceBytes>()](uint32_t index) -> Result<StreamEnd> {
             const Slice& slice = document.slices[index];
-            const auto blocks = source->read(document, index, bytesOf(slice));
-            if (!blocks)
-                return blocks.failure();
-            if (const Status status = checkBlocks(document, index, blocks->bytes, statistics.uastcModes); !status)
+            const SharedBytes blocks = source->read(document, index, bytesOf(slice));
+            if (blocks.fault)
+                return *blocks.fault;
+            if (const Status status = checkBlocks(document, index, blocks.bytes, statistics.uastcModes); !status)
                 return status.failure();
-            if (auto fault = verify(document, index))
+            if (auto fault = verifyStoredBytes(document, index))
                 return std::move(*fault);
-            return StreamEnd{slice.inflated ? 0 : slice.range.length - blocks->bytes.size()};
+            return StreamEnd{slice.inflated ? 0 : slice.range.length - blocks.bytes.size()};
         };
     }
 
 private:
-    static uint64_t bytesOf(const Slice& slice) { return slice.blockCount() * uastc::kBlockBytes; }
-
     mutable SliceBytes source_;
 };
 

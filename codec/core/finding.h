@@ -2,6 +2,8 @@
 
 #include "core/bytes.h"
 
+#include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -9,12 +11,20 @@ namespace texscope {
 
 enum class Severity : uint8_t { Note, Warning, Error };
 
+/// The place in the picture that something concerns, as far as it is known.
+struct Spot {
+    std::optional<uint32_t> slice;
+    std::optional<std::array<uint32_t, 2>> block; ///< Across and down.
+};
+
 /// Something about a file that its owner should know.
 struct Finding {
     Severity severity = Severity::Error;
-    std::string code; ///< Stable, for programs.
+    std::string code; ///< Stable, for programs. `explanationOf` says what follows from it and what to do.
     std::string message;
     ByteRange range;
+    uint16_t khronosId = 0; ///< The number that `ktx validate` gives the same rule, if any.
+    Spot spot{};
 };
 
 [[nodiscard]] constexpr std::string_view nameOf(Severity severity) {

@@ -7,27 +7,33 @@
 namespace texscope {
 namespace {
 
-constexpr uint64_t kKeptPerCode = 8;
+constexpr uint64_t kKeptPerRule = 3;
 
 } // namespace
 
 void FindingList::add(Finding finding) {
-    if (++countByCode_[finding.code] <= kKeptPerCode)
-        findings_.push_back(std::move(finding));
+    Tally& tally = tallies_[{finding.code, finding.khronosId}];
+    if (++tally.count > kKeptPerRule)
+        return;
+    tally.lastKept = findings_.size();
+    findings_.push_back(std::move(finding));
 }
 
 std::vector<Finding> FindingList::list() const {
     std::vector<Finding> result = findings_;
-    for (const auto& [code, count] : countByCode_) {
-        if (count > kKeptPerCode)
-            std::ranges::find(result.rbegin(), result.rend(), code, &Finding::code)->message +=
-                fmt::format("; {} more like it", count - kKeptPerCode);
+    for (const auto& [rule, tally] : tallies_) {
+        if (tally.count > kKeptPerRule)
+            result[tally.lastKept].message += fmt::format("; {} more like it", tally.count - kKeptPerRule);
     }
     return result;
 }
 
 bool hasError(std::span<const Finding> findings) {
     return std::ranges::any_of(findings, [](const Finding& f) { return f.severity == Severity::Error; });
+}
+
+bool hasCode(std::span<const Finding> findings, std::string_view code) {
+    return std::ranges::find(findings, code, &Finding::code) != findings.end();
 }
 
 } // namespace texscope

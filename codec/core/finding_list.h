@@ -6,20 +6,25 @@
 
 namespace texscope {
 
-/// Collects findings, and keeps only the first few of each code: one cause can have a million consequences.
+/// Collects findings, and keeps only the first few of each rule: one cause can have a million consequences.
 class FindingList {
 public:
     void add(Finding finding);
-    [[nodiscard]] bool has(std::string_view code) const { return countByCode_.contains(code); }
 
-    /// In the order added. The last one kept of a code says how many more there were.
+    /// In the order added. The last one kept of a rule says how many more there were.
     [[nodiscard]] std::vector<Finding> list() const;
 
 private:
+    struct Tally {
+        uint64_t count = 0;
+        size_t lastKept = 0;
+    };
+
     std::vector<Finding> findings_;
-    std::map<std::string, uint64_t, std::less<>> countByCode_;
+    std::map<std::pair<std::string, uint16_t>, Tally> tallies_;
 };
 
 [[nodiscard]] bool hasError(std::span<const Finding> findings);
+[[nodiscard]] bool hasCode(std::span<const Finding> findings, std::string_view code);
 
 } // namespace texscope

@@ -13,6 +13,8 @@
 namespace texscope {
 namespace {
 
+constexpr uint16_t kWrongLength = 4008;
+
 /// How one attempt to inflate into a buffer of fixed size ended.
 struct Attempt {
     size_t produced = 0;
@@ -50,8 +52,9 @@ Result<ByteBuffer> inflate(Compression compression, Bytes file, ByteRange range,
     const std::string_view name = compression == Compression::Zstandard ? "Zstandard" : "zlib";
     if (const Status limit = limits::checkStreamSize("the inflated stream", size, range); !limit)
         return limit.failure();
-    const auto fail = [&](std::string_view what) {
-        return damaged("supercompression", fmt::format("the {} stream {}", name, what), range);
+    const auto fail = [&](std::string_view what, uint16_t khronosId = kWrongLength) {
+        return Failure{FailureKind::Damaged, "supercompression", fmt::format("the {} stream {}", name, what), range,
+                       khronosId};
     };
 
     // Nearly every real stream fits the first guess. The others earn more room by filling what they have.
@@ -62,7 +65,7 @@ Result<ByteBuffer> inflate(Compression compression, Bytes file, ByteRange range,
         const Attempt attempt =
             compression == Compression::Zstandard ? inflateZstandard(input, output) : inflateZlib(input, output);
         if (attempt.error != nullptr)
-            return fail(fmt::format("is corrupt: {}", attempt.error));
+            return fail(fmt::format("is corrupt: {}", attempt.error), 5006);
         if (!attempt.needsMoreRoom && attempt.produced != size)
             return fail(fmt::format("holds {} bytes, where {} are needed", attempt.produced, size));
         if (!attempt.needsMoreRoom)

@@ -9,12 +9,17 @@ std::string Failure::describe() const {
 }
 
 Finding Failure::asFinding() const {
-    return {kind == FailureKind::Damaged ? Severity::Error : Severity::Warning, code, message,
-            range.value_or(ByteRange{})};
+    const Severity otherwise = code == "codec" ? Severity::Note : Severity::Warning;
+    return {kind == FailureKind::Damaged ? Severity::Error : otherwise,
+            code,
+            message,
+            range.value_or(ByteRange{}),
+            khronosId,
+            spot};
 }
 
 Failure Failure::within(std::string_view part) const {
-    return {kind, code, fmt::format("{}: {}", part, message), range};
+    return {kind, code, fmt::format("{}: {}", part, message), range, khronosId, spot};
 }
 
 Failure damaged(std::string_view code, std::string message, ByteRange range) {

@@ -20,10 +20,12 @@ struct Failure {
     std::string code;
     std::string message;
     std::optional<ByteRange> range;
+    uint16_t khronosId = 0;
+    Spot spot{};
 
     /// The message, followed by the place when there is one.
     [[nodiscard]] std::string describe() const;
-    /// Damage is an error; a file that is only unsupported gets a warning.
+    /// Damage is an error; a file that is only unsupported gets a warning, or a note if just its codec is.
     [[nodiscard]] Finding asFinding() const;
     /// The same failure, with the part of the file that it concerns named first.
     [[nodiscard]] Failure within(std::string_view part) const;

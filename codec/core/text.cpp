@@ -7,24 +7,34 @@
 namespace texscope {
 namespace {
 
-/// The length of the harmless UTF-8 character that `bytes` begins with, or 0.
-size_t harmlessLength(Bytes bytes) {
+struct Character {
+    uint32_t point = 0;
+    size_t length = 0; ///< 0 if the bytes are not UTF-8.
+};
+
+Character firstCharacter(Bytes bytes) {
     const auto ones = static_cast<unsigned>(std::countl_one(bytes[0]));
     if (ones == 0)
-        return bytes[0] >= 0x20 && bytes[0] != 0x7F ? 1 : 0;
+        return {bytes[0], 1};
     if (ones == 1 || ones > 4 || ones > bytes.size())
-        return 0;
+        return {};
     uint32_t point = bitsOf(bytes[0], 0, 7 - ones);
     for (const uint8_t byte : bytes.subspan(1, ones - 1)) {
         if (byte >> 6 != 2)
-            return 0;
+            return {};
         point = point << 6 | (byte & 63U);
     }
-    // Two-byte characters start above the C1 controls.
-    constexpr std::array<uint32_t, 3> kLowest = {0xA0, 0x800, 0x10000};
+    constexpr std::array<uint32_t, 3> kLowest = {0x80, 0x800, 0x10000};
     const bool valid = point >= kLowest[ones - 2] && point <= 0x10FFFF && (point < 0xD800 || point > 0xDFFF);
+    return {point, valid ? ones : 0};
+}
+
+/// The length of the harmless UTF-8 character that `bytes` begins with, or 0.
+size_t harmlessLength(Bytes bytes) {
+    const auto [point, length] = firstCharacter(bytes);
+    const bool isControl = point < 0x20 || (point >= 0x7F && point < 0xA0);
     const bool steersLayout = (point >= 0x2028 && point <= 0x202E) || (point >= 0x2066 && point <= 0x2069);
-    return valid && !steersLayout ? ones : 0;
+    return isControl || steersLayout ? 0 : length;
 }
 
 } // namespace
@@ -43,6 +53,15 @@ std::string printable(Bytes bytes, size_t longest) {
 
 std::string printable(std::string_view text) {
     return printable(asBytes(text));
+}
+
+bool isUtf8(Bytes bytes) {
+    for (size_t length = 0; !bytes.empty(); bytes = bytes.subspan(length)) {
+        length = firstCharacter(bytes).length;
+        if (length == 0)
+            return false;
+    }
+    return true;
 }
 
 std::string hexDump(Bytes bytes, size_t longest) {

@@ -12,6 +12,8 @@ namespace texscope {
 [[nodiscard]] std::string printable(Bytes bytes, size_t longest = SIZE_MAX);
 [[nodiscard]] std::string printable(std::string_view text);
 
+[[nodiscard]] bool isUtf8(Bytes bytes);
+
 /// "4F 4B", cut like `printable`.
 [[nodiscard]] std::string hexDump(Bytes bytes, size_t longest = SIZE_MAX);
 

@@ -5,11 +5,17 @@
 namespace texscope {
 
 Failure streamFault(const StreamPlace& place, std::string_view code, std::string_view what) {
-    if (place.pastTheEnd)
-        return damaged("stream-ends-early",
-                       fmt::format("the data runs out at block ({}, {})", place.blockX, place.blockY), place.byte);
-    return damaged(code, fmt::format("block ({}, {}), at bit {}, {}", place.blockX, place.blockY, place.bit, what),
-                   place.byte);
+    Failure failure = place.pastTheEnd
+                          ? damaged("stream-ends-early",
+                                    fmt::format("the data runs out at block ({}, {}), at bit {}", place.blockX,
+                                                place.blockY, place.bit),
+                                    place.byte)
+                          : damaged(code,
+                                    fmt::format("block ({}, {}), at bit {} (byte {} of the file), {}", place.blockX,
+                                                place.blockY, place.bit, place.byte.offset, what),
+                                    place.byte);
+    failure.spot.block = {place.blockX, place.blockY};
+    return failure;
 }
 
 } // namespace texscope

@@ -67,19 +67,23 @@ Status checkRegular(const Document& document, const GpuTexture& texture, const S
 
 } // namespace
 
-Result<SymbolicSurface> decodeVerified(const Document& document, uint32_t image, uint32_t level, Progress& progress) {
-    auto surface = decodeSurface(document, image, level, progress);
+Result<SymbolicSurface> SurfaceSource::decode(uint32_t image, uint32_t level, Progress& progress) {
+    auto surface = decodeSurface(document_, image, level, progress, effort_);
     if (!surface)
         return surface.failure();
-    if (surface->checksumFault)
-        return *surface->checksumFault;
+    if (const std::optional<Damage> damage = damageOf(*surface)) {
+        if (effort_ == Effort::Strict)
+            return damage->cause;
+        salvaged_.insert({{image, level}, *damage});
+    }
     return std::move(surface->symbols);
 }
 
-Result<ByteBuffer> exportTexture(const Document& document, TexturePart part, const Target& target,
+Result<ByteBuffer> exportTexture(SurfaceSource& source, TexturePart part, const Target& target,
                                  const TranscodeOptions& options, const GpuContainer& container, Progress& progress) {
+    const Document& document = source.document();
     Selection selection{part.image.value_or(0), part.level.value_or(0)};
-    const auto first = decodeVerified(document, selection.firstImage, selection.firstLevel, progress);
+    const auto first = source.decode(selection.firstImage, selection.firstLevel, progress);
     const auto format = first ? formatFor(*first, target, options) : first.failure();
     if (!format)
         return format.failure();
@@ -105,7 +109,7 @@ Result<ByteBuffer> exportTexture(const Document& document, TexturePart part, con
         for (uint32_t level = 0; level < selection.levels; ++level) {
             for (uint32_t image = 0; image < imagesAt(texture, level); ++image) {
                 const auto symbols =
-                    decodeVerified(document, selection.firstImage + image, selection.firstLevel + level, progress);
+                    source.decode(selection.firstImage + image, selection.firstLevel + level, progress);
                 auto blocks = symbols ? transcode(*symbols, target, options, progress) : symbols.failure();
                 if (!blocks)
                     return blocks.failure();

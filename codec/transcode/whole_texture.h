@@ -2,7 +2,10 @@
 
 #include "container/document.h"
 #include "container/gpu_texture.h"
+#include "container/payload.h"
 #include "transcode/target.h"
+
+#include <map>
 
 namespace texscope {
 
@@ -12,12 +15,27 @@ struct TexturePart {
     std::optional<uint32_t> level;
 };
 
-/// Transcodes every surface of the part, and gives the bytes of a file that holds them. Any surface that does not
-/// decode whole, or whose checksum fails, fails it all.
-Result<ByteBuffer> exportTexture(const Document& document, TexturePart part, const Target& target,
-                                 const TranscodeOptions& options, const GpuContainer& container, Progress& progress);
+/// Decodes the surfaces that are to be written. Strictly, one that does not decode whole, or whose checksum fails, is a
+/// failure. With salvage it is given as far as it goes, and noted.
+class SurfaceSource {
+public:
+    explicit SurfaceSource(const Document& document, Effort effort = Effort::Strict)
+        : document_(document), effort_(effort) {}
 
-/// One surface's symbols, if they decode and their checksums hold.
-Result<SymbolicSurface> decodeVerified(const Document& document, uint32_t image, uint32_t level, Progress& progress);
+    Result<SymbolicSurface> decode(uint32_t image, uint32_t level, Progress& progress);
+
+    [[nodiscard]] const Document& document() const { return document_; }
+    /// What was wrong with each surface that was salvaged, by image and level.
+    [[nodiscard]] const std::map<std::pair<uint32_t, uint32_t>, Damage>& salvaged() const { return salvaged_; }
+
+private:
+    const Document& document_;
+    Effort effort_;
+    std::map<std::pair<uint32_t, uint32_t>, Damage> salvaged_;
+};
+
+/// Transcodes every surface of the part, and gives the bytes of a file that holds them.
+Result<ByteBuffer> exportTexture(SurfaceSource& source, TexturePart part, const Target& target,
+                                 const TranscodeOptions& options, const GpuContainer& container, Progress& progress);
 
 } // namespace texscope

@@ -6,6 +6,9 @@ uniform sampler2D picture;
 uniform sampler2D second; // Its green is the alpha, where that ships apart.
 uniform sampler2D reference;
 uniform sampler2D scale;
+uniform sampler2D damage; // A BlockState for each block.
+uniform bool hasDamage;
+uniform vec4 outlined; // Left, top, right and bottom, in texels.
 uniform vec2 originTexel; // The corner of this texel lies at originPixel.
 uniform vec2 originPixel;
 uniform float zoom;
@@ -107,6 +110,24 @@ vec4 averageAround(vec2 place, ivec2 origin, ivec2 size) {
     return sum / total;
 }
 
+vec3 withDamage(vec3 shown, ivec2 texel) {
+    int state = int(texelFetch(damage, texel / 4, 0).r * 255.0 + 0.5);
+    vec2 pixel = floor(gl_FragCoord.xy / pixelRatio);
+    if (state == 2)
+        return mod(pixel.x - pixel.y, 10.0) < 3.0 ? vec3(0.85, 0.26, 0.26) : vec3(0.16, 0.11, 0.12);
+    vec2 inCell = mod(pixel, 10.0);
+    float fromCorner = max(inCell.x, inCell.y);
+    return state == 0 || fromCorner > 2.0 ? shown : fromCorner < 2.0 ? vec3(1.0, 0.82, 0.2) : vec3(0.0);
+}
+
+// A frame just outside the blocks, or just inside where they reach the picture's edge.
+vec3 withOutline(vec3 shown, vec2 place, vec2 size) {
+    float pixel = pixelRatio / zoom;
+    vec2 beyond = max(max(outlined.xy, 4.0 * pixel) - place, place - min(outlined.zw, size - 4.0 * pixel));
+    float away = max(beyond.x, beyond.y) / pixel;
+    return away < 0.0 || away > 4.0 ? shown : away < 1.0 || away > 3.0 ? vec3(0.0) : vec3(0.3, 0.9, 1.0);
+}
+
 void main() {
     vec2 place = (gl_FragCoord.xy - originPixel) * vec2(1.0, -1.0) / zoom;
     ivec2 origin = ivec2(originTexel);
@@ -124,6 +145,10 @@ void main() {
         shown = value.rgb + (1.0 - value.a) * (((square.x + square.y) & 1) == 0 ? 0.4 : 0.6);
     }
 
+    if (hasDamage)
+        shown = withDamage(shown, texel);
+    if (outlined.z > outlined.x)
+        shown = withOutline(shown, originTexel + place, vec2(size));
     // A white line inside a black one shows on any colour.
     if (texel == ivec2(markedTexel)) {
         vec2 inside = min(fract(place), 1.0 - fract(place)) * zoom / pixelRatio;

@@ -197,7 +197,7 @@ private slots:
         writeFile(path, fixtureBytes("uastc-odd.ktx2"));
         QVERIFY(QFile::resize(path, (qint64{4} << 30) + 1));
         Progress progress;
-        const Document document = must(openDocument(path.toStdString(), progress));
+        const Document document = must(openDocument(path.toStdString(), {}, progress));
         QCOMPARE(fieldAt(document, "Header|pixelWidth").value, "37");
         QCOMPARE(document.regions.back().range.end(), document.fileSize);
         QCOMPARE(tryDecode(document).failure().message, "the file has 4294967297 bytes, past the limit of 4 GiB");
@@ -205,9 +205,10 @@ private slots:
 
     void onlyRegularFilesAreRead() {
         Progress progress;
-        QCOMPARE(openDocument(fixturePath("").toStdString(), progress).failure().message,
+        QCOMPARE(openDocument(fixturePath("").toStdString(), {}, progress).failure().message,
                  "cannot be read: it is a folder");
-        QCOMPARE(openDocument(fixturePath("absent").toStdString(), progress).failure().kind, FailureKind::BadRequest);
+        QCOMPARE(openDocument(fixturePath("absent").toStdString(), {}, progress).failure().kind,
+                 FailureKind::BadRequest);
     }
 };
 

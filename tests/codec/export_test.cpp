@@ -19,7 +19,8 @@ namespace {
 Result<ByteBuffer> tryExport(const Document& document, std::string_view target, const GpuContainer& container,
                              TexturePart part = {}) {
     Progress progress;
-    return exportTexture(document, part, *findTarget(target), {}, container, progress);
+    SurfaceSource source(document);
+    return exportTexture(source, part, *findTarget(target), {}, container, progress);
 }
 
 ByteBuffer exported(const QString& name, std::string_view target, const GpuContainer& container,

@@ -33,7 +33,7 @@ public:
                 for (uint32_t step = 0; step < across; ++step) {
                     const uint32_t x = 2 * ((y & 2) == 0 ? step : across - 1 - step);
                     if (!decodeChunk(face, x, y))
-                        return stream_.failureAt(x, y);
+                        return stream_.failureAt(face, x, y);
                 }
             }
         }

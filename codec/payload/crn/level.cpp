@@ -27,14 +27,16 @@ uint64_t joinHalves(uint64_t first, uint64_t second, bool sideBySide) {
 
 class BlockAssembler {
 public:
-    BlockAssembler(const Palettes& palettes, const LevelInput& input, MutableBytes blocks)
-        : palettes_(palettes), format_(*palettes.format), input_(input), blocks_(blocks) {}
+    BlockAssembler(const Palettes& palettes, const LevelInput& input, MutableBytes blocks, MutableBytes written)
+        : palettes_(palettes), format_(*palettes.format), input_(input), blocks_(blocks), written_(written) {}
 
     static void count(size_t /*table*/, uint32_t /*symbol*/) {}
 
     void block(uint32_t face, uint32_t x, uint32_t y, const BlockIndices& indices) {
         if (face + 1 != input_.faces)
             return;
+        if (!written_.empty())
+            written_[size_t{y} * input_.blocksAcross + x] = 1;
         const unsigned parts = format_.parts();
         uint8_t* out = &blocks_[(size_t{y} * input_.blocksAcross + x) * parts * 8];
         for (unsigned part = 0; part < parts; ++part) {
@@ -54,6 +56,7 @@ private:
     const Format& format_;
     const LevelInput& input_;
     MutableBytes blocks_;
+    MutableBytes written_;
 };
 
 class UseCounter {
@@ -93,8 +96,8 @@ Result<StreamEnd> walk(const Palettes& palettes, const LevelInput& input, Observ
 
 } // namespace
 
-Status decodeLastFace(const Palettes& palettes, const LevelInput& input, MutableBytes blocks) {
-    if (const auto end = walk(palettes, input, BlockAssembler(palettes, input, blocks)); !end)
+Status decodeLastFace(const Palettes& palettes, const LevelInput& input, MutableBytes blocks, MutableBytes written) {
+    if (const auto end = walk(palettes, input, BlockAssembler(palettes, input, blocks, written)); !end)
         return end.failure();
     return {};
 }

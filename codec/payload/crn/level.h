@@ -14,8 +14,10 @@ struct LevelInput {
     uint32_t faces = 1;
 };
 
-/// Writes the blocks of the input's last face to `blocks`, which has room for them.
-Status decodeLastFace(const Palettes& palettes, const LevelInput& input, MutableBytes blocks);
+/// Writes the blocks of the input's last face to `blocks`, which has room for them. Unless `written` is empty, it
+/// sets that to 1 for each block that it writes.
+Status decodeLastFace(const Palettes& palettes, const LevelInput& input, MutableBytes blocks,
+                      MutableBytes written = {});
 
 /// Counts the level's symbols and its use of each palette entry into the statistics that `readPalettes` began.
 Result<StreamEnd> measureLevel(const Palettes& palettes, const LevelInput& input, Statistics& statistics);

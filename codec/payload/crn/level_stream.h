@@ -63,8 +63,10 @@ public:
     }
 
     /// After `emit` has returned false.
-    [[nodiscard]] Failure failureAt(uint32_t x, uint32_t y) const {
-        return streamFault(placeOf(bits_, x, y), "index-out-of-range", fault_ != nullptr ? fault_ : "");
+    [[nodiscard]] Failure failureAt(uint32_t face, uint32_t x, uint32_t y) const {
+        const Failure failure =
+            streamFault(placeOf(bits_, x, y), "index-out-of-range", fault_ != nullptr ? fault_ : "");
+        return input_.faces > 1 ? failure.within("face " + std::to_string(face)) : failure;
     }
     [[nodiscard]] StreamEnd end() const { return {bits_.unreadBytes()}; }
 

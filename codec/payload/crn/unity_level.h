@@ -21,7 +21,7 @@ public:
                     if ((y & 1) == 0)
                         readReferences(x);
                     if (!stream_.emit(face, x, y, decodeBlock(columns_[x], y & 1)))
-                        return stream_.failureAt(x, y);
+                        return stream_.failureAt(face, x, y);
                 }
             }
         }

@@ -43,7 +43,7 @@ Status readSelectors(Bytes file, const Sections& sections, Codebooks& codebooks,
     if (builtIn || reader.bits(1) != 0)
         return unsupported("old-selector-codebook",
                            fmt::format("the file uses {} selector codebook, which Basis Universal wrote in 2019 and "
-                                       "no longer reads; encode it again from its source",
+                                       "no longer reads",
                                        builtIn ? "the built-in" : "a hybrid"),
                            ByteRange{sections.selectors.offset, 1});
     const bool plain = reader.bits(1) != 0;
@@ -116,7 +116,7 @@ TileValues Selector::steps() const {
     return values;
 }
 
-Result<Codebooks> readCodebooks(Bytes file, const Sections& sections, Statistics& statistics) {
+Result<Codebooks> readCodebooks(Bytes codebookFile, Bytes tableFile, const Sections& sections, Statistics& statistics) {
     if (sections.endpointCount == 0 || sections.selectorCount == 0)
         return damaged(
             "codebook",
@@ -125,6 +125,7 @@ Result<Codebooks> readCodebooks(Bytes file, const Sections& sections, Statistics
             sections.endpointCount == 0 ? sections.endpoints : sections.selectors);
     Codebooks codebooks;
     for (const auto readSection : {readEndpoints, readSelectors, readSliceTables}) {
+        const Bytes file = readSection == readSliceTables ? tableFile : codebookFile;
         if (const Status status = readSection(file, sections, codebooks, statistics); !status)
             return status.failure();
     }

@@ -56,6 +56,6 @@ struct Sections {
 
 /// Appends to `statistics` each table and codebook that it could read, also when it then fails. On success the slice
 /// tables are the last ones.
-Result<Codebooks> readCodebooks(Bytes file, const Sections& sections, Statistics& statistics);
+Result<Codebooks> readCodebooks(Bytes codebookFile, Bytes tableFile, const Sections& sections, Statistics& statistics);
 
 } // namespace texscope::etc1s

@@ -136,7 +136,7 @@ public:
         }
         if (predictors_.pendingRepeats() != 0)
             return fail(plane_.blocksAcross - 1, plane_.blocksDown - 1,
-                        {"stream-ends-late", "is the last one, but a run of predictors goes on"});
+                        {"stream-overruns", "is the last one, but a run of predictors goes on"});
         return StreamEnd{symbols_.bits.unreadBytes()};
     }
 

@@ -73,6 +73,9 @@ struct Block {
     [[nodiscard]] Tile texels() const;
 };
 
+/// A block that begins with this byte has the reserved mode.
+inline constexpr uint8_t kReservedModeByte = 0x45;
+
 /// `kModeCount` for the reserved mode.
 [[nodiscard]] unsigned modeOf(Bits128 bits);
 

@@ -6,8 +6,17 @@ namespace texscope::ktx2 {
 
 inline constexpr uint32_t kHeaderBytes = 80;
 inline constexpr uint32_t kLevelEntryBytes = 24;
+inline constexpr uint32_t kMostLevels = 32;
 
-enum Scheme : uint8_t { kNoScheme, kBasisLz, kZstandard, kZlib };
+enum Scheme : uint8_t { kNoScheme, kBasisLz, kZstandard, kZlib, kUastcHdr6x6, kXuastc, kXubc7 };
+
+/// The two fields that say where something lies.
+struct Section {
+    Located offset;
+    Located length;
+
+    [[nodiscard]] ByteRange range() const { return {offset, length}; }
+};
 
 struct Header {
     Bytes identifier;
@@ -20,19 +29,23 @@ struct Header {
     Located faces;
     Located levels;
     Located scheme;
-    ByteRange descriptor;
-    ByteRange keyValues;
-    ByteRange globalData;
+    Section descriptor;
+    Section keyValues;
+    Section globalData;
 
     /// Layers, faces and depth slices together; it saturates.
     [[nodiscard]] uint64_t imagesAt(uint32_t level) const;
+    [[nodiscard]] uint64_t imagesInAllLevels() const;
+    /// The number of levels down to one texel.
+    [[nodiscard]] uint32_t fullChain() const;
+    /// Whether the scheme is a codec in itself, with global data and no vkFormat.
+    [[nodiscard]] bool hasOwnCodec() const { return scheme == kBasisLz || scheme == kUastcHdr6x6; }
     [[nodiscard]] ByteRange sizeFields() const { return {width.range.offset, 8}; }
 };
 
 struct Level {
-    ByteRange data;
+    Section data;
     Located inflatedBytes;
-    ByteRange entry;
 };
 
 [[nodiscard]] Header readHeader(FieldReader& reader);

@@ -1,9 +1,10 @@
-#include "container/ktx2_header.h"
+#include "container/ktx2/header.h"
 
 #include "container/document.h"
 #include "container/vk_format.h"
 
 #include <algorithm>
+#include <bit>
 
 namespace texscope::ktx2 {
 namespace {
@@ -12,9 +13,9 @@ constexpr std::array<Named, 7> kSchemes = {{{kNoScheme, "none"},
                                             {kBasisLz, "BasisLZ"},
                                             {kZstandard, "Zstandard"},
                                             {kZlib, "zlib"},
-                                            {4, "UASTC HDR 6×6 intermediate"},
-                                            {5, "XUASTC"},
-                                            {6, "XUBC7"}}};
+                                            {kUastcHdr6x6, "UASTC HDR 6×6 intermediate"},
+                                            {kXuastc, "XUASTC"},
+                                            {kXubc7, "XUBC7"}}};
 
 } // namespace
 
@@ -23,6 +24,17 @@ uint64_t Header::imagesAt(uint32_t level) const {
     const uint64_t flat = std::max<uint64_t>(layers, 1) * std::max<uint64_t>(faces, 1);
     const uint64_t slices = sizeAtLevel(depth, level);
     return flat > kMost / slices ? kMost : flat * slices;
+}
+
+uint64_t Header::imagesInAllLevels() const {
+    uint64_t images = 0;
+    for (uint32_t level = 0; level < std::clamp(levels.u32(), 1U, kMostLevels); ++level)
+        images = ByteRange{images, imagesAt(level)}.end();
+    return images;
+}
+
+uint32_t Header::fullChain() const {
+    return static_cast<uint32_t>(std::bit_width(std::max({width.u32(), height.u32(), depth.u32(), 1U})));
 }
 
 std::string_view schemeName(uint64_t scheme) {
@@ -54,7 +66,7 @@ Header readHeader(FieldReader& reader) {
 
 Level readLevel(FieldReader& reader) {
     Level level;
-    level.entry = {reader.offset(), kLevelEntryBytes};
+
     level.data.offset = reader.number("byteOffset", 8, "start of the level");
     level.data.length = reader.number("byteLength", 8, "bytes as stored");
     level.inflatedBytes = reader.number("uncompressedByteLength", 8, "bytes once inflated; 0 with BasisLZ");

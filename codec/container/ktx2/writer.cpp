@@ -1,6 +1,7 @@
 #include "container/byte_writer.h"
 #include "container/format_codes.h"
 #include "container/gpu_texture.h"
+#include "container/vk_format.h"
 
 #include <fmt/core.h>
 
@@ -27,37 +28,33 @@ Status check(const GpuTexture& texture) {
     return {};
 }
 
-void writeDescriptor(ByteWriter& out, const FormatCodes& codes, bool isSrgb) {
+void writeDescriptor(ByteWriter& out, const VkFormat& format) {
     constexpr uint32_t kVersion = 2;
     constexpr uint32_t kBt709 = 1;
-    constexpr uint32_t kLinearSample = 0x10;
-    const BlockFormat& format = *codes.format;
-    const auto samples =
-        static_cast<uint32_t>(std::ranges::count_if(codes.samples, [](Sample s) { return s.bits != 0; }));
-    const uint32_t blockBytes = 24 + 16 * samples;
-    const uint32_t transfer = isSrgb ? 2 : 1;
-    out.words({4 + blockBytes, 0, kVersion | blockBytes << 16, codes.colorModel | kBt709 << 8 | transfer << 16,
-               (format.blockWidth - 1) | (format.blockHeight - 1) << 8, format.blockBytes, 0});
-    uint32_t firstBit = 0;
-    for (const Sample sample : std::span(codes.samples).first(samples)) {
-        const uint32_t channel = sample.channel | (isSrgb && sample.channel == kAlphaSample ? kLinearSample : 0);
-        out.words({firstBit | (sample.bits - 1U) << 16 | channel << 24, 0, 0,
-                   format.isCompressed() ? UINT32_MAX : (1U << sample.bits) - 1});
-        firstBit += sample.bits;
+    const auto blockBytes = static_cast<uint32_t>(24 + 16 * format.samples.size());
+    const uint32_t transfer = format.isSrgb ? 2 : 1;
+    out.words({4 + blockBytes, 0, kVersion | blockBytes << 16, format.model | kBt709 << 8 | transfer << 16,
+               (format.blockSize[0] - 1) | (format.blockSize[1] - 1) << 8, format.blockBytes, 0});
+    for (const Sample& sample : format.samples) {
+        const bool isLinear = format.isSrgb && sample.channel == kAlphaSample;
+        const uint32_t qualifiers = sample.qualifiers | (isLinear ? uint32_t{kLinearSample} : 0);
+        out.words({sample.firstBit | (sample.bits - 1) << 16 | sample.channel << 24 | qualifiers << 28, 0, sample.lower,
+                   sample.upper});
     }
 }
 
 ByteBuffer write(const GpuTexture& texture) {
-    const FormatCodes& codes = *codesOf(*texture.format);
+    const uint32_t number = codesOf(*texture.format)->vulkan.pick(texture.isSrgb);
+    const VkFormat& format = *findVkFormat(number);
     const auto levels = static_cast<uint32_t>(texture.levels.size());
     ByteWriter out;
     out.text("\xABKTX 20\xBB\r\n\x1A\n");
-    out.words({codes.vulkan.pick(texture.isSrgb), texture.format->blockBytes == 2 ? 2U : 1U, texture.width,
-               texture.height, texture.depth.value_or(0), texture.layers.value_or(0), texture.faces, levels, 0});
+    out.words({number, format.typeSize, texture.width, texture.height, texture.depth.value_or(0),
+               texture.layers.value_or(0), texture.faces, levels, 0});
     out.zeros(kLevelIndexAt - kSectionIndexAt + levels * sizeof(LevelEntry));
 
     const auto descriptorAt = static_cast<uint32_t>(out.size());
-    writeDescriptor(out, codes, texture.isSrgb && codes.vulkan.srgb != 0);
+    writeDescriptor(out, format);
     const auto keysAt = static_cast<uint32_t>(out.size());
     out.keyValue("KTXorientation", fmt::format("r{}{}", texture.yFlipped ? 'u' : 'd', texture.depth ? "i" : ""));
     out.keyValue("KTXwriter", "Texscope");

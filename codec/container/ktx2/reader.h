@@ -4,8 +4,9 @@
 
 namespace texscope {
 
-/// The identifier up to its line ends, so that a file whose line ends were converted is still known.
+/// The identifier without its line ends, which a transfer in text mode changes.
 inline constexpr std::string_view kKtx2Signature = "\xABKTX 20\xBB";
+inline constexpr std::string_view kKtx2LineEnds = "\r\n\x1A\n";
 
 void readKtx2(DocumentBuilder& builder);
 

@@ -1,0 +1,55 @@
+#include "io/finding_report.h"
+
+#include "core/text.h"
+#include "diagnose/explanations.h"
+#include "io/json_line.h"
+#include "io/wording.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace texscope {
+
+std::string asSentence(std::string_view message) {
+    std::string text(message);
+    // A field's name keeps its spelling.
+    const std::string_view firstWord = message.substr(0, message.find(' '));
+    if (!text.empty() && firstWord.find_first_not_of("abcdefghijklmnopqrstuvwxyz/") == std::string_view::npos)
+        text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
+    return text.empty() ? text : text + '.';
+}
+
+std::string findingText(const Finding& finding, std::string_view indent) {
+    const Explanation explanation = explanationOf(finding.code);
+    return fmt::format("{0}{1} [{2}{3}] at byte {4}\n{0}  {5}\n{0}  {6}\n{0}  To do: {7}\n", indent,
+                       nameOf(finding.severity), finding.code,
+                       finding.khronosId != 0 ? fmt::format(", Khronos {}", finding.khronosId) : "",
+                       finding.range.offset, asSentence(finding.message), explanation.consequence, explanation.remedy);
+}
+
+std::string tallyOf(std::span<const Finding> findings) {
+    std::string text;
+    for (const Severity severity : {Severity::Error, Severity::Warning, Severity::Note}) {
+        if (const auto count = static_cast<uint64_t>(std::ranges::count(findings, severity, &Finding::severity)))
+            text += (text.empty() ? "" : ", ") + counted(count, nameOf(severity));
+    }
+    return text.empty() ? "no findings" : text;
+}
+
+QJsonObject findingJson(const Finding& finding) {
+    const Explanation explanation = explanationOf(finding.code);
+    const auto& [slice, block] = finding.spot;
+    return {{"code", toQt(finding.code)},
+            {"severity", toQt(nameOf(finding.severity))},
+            {"message", toQt(finding.message)},
+            {"consequence", toQt(explanation.consequence)},
+            {"remedy", toQt(explanation.remedy)},
+            {"offset", jsonCount(finding.range.offset)},
+            {"length", jsonCount(finding.range.length)},
+            {"khronos_id", finding.khronosId != 0 ? QJsonValue(finding.khronosId) : QJsonValue()},
+            {"slice", slice ? jsonCount(*slice) : QJsonValue()},
+            {"block", block ? QJsonArray{jsonCount((*block)[0]), jsonCount((*block)[1])} : QJsonValue()}};
+}
+
+} // namespace texscope

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "container/read_options.h"
+#include "io/arguments.h"
+
+/// The arguments with which both executables tell a reader what a file does not.
+namespace texscope {
+
+[[nodiscard]] QList<QCommandLineOption> readingOptions();
+[[nodiscard]] ReadOptions readReadOptions(Arguments& arguments);
+
+} // namespace texscope

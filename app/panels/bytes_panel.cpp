@@ -1,0 +1,102 @@
+#include "panels/panels.h"
+
+#include "container/analysis.h"
+#include "io/wording.h"
+#include "panels/hex_view.h"
+#include "panels/plain_label.h"
+#include "workspace/workspace.h"
+
+#include <QBoxLayout>
+#include <QLineEdit>
+
+namespace texscope {
+namespace {
+
+QString describeByte(const Document& document, uint64_t offset) {
+    if (offset >= document.fileSize)
+        return QObject::tr("Byte %1 lies past the end of the file").arg(offset);
+    QString text =
+        QObject::tr("Byte %1 (0x%2), in %3")
+            .arg(QString::number(offset), QString::number(offset, 16).toUpper(), toQt(document.regionAt(offset).name));
+    QStringList names;
+    Field field;
+    for (const size_t row : document.fieldPathAt(offset)) {
+        field = names.isEmpty() ? document.structure[row] : field.child(row);
+        names << toQt(field.name);
+    }
+    if (!names.isEmpty())
+        text += QString("\n%1 = %2\n%3").arg(names.join(" ▸ "), toQt(field.value), toQt(field.meaning));
+    return text.trimmed();
+}
+
+QString legendOf(const Document& document) {
+    QStringList entries;
+    for (const ByteShare& share : byteShares(document))
+        entries << QString("<span style='color:%1'>■</span>&nbsp;%2")
+                       .arg(colorOf(share.kind).name(), toQt(nameOf(share.kind)).replace(' ', "&nbsp;"));
+    return entries.join(" &nbsp; ");
+}
+
+QLineEdit* makeOffsetEntry(Workspace& workspace) {
+    auto* entry = new QLineEdit;
+    entry->setObjectName("goToByte");
+    entry->setPlaceholderText(QObject::tr("Go to byte, such as 80 or 0x50"));
+    entry->setToolTip(entry->placeholderText());
+    QObject::connect(entry, &QLineEdit::returnPressed, &workspace, [entry, &workspace] {
+        const QString text = entry->text().remove(',').remove(' ');
+        bool isNumber = false;
+        const uint64_t offset = text.toULongLong(&isNumber, text.startsWith("0x", Qt::CaseInsensitive) ? 16 : 10);
+        if (isNumber && workspace.file().document)
+            workspace.setFocus(focusOnBytes(*workspace.file().document, {offset, 1}));
+        entry->selectAll();
+    });
+    return entry;
+}
+
+} // namespace
+
+QWidget* makeBytesPanel(Workspace& workspace) {
+    auto* hex = new HexView;
+    QLabel* details = makePlainLabel("byteDetails");
+    details->setAlignment(Qt::AlignTop);
+    details->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    auto* legend = new QLabel;
+    legend->setWordWrap(true);
+    legend->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+
+    auto* panel = new QWidget;
+    auto* side = new QVBoxLayout;
+    side->setContentsMargins(6, 4, 6, 4);
+    side->addWidget(details, 1);
+    side->addWidget(legend);
+    side->addWidget(makeOffsetEntry(workspace));
+    auto* row = new QHBoxLayout(panel);
+    row->setContentsMargins({});
+    row->addWidget(hex);
+    row->addLayout(side, 1);
+
+    const auto describe = [&workspace, hex, details](std::optional<uint64_t> offset) {
+        offset = !offset && hex->selection() ? hex->selection()->offset : offset;
+        const auto& document = workspace.file().document;
+        details->setText(!document ? QString()
+                         : offset  ? describeByte(*document, *offset)
+                                   : QObject::tr("Point at a byte to see what it is."));
+    };
+    QObject::connect(hex, &HexView::hovered, details, describe);
+    QObject::connect(hex, &HexView::selected, &workspace, [&workspace](ByteRange range) {
+        workspace.setFocus(focusOnBytes(*workspace.file().document, range));
+    });
+    QObject::connect(&workspace, &Workspace::focusChanged, hex, [&workspace, hex, describe] {
+        hex->setSelection(workspace.focus().bytes);
+        describe({});
+    });
+    QObject::connect(&workspace, &Workspace::documentChanged, hex, [&workspace, hex, legend, describe] {
+        const auto& document = workspace.file().document;
+        hex->setDocument(document);
+        legend->setText(document ? legendOf(*document) : QString());
+        describe({});
+    });
+    return panel;
+}
+
+} // namespace texscope

@@ -1,0 +1,111 @@
+#include "viewport/notices.h"
+
+#include "diagnose/explanations.h"
+#include "io/finding_report.h"
+#include "io/wording.h"
+#include "workspace/workspace.h"
+
+#include <algorithm>
+
+namespace texscope {
+namespace {
+
+QString sentence(std::string_view message) {
+    return toQt(asSentence(message));
+}
+
+QString whatToDo(std::string_view code) {
+    const std::string_view remedy = explanationOf(code).remedy;
+    return remedy.empty() ? QString() : QObject::tr("What to do: %1").arg(toQt(remedy));
+}
+
+QString marksText(const Damage& damage) {
+    QString text = QObject::tr("This is what survives: %1.").arg(toQt(describeExtent(damage)));
+    if (damage.lostBlocks != 0)
+        text += QObject::tr(" Red hatching covers what is lost.");
+    if (damage.doubtfulBlocks != 0)
+        text += QObject::tr(" Yellow dots mark what may be wrong.");
+    return text;
+}
+
+QStringList damageLines(const Workspace& workspace, const Subject& subject) {
+    const std::vector<Finding>& findings = workspace.file().findings();
+    const auto error = std::ranges::find(findings, Severity::Error, &Finding::severity);
+    QStringList lines;
+    if (error != findings.end())
+        lines << sentence(error->message);
+    else if (subject.damage)
+        lines << sentence(subject.damage->cause.message);
+    if (const auto inferred = std::ranges::find(findings, "inferred", &Finding::code); inferred != findings.end())
+        lines << sentence(inferred->message);
+    if (subject.damage)
+        lines << marksText(*subject.damage);
+    if (error != findings.end())
+        lines << whatToDo(error->code);
+    return lines;
+}
+
+/// Points to a level that is worth trying.
+QString otherLevelText(const Workspace& workspace) {
+    const Inspection& file = workspace.file();
+    for (const Surface& surface : file.document->surfacesOf(workspace.image())) {
+        if (surface.level != workspace.level() && file.stateOf(surface.slice) == SliceState::Sound)
+            return QObject::tr("Mip %1 is sound: choose it in the toolbar.").arg(surface.level);
+    }
+    return {};
+}
+
+} // namespace
+
+QString referenceText(const Workspace& workspace) {
+    const Subject* subject = workspace.targets().subject();
+    if (subject == nullptr)
+        return {};
+    if (!subject->reference.isSource)
+        return QObject::tr("Reference: the file's own decode. Scores show what transcoding loses.");
+    return QObject::tr("Reference: the source image %1%2. Scores show all that is lost.")
+        .arg(displayName(workspace.sourcePath()),
+             subject->document->yFlipped ? QObject::tr(", flipped like the texture") : "");
+}
+
+QString noticeText(const Workspace& workspace) {
+    const TargetResults& targets = workspace.targets();
+    if (targets.subject() == nullptr)
+        return {};
+    QStringList lines = damageLines(workspace, *targets.subject());
+    if (const auto& failure = workspace.sourceFailure())
+        lines << QObject::tr("%1 is not used: %2.").arg(displayName(workspace.sourcePath()), toQt(failure->message));
+    lines << sentence(channelLayoutNote(*targets.subject()->document));
+    if (const Failure* failure = targets.deploymentFailure())
+        lines << sentence(failure->message);
+    if (const Deployment* deployment = targets.deployment())
+        lines << sentence(deployment->note);
+    lines.removeAll(QString());
+    return lines.join('\n');
+}
+
+Placeholder placeholderFor(const Workspace& workspace, const QString& graphicsProblem) {
+    const QString name = displayName(workspace.path());
+    if (const auto& failure = workspace.failure()) {
+        if (!workspace.file().document)
+            return {QObject::tr("%1 cannot be opened").arg(name), sentence("it " + failure->message)};
+        QStringList lines = {sentence(failure->describe()), whatToDo(failure->code), otherLevelText(workspace)};
+        lines.removeAll(QString());
+        return {(failure->kind == FailureKind::Damaged ? QObject::tr("%1 cannot be decoded")
+                                                       : QObject::tr("%1 is not shown"))
+                    .arg(name),
+                lines.join("\n\n"), failure->code.ends_with("-codebooks")};
+    }
+    if (!graphicsProblem.isEmpty())
+        return {
+            QObject::tr("Pictures need OpenGL 3.3"),
+            QObject::tr("%1\nInstall or update the graphics driver; on Debian, libgl1-mesa-dri draws without a GPU.\n"
+                        "The structure, the statistics and the scores work without it.")
+                .arg(graphicsProblem)};
+    if (workspace.path().isEmpty())
+        return {QObject::tr("Drop a .basis, KTX2 or CRN file here"),
+                QObject::tr("Or choose File ▸ Open. Drop its source image too, to see what compression cost.")};
+    return {QObject::tr("Opening %1…").arg(name), {}};
+}
+
+} // namespace texscope

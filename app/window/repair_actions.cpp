@@ -1,0 +1,119 @@
+#include "window/repair_actions.h"
+
+#include "io/files.h"
+#include "io/finding_report.h"
+#include "io/wording.h"
+#include "window/dialogs.h"
+#include "workspace/workspace.h"
+
+#include <QActionGroup>
+#include <QFileInfo>
+#include <QMenu>
+
+namespace texscope {
+
+RepairActions::RepairActions(QWidget& window, Workspace& workspace, QMenu& menu)
+    : QObject(&window), window_(window), workspace_(workspace) {
+    QAction* repair = menu.addAction(tr("Re&pair…"), this, [this] { startRepair(Checksums::Trust); });
+    repair->setToolTip(tr("Undo gzip, padding, a text conversion or one flipped bit, into a new file"));
+    QAction* reseal = menu.addAction(tr("Recompute Chec&ksums…"), this, [this] { startRepair(Checksums::Recompute); });
+    reseal->setToolTip(tr("For a file that was edited on purpose: this hides any damage"));
+    QAction* codebooks = menu.addAction(tr("Choose &Codebooks…"), this, &RepairActions::askForCodebooks);
+    codebooks->setToolTip(tr("Name the .basis file that holds this one's codebooks"));
+    const auto update = [this, repair, reseal, codebooks] {
+        const auto& document = workspace_.file().document;
+        repair->setEnabled(document != nullptr);
+        reseal->setEnabled(document && (document->container == "basis" || document->container == "crn"));
+        codebooks->setEnabled(document && document->container == "basis");
+    };
+    connect(&workspace, &Workspace::documentChanged, this, update);
+    update();
+    addReadingOptions(menu);
+}
+
+void RepairActions::addReadingOptions(QMenu& menu) {
+    QMenu* bitstreams = menu.addMenu(tr("CRN &Bitstream"));
+    auto* group = new QActionGroup(this);
+    const auto add = [&](const QString& text, const QString& toolTip, std::optional<crn::Bitstream> bitstream) {
+        QAction* action = group->addAction(bitstreams->addAction(text, this, [this, bitstream] {
+            ReadOptions options = workspace_.readOptions();
+            options.crnBitstream = bitstream;
+            workspace_.setReadOptions(options);
+        }));
+        action->setCheckable(true);
+        action->setToolTip(toolTip);
+        connect(bitstreams, &QMenu::aboutToShow, action,
+                [this, action, bitstream] { action->setChecked(workspace_.readOptions().crnBitstream == bitstream); });
+    };
+    add(tr("&Detect"), tr("Tell the bitstream from the file's tables"), std::nullopt);
+    add(tr("&Binomial"), tr("Read it as crunch 1.04 does"), crn::Bitstream::Binomial);
+    add(tr("&Unity"), tr("Read it as Unity's crunch does"), crn::Bitstream::Unity);
+
+    QAction* gltf = menu.addAction(tr("Check for &glTF"), this, [this](bool isOn) {
+        ReadOptions options = workspace_.readOptions();
+        options.checksGltf = isOn;
+        workspace_.setReadOptions(options);
+    });
+    gltf->setCheckable(true);
+    gltf->setToolTip(tr("Also hold KTX2 files to KHR_texture_basisu"));
+    connect(&menu, &QMenu::aboutToShow, this, [this, gltf, bitstreams] {
+        gltf->setChecked(workspace_.readOptions().checksGltf);
+        bitstreams->setEnabled(workspace_.file().document && workspace_.file().document->container == "crn");
+    });
+}
+
+void RepairActions::askForCodebooks() {
+    askForFile(window_, tr("Choose the File with the Codebooks"), tr(".basis files (*.basis);;All files (*)"),
+               workspace_.path(), [this](const QString& path) {
+                   workspace_.chores().submit(
+                       tr("Reading the codebooks"),
+                       [path](Progress& progress) { return openTexture(path, {}, progress); },
+                       [this, path](const Result<Document>& other) {
+                           if (!other)
+                               return showMessage(window_, displayName(path),
+                                                  toQt(asSentence("it " + other.failure().message)));
+                           ReadOptions options = workspace_.readOptions();
+                           options.codebookFile = other->storage;
+                           workspace_.setReadOptions(options);
+                       });
+               });
+}
+
+void RepairActions::startRepair(Checksums checksums) {
+    workspace_.chores().submit(
+        tr("Looking for a repair"),
+        [document = workspace_.file().document, checksums](Progress& progress) {
+            return repair(*document, checksums, progress);
+        },
+        [this](const Result<Repair>& repair) { offer(repair); });
+}
+
+void RepairActions::offer(const Result<Repair>& repair) {
+    if (!repair)
+        return showMessage(window_, tr("Nothing was written"), toQt(asSentence(repair.failure().message)));
+    if (repair->steps.empty())
+        return showMessage(window_, tr("Nothing was written"), tr("The file needs no repair."));
+    askWhereToSave(
+        window_, tr("Save the Repaired File"), tr("All files (*)"),
+        siblingPath(workspace_.path(), "-repaired." + QFileInfo(workspace_.path()).suffix()),
+        [this, shared = std::make_shared<const Repair>(*repair)](const QString& path) { save(shared, path); });
+}
+
+void RepairActions::save(const std::shared_ptr<const Repair>& repair, const QString& path) {
+    workspace_.chores().submit(
+        tr("Saving"),
+        [repair, destination = Destination{path, workspace_.inputs()}](Progress&) {
+            return writeBytes(destination, repair->bytes);
+        },
+        [this, repair, path](const Status& written) {
+            if (!written)
+                return showMessage(window_, displayName(path), toQt(asSentence("it " + written.failure().message)));
+            QStringList steps;
+            for (const std::string& step : repair->steps)
+                steps << toQt(asSentence(step));
+            showMessage(window_, tr("%1 is the repaired file").arg(displayName(path)), steps.join('\n'));
+            workspace_.open(path, QString(workspace_.sourcePath()));
+        });
+}
+
+} // namespace texscope

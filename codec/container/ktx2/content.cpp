@@ -1,0 +1,166 @@
+#include "container/ktx2/content.h"
+
+#include "container/ktx2/global_data.h"
+#include "container/uastc_payload.h"
+#include "payload/uastc/surface.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace texscope::ktx2 {
+namespace {
+
+void nameCodec(Document& document, const Layout& layout, uint64_t scheme, uint64_t model) {
+    const auto name = [&](std::string_view codec, std::string_view label) {
+        document.codec = codec;
+        document.codecLabel = label;
+    };
+    constexpr uint64_t kAstc6x6Float = 1000066004;
+    const uint64_t format = layout.header.vkFormat;
+    if (scheme == kBasisLz)
+        name("etc1s", "ETC1S");
+    else if (model == kModelUastc)
+        name("uastc", "UASTC");
+    else if (model == kModelUastcHdr4x4)
+        name("uastc-hdr-4x4", "UASTC HDR 4×4");
+    else if (model == kModelUastcHdr6x6)
+        name("uastc-hdr-6x6", "UASTC HDR 6×6");
+    else if (model == kModelXuastc)
+        name("xuastc", "XUASTC");
+    else if (model == kModelXubc7)
+        name("xubc7", "XUBC7");
+    else if (format == kAstc6x6Float)
+        name("astc-hdr-6x6", "ASTC HDR 6×6");
+    else if (format != 0)
+        name(vkFormatName(format), vkFormatName(format));
+    if (scheme == kZstandard || scheme == kZlib)
+        document.codecLabel += fmt::format(" with {}", schemeName(scheme));
+}
+
+uint64_t uastcImageBytes(const Header& header, uint32_t level) {
+    return uint64_t{divideRoundingUp(sizeAtLevel(header.width, level), 4)} *
+           divideRoundingUp(sizeAtLevel(header.height, level), 4) * uastc::kBlockBytes;
+}
+
+/// Without a vkFormat, only the descriptor names UASTC. If that is unreadable or names nothing that has such blocks,
+/// the sizes of the levels speak instead.
+bool looksLikeUastc(const Layout& layout) {
+    const bool namesOtherBlocks =
+        layout.model() >= kModelBc1 && layout.model() <= kModelXubc7 && layout.model() != kModelEtc1s;
+    const bool describesTexels = layout.descriptor && layout.descriptor->blockSize != 0x0303;
+    if (layout.header.vkFormat != 0 || layout.header.scheme > kZlib || namesOtherBlocks || describesTexels)
+        return false;
+    for (uint32_t level = 0; level < layout.levels.size(); ++level) {
+        if (layout.levels[level].inflatedBytes != uastcImageBytes(layout.header, level) * layout.header.imagesAt(level))
+            return false;
+    }
+    return true;
+}
+
+/// Supercompressed levels have no padding, so each ends where the next larger one starts.
+ByteRange streamOf(const Layout& layout, uint32_t index) {
+    const Section& level = layout.levels[index].data;
+    if (index == 0 || layout.levels[index - 1].data.offset <= level.offset ||
+        level.range().end() == layout.levels[index - 1].data.offset)
+        return level.range();
+    const ByteRange gap{level.offset, layout.levels[index - 1].data.offset - level.offset};
+    return gap.fitsIn(layout.file.size()) && layout.levels[index - 1].data.range().fitsIn(layout.file.size())
+               ? gap
+               : level.range();
+}
+
+Compression compressionOf(uint64_t scheme) {
+    return scheme == kZstandard ? Compression::Zstandard : Compression::Zlib;
+}
+
+/// A level's size follows from the texture's, so a wrong length in the index changes nothing here.
+void addUastcLevel(DocumentBuilder& builder, const Layout& layout, uint32_t index) {
+    const Header& header = layout.header;
+    Document& document = builder.document();
+    const bool hasAlpha = layout.model() != kModelUastc || layout.descriptor->hasUastcAlpha();
+    Slice slice{.level = index,
+                .width = sizeAtLevel(header.width, index),
+                .height = sizeAtLevel(header.height, index),
+                .content = hasAlpha ? SliceContent::ColorAndAlpha : SliceContent::Color,
+                .frame = document.shape == Shape::Video ? FrameType::Intra : FrameType::Still,
+                .range = streamOf(layout, index),
+                .entry = {layout.levels[index].data.offset.range.offset, kLevelEntryBytes}};
+    const uint64_t imageBytes = uastcImageBytes(header, index);
+    for (uint32_t image = 0; image < header.imagesAt(index); ++image) {
+        slice.image = image;
+        if (header.scheme == kNoScheme)
+            slice.range = {ByteRange{layout.levels[index].data.offset, image * imageBytes}.end(), imageBytes};
+        else
+            slice.inflated = {compressionOf(header.scheme), imageBytes * header.imagesAt(index), image * imageBytes};
+        document.surfaces.push_back(
+            {image, index, slice.width, slice.height, builder.addSlice(slice, header.sizeFields()), {}});
+    }
+}
+
+void refuseCodec(DocumentBuilder& builder, const Layout& layout) {
+    Document& document = builder.document();
+    const Header& header = layout.header;
+    if (document.codec == "uastc")
+        builder.refuse(
+            unsupported("codec", fmt::format("supercompression scheme {} is not known for UASTC", header.scheme.value),
+                        header.scheme.range));
+    else if (!document.codec.empty())
+        builder.refuse(
+            unsupported("codec", fmt::format("{} is not decoded yet", document.codecLabel), header.vkFormat.range));
+    else if (layout.descriptor)
+        builder.refuse(unsupported(
+            "codec", fmt::format("the colour model {} is not decoded without a vkFormat", modelName(layout.model())),
+            layout.descriptor->model.range));
+    else
+        builder.refuseQuietly(damaged(
+            "ktx2-descriptor", "with no vkFormat and no readable format descriptor, nothing says what the data is",
+            header.vkFormat.range));
+    for (uint32_t level = 0; level < layout.levels.size() && (header.scheme == kZstandard || header.scheme == kZlib);
+         ++level) {
+        const Level& entry = layout.levels[level];
+        if (entry.data.range().fitsIn(layout.file.size()))
+            document.undecodedStreams.push_back(
+                {level, entry.data.range(), compressionOf(header.scheme), entry.inflatedBytes});
+    }
+}
+
+} // namespace
+
+void readContent(DocumentBuilder& builder, const Layout& layout) {
+    Document& document = builder.document();
+    const Header& header = layout.header;
+    const auto infer = [&](ByteRange range, const char* message) { builder.warning("inferred", message, range); };
+    uint64_t scheme = header.scheme;
+    uint64_t model = layout.model();
+    if (scheme != kBasisLz && model == kModelEtc1s && header.globalData.length != 0) {
+        scheme = kBasisLz;
+        infer(
+            header.scheme.range,
+            "the descriptor and the global data are those of ETC1S, so the file is read as BasisLZ despite its scheme");
+    } else if (scheme != kBasisLz && !builder.isRefused() && looksLikeUastc(layout)) {
+        model = kModelUastc;
+        infer(layout.descriptor ? layout.descriptor->model.range : header.descriptor.offset.range,
+              "no descriptor says what the data is, but every level has the size of UASTC, so it is read as that");
+    }
+    nameCodec(document, layout, scheme, model);
+
+    if (scheme == kBasisLz && !builder.isRefused())
+        readBasisLz(builder, layout);
+    else
+        builder.claim("the global data", RegionKind::Metadata, header.globalData.range());
+    // BasisLZ names its levels' bytes slice by slice.
+    for (uint32_t level = 0; level < layout.levels.size() && document.slices.empty(); ++level)
+        builder.claim(fmt::format("level {}", level), RegionKind::Color, layout.levels[level].data.range(), level);
+    if (scheme == kBasisLz || builder.isRefused())
+        return;
+    if (scheme == kUastcHdr6x6)
+        checkHdrImages(builder, layout);
+    if (document.codec != "uastc" || scheme > kZlib)
+        return refuseCodec(builder, layout);
+    for (uint32_t level = 0; level < layout.levels.size(); ++level)
+        addUastcLevel(builder, layout, level);
+    attachUastcPayload(builder);
+}
+
+} // namespace texscope::ktx2

@@ -1,0 +1,231 @@
+#include "container/ktx2/layout.h"
+#include "container/ktx2/rules.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace texscope::ktx2 {
+namespace {
+
+constexpr uint64_t kBlockOf4x4 = 0x0303;
+
+std::string sampleField(size_t index, std::string_view field) {
+    return fmt::format("sample {}'s {}", index, field);
+}
+
+/// A bit for each channel number that a colour model defines.
+uint32_t channelsOfModel(uint64_t model) {
+    constexpr uint32_t kAlphaBit = 1U << kAlphaSample;
+    if (model >= kModelRgb && model <= 4)
+        return 0b111 | 1U << kStencilSample | 1U << kDepthSample | kAlphaBit;
+    if (model >= 7 && model <= 14)
+        return 0b111 | kAlphaBit;
+    constexpr auto kOthers = std::to_array<std::pair<uint64_t, uint32_t>>({{5, 0b1111 | kAlphaBit},
+                                                                           {6, 0b1111},
+                                                                           {15, 0b111},
+                                                                           {16, 0b111},
+                                                                           {kModelBc1, 0b11},
+                                                                           {kModelBc2, 1 | kAlphaBit},
+                                                                           {kModelBc3, 1 | kAlphaBit},
+                                                                           {kModelBc5, 0b11},
+                                                                           {kModelEtc2, 0b111 | kAlphaBit},
+                                                                           {kModelEtc1s, 0b11001 | kAlphaBit},
+                                                                           {kModelUastc, 0b1111001}});
+    if (const auto* found = std::ranges::find(kOthers, model, &std::pair<uint64_t, uint32_t>::first);
+        found != kOthers.end())
+        return found->second;
+    const bool hasOneChannel =
+        (model >= kModelBc1 && model <= kModelBc7) || (model >= kModelEtc1 && model <= kModelUastcHdr6x6);
+    return hasOneChannel ? 1 : 0xFFFF;
+}
+
+void checkColorSpace(const Rules& rules, const Layout& layout, const Descriptor& descriptor) {
+    const Located transfer = descriptor.transfer;
+    rules.require(transfer <= kLastTransfer, 6012, "transferFunction", transfer, "from 0 to 19");
+    rules.require(descriptor.primaries <= 11, 6019, "colorPrimaries", descriptor.primaries, "from 0 to 11");
+    if (layout.format != nullptr && layout.format->isSrgb)
+        rules.requireEqual(6013, "transferFunction", transfer, kSrgbTransfer, "(sRGB) for " + layout.format->name);
+    if (layout.format != nullptr && layout.format->hasSrgbTwin && transfer == kSrgbTransfer)
+        rules.error(6014, transfer.range,
+                    fmt::format("transferFunction is sRGB, but must not be for {}, which has an SRGB twin",
+                                layout.format->name));
+}
+
+void checkModel(const Rules& rules, const Layout& layout, const Descriptor& descriptor) {
+    constexpr uint64_t kAstc4x4Float = 1000066000;
+    const auto require = [&](uint16_t id, uint64_t model, std::string_view subject) {
+        if (descriptor.model != model)
+            rules.error(id, descriptor.model.range,
+                        fmt::format("colorModel is {}, but must be {} for {}", modelName(descriptor.model),
+                                    modelName(model), subject));
+    };
+    if (descriptor.model == kModelUastcHdr4x4)
+        rules.requireEqual(6031, "vkFormat", layout.header.vkFormat, kAstc4x4Float,
+                           "(ASTC_4x4_SFLOAT_BLOCK) for UASTC HDR 4×4");
+    if (const VkFormat* format = layout.format;
+        format != nullptr && !(format->isCompressed() && descriptor.model == kModelUastcHdr4x4))
+        require(format->isCompressed() ? 6016 : format->model == kModelYuv ? 6017 : 6015, format->model, format->name);
+    if (layout.header.scheme == kBasisLz)
+        require(6018, kModelEtc1s, "BasisLZ");
+    for (size_t i = 0; i < descriptor.samples.size(); ++i) {
+        const Located channel = descriptor.samples[i].channel;
+        if (bitsOf(channelsOfModel(descriptor.model), channel.u32(), 1) == 0)
+            rules.error(6101, channel.range,
+                        fmt::format("{} is {}, but the colour model {} has no such channel",
+                                    sampleField(i, "channelType"), channel.value, modelName(descriptor.model)));
+    }
+}
+
+/// `expected` has a byte for each plane.
+void checkPlanes(const Rules& rules, const Layout& layout, const Descriptor& descriptor, uint64_t expected) {
+    const Located planes = descriptor.planeBytes;
+    const auto listed = [](uint64_t bytes) {
+        std::string text = std::to_string(bytes & 0xFF);
+        while ((bytes >>= 8) != 0)
+            text += fmt::format(", {}", bytes & 0xFF);
+        return text;
+    };
+    if (layout.header.scheme != kNoScheme && (planes & 0xFF) == 0)
+        rules.warning(
+            6030, planes.range,
+            fmt::format("bytesPlane is 0, as supercompressed files had it before KTX 2.0.4; now it should be {}",
+                        listed(expected)));
+    else if (planes != expected)
+        rules.error(6021, planes.range,
+                    fmt::format("bytesPlane is {}, but must be {}", listed(planes), listed(expected)));
+}
+
+void checkOnePlane(const Rules& rules, const Descriptor& descriptor) {
+    if (descriptor.planeBytes >> 8 != 0)
+        rules.error(6024, descriptor.planeBytes.range,
+                    "bytesPlane gives a size to more than one plane, but KTX2 allows only one");
+}
+
+void checkSampleCount(const Rules& rules, const Descriptor& descriptor, uint16_t id, size_t least, size_t most,
+                      std::string_view subject) {
+    const size_t count = descriptor.samples.size();
+    if (count < least || count > most)
+        rules.error(id, descriptor.range,
+                    fmt::format("the descriptor has {} samples, but {} needs {}{}", count, subject, least,
+                                most == least ? ""
+                                : most == 2   ? " or 2"
+                                              : " or more"));
+}
+
+/// Alpha is linear under any transfer function, and nothing else may say so.
+void checkLinearQualifier(const Rules& rules, const Descriptor& descriptor, size_t index) {
+    const StoredSample& sample = descriptor.samples[index];
+    const bool isCurved = descriptor.transfer > kLinearTransfer;
+    const bool expected = isCurved && sample.channel == kAlphaSample;
+    if (descriptor.transfer <= kLastTransfer && ((sample.qualifiers & kLinearSample) != 0) != expected)
+        rules.error(isCurved ? 6109 : 6108, sample.qualifiers.range,
+                    fmt::format("{} is {}, but must be {} for this channel when the transfer function is {}",
+                                sampleField(index, "linear qualifier"), expected ? "clear" : "set",
+                                expected ? "set" : "clear", transferName(descriptor.transfer)));
+}
+
+void checkSampleOfFormat(const Rules& rules, const VkFormat& format, const Descriptor& descriptor, size_t index) {
+    const StoredSample& stored = descriptor.samples[index];
+    Sample expected = format.samples[index];
+    if (descriptor.model == kModelUastcHdr4x4)
+        expected = {expected.firstBit, expected.bits, expected.channel, kFloatSample, 0, expected.upper};
+    const std::string why = "for " + format.name;
+    const auto require = [&](std::string_view field, Located value, uint64_t wanted) {
+        rules.requireEqual(6028, sampleField(index, field), value, wanted, why);
+    };
+    require("bitOffset", stored.firstBit, expected.firstBit);
+    require("bitLength", stored.lastBit, expected.bits - 1);
+    require("channelType", stored.channel, expected.channel);
+    require("qualifiers", stored.qualifiers, expected.qualifiers | (stored.qualifiers & kLinearSample));
+    // In 4:2:2 the samples lie halfway down, and the writer chooses where across.
+    require("samplePosition", stored.position, format.model == kModelYuv ? 0x8000 | (stored.position & 0xFF) : 0);
+    require("sampleLower", stored.lower, expected.lower);
+    require("sampleUpper", stored.upper, expected.upper);
+    checkLinearQualifier(rules, descriptor, index);
+}
+
+/// What a loader needs in order to read plain texels from the descriptor alone.
+void checkPlainSamples(const Rules& rules, const VkFormat& format, const Descriptor& descriptor) {
+    checkOnePlane(rules, descriptor);
+    if (format.model == kModelYuv || format.isDepthOrStencil() || format.name.starts_with("E5"))
+        return;
+    const auto& samples = descriptor.samples;
+    for (size_t i = 1; i < samples.size(); ++i) {
+        if (((samples[i].qualifiers ^ samples[0].qualifiers) & (kSignedSample | kFloatSample)) != 0)
+            rules.error(6203, samples[i].qualifiers.range,
+                        fmt::format("sample {} is not signed and float as sample 0 is, but all must agree", i));
+        if (samples[i].position != samples[0].position)
+            rules.error(6204, samples[i].position.range,
+                        fmt::format("sample {} lies elsewhere than sample 0, but multisampling is not allowed", i));
+        if (std::ranges::any_of(std::span(samples).first(i),
+                                [&](const StoredSample& s) { return s.channel == samples[i].channel; }))
+            rules.error(6205, samples[i].channel.range,
+                        fmt::format("sample {} repeats channel {}, but each channel must be one run of bits", i,
+                                    samples[i].channel.value));
+    }
+}
+
+void checkAgainstFormat(const Rules& rules, const Layout& layout, const Descriptor& descriptor) {
+    const VkFormat& format = *layout.format;
+    checkSampleCount(rules, descriptor, 6025, format.samples.size(), format.samples.size(), format.name);
+    for (size_t i = 0; i < std::min(descriptor.samples.size(), format.samples.size()); ++i)
+        checkSampleOfFormat(rules, format, descriptor, i);
+    checkPlanes(rules, layout, descriptor, format.blockBytes);
+    if (!format.isCompressed())
+        checkPlainSamples(rules, format, descriptor);
+}
+
+/// ETC1S has a sample of 64 bits for each slice, and UASTC one of 128.
+void checkUniversal(const Rules& rules, const Layout& layout, const Descriptor& descriptor, bool isEtc1s) {
+    const std::string_view codec = isEtc1s ? "ETC1S" : "UASTC";
+    const std::string why = fmt::format("for {}", codec);
+    const size_t most = isEtc1s ? 2 : 1;
+    checkSampleCount(rules, descriptor, 6026, 1, most, codec);
+    const Located size = descriptor.blockSize;
+    if (size != kBlockOf4x4)
+        rules.error(6020, size.range,
+                    fmt::format("the texel block is {}×{}×{}×{}, but must be 4×4×1×1 {}", bitsOf(size, 0, 8) + 1,
+                                bitsOf(size, 8, 8) + 1, bitsOf(size, 16, 8) + 1, bitsOf(size, 24, 8) + 1, why));
+    checkPlanes(rules, layout, descriptor, !isEtc1s ? 16 : descriptor.samples.size() == 2 ? 0x0808 : 8);
+    for (size_t i = 0; i < std::min(descriptor.samples.size(), most); ++i) {
+        const StoredSample& sample = descriptor.samples[i];
+        rules.requireEqual(isEtc1s ? 6103 : 6102, sampleField(i, "bitOffset"), sample.firstBit, 64 * i, why);
+        rules.requireEqual(isEtc1s ? 6105 : 6104, sampleField(i, "bitLength"), sample.lastBit, isEtc1s ? 63 : 127, why);
+        rules.requireEqual(6106, sampleField(i, "sampleLower"), sample.lower, 0, why);
+        rules.requireEqual(6107, sampleField(i, "sampleUpper"), sample.upper, UINT32_MAX, why);
+    }
+}
+
+void checkWithoutFormat(const Rules& rules, const Layout& layout, const Descriptor& descriptor) {
+    checkSampleCount(rules, descriptor, 6027, 1, SIZE_MAX, "a file without a vkFormat");
+    if (layout.header.scheme != kNoScheme)
+        return;
+    rules.require((descriptor.planeBytes & 0xFF) != 0, 6023, "bytesPlane0", {0, descriptor.planeBytes.range},
+                  "the bytes of a block");
+    checkOnePlane(rules, descriptor);
+}
+
+} // namespace
+
+void checkDescriptor(DocumentBuilder& builder, const Layout& layout) {
+    if (!layout.descriptor)
+        return;
+    const Rules rules(builder, "ktx2-descriptor");
+    const Descriptor& descriptor = *layout.descriptor;
+    rules.requireEqual(6011, "versionNumber", descriptor.version, 2, "(Data Format 1.3 or 1.4)");
+    checkColorSpace(rules, layout, descriptor);
+    checkModel(rules, layout, descriptor);
+    if (layout.header.scheme == kBasisLz)
+        checkUniversal(rules, layout, descriptor, true);
+    else if (layout.header.scheme > kZlib)
+        return;
+    else if (layout.format != nullptr)
+        checkAgainstFormat(rules, layout, descriptor);
+    else if (layout.header.vkFormat == 0 && descriptor.model == kModelUastc)
+        checkUniversal(rules, layout, descriptor, false);
+    else if (layout.header.vkFormat == 0)
+        checkWithoutFormat(rules, layout, descriptor);
+}
+
+} // namespace texscope::ktx2

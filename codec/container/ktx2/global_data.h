@@ -1,0 +1,13 @@
+#pragma once
+
+#include "container/ktx2/layout.h"
+
+namespace texscope::ktx2 {
+
+/// Reads and checks BasisLZ's global data, and gives the document its slices and its payload.
+void readBasisLz(DocumentBuilder& builder, const Layout& layout);
+
+/// Checks the table of images that UASTC HDR 6×6 has as its global data.
+void checkHdrImages(DocumentBuilder& builder, const Layout& layout);
+
+} // namespace texscope::ktx2

@@ -1,0 +1,111 @@
+#include "container/strangers.h"
+
+#include "core/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace texscope {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Stranger {
+    std::string_view signature;
+    std::string_view name;
+    size_t offset = 0;
+};
+
+constexpr auto kUnreadContainers =
+    std::to_array<Stranger>({{"DDS ", "a DDS file"}, {"\xABKTX 11\xBB", "a KTX 1 file"}, {"glTF", "a glTF binary"}});
+
+constexpr auto kPlainImages = std::to_array<Stranger>({{"\x89PNG", "PNG"},
+                                                       {"\xFF\xD8\xFF", "JPEG"},
+                                                       {"GIF8", "GIF"},
+                                                       {"WEBP", "WebP", 8},
+                                                       {"II*\0"sv, "TIFF"},
+                                                       {"MM\0*"sv, "TIFF"},
+                                                       {"8BPS", "Photoshop"},
+                                                       {"v/1\x01", "OpenEXR"},
+                                                       {"#?RADIANCE", "Radiance"},
+                                                       {"ftypavif", "AVIF", 4},
+                                                       {"BM", "BMP"}});
+
+constexpr auto kArchives = std::to_array<Stranger>({{"PK\x03\x04", "a ZIP archive"},
+                                                    {"\x28\xB5\x2F\xFD", "a Zstandard stream"},
+                                                    {"\xFD\x37zXZ", "an xz stream"},
+                                                    {"7z\xBC\xAF", "a 7-Zip archive"},
+                                                    {"\x1F\x8B", "a gzip stream"}});
+
+const Stranger* match(std::span<const Stranger> strangers, Bytes bytes) {
+    const auto found = std::ranges::find_if(strangers, [&](const Stranger& s) {
+        return asText(clip(bytes, {s.offset, s.signature.size()})) == s.signature;
+    });
+    return found != strangers.end() ? &*found : nullptr;
+}
+
+ByteRange rangeOf(const Stranger& stranger) {
+    return {stranger.offset, stranger.signature.size()};
+}
+
+/// What follows `opening`, up to any of `endings`. `folded` is `head` in lower case.
+std::string after(Bytes head, std::string_view folded, std::string_view opening, std::string_view endings) {
+    const size_t at = folded.find(opening);
+    if (at == std::string_view::npos)
+        return {};
+    const size_t start = at + opening.size();
+    return printable(clip(head, {start, folded.find_first_of(endings, start) - start}), 80);
+}
+
+std::optional<Failure> explainText(Bytes bytes) {
+    const Bytes head = clip(bytes, {0, 4096});
+    std::string folded(asText(head));
+    for (char& letter : folded)
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    const std::string_view start =
+        std::string_view(folded).substr(std::min(folded.find_first_not_of("\xEF\xBB\xBF \t\r\n"), folded.size()));
+    if (start.starts_with("version https://git-lfs")) {
+        const std::string size = after(head, folded, "\nsize ", "\r\n");
+        return damaged(
+            "lfs-pointer",
+            fmt::format("this is a Git LFS pointer, not the texture{}", size.empty() ? "" : " of " + size + " bytes"),
+            {0, head.size()});
+    }
+    const auto opens = [&](std::string_view tag) { return start.starts_with(tag); };
+    if (!std::ranges::any_of(std::array{"<!doctype", "<html", "<head", "<body", "<h1", "<!--", "<?xml", "<error"},
+                             opens))
+        return std::nullopt;
+    const std::string title =
+        after(head, folded, folded.find("<title>") != std::string::npos ? "<title>" : "<code>", "<");
+    return damaged("html-page",
+                   fmt::format("this is a web page{}, not a texture", title.empty() ? "" : " (“" + title + "”)"),
+                   {0, head.size()});
+}
+
+} // namespace
+
+Failure explainStranger(Bytes bytes) {
+    if (bytes.empty())
+        return damaged("empty", "the file is empty", {});
+    if (const Stranger* found = match(kUnreadContainers, bytes))
+        return unsupported("container", fmt::format("this is {}, which is not read yet", found->name), rangeOf(*found));
+    if (const Stranger* found = match(kPlainImages, bytes))
+        return damaged("plain-image",
+                       fmt::format("this is an ordinary {} image, not a compressed texture", found->name),
+                       rangeOf(*found));
+    if (const Stranger* found = match(kArchives, bytes))
+        return damaged("archive", fmt::format("this is {}, not a texture", found->name), rangeOf(*found));
+    if (auto text = explainText(bytes))
+        return std::move(*text);
+    const Bytes start = clip(bytes, {0, 8});
+    const bool isBlank = std::ranges::all_of(bytes, std::logical_not{});
+    Failure unknown = damaged("unknown-format",
+                              fmt::format("this is no .basis, KTX2 or CRN file: it {}",
+                                          isBlank ? "holds only zeros" : "begins with " + hexDump(start)),
+                              {0, start.size()});
+    unknown.khronosId = 2001;
+    return unknown;
+}
+
+} // namespace texscope

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/result.h"
+
+namespace texscope {
+
+/// Says what a file is that is no texture of ours.
+[[nodiscard]] Failure explainStranger(Bytes bytes);
+
+} // namespace texscope

@@ -1,0 +1,126 @@
+#include "diagnose/flipped_bit.h"
+
+#include "container/open.h"
+#include "core/crc16.h"
+#include "core/finding_list.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <mutex>
+
+namespace texscope {
+namespace {
+
+constexpr uint64_t kLongestHeader = 134; ///< CRN's, with 16 levels.
+constexpr uint64_t kMostBytesDecoded = uint64_t{1} << 33;
+
+bool isRealVersion(const Document& document) {
+    const Field* version = findField(document.structure[0], "ver");
+    return version == nullptr || (version->number >= 0x11U && version->number <= 0x13U);
+}
+
+bool hasSoundHeader(const Document& document) {
+    if (document.container != "basis" && document.container != "crn")
+        return false;
+    const Field* checksum = findField(document.structure[0], "header_crc16");
+    return checksum != nullptr && checksum->meaning == kChecksumMatches && isRealVersion(document) &&
+           !hasCode(document.findings, "header-size");
+}
+
+std::vector<Flip> headerFlips(const Document& document) {
+    const Bytes head = clip(document.bytes(), {0, kLongestHeader});
+    std::vector<Flip> flips;
+    for (uint64_t bit = 0; bit < head.size() * 8; ++bit) {
+        const Flip flip{bit / 8, static_cast<unsigned>(bit % 8)};
+        ByteBuffer changed(head.begin(), head.end());
+        flip.apply(changed);
+        if (hasSoundHeader(readDocument(std::move(changed))))
+            flips.push_back(flip);
+    }
+    return flips;
+}
+
+/// A CRC is linear: the bit that lies d before the end changes it by x^(d + 16) modulo the polynomial, whatever the
+/// other bits are. That repeats every 32,767 bits, so each 4 KiB has one candidate.
+std::vector<Flip> dataFlips(const Document& document) {
+    constexpr uint32_t kPolynomial = 0x11021;
+    constexpr uint64_t kPeriod = 32767;
+    const auto failing = std::ranges::find(document.findings, "data-crc", &Finding::code);
+    const Field* stored = findField(document.structure[0], "data_crc16");
+    if (failing == document.findings.end() || stored == nullptr)
+        return {};
+    const ByteRange covered = failing->range;
+    const uint64_t difference = stored->number.value_or(0) ^ crc16(clip(document.bytes(), covered));
+    uint64_t distance = 0;
+    for (uint32_t change = kPolynomial & 0xFFFF; change != difference; ++distance) {
+        if (distance == kPeriod)
+            return {};
+        change = change << 1 ^ (change >> 15 != 0 ? kPolynomial : 0);
+    }
+    std::vector<Flip> flips;
+    for (; distance < covered.length * 8; distance += kPeriod)
+        flips.push_back({covered.end() - 1 - distance / 8, static_cast<unsigned>(distance % 8)});
+    return flips;
+}
+
+/// If a slice fails, a bit inside any other cannot be the cause.
+void dropInnocent(std::vector<Flip>& flips, const Document& document, const Analysis& analysis) {
+    const auto fails = [](SliceState state) {
+        return state == SliceState::Damaged || state == SliceState::ChecksumFails;
+    };
+    if (std::ranges::none_of(analysis.sliceStates, fails))
+        return;
+    std::erase_if(flips, [&](Flip flip) {
+        const std::optional<uint32_t> slice = document.regionAt(flip.offset).slice;
+        return slice && analysis.sliceStates[*slice] == SliceState::Sound;
+    });
+}
+
+bool makesSound(const Document& document, Flip flip, Progress& progress) {
+    ByteBuffer bytes = *document.storage;
+    flip.apply(bytes);
+    const Document changed = readDocument(std::move(bytes), document.options);
+    if (hasError(changed.findings) || !changed.undone.empty())
+        return false;
+    Progress unreported;
+    const Analysis analysis = analyze(changed, unreported);
+    return !progress.isCancelled() && !hasError(analysis.findings) && !hasCode(analysis.findings, "stream-ends-late");
+}
+
+} // namespace
+
+bool mayHaveFlippedBit(const Document& document) {
+    if (document.container == "basis" || document.container == "crn")
+        return hasSoundHeader(document) ? hasCode(document.findings, "data-crc")
+                                        : document.bytes().size() >= kLongestHeader / 2;
+    return hasCode(document.findings, "unknown-format") && isWorthReadingWhole(document.bytes());
+}
+
+Result<std::vector<Flip>> findFlippedBits(const Document& document, const Analysis& analysis, Progress& progress) {
+    const bool isInHeader = !hasSoundHeader(document);
+    std::vector<Flip> candidates = isInHeader ? headerFlips(document) : dataFlips(document);
+    if (!isInHeader)
+        dropInnocent(candidates, document, analysis);
+    std::vector<Flip> flips;
+    std::mutex mutex;
+    std::atomic<bool> hasEnough = false;
+    std::atomic<uint64_t> decoded = 0;
+    const Status status = forEachStrip(static_cast<uint32_t>(candidates.size()), 1, progress, [&](RowRange one) {
+        if (hasEnough || (decoded += document.bytes().size()) > kMostBytesDecoded ||
+            !makesSound(document, candidates[one.first], progress))
+            return;
+        const std::lock_guard lock(mutex);
+        flips.push_back(candidates[one.first]);
+        hasEnough = flips.size() > kMostFlipsListed;
+    });
+    if (!status)
+        return status.failure();
+    if (decoded > kMostBytesDecoded && flips.size() <= 1)
+        return unsupported("limit", fmt::format("trying all {} candidate bits would mean decoding more than 8 GiB",
+                                                candidates.size()));
+    std::ranges::sort(flips, {}, &Flip::offset);
+    return flips;
+}
+
+} // namespace texscope

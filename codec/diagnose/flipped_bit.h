@@ -1,0 +1,23 @@
+#pragma once
+
+#include "container/analysis.h"
+
+namespace texscope {
+
+struct Flip {
+    uint64_t offset = 0;
+    unsigned bit = 0; ///< 0 is the lowest.
+
+    void apply(ByteBuffer& bytes) const { bytes[offset] ^= static_cast<uint8_t>(1U << bit); }
+};
+
+inline constexpr size_t kMostFlipsListed = 16;
+
+/// Whether a checksum fails, or the signature or the version, which none covers, may be one bit off.
+[[nodiscard]] bool mayHaveFlippedBit(const Document& document);
+
+/// The bits of a .basis or CRN file whose flipping makes every checksum hold and every slice decode cleanly. The
+/// search ends soon after it has more than `kMostFlipsListed`.
+Result<std::vector<Flip>> findFlippedBits(const Document& document, const Analysis& analysis, Progress& progress);
+
+} // namespace texscope

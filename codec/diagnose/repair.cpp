@@ -1,0 +1,139 @@
+#include "diagnose/repair.h"
+
+#include "container/analysis.h"
+#include "container/open.h"
+#include "container/payload.h"
+#include "core/crc16.h"
+#include "core/finding_list.h"
+#include "core/text.h"
+#include "diagnose/flipped_bit.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace texscope {
+namespace {
+
+Failure uncertain(std::string_view why) {
+    return {FailureKind::Damaged, "no-certain-repair", fmt::format("no repair is certain: {}", why), {}};
+}
+
+/// Only a run of one byte is surely padding. Anything else might be somebody's data.
+void removePadding(Repair& repair, std::span<const Finding> findings) {
+    const auto trailing = std::ranges::find(findings, "trailing-bytes", &Finding::code);
+    if (trailing == findings.end())
+        return;
+    const Bytes tail = clip(repair.bytes, trailing->range);
+    if (tail.empty() || !std::ranges::all_of(tail, [&](uint8_t byte) { return byte == tail[0]; }))
+        return;
+    repair.steps.push_back(fmt::format("removed {} of padding", counted(tail.size(), "byte")));
+    repair.bytes.resize(trailing->range.offset);
+}
+
+Status correctBit(Repair& repair, const Document& document, const Analysis& analysis, Progress& progress) {
+    const auto flips = findFlippedBits(document, analysis, progress);
+    if (!flips)
+        return flips.failure();
+    if (flips->empty())
+        return uncertain("a checksum fails, and no single flipped bit explains that");
+    if (flips->size() > 1) {
+        std::string places;
+        for (const Flip flip : std::span(*flips).first(std::min(flips->size(), kMostFlipsListed)))
+            places += fmt::format("{}bit {} of byte {}", places.empty() ? "" : ", ", flip.bit, flip.offset);
+        return uncertain(fmt::format("any one of these would make the file sound: {}{}", places,
+                                     flips->size() > kMostFlipsListed ? ", and more" : ""));
+    }
+    const Flip flip = flips->front();
+    flip.apply(repair.bytes);
+    repair.steps.push_back(fmt::format("corrected bit {} of byte {}", flip.bit, flip.offset));
+    return {};
+}
+
+void storeChecksum(Repair& repair, const Document& document, const Field& group, std::string_view name,
+                   uint16_t value) {
+    const Field* field = findField(group, name);
+    if (field == nullptr || field->number == value)
+        return;
+    store(&repair.bytes[field->range.offset],
+          document.container == "crn" ? static_cast<uint16_t>(value << 8 | value >> 8) : value);
+}
+
+Result<uint16_t> checksumOfSlice(const Document& document, uint32_t index, Progress& progress) {
+    const Slice& slice = document.slices[index];
+    if (document.codec != "etc1s")
+        return crc16(clip(document.bytes(), slice.range));
+    const auto decoded = decodeSurface(document, slice.image.value_or(0), slice.level, progress);
+    if (!decoded)
+        return decoded.failure();
+    const auto& surface = std::get<etc1s::Surface>(decoded->symbols);
+    const auto& plane = slice.content == SliceContent::Alpha && surface.alpha ? surface.alpha : surface.color;
+    return etc1s::checksumAsEtc1(*surface.codebooks, *plane, false);
+}
+
+/// Each checksum lies inside what the next one covers, so they go from the inside out.
+Status recomputeChecksums(Repair& repair, const ReadOptions& options, Progress& progress) {
+    const ByteBuffer before = repair.bytes;
+    const Document document = readDocument(before, options);
+    const std::vector<SliceState> states = analyze(document, progress).sliceStates;
+    for (uint32_t index = 0; index < states.size(); ++index) {
+        if (states[index] != SliceState::ChecksumFails)
+            continue;
+        const auto checksum = checksumOfSlice(document, index, progress);
+        if (!checksum)
+            return checksum.failure();
+        storeChecksum(repair, document, document.structure[1].child(index), "slice_data_crc16", *checksum);
+    }
+    for (const auto& [code, name] : {std::pair("key-value-crc", "crc16"), std::pair("data-crc", "data_crc16"),
+                                     std::pair("header-crc", "header_crc16")}) {
+        const Document current = readDocument(repair.bytes, options);
+        const auto failing = std::ranges::find(current.findings, std::string_view(code), &Finding::code);
+        for (size_t group = 0; failing != current.findings.end() && group < current.structure.size(); ++group)
+            storeChecksum(repair, current, current.structure[group], name, crc16(clip(repair.bytes, failing->range)));
+    }
+    if (repair.bytes != before)
+        repair.steps.emplace_back("recomputed the checksums");
+    return {};
+}
+
+/// A broken rule of KTX2 was there before the transfer, so it does not make undoing the transfer uncertain.
+Status checkOutcome(const Repair& repair, const ReadOptions& options, Progress& progress) {
+    const Analysis analysis = analyze(readDocument(repair.bytes, options), progress);
+    if (progress.isCancelled())
+        return cancelled();
+    for (const Finding& finding : analysis.findings) {
+        if (finding.severity == Severity::Error && (repair.steps.empty() || !finding.code.starts_with("ktx2-")))
+            return uncertain(finding.message);
+        if (finding.code == "container" || (finding.code == "trailing-bytes" && repair.steps.empty()))
+            return uncertain(finding.message + (finding.code == "container" ? "" : ", and that is not padding"));
+    }
+    return {};
+}
+
+Result<Repair> attempt(const Document& document, Checksums checksums, Progress& progress) {
+    if (document.doubt)
+        return uncertain(document.doubt->message);
+    if (document.fileSize != document.bytes().size())
+        return document.refusal.value_or(uncertain("the file was not read whole"));
+    Repair repair{*document.storage, {document.undone.begin(), document.undone.end()}};
+    Status status;
+    if (checksums == Checksums::Recompute)
+        status = recomputeChecksums(repair, document.options, progress);
+    else if (mayHaveFlippedBit(document))
+        status = correctBit(repair, document, analyze(document, progress), progress);
+    if (status) {
+        removePadding(repair, readDocument(repair.bytes, document.options).findings);
+        status = checkOutcome(repair, document.options, progress);
+    }
+    if (!status)
+        return status.failure();
+    return repair;
+}
+
+} // namespace
+
+Result<Repair> repair(const Document& document, Checksums checksums, Progress& progress) {
+    return guardMemory([&] { return attempt(document, checksums, progress); });
+}
+
+} // namespace texscope

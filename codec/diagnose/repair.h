@@ -1,0 +1,18 @@
+#pragma once
+
+#include "container/document.h"
+
+namespace texscope {
+
+struct Repair {
+    ByteBuffer bytes;
+    std::vector<std::string> steps; ///< What was done; empty if nothing was wrong.
+};
+
+/// Whether checksums that fail are taken for damage, or for the trace of an edit that was meant.
+enum class Checksums : uint8_t { Trust, Recompute };
+
+/// Gives the file as it was written, or says why that is not certain.
+Result<Repair> repair(const Document& document, Checksums checksums, Progress& progress);
+
+} // namespace texscope
