@@ -4,6 +4,7 @@ project(Texscope VERSION 0.1.0 DESCRIPTION "A texture inspector" LANGUAGES CXX)
 option(TEXSCOPE_BUILD_APP "Build the window and the command line, which need Qt" ON)
 option(TEXSCOPE_BUILD_TESTS "Build the tests, which need Qt" ${TEXSCOPE_BUILD_APP})
 option(TEXSCOPE_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+option(TEXSCOPE_SANITIZE "Build under ASan and UBSan, with the fuzz targets; needs Clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -19,6 +20,12 @@ else()
     # Fused multiply-add would change transcoded bytes from one processor to the next.
     add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                         -Wno-missing-field-initializers $<$<BOOL:${TEXSCOPE_WARNINGS_AS_ERRORS}>:-Werror>)
+endif()
+
+if(TEXSCOPE_SANITIZE)
+    add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+                        -fno-sanitize-coverage=trace-cmp -D_GLIBCXX_ASSERTIONS)
+    add_link_options(-fsanitize=address,undefined,fuzzer-no-link)
 endif()
 
 add_subdirectory(codec)

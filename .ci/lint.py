@@ -6,6 +6,7 @@ import hashlib
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -56,7 +57,10 @@ def tidy(file: Path, command: str, build: Path, settings: bytes) -> bool:
     passed = CACHE / key.hexdigest()
     if passed.exists():
         return True
-    done = subprocess.run(["clang-tidy", "--quiet", "-p", build, file], capture_output=True, text=True)
+    # Clang cannot read GCC's precompiled header.
+    flags = re.sub(r"-include \S+cmake_pch.hxx|-o \S+ -c \S+", "", command).partition(" ")[2]
+    done = subprocess.run(["clang-tidy", "--quiet", file, "--", *shlex.split(flags)], cwd=build, capture_output=True,
+                          text=True)
     if done.returncode != 0:
         print(done.stdout or done.stderr, end="", flush=True)
         return False

@@ -19,6 +19,7 @@ list(FILTER gui_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(texscope-gui STATIC ${gui_sources})
 target_link_libraries(texscope-gui PUBLIC texscope-io Qt6::Widgets Qt6::OpenGL Qt6::OpenGLWidgets)
 set_target_properties(texscope-gui PROPERTIES AUTOMOC ON)
+target_precompile_headers(texscope-gui PRIVATE <QMainWindow> <QMenu> <QPainter> <QTableView> <QLabel> <QThreadPool>)
 
 set(resource_root ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB resources CONFIGURE_DEPENDS ${resource_root}/shaders/* ${resource_root}/icons/* ${resource_root}/samples/*)

@@ -5,15 +5,16 @@ find_program(XVFB_RUN xvfb-run)
 # The system's own comes first, because that is the one that has Debian's Pillow.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 
+add_library(texscope-exercise STATIC support/exercise.cpp)
+target_include_directories(texscope-exercise PUBLIC .)
+target_link_libraries(texscope-exercise PUBLIC texscope-codec)
+add_subdirectory(fuzz)
+
 set(CMAKE_AUTOMOC ON)
 
 add_library(texscope-test-support STATIC support/fixtures.cpp)
-target_include_directories(texscope-test-support PUBLIC .)
 target_compile_definitions(texscope-test-support PRIVATE FIXTURE_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
-target_link_libraries(texscope-test-support PUBLIC texscope-codec Qt6::Test ZLIB::ZLIB)
-
-add_library(texscope-window-driver STATIC support/window_driver.cpp)
-target_link_libraries(texscope-window-driver PUBLIC texscope-test-support texscope-gui)
+target_link_libraries(texscope-test-support PUBLIC texscope-exercise Qt6::Test ZLIB::ZLIB)
 
 # texscope_test(<source> [ON_SCREEN] [LIBRARIES ...]). A test on screen gets an X server of its own and Mesa's
 # software driver, so that it neither disturbs the desktop nor depends on its GPU.
@@ -38,6 +39,14 @@ file(GLOB codec_tests CONFIGURE_DEPENDS codec/*_test.cpp)
 foreach(source ${codec_tests})
     texscope_test(${source})
 endforeach()
+target_compile_definitions(export_test PRIVATE PYTHON="${PYTHON}")
+
+if(NOT TEXSCOPE_BUILD_APP)
+    return()
+endif()
+
+add_library(texscope-window-driver STATIC support/window_driver.cpp)
+target_link_libraries(texscope-window-driver PUBLIC texscope-test-support texscope-gui)
 
 texscope_test(app/cli_test.cpp LIBRARIES texscope-io)
 texscope_test(app/models_test.cpp LIBRARIES texscope-gui)
@@ -45,9 +54,9 @@ texscope_test(app/workspace_test.cpp LIBRARIES texscope-gui)
 texscope_test(app/mesa_test.cpp ON_SCREEN LIBRARIES texscope-gui)
 texscope_test(app/viewport_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
 texscope_test(app/window_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
+texscope_test(app/debugging_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
 texscope_test(app/launch_test.cpp ON_SCREEN LIBRARIES texscope-io)
 
-target_compile_definitions(export_test PRIVATE PYTHON="${PYTHON}")
 target_compile_definitions(cli_test PRIVATE PROGRAM="$<TARGET_FILE:texscope-cli>")
 target_compile_definitions(launch_test PRIVATE PROGRAM="$<TARGET_FILE:texscope>")
 add_dependencies(cli_test texscope-cli)

@@ -125,7 +125,7 @@ vec3 withOutline(vec3 shown, vec2 place, vec2 size) {
     float pixel = pixelRatio / zoom;
     vec2 beyond = max(max(outlined.xy, 4.0 * pixel) - place, place - min(outlined.zw, size - 4.0 * pixel));
     float away = max(beyond.x, beyond.y) / pixel;
-    return away < 0.0 || away > 4.0 ? shown : away < 1.0 || away > 3.0 ? vec3(0.0) : vec3(0.3, 0.9, 1.0);
+    return away < 0.0 || away > 4.0 ? shown : away < 1.0 || away > 3.0 ? vec3(0.0) : vec3(0.2, 0.8, 1.0);
 }
 
 void main() {

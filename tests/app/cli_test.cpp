@@ -24,7 +24,7 @@ class CliTest : public QObject {
 private slots:
     void helpAndMistakes() {
         QVERIFY(run({"--help"}).out.contains("extract"));
-        for (const char* command : {"info", "extract", "compare", "deploy"}) {
+        for (const char* command : {"info", "validate", "repair", "extract", "compare", "deploy"}) {
             const Outcome help = run({command, "--help"});
             QVERIFY(help.exitCode == 0 && help.out.contains("--threads"));
         }
@@ -109,7 +109,8 @@ private slots:
         const Outcome outcome = run({"info", saved("cut", Bytes(fixtureBytes("etc1s-odd.basis")).first(40))});
         QCOMPARE(outcome.exitCode, 1);
         QVERIFY(outcome.out.contains("total_slices"));
-        QVERIFY2(outcome.err.contains("cut short: it has 40 of 77 bytes, and ends inside the header (offset 40)"),
+        QVERIFY2(outcome.err.contains(
+                     "cut short: it has 40 of its 77 bytes, so 37 are missing. It ends inside the header (offset 40)"),
                  qPrintable(outcome.err));
     }
 
@@ -120,7 +121,8 @@ private slots:
         std::ranges::copy(hostile, bytes.begin() + (document.keyValues.back().value.data() - document.bytes().data()));
         const QString path = saved("Stein ü \x1B[1m石.PNG", bytes);
         const Outcome text = run({"info", path});
-        QVERIFY(text.exitCode == 0 && !text.out.contains('\x1B') && text.out.contains("\\x1B[2J"));
+        QVERIFY(text.exitCode == 1 && !text.err.contains('\x1B') && !text.out.contains('\x1B') &&
+                text.out.contains("\\x1B[2J"));
         const QJsonObject json = run({"info", path, "--json"}).json();
         QCOMPARE(json["file"].toString(), path);
         QVERIFY(
@@ -160,6 +162,44 @@ private slots:
             run({"extract", saved("elsewhere", bytes), "--target", "bc1", "-o", scratch_.filePath("fine.raw")});
         QCOMPARE(outcome.exitCode, 0);
         QVERIFY(outcome.err.contains("CRC-16"));
+    }
+
+    void validateWalksAFolderAndExplains() {
+        QVERIFY(QDir(scratch_.path()).mkpath("pack/deep"));
+        saved("pack/a.ktx2", asBytes("<html><title>\"\xFF\x1B</title>"));
+        saved("pack/deep/no extension", fixtureBytes("etc1s-cube.ktx2"));
+        saved("pack/notes.txt", asBytes("Hx is not enough"));
+        const Outcome outcome = run({"validate", scratch_.filePath("pack"), "--json"});
+        QCOMPARE(outcome.exitCode, 1);
+        QCOMPARE(outcome.out.count('\n'), 2);
+        QCOMPARE(outcome.json(0)["findings"][0]["code"].toString(), "html-page");
+        QVERIFY(outcome.json(1)["valid"].toBool());
+        const Outcome gltf = run({"validate", scratch_.filePath("pack/deep"), "--gltf"});
+        QVERIFY(gltf.exitCode == 1 && gltf.out.contains("[gltf, Khronos 3102]") && gltf.out.contains("To do: "));
+    }
+
+    void salvageWritesWhatSurvivesAndSaysSo() {
+        const Document whole = fixture("uastc-badge.basis");
+        const QString out = scratch_.filePath("salvaged.raw");
+        const QStringList words = {"extract",  saved("half", whole.bytes().first(whole.slices[0].range.offset + 2048)),
+                                   "--target", "bc1",
+                                   "-o",       out};
+        QVERIFY(run(words).exitCode == 1 && !QFile::exists(out));
+        const Outcome outcome = run(words + QStringList{"--salvage"});
+        QVERIFY(outcome.exitCode == 1 && outcome.err.contains("128 of 256 blocks are lost"));
+        QVERIFY(std::ranges::equal(Bytes(readFile(out)).first(1024), Bytes(blocksOf(whole, "bc1")).first(1024)));
+    }
+
+    void repairWritesOnlyWhatIsCertain() {
+        ByteBuffer bytes = fixtureBytes("unity-dxt1.crn");
+        bytes[100] ^= 2;
+        const QString broken = saved("flipped.crn", bytes);
+        const QString out = scratch_.filePath("mended.crn");
+        QCOMPARE(run({"repair", broken, "-o", broken}).exitCode, 2);
+        bytes[120] ^= 0xFF;
+        QVERIFY(run({"repair", saved("ruined.crn", bytes), "-o", out}).exitCode == 1 && !QFile::exists(out));
+        QVERIFY(run({"repair", broken, "-o", out}).err.contains("corrected bit 1 of byte 100"));
+        QCOMPARE(readFile(out), fixtureBytes("unity-dxt1.crn"));
     }
 
     void compareAgainstTheOwnDecode() {

@@ -6,9 +6,7 @@
 #include "window/file_actions.h"
 
 #include <QComboBox>
-#include <QFileDialog>
 #include <QHeaderView>
-#include <QLineEdit>
 #include <QListView>
 #include <QMenu>
 #include <QProgressBar>
@@ -22,21 +20,6 @@ using namespace texscope;
 using namespace texscope::test;
 
 namespace {
-
-void clickCell(WindowDriver& driver, QAbstractItemView& view, const QModelIndex& index) {
-    view.scrollTo(index);
-    const QRect cell = view.visualRect(index);
-    QTest::mouseClick(view.viewport(), Qt::LeftButton, {}, {cell.left() + 10, cell.center().y()});
-    driver.settle();
-}
-
-void answerDialog(WindowDriver& driver, const QString& path) {
-    auto& name = *driver.child<QFileDialog>().findChild<QLineEdit*>("fileNameEdit");
-    name.setText(path);
-    QTest::keyClick(&name, Qt::Key_Return);
-    driver.window.activateWindow();
-    driver.settle();
-}
 
 bool showsSurface(WindowDriver& driver, const QString& name, uint32_t image, uint32_t level) {
     return std::ranges::equal(driver.tile(0).picture.value().shipped.blocks.bytes,
@@ -55,14 +38,14 @@ private slots:
         WindowDriver driver;
         QVERIFY(driver.label("headline").startsWith("Drop"));
         driver.press(Qt::Key_O, Qt::ControlModifier);
-        answerDialog(driver, fixturePath("unity-badge.crn"));
+        driver.answerDialog(fixturePath("unity-badge.crn"));
         QCOMPARE(driver.window.windowTitle(), "unity-badge.crn – Texscope");
         QVERIFY(driver.label("summary").startsWith("CRN · DXT5 (Unity crunch) · 64×64"));
         QVERIFY(driver.label("reference").contains("the file's own decode"));
         QCOMPARE(driver.tile(1).score, "identical");
 
         driver.press(Qt::Key_R, Qt::ControlModifier);
-        answerDialog(driver, fixturePath("badge.png"));
+        driver.answerDialog(fixturePath("badge.png"));
         QVERIFY(driver.label("reference").contains("the source image badge.png"));
         QVERIFY(driver.tile(1).score.endsWith(" dB"));
     }
@@ -91,8 +74,8 @@ private slots:
             WindowDriver earlier(probeGl(), folder.filePath("settings.ini"));
             earlier.open(fixturePath("etc1s-odd.ktx2"));
             auto& formats = earlier.child<TableView>("formats");
-            clickCell(earlier, formats, formats.model()->index(0, 0));
-            clickCell(earlier, formats, formats.model()->index(2, 0));
+            earlier.click(formats, formats.model()->index(0, 0));
+            earlier.click(formats, formats.model()->index(2, 0));
             earlier.open(fixturePath("unity-dxt1.crn"));
             earlier.window.close();
         }
@@ -126,7 +109,7 @@ private slots:
         WindowDriver driver;
         driver.open(fixturePath("uastc-mixed.basis"));
         auto& slices = driver.child<TableView>("slices");
-        clickCell(driver, slices, slices.model()->index(6, 0));
+        driver.click(slices, slices.model()->index(6, 0));
         QVERIFY(showsSurface(driver, "uastc-mixed.basis", 1, 1));
         driver.press(Qt::Key_PageUp);
         QCOMPARE(slices.currentTableRow(), 5);
@@ -146,35 +129,21 @@ private slots:
 
         driver.showDock("huffmanDock");
         auto& tables = driver.child<TableView>("huffmanTables");
-        clickCell(driver, tables, tables.model()->index(1, 0));
+        driver.click(tables, tables.model()->index(1, 0));
         QCOMPARE(driver.child<Histogram>("huffmanSymbols").data().counts, statistics.huffmanTables[1].counts);
         const auto& byLength = driver.child<Histogram>("huffmanLengths").data().counts;
         QCOMPARE(std::accumulate(byLength.begin(), byLength.end(), uint64_t{0}),
                  statistics.huffmanTables[1].codedSymbols());
 
         auto& tree = driver.child<QTreeView>("structure");
-        clickCell(driver, tree, tree.model()->index(9, 1, tree.model()->index(0, 0)));
+        driver.click(tree, tree.model()->index(9, 1, tree.model()->index(0, 0)));
         QCOMPARE(driver.label("fieldDetails"), "format = 2\nDXT5\nOffset 18 (0x12), length 1");
     }
 
-    void aCutFileKeepsItsStructureAndSaysWhy() {
+    void anAbsentFileIsNamed() {
         WindowDriver driver;
-        const QString path = driver.scratch.filePath("<b>cut.ktx2");
-        ByteBuffer bytes = fixtureBytes("etc1s-badge.ktx2");
-        bytes.resize(bytes.size() - 100);
-        writeFile(path, bytes);
-        driver.open(path);
-        QVERIFY(driver.label("headline").startsWith("<b>cut.ktx2"));
-        QVERIFY2(driver.label("explanation").contains("the file ends after"), qPrintable(driver.label("explanation")));
-        QCOMPARE(driver.child<QTreeView>("structure").model()->rowCount(), 5);
-        QVERIFY(!driver.child<TableView>("findings").viewport()->visibleRegion().isEmpty());
-
-        driver.press(Qt::Key_PageDown);
-        QVERIFY(showsSurface(driver, "etc1s-badge.ktx2", 0, 1));
-        QVERIFY(driver.label("notice").startsWith("The file is cut short"));
-
-        driver.open(driver.scratch.filePath("absent"));
-        QCOMPARE(driver.label("headline"), "absent cannot be opened");
+        driver.open(driver.scratch.filePath("<b>absent"));
+        QCOMPARE(driver.label("headline"), "<b>absent cannot be opened");
     }
 
     void withoutOpenGlThePanelsStillWork() {

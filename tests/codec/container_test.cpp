@@ -25,7 +25,9 @@ class ContainerTest : public QObject {
 private slots:
     void everyFixtureIsSound() {
         for (const QString& name : fixtureNames()) {
-            const Analysis analysis = analysisOf(fixture(name));
+            Analysis analysis = analysisOf(fixture(name));
+            // Basis Universal pads with a key of its own, of which Khronos's validator warns too.
+            std::erase_if(analysis.findings, [](const Finding& finding) { return finding.khronosId == 7010; });
             QCOMPARE(name + codesOf(analysis.findings).join(' '), name);
             QVERIFY2(analysis.statistics.complete, qPrintable(name));
         }
@@ -124,7 +126,7 @@ private slots:
         bytes.insert(bytes.end(), packed.begin(), packed.begin() + static_cast<ptrdiff_t>(size));
 
         const Document zlib = readDocument(bytes);
-        QCOMPARE(codesOf(analysisOf(zlib).findings), QStringList());
+        QCOMPARE(codesOf(analysisOf(zlib).findings), codesOf(plain.findings));
         QCOMPARE(blocksOf(zlib, "rgba32", 2), blocksOf(plain, "rgba32", 2));
     }
 

@@ -135,8 +135,8 @@ private slots:
             findings.add({Severity::Error, "same", "again", {}});
         findings.add({Severity::Note, "other", "once", {}});
         const auto kept = findings.list();
-        QCOMPARE(kept.size(), 9U);
-        QCOMPARE(kept[7].message, "again; 92 more like it");
+        QCOMPARE(kept.size(), 4U);
+        QCOMPARE(kept[2].message, "again; 97 more like it");
     }
 
     void stripsCoverEachRowOnce() {

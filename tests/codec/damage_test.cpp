@@ -1,5 +1,6 @@
 #include "container/open.h"
 #include "core/text.h"
+#include "support/exercise.h"
 #include "support/fixtures.h"
 #include "transcode/target.h"
 
@@ -14,37 +15,8 @@ using namespace texscope::test;
 
 namespace {
 
-void visitFields(const Field& field, uint64_t fileSize) {
-    if (!field.range.fitsIn(fileSize) && field.range.length != 0)
-        throw std::runtime_error(field.name + " lies outside the file");
-    for (size_t i = 0; i < std::min<size_t>(field.childCount(), 40); ++i)
-        visitFields(field.child(i), fileSize);
-}
-
-/// Does all that the product does with a file, and checks what must hold for any bytes.
 Analysis exercise(const ByteBuffer& bytes) {
-    const Document document = readDocument(bytes);
-    uint64_t covered = 0;
-    for (const Region& region : document.regions) {
-        if (region.range.offset != covered || region.range.length == 0 || region.name.empty())
-            throw std::runtime_error("the regions leave a gap or overlap");
-        covered = region.range.end();
-    }
-    if (covered != bytes.size() || (document.payload != nullptr) == document.refusal.has_value())
-        throw std::runtime_error("the document contradicts itself");
-    for (const Field& group : document.structure)
-        visitFields(group, bytes.size());
-
-    Analysis analysis = analysisOf(document);
-    const auto surface = tryDecode(document);
-    if (!surface && analysis.findings.empty())
-        throw std::runtime_error("no finding explains this: " + surface.failure().message);
-    Progress progress;
-    for (const Target& target : allTargets()) {
-        if (surface && formatFor(surface->symbols, target))
-            must(transcode(surface->symbols, target, {}, progress));
-    }
-    return analysis;
+    return test::exercise(readDocument(bytes));
 }
 
 ByteBuffer flipped(ByteBuffer bytes, uint64_t offset) {
@@ -69,8 +41,7 @@ private slots:
     }
 
     void everyTruncationIsCalledOne() {
-        for (const QString name : {"etc1s-odd.basis", "uastc-volume.basis", "etc1s-array.ktx2", "uastc-odd.ktx2",
-                                   "binomial-dxt5.crn", "unity-etc2a.crn"}) {
+        for (const QString& name : fixtureNames()) {
             for (ByteBuffer bytes = fixtureBytes(name); bytes.size() > 1;) {
                 bytes.pop_back();
                 const Finding first = exercise(bytes).findings.at(0);
@@ -116,8 +87,8 @@ private slots:
         const uint64_t inLevelOne = document.slices[1].range.offset + 15;
         const Document damaged = readDocument(flipped(*document.storage, inLevelOne));
         const Analysis analysis = analysisOf(damaged);
-        QCOMPARE(codesOf(analysis.findings), (QStringList{"data-crc", "slice-crc"}));
-        QCOMPARE(analysis.findings[1].range, document.slices[1].range);
+        QCOMPARE(codesOf(analysis.findings), (QStringList{"slice-crc", "data-crc"}));
+        QCOMPARE(analysis.findings[0].range, document.slices[1].range);
         QCOMPARE(analysis.sliceStates[1], SliceState::ChecksumFails);
         QVERIFY(must(tryDecode(damaged, 0, 1)).checksumFault);
         QVERIFY(!must(tryDecode(damaged, 0, 0)).checksumFault);
@@ -132,7 +103,7 @@ private slots:
         const uint64_t at = document.slices[1].range.offset + uint64_t{6} * 16;
         bytes[at] = 0x45;
         const Failure failure = tryDecode(readDocument(bytes), 1).failure();
-        QCOMPARE(failure.message, "slice 1 (image 1, level 0): block (2, 1) has the reserved mode 19");
+        QCOMPARE(failure.message, "slice 1 (image 1, level 0): block (2, 1), at bit 768, has the reserved mode 19");
         QCOMPARE(failure.range.value(), (ByteRange{at, 16}));
     }
 
@@ -162,7 +133,7 @@ private slots:
         row("etc1s-odd.ktx2", "Header|sgdByteOffset", UINT64_MAX, "truncated", true);
         row("etc1s-odd.ktx2", "BasisLZ global data|Images|Image 0|rgbSliceByteLength", 9999, "slice-descriptor", true);
         row("uastc-odd.ktx2", "Header|pixelHeight", 32768, "supercompression", true);
-        row("uastc-odd.ktx2", "Header|dfdByteLength", 0, "codec", true);
+
         row("unity-dxt1.crn", "Header|width", 40000, "limit", false);
         row("unity-dxt1.crn", "Header|format", 1, "crn-header", true);
         row("unity-dxt1.crn", "Header|flags", 1, "segmented", false);

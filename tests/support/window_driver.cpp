@@ -1,8 +1,12 @@
 #include "support/window_driver.h"
 
+#include <QAbstractItemView>
+#include <QAction>
 #include <QDockWidget>
 #include <QDropEvent>
+#include <QFileDialog>
 #include <QLabel>
+#include <QLineEdit>
 #include <QMimeData>
 #include <QTest>
 
@@ -46,6 +50,36 @@ void WindowDriver::drop(const QStringList& paths) {
     QCoreApplication::sendEvent(window.windowHandle(), &enter);
     QCoreApplication::sendEvent(window.windowHandle(), &release);
     settle();
+}
+
+void WindowDriver::click(QAbstractItemView& view, const QModelIndex& index) {
+    view.scrollTo(index);
+    const QRect cell = view.visualRect(index);
+    QTest::mouseClick(view.viewport(), Qt::LeftButton, {}, {cell.left() + 10, cell.center().y()});
+    settle();
+}
+
+void WindowDriver::trigger(const QString& text) {
+    for (QAction* action : window.findChildren<QAction*>()) {
+        if (action->text().remove('&') == text && action->isEnabled()) {
+            action->trigger();
+            return settle();
+        }
+    }
+    throw std::runtime_error("no usable menu entry " + text.toStdString());
+}
+
+void WindowDriver::answerDialog(const QString& path) {
+    auto& name = *child<QFileDialog>().findChild<QLineEdit*>("fileNameEdit");
+    name.setText(path);
+    QTest::keyClick(&name, Qt::Key_Return);
+    window.activateWindow();
+    settle();
+}
+
+QString WindowDriver::saved(const QString& name, Bytes bytes) {
+    writeFile(scratch.filePath(name), bytes);
+    return scratch.filePath(name);
 }
 
 QString WindowDriver::label(const QString& name) {

@@ -6,6 +6,8 @@
 
 #include <QTemporaryDir>
 
+class QAbstractItemView;
+
 namespace texscope::test {
 
 /// The real window, shown and active, with settings of its own.
@@ -17,7 +19,14 @@ public:
     void open(const QString& texture, const QString& source = {});
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
     void drop(const QStringList& paths);
+    void click(QAbstractItemView& view, const QModelIndex& index);
+    /// Chooses the menu entry with this text.
+    void trigger(const QString& text);
+    void answerDialog(const QString& path);
     void settle();
+
+    /// Writes a file into `scratch`, and gives its path.
+    QString saved(const QString& name, Bytes bytes);
 
     template <class Widget>
     Widget& child(const QString& name = {}) {

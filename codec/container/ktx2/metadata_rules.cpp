@@ -66,7 +66,7 @@ void checkCubemapIncomplete(const Entry& entry) {
     entry.require(mask < 64, 7101, fmt::format("is 0x{:02X}, but only its low six bits may be set", mask));
     entry.warnIf(faces == 6, 7102, "names all six faces, so this should be a plain cubemap");
     entry.require(faces != 0, 7103, "names no face, but must name at least one");
-    entry.require(faces == 0 || std::max<uint64_t>(header.layers, 1) % faces == 0, 7104,
+    entry.require(faces == 0 || header.layers % faces == 0, 7104,
                   fmt::format("names {}, so layerCount must be a multiple of that, but is {}", counted(faces, "face"),
                               header.layers.value));
     entry.rules.requireEqual(7105, "faceCount", header.faces, 1, "with KTXcubemapIncomplete");
