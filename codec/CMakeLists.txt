@@ -2,6 +2,9 @@ find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(zstd REQUIRED CONFIG)
 find_package(fmt REQUIRED CONFIG)
+find_package(hwy REQUIRED CONFIG)
+find_library(ASTCENC_LIBRARY NAMES astcenc astcenc-shared REQUIRED)
+find_path(ASTCENC_HEADERS astcenc.h REQUIRED)
 
 # The generator is optimised in every build type, because it tries some billions of candidates.
 add_executable(texscope-fit-tables transcode/tables/generate.cpp transcode/tables/search.cpp blocks/astc_integers.cpp)
@@ -19,6 +22,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/transcode/tables/[^/]*$")
 add_library(texscope-codec STATIC ${sources} ${fit_tables})
 target_include_directories(texscope-codec PUBLIC .)
-target_link_libraries(texscope-codec PRIVATE Threads::Threads ZLIB::ZLIB fmt::fmt
+target_link_libraries(texscope-codec PRIVATE Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy ${ASTCENC_LIBRARY}
                       $<IF:$<TARGET_EXISTS:zstd::libzstd_shared>,zstd::libzstd_shared,zstd::libzstd_static>)
+target_include_directories(texscope-codec SYSTEM PRIVATE ${ASTCENC_HEADERS})
+set_source_files_properties(blocks/astc_library.cpp PROPERTIES COMPILE_DEFINITIONS ASTCENC_DYNAMIC_LIBRARY)
 set_target_properties(texscope-codec PROPERTIES POSITION_INDEPENDENT_CODE ON)

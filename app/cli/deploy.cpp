@@ -40,7 +40,7 @@ Result<ScoringReport> scoreRoutes(const ScoringSubject& subject, Use use, Progre
 
 ExitCode runDeploy(const QStringList& words) {
     Arguments arguments(
-        "deploy FILE... [--use USE] [--reference IMAGE] [--image I] [--level L] [--json]",
+        "deploy FILE|FOLDER... [--use USE] [--reference IMAGE] [--image I] [--level L] [--json]",
         "Says which format each kind of device should get and why, with its memory and its PSNR.",
         QList{useOption("One of %1. The default is color-alpha for a texture with alpha, otherwise color.")} +
             scoringOptions());

@@ -20,7 +20,7 @@ ExitCode describeFile(const Arguments& arguments, const QString& path, const Rea
     file.analysis = std::make_shared<const Analysis>(diagnose(*file.document, progress));
 
     if (arguments.has("json")) {
-        JsonLine json(stdout);
+        JsonLine json;
         json.add("file", path);
         writeInfoJson(json, file);
     } else {

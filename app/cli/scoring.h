@@ -17,6 +17,7 @@ struct ScoringSubject {
 struct ScoringReport {
     std::string text;
     std::function<void(JsonLine&)> addJson;
+    std::string miss{}; ///< Set if the file falls short of what the user demands.
 };
 
 using Scorer = std::function<Result<ScoringReport>(const ScoringSubject&, Progress&)>;

@@ -23,7 +23,7 @@ SurfaceChoice readSurfaceChoice(Arguments& arguments) {
 
 ExitCode failFile(const Arguments& arguments, const QString& path, const Failure& failure) {
     if (arguments.has("json")) {
-        JsonLine json(stdout);
+        JsonLine json;
         json.add("file", path);
         json.add("error", QJsonObject{{"code", toQt(failure.code)},
                                       {"message", toQt(failure.message)},

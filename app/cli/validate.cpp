@@ -10,6 +10,7 @@
 #include "io/read_arguments.h"
 #include "io/wording.h"
 
+#include "cli/batch.h"
 #include <fmt/core.h>
 
 namespace texscope::cli {
@@ -26,7 +27,7 @@ ExitCode validateFile(const Arguments& arguments, const QString& path, const Rea
     if (isValid && document->container.empty() && document->refusal)
         return failFile(arguments, path, *document->refusal);
     if (arguments.has("json")) {
-        JsonLine json(stdout);
+        JsonLine json;
         json.add("file", path);
         json.add("valid", isValid);
         json.addEach("findings", findings, findingJson);
@@ -51,23 +52,8 @@ ExitCode runValidate(const QStringList& words) {
     const ReadOptions options = readReadOptions(arguments);
     if (const auto ended = arguments.check())
         return *ended;
-    ExitCode code = ExitCode::Done;
-    uint64_t files = 0;
-    uint64_t valid = 0;
-    for (const QString& path : given) {
-        const QStringList textures = texturesAt(path);
-        if (textures.isEmpty())
-            code = worse(code, fail(path, badRequest("no-textures", "the folder holds no textures")));
-        for (const QString& texture : textures) {
-            const ExitCode outcome = validateFile(arguments, texture, options);
-            code = worse(code, outcome);
-            ++files;
-            valid += outcome == ExitCode::Done ? 1 : 0;
-        }
-    }
-    if (files > 1)
-        tell({}, fmt::format("{} of {} are valid", valid, counted(files, "file")));
-    return code;
+    return forEachTexture(given, "", "are valid",
+                          [&](const QString& path) { return validateFile(arguments, path, options); });
 }
 
 } // namespace texscope::cli

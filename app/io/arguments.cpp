@@ -83,6 +83,17 @@ uint32_t Arguments::number(const QString& option, uint32_t lowest, uint32_t high
     return otherwise;
 }
 
+std::optional<double> Arguments::decimal(const QString& option, double lowest, double highest) {
+    bool isNumber = false;
+    const double value = text(option).replace(',', '.').toDouble(&isNumber);
+    if (isNumber && value >= lowest && value <= highest)
+        return value;
+    if (has(option))
+        reject(fmt::format("--{} takes a number from {} to {}, not “{}”", option.toStdString(), lowest, highest,
+                           displayText(text(option))));
+    return std::nullopt;
+}
+
 QStringList Arguments::list(const QString& option) {
     QStringList items;
     for (const QString& item : parser_.values(option).join(',').split(',')) {

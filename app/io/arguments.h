@@ -22,6 +22,8 @@ public:
     [[nodiscard]] QString text(const QString& option) const { return parser_.value(option); }
     QString requiredText(const QString& option);
     uint32_t number(const QString& option, uint32_t lowest, uint32_t highest, uint32_t otherwise);
+    /// Empty if the option is absent. A comma serves as the point.
+    std::optional<double> decimal(const QString& option, double lowest, double highest);
     /// Split at commas, without repeats. Empty if the option is absent.
     QStringList list(const QString& option);
     std::vector<const Target*> targets(const QString& option);

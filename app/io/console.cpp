@@ -6,9 +6,16 @@
 #include <QCoreApplication>
 #include <fmt/core.h>
 
+#include <QScopedValueRollback>
 #include <cstdio>
 
 namespace texscope {
+
+namespace {
+
+thread_local Transcript* recording = nullptr;
+
+} // namespace
 
 ExitCode exitCodeOf(const Failure& failure) {
     return failure.kind == FailureKind::Damaged       ? ExitCode::FileHasErrors
@@ -22,13 +29,21 @@ ExitCode worse(ExitCode a, ExitCode b) {
 }
 
 void print(std::string_view text) {
+    if (recording != nullptr) {
+        recording->out += text;
+        return;
+    }
     std::fwrite(text.data(), 1, text.size(), stdout);
     std::fflush(stdout);
 }
 
 void tell(const QString& path, std::string_view message) {
     const QString subject = path.isEmpty() ? QCoreApplication::applicationName() : path;
-    std::fputs(fmt::format("{}: {}\n", displayText(subject), message).c_str(), stderr);
+    const std::string line = fmt::format("{}: {}\n", displayText(subject), message);
+    if (recording != nullptr)
+        recording->err += line;
+    else
+        std::fputs(line.c_str(), stderr);
 }
 
 ExitCode fail(const QString& path, const Failure& failure) {
@@ -39,9 +54,16 @@ ExitCode fail(const QString& path, const Failure& failure) {
 ExitCode tellFindings(const QString& path, std::span<const Finding> findings) {
     for (const Finding& finding : findings) {
         if (finding.severity != Severity::Note)
-            tell(path, fmt::format("{}: {}", nameOf(finding.severity), describe(finding)));
+            tell(path, fmt::format("{}: {}", nameOf(finding.severity), withOffset(finding)));
     }
     return hasError(findings) ? ExitCode::FileHasErrors : ExitCode::Done;
+}
+
+Transcript recorded(const std::function<void()>& work) {
+    Transcript transcript;
+    const QScopedValueRollback guard(recording, &transcript);
+    work();
+    return transcript;
 }
 
 } // namespace texscope

@@ -3,6 +3,7 @@
 #include "core/result.h"
 
 #include <QString>
+#include <functional>
 
 namespace texscope {
 
@@ -24,5 +25,13 @@ ExitCode fail(const QString& path, const Failure& failure);
 
 /// Tells each error and warning. Returns whether any is an error, as an exit code.
 ExitCode tellFindings(const QString& path, std::span<const Finding> findings);
+
+struct Transcript {
+    std::string out;
+    std::string err;
+};
+
+/// Runs `work`, and gives what it printed and told on this thread instead of writing that.
+[[nodiscard]] Transcript recorded(const std::function<void()>& work);
 
 } // namespace texscope

@@ -1,14 +1,13 @@
 #include "io/files.h"
 
 #include "container/open.h"
-#include "core/limits.h"
 #include "core/text.h"
 #include "io/wording.h"
 
+#include "io/thumbnail.h"
 #include <QDirIterator>
 #include <QFileInfo>
 #include <QImage>
-#include <QImageReader>
 #include <QImageWriter>
 #include <QSaveFile>
 
@@ -42,9 +41,15 @@ Result<Document> openTexture(const QString& path, const ReadOptions& options, Pr
     return openDocument(toPath(path), options, progress);
 }
 
+QStringList textureExtensions() {
+    return {"basis", "ktx2", "crn"};
+}
+
 bool passesForTexture(const QString& path) {
-    if (QStringList{"basis", "ktx2", "crn"}.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive))
-        return true;
+    return textureExtensions().contains(QFileInfo(path).suffix(), Qt::CaseInsensitive) || startsAsTexture(path);
+}
+
+bool startsAsTexture(const QString& path) {
     QFile file(path);
     const QByteArray head = file.open(QIODevice::ReadOnly) ? file.read(1024) : QByteArray();
     return beginsAsTexture(asBytes({head.constData(), static_cast<size_t>(head.size())}));
@@ -60,41 +65,6 @@ QStringList texturesAt(const QString& path) {
     }
     textures.sort();
     return textures;
-}
-
-bool isPlainImage(const QString& path) {
-    if (!QFileInfo(path).isFile())
-        return false;
-    QImageReader reader(path);
-    reader.setDecideFormatFromContent(true);
-    return reader.canRead();
-}
-
-Result<Image> loadImage(const QString& path) {
-    const auto fail = [](const QString& why) {
-        return badRequest("unreadable", "cannot be read as an image: " + displayText(why));
-    };
-    if (const QFileInfo info(path); !info.isFile())
-        return fail(info.exists() ? "it is not a regular file" : "there is no such file");
-    // The limit on texels stands in for Qt's on bytes; at eight bytes a texel it comes to 2 GiB.
-    QImageReader::setAllocationLimit(static_cast<int>(limits::kTexels * 8 >> 20));
-    QImageReader reader(path);
-    if (const QSize size = reader.size(); size.isValid()) {
-        if (const Status limit = limits::checkSize(size.width(), size.height(), {}); !limit)
-            return unsupported(limit.failure().code, limit.failure().message);
-    }
-    QImage read;
-    if (!reader.read(&read))
-        return fail(reader.errorString());
-    read.convertTo(QImage::Format_RGBA8888);
-    if (read.isNull())
-        return outOfMemory();
-    return guardMemory([&]() -> Result<Image> {
-        Image image(read.width(), read.height());
-        for (uint32_t y = 0; y < image.height(); ++y)
-            std::memcpy(image.row(y).data(), read.constScanLine(static_cast<int>(y)), image.row(y).size_bytes());
-        return image;
-    });
 }
 
 Status Destination::check() const {
@@ -119,8 +89,7 @@ Status writePng(const Destination& destination, const QImage& image) {
 }
 
 Status writePng(const Destination& destination, const Image& image) {
-    return writePng(destination, QImage(image.bytes().data(), static_cast<int>(image.width()),
-                                        static_cast<int>(image.height()), QImage::Format_RGBA8888));
+    return writePng(destination, viewOf(image));
 }
 
 } // namespace texscope

@@ -16,18 +16,15 @@ namespace texscope {
 /// Also reads files in Qt's resources.
 Result<Document> openTexture(const QString& path, const ReadOptions& options, Progress& progress);
 
+[[nodiscard]] QStringList textureExtensions();
+[[nodiscard]] bool startsAsTexture(const QString& path);
+
 /// Whether a file in a folder counts as a texture: by how it begins or, so that a ruined one is not missed, by its
 /// name.
 [[nodiscard]] bool passesForTexture(const QString& path);
 
 /// The textures in and below a folder, sorted; for any other path, that path. Links to folders are not followed.
 [[nodiscard]] QStringList texturesAt(const QString& path);
-
-/// Whether the file's content is a plain image that Qt can read.
-[[nodiscard]] bool isPlainImage(const QString& path);
-
-/// Reads the stored values: no colour profile and no rotation is applied.
-Result<Image> loadImage(const QString& path);
 
 /// Where an output goes, and the files that it must never replace.
 struct Destination {

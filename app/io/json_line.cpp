@@ -2,30 +2,29 @@
 
 #include "io/wording.h"
 
+#include "io/console.h"
 #include <QJsonDocument>
 
 namespace texscope {
 
-JsonLine::JsonLine(std::FILE* out) : out_(out) {
-    std::fputc('{', out_);
-}
-
 JsonLine::~JsonLine() {
-    std::fputs("}\n", out_);
-    std::fflush(out_);
+    print(pending_);
+    print("}\n");
 }
 
 void JsonLine::write(const QJsonValue& value) {
     // Qt serialises only arrays and objects, so the value borrows a pair of brackets.
     const QByteArray text = QJsonDocument(QJsonArray{value}).toJson(QJsonDocument::Compact);
-    std::fwrite(text.constData() + 1, 1, static_cast<size_t>(text.size() - 2), out_);
+    pending_.append(text.constData() + 1, static_cast<size_t>(text.size() - 2));
+    if (pending_.size() > 1 << 16)
+        print(std::exchange(pending_, {}));
 }
 
 void JsonLine::writeKey(std::string_view key) {
     if (!std::exchange(isEmpty_, false))
-        std::fputc(',', out_);
+        pending_ += ',';
     write(toQt(key));
-    std::fputc(':', out_);
+    pending_ += ':';
 }
 
 void JsonLine::add(std::string_view key, const QJsonValue& value) {
@@ -35,14 +34,14 @@ void JsonLine::add(std::string_view key, const QJsonValue& value) {
 
 void JsonLine::addArray(std::string_view key, const std::function<void(const Append&)>& fill) {
     writeKey(key);
-    std::fputc('[', out_);
+    pending_ += '[';
     bool isFirst = true;
     fill([&](const QJsonValue& element) {
         if (!std::exchange(isFirst, false))
-            std::fputc(',', out_);
+            pending_ += ',';
         write(element);
     });
-    std::fputc(']', out_);
+    pending_ += ']';
 }
 
 QJsonValue jsonCount(std::uint64_t count) {

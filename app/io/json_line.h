@@ -4,16 +4,16 @@
 #include <QJsonObject>
 
 #include <cstdint>
-#include <cstdio>
 #include <functional>
+#include <string>
 #include <string_view>
 
 namespace texscope {
 
-/// Writes one JSON object on one line, member by member, so that a million slices need not be in memory as JSON.
+/// Prints one JSON object on one line, member by member, so that a million slices need not be in memory as JSON.
 class JsonLine {
 public:
-    explicit JsonLine(std::FILE* out);
+    JsonLine() = default;
     JsonLine(const JsonLine&) = delete;
     JsonLine& operator=(const JsonLine&) = delete;
     ~JsonLine();
@@ -36,7 +36,7 @@ private:
     void writeKey(std::string_view key);
     void write(const QJsonValue& value);
 
-    std::FILE* out_;
+    std::string pending_ = "{";
     bool isEmpty_ = true;
 };
 

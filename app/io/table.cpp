@@ -35,6 +35,22 @@ Cell shareCell(double fraction) {
     return {fmt::format("{:.1f}%", fraction * 100), fraction};
 }
 
+Table withoutEmptyColumns(const Table& table) {
+    std::vector<std::vector<Cell>> all;
+    for (size_t row = 0; row < table.rowCount; ++row)
+        all.push_back(table.row(row));
+    std::vector<Column> columns;
+    std::vector<std::vector<Cell>> rows(all.size());
+    for (size_t c = 0; c < table.columns.size(); ++c) {
+        if (std::ranges::all_of(all, [c](const std::vector<Cell>& cells) { return cells[c].text.empty(); }))
+            continue;
+        columns.push_back(table.columns[c]);
+        for (size_t row = 0; row < all.size(); ++row)
+            rows[row].push_back(all[row][c]);
+    }
+    return {columns, rows.size(), [rows](size_t row) { return rows[row]; }};
+}
+
 std::string toText(const Table& table, std::string_view indent, size_t mostRows) {
     std::vector<std::vector<Cell>> lines(1);
     for (const Column& column : table.columns)

@@ -34,6 +34,9 @@ struct Table {
 [[nodiscard]] Cell fixedCell(double value, int decimals);
 [[nodiscard]] Cell shareCell(double fraction);
 
+/// For a small table: it reads every row.
+[[nodiscard]] Table withoutEmptyColumns(const Table& table);
+
 /// Aligned lines, each with `indent` before it. Rows past `mostRows` are only counted.
 [[nodiscard]] std::string toText(const Table& table, std::string_view indent, size_t mostRows = SIZE_MAX);
 

@@ -57,6 +57,7 @@ TargetFigures figuresOf(const Recipe& recipe, const Result<Comparison>& comparis
     const auto [width, height] = shipment.extent;
     figures.format = shipment.blocks.format;
     figures.score = comparison->score;
+    figures.losses = comparison->losses;
     figures.bytes = shipment.gpuBytesFor(width, height);
     for (const Surface& level : levels)
         figures.bytesWithMips += shipment.gpuBytesFor(level.width, level.height);
@@ -71,11 +72,18 @@ std::vector<Column> figureColumns() {
             {"Memory", Number, "GPU memory of this surface"},
             {"With mips", Number, "GPU memory of this image with all its levels"},
             {"Bits/texel", Number, "Of this surface, padding included"},
+            {"SSIM", Number, "Structural similarity of the luma; 1 is identical"},
+            {"FLIP", Number, "Mean visible difference; 0 is none"},
+            {"Encoder", Number, "PSNR of the file's own decode against the source"},
+            {"Transcode", Number, "PSNR against the file's own decode"},
             {"Luma", Number, "PSNR of Rec. 709 luma"},
             {"R", Number, "PSNR of red"},
             {"G", Number, "PSNR of green"},
             {"B", Number, "PSNR of blue"},
             {"A", Number, "PSNR of alpha, if the reference has any"},
+            {"Weighted", Number, "PSNR of the colour, weighted by the reference's alpha"},
+            {"Max", Number, "The largest error in any channel"},
+            {"Angle", Number, "Mean error of the normals, in degrees"},
             {"Time", Number, "Transcoding on this machine, without entropy decoding"}};
 }
 
@@ -83,16 +91,38 @@ std::vector<Cell> figureCells(const TargetFigures& figures) {
     if (!figures.score)
         return std::vector<Cell>(figureColumns().size());
     const Score& score = *figures.score;
+    const auto measured = [&](std::optional<double> Appraisal::*figure, int decimals) {
+        const std::optional<double> value = figures.appraisal ? (*figures.appraisal).*figure : std::nullopt;
+        return value ? fixedCell(*value, decimals) : Cell();
+    };
     return {psnrCell(score.psnr),
             bytesCell(figures.bytes),
             bytesCell(figures.bytesWithMips),
             fixedCell(figures.bitsPerTexel, 1),
+            measured(&Appraisal::ssim, 4),
+            measured(&Appraisal::flip, 4),
+            figures.losses ? psnrCell(figures.losses->encoder) : Cell(),
+            figures.losses ? psnrCell(figures.losses->transcode) : Cell(),
             psnrCell(score.psnrLuma),
             psnrCell(score.psnrByChannel[kRed]),
             psnrCell(score.psnrByChannel[kGreen]),
             psnrCell(score.psnrByChannel[kBlue]),
             psnrCell(score.psnrByChannel[kAlpha]),
+            psnrCell(score.psnrAlphaWeighted),
+            {fmt::format("{:.4g}", score.largestError), score.largestError},
+            measured(&Appraisal::meanAngle, 2),
             {fmt::format("{:.1f} ms", figures.seconds * 1000), figures.seconds}};
+}
+
+Table figuresTable(std::vector<TargetFigures> figures) {
+    Table table{figureColumns(), figures.size()};
+    table.columns.insert(table.columns.begin(), Column{"Format"});
+    table.row = [figures = std::move(figures)](size_t row) {
+        std::vector<Cell> cells = figureCells(figures[row]);
+        cells.insert(cells.begin(), textCell(figures[row].label()));
+        return cells;
+    };
+    return table;
 }
 
 std::string targetsText(std::vector<TargetFigures> figures) {
@@ -105,7 +135,7 @@ std::string targetsText(std::vector<TargetFigures> figures) {
                     return cells;
                 }};
     table.columns.insert(table.columns.begin(), Column{"Target"});
-    std::string text = table.rowCount != 0 ? toText(table, "  ") : "";
+    std::string text = table.rowCount != 0 ? toText(withoutEmptyColumns(table), "  ") : "";
 
     // Targets that are missing for one reason share a line.
     for (auto rest = scoredEnd; rest != figures.end();) {
@@ -120,7 +150,7 @@ std::string targetsText(std::vector<TargetFigures> figures) {
     return text;
 }
 
-QJsonObject targetJson(const TargetFigures& figures) {
+QJsonObject targetJson(const TargetFigures& figures, const Measures& measures) {
     if (!figures.score)
         return {{"target", toQt(figures.recipe.target->name)}, {"unavailable", toQt(figures.unavailable)}};
     QJsonObject channels;
@@ -128,15 +158,30 @@ QJsonObject targetJson(const TargetFigures& figures) {
         if (const auto decibels = figures.score->psnrByChannel[c])
             channels[QString(QChar("rgba"[c]))] = psnrJson(*decibels);
     }
-    return {{"target", toQt(figures.recipe.target->name)},
-            {"format", toQt(figures.format->name)},
-            {"bytes", jsonCount(figures.bytes)},
-            {"bytes_with_mips", jsonCount(figures.bytesWithMips)},
-            {"bits_per_texel", figures.bitsPerTexel},
-            {"psnr", psnrJson(figures.score->psnr)},
-            {"psnr_luma", psnrJson(figures.score->psnrLuma)},
-            {"psnr_channels", channels},
-            {"transcode_ms", figures.seconds * 1000}};
+    QJsonObject json = {{"target", toQt(figures.recipe.target->name)},
+                        {"format", toQt(figures.format->name)},
+                        {"bytes", jsonCount(figures.bytes)},
+                        {"bytes_with_mips", jsonCount(figures.bytesWithMips)},
+                        {"bits_per_texel", figures.bitsPerTexel},
+                        {"psnr", psnrJson(figures.score->psnr)},
+                        {"psnr_luma", psnrJson(figures.score->psnrLuma)},
+                        {"psnr_channels", channels},
+                        {"max_error", figures.score->largestError},
+                        {"transcode_ms", figures.seconds * 1000}};
+    if (const auto weighted = figures.score->psnrAlphaWeighted)
+        json["psnr_alpha_weighted"] = psnrJson(*weighted);
+    if (figures.losses) {
+        json["psnr_encoder"] = psnrJson(figures.losses->encoder);
+        json["psnr_transcode"] = psnrJson(figures.losses->transcode);
+    }
+    for (const auto& [key, isWanted, figure] :
+         {std::tuple("ssim", measures.ssim, &Appraisal::ssim), std::tuple("flip", measures.flip, &Appraisal::flip),
+          std::tuple("angle_mean", measures.angle, &Appraisal::meanAngle),
+          std::tuple("angle_max", measures.angle, &Appraisal::largestAngle)}) {
+        if (const std::optional<double> value = isWanted ? (*figures.appraisal).*figure : std::nullopt; isWanted)
+            json[key] = value ? QJsonValue(*value) : QJsonValue();
+    }
+    return json;
 }
 
 } // namespace texscope

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/table.h"
-#include "quality/comparison.h"
+#include "quality/appraisal.h"
 
 class QJsonObject;
 
@@ -17,6 +17,8 @@ struct TargetFigures {
     uint64_t bytesWithMips = 0;
     double bitsPerTexel = 0;
     double seconds = 0;
+    std::optional<Losses> losses;
+    std::shared_ptr<const Appraisal> appraisal;
 
     /// The format's name, with what sets the target apart from others of that format.
     [[nodiscard]] std::string label() const;
@@ -30,7 +32,10 @@ struct TargetFigures {
 [[nodiscard]] std::vector<Column> figureColumns();
 [[nodiscard]] std::vector<Cell> figureCells(const TargetFigures& figures);
 
+/// A row for each, with its name first.
+[[nodiscard]] Table figuresTable(std::vector<TargetFigures> figures);
 [[nodiscard]] std::string targetsText(std::vector<TargetFigures> figures);
-[[nodiscard]] QJsonObject targetJson(const TargetFigures& figures);
+/// It has a key for each of the `measures`.
+[[nodiscard]] QJsonObject targetJson(const TargetFigures& figures, const Measures& measures = {});
 
 } // namespace texscope

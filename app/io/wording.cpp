@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "quality/reference.h"
 #include <QFileInfo>
 #include <cmath>
 
@@ -49,14 +50,16 @@ std::string summarize(const Document& document) {
     return fmt::format("{} · {}", text, formatBytes(document.fileSize));
 }
 
-std::string describe(const Finding& finding) {
+std::string withOffset(const Finding& finding) {
     return fmt::format("{} (offset {})", finding.message, finding.range.offset);
 }
 
-std::string channelLayoutNote(const Document& document) {
-    if (document.channelLayout.empty())
+std::string describeLiningUp(const Document& document, const Reference& reference) {
+    if (!reference.isSource())
         return {};
-    return fmt::format("this format stores {}; its channels are shown and compared as stored", document.channelLayout);
+    return fmt::format("{}{}{}", reference.isScaled ? ", scaled down for this mip" : "",
+                       document.xFlipped || document.yFlipped ? ", flipped like the texture" : "",
+                       reference.isAsStored ? "" : ", lined up with " + reference.layout.describe());
 }
 
 std::string displayText(const QString& text) {

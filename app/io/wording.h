@@ -8,6 +8,7 @@
 namespace texscope {
 
 struct Damage;
+struct Reference;
 
 /// "1,234,567".
 [[nodiscard]] std::string formatCount(uint64_t count);
@@ -21,10 +22,10 @@ struct Damage;
 [[nodiscard]] std::string summarize(const Document& document);
 
 /// The message and its offset.
-[[nodiscard]] std::string describe(const Finding& finding);
+[[nodiscard]] std::string withOffset(const Finding& finding);
 
-/// Says that stored channels are compared as they are, if that would surprise; otherwise empty.
-[[nodiscard]] std::string channelLayoutNote(const Document& document);
+/// What was done to a source to match the texture, such as ", flipped like the texture". It may be empty.
+[[nodiscard]] std::string describeLiningUp(const Document& document, const Reference& reference);
 
 [[nodiscard]] inline QString toQt(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));

@@ -4,14 +4,19 @@
 #include "io/wording.h"
 
 #include <QImage>
+#include <numeric>
 
 namespace texscope {
 
-void CodebookModel::setCodebook(const Inspection& file, size_t number) {
+void CodebookModel::setCodebook(const Inspection& file, size_t number, bool sortsByUse) {
     beginResetModel();
     file_ = file;
     book_ =
         file.document && number < file.statistics().codebooks.size() ? &file.statistics().codebooks[number] : nullptr;
+    order_.resize(book_ != nullptr ? book_->uses.size() : 0);
+    std::iota(order_.begin(), order_.end(), 0);
+    if (sortsByUse)
+        std::ranges::stable_sort(order_, std::greater{}, [this](uint32_t entry) { return book_->uses[entry]; });
     endResetModel();
 }
 
@@ -44,7 +49,7 @@ QString CodebookModel::describe(size_t entry) const {
 QVariant CodebookModel::data(const QModelIndex& index, int role) const {
     if (!index.isValid())
         return {};
-    const auto entry = static_cast<size_t>(index.row());
+    const size_t entry = entryAt(index);
     if (role == kPictureRole)
         return pictureOf(entry);
     if (role == kUsesRole && file_.analysis)

@@ -19,7 +19,12 @@ public:
     using QAbstractListModel::QAbstractListModel;
 
     /// A number that the file has no codebook for leaves the model empty.
-    void setCodebook(const Inspection& file, size_t number);
+    void setCodebook(const Inspection& file, size_t number, bool sortsByUse = false);
+
+    [[nodiscard]] uint32_t entryAt(const QModelIndex& index) const { return order_[index.row()]; }
+    [[nodiscard]] QModelIndex indexOf(uint32_t entry) const {
+        return index(static_cast<int>(std::ranges::find(order_, entry) - order_.begin()));
+    }
 
     [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
@@ -30,6 +35,7 @@ private:
 
     Inspection file_;
     const CodebookStatistics* book_ = nullptr;
+    std::vector<uint32_t> order_;
 };
 
 } // namespace texscope

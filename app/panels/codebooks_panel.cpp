@@ -5,6 +5,7 @@
 #include "panels/follow.h"
 
 #include <QBoxLayout>
+#include <QCheckBox>
 #include <QLabel>
 #include <QListView>
 #include <QPainter>
@@ -43,11 +44,27 @@ QString titleOf(const Inspection& file, const CodebookStatistics& book) {
         .arg(toQt(book.name), toQt(formatCount(book.uses.size())), unused, toQt(formatBytes(book.range.length)));
 }
 
+void linkToFocus(QListView* list, const CodebookModel* model, size_t number, Workspace& workspace) {
+    const auto lead = [=, &workspace](const QModelIndex& index) {
+        const CodebookEntry entry{number, index.isValid() ? model->entryAt(index) : 0};
+        if (index.isValid() && workspace.focus().entry != entry)
+            workspace.setFocus({.entry = entry});
+    };
+    QObject::connect(list, &QListView::clicked, list, lead);
+    QObject::connect(list->selectionModel(), &QItemSelectionModel::selectionChanged, list,
+                     [lead](const QItemSelection& chosen) { lead(chosen.indexes().value(0)); });
+    QObject::connect(&workspace, &Workspace::focusChanged, list, [=, &workspace] {
+        const std::optional<CodebookEntry> entry = workspace.focus().entry;
+        list->setCurrentIndex(entry && entry->codebook == number ? model->indexOf(entry->index) : QModelIndex());
+    });
+}
+
 QWidget* makeCodebookColumn(Workspace& workspace, size_t number, QWidget* parent) {
     auto* column = new QWidget(parent);
     auto* title = new QLabel;
     title->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    title->setToolTip(QObject::tr("Entries in stored order. Unused ones are struck through."));
+    title->setToolTip(
+        QObject::tr("Click an entry to light up the blocks that use it. Unused ones are struck through."));
     auto* list = new QListView;
     auto* model = new CodebookModel(list);
     list->setObjectName(QString("codebook%1").arg(number));
@@ -61,11 +78,20 @@ QWidget* makeCodebookColumn(Workspace& workspace, size_t number, QWidget* parent
     auto* layout = new QVBoxLayout(column);
     layout->setContentsMargins({});
     layout->setSpacing(3);
-    layout->addWidget(title);
+    auto* byUse = new QCheckBox(QObject::tr("By use"));
+    byUse->setObjectName(QString("byUse%1").arg(number));
+    byUse->setToolTip(QObject::tr("The most used entries first; otherwise in stored order"));
+    auto* heading = new QHBoxLayout;
+    heading->addWidget(title, 1);
+    heading->addWidget(byUse);
+    layout->addLayout(heading);
     layout->addWidget(list);
+    linkToFocus(list, model, number, workspace);
+    QObject::connect(byUse, &QCheckBox::toggled, model,
+                     [=, &workspace](bool isOn) { model->setCodebook(workspace.file(), number, isOn); });
 
     followFile(workspace, column, [=](const Inspection& file) {
-        model->setCodebook(file, number);
+        model->setCodebook(file, number, byUse->isChecked());
         const bool exists = file.document && number < file.statistics().codebooks.size();
         column->setVisible(exists);
         title->setText(exists ? titleOf(file, file.statistics().codebooks[number]) : QString());

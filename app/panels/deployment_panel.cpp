@@ -1,5 +1,6 @@
 #include "panels/panels.h"
 
+#include "io/route_report.h"
 #include "io/wording.h"
 #include "panels/table_view.h"
 #include "workspace/workspace.h"

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+
+class QString;
 class QWidget;
 
 /// The contents of the docks. Each follows the workspace, which must outlive it.
@@ -16,5 +19,10 @@ class Workspace;
 [[nodiscard]] QWidget* makeHuffmanPanel(Workspace& workspace);
 [[nodiscard]] QWidget* makeStatisticsPanel(Workspace& workspace);
 [[nodiscard]] QWidget* makeBytesPanel(Workspace& workspace);
+
+[[nodiscard]] QWidget* makeBlockPanel(Workspace& workspace);
+[[nodiscard]] QWidget* makeErrorsPanel(Workspace& workspace);
+/// `show` is given the path of the file that the user picks.
+[[nodiscard]] QWidget* makeFolderPanel(Workspace& workspace, const std::function<void(const QString&)>& show);
 
 } // namespace texscope

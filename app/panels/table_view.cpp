@@ -9,9 +9,6 @@
 namespace texscope {
 namespace {
 
-/// Sorting asks for every row many times, on the GUI thread.
-constexpr size_t kMostSortedRows = 4096;
-
 class ShareDelegate : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
@@ -72,7 +69,7 @@ TableView::TableView(const char* name, TableModel* model) : table_(model), sorte
 }
 
 void TableView::setTable(Table table) {
-    const bool isSortable = table.rowCount <= kMostSortedRows;
+    const bool isSortable = table.rowCount <= mostSortedRows_;
     if (!isSortable)
         sortByColumn(-1, Qt::AscendingOrder);
     if (isSortable != isSortingEnabled())
@@ -91,7 +88,7 @@ void TableView::fitColumns() {
     for (int column = 0; column < columns; ++column) {
         const int title =
             fontMetrics().horizontalAdvance(table_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString());
-        setColumnWidth(column, std::max(sizeHintForColumn(column), title + 14));
+        setColumnWidth(column, std::max(std::min(sizeHintForColumn(column), widestColumn_), title + 14));
     }
 }
 

@@ -17,6 +17,9 @@ public:
     explicit TableView(const char* name, TableModel* model = new TableModel);
 
     void setTable(Table table);
+    /// Sorting asks for every row many times, on the GUI thread, so a longer table is not sorted.
+    void setMostSortedRows(size_t rows) { mostSortedRows_ = rows; }
+    void setWidestColumn(int pixels) { widestColumn_ = pixels; }
     /// Shown while there are no rows.
     void setEmptyText(const QString& text);
     /// The row of the table, whatever the sorting; -1 for none.
@@ -37,6 +40,8 @@ private:
     TableModel* table_;
     QSortFilterProxyModel* sorted_;
     QString emptyText_;
+    size_t mostSortedRows_ = 4096;
+    int widestColumn_ = QWIDGETSIZE_MAX;
     bool isSelecting_ = false;
 };
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "core/image.h"
-
 #include <QColor>
 
 /// The pictures' surround is the same neutral dark under any palette, because it changes how they look.
@@ -14,8 +12,5 @@ inline constexpr QColor kText{0xEC, 0xED, 0xEF};
 inline constexpr QColor kQuietText{0xA4, 0xA8, 0xB0};
 inline constexpr QColor kAccent{0x7C, 0xC4, 0xFF};
 inline constexpr QColor kCaution{0xFF, 0xC8, 0x6B};
-
-/// The colour scale of differences, 256×1. Its lightness only rises, so it reads the same to colour-blind eyes.
-[[nodiscard]] Image differenceScale();
 
 } // namespace texscope::colors

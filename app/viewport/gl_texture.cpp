@@ -6,26 +6,35 @@
 
 namespace texscope {
 
-GlTexture::GlTexture(QOpenGLFunctions& gl, BlockImage blocks) : gl_(gl), blocks_(std::move(blocks)) {
+GlTexture::GlTexture(QOpenGLFunctions& gl, BlockImage blocks, const Area& area)
+    : gl_(gl), blocks_(std::move(blocks)), area_(area) {
     // Errors left by others would be taken for ours. A lost context reports one for ever, hence the bound.
     for (int i = 0; i < 16 && gl_.glGetError() != GL_NO_ERROR; ++i) {
     }
     gl_.glGenTextures(1, &name_);
-    bind(0);
+    gl_.glBindTexture(GL_TEXTURE_2D, name_);
     gl_.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     gl_.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     gl_.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0);
 
     const BlockFormat& format = *blocks_.format;
-    const auto width = static_cast<GLsizei>(blocks_.width);
-    const auto height = static_cast<GLsizei>(blocks_.height);
+    const auto width = static_cast<GLsizei>(area.extent.width);
+    const auto height = static_cast<GLsizei>(area.extent.height);
+    ByteBuffer part;
+    const size_t rowBytes = format.bytesFor(area.extent.width, 1);
+    for (uint32_t row = 0;
+         area.extent != Extent{blocks_.width, blocks_.height} && row < format.blocksDown(area.extent.height); ++row) {
+        const uint8_t* start = blocks_.blockRow(area.y / format.blockHeight + row) + format.bytesFor(area.x, 1);
+        part.insert(part.end(), start, start + rowBytes);
+    }
+    const Bytes bytes = part.empty() ? blocks_.bytes : part;
     gl_.glPixelStorei(GL_UNPACK_ALIGNMENT, 2);
     if (format.isCompressed())
         gl_.glCompressedTexImage2D(GL_TEXTURE_2D, 0, format.glFormat, width, height, 0,
-                                   static_cast<GLsizei>(blocks_.bytes.size()), blocks_.bytes.data());
+                                   static_cast<GLsizei>(bytes.size()), bytes.data());
     else
         gl_.glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format.glFormat), width, height, 0,
-                         format.channels == 4 ? GL_RGBA : GL_RGB, codesOf(format)->glType, blocks_.bytes.data());
+                         format.channels == 4 ? GL_RGBA : GL_RGB, codesOf(format)->glType, bytes.data());
     gl_.glPixelStorei(GL_UNPACK_ALIGNMENT, 4);
 
     if (const GLenum error = gl_.glGetError(); error != GL_NO_ERROR)

@@ -7,36 +7,44 @@
 namespace texscope {
 
 Legend::Legend(QWidget* parent) : QWidget(parent) {
-    const Image scale = colors::differenceScale();
-    scale_ = QImage(scale.bytes().data(), static_cast<int>(scale.width()), 1, QImage::Format_RGBA8888).copy();
-    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
-    setToolTip(tr("A texel's largest difference from the reference in any channel shown, in steps of 0 to 255"));
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
 }
 
-void Legend::setGain(int gain) {
-    gain_ = gain;
-    setAccessibleName(tr("Difference scale: %1").arg(labels().join(", ")));
+void Legend::setScale(ColorScale scale) {
+    scale_ = std::move(scale);
+    setAccessibleName(scale_.title + ": " + scale_.labels.join(", "));
     update();
 }
 
-QStringList Legend::labels() const {
-    return {"0", QString::number(128 / gain_), gain_ == 1 ? "255" : QString("≥ %1").arg(256 / gain_)};
-}
-
-QSize Legend::sizeHint() const {
-    return {220, fontMetrics().height() + 8};
-}
-
 void Legend::paintEvent(QPaintEvent* /*event*/) {
+    if (scale_.colors.empty())
+        return;
     QPainter painter(this);
-    const QRect bar(0, 0, width(), 8);
-    painter.drawImage(bar, scale_);
+    QFont small = font();
+    small.setPointSizeF(small.pointSizeF() * 0.9);
+    painter.setFont(small);
+    const auto count = static_cast<int>(scale_.labels.size());
+    const bool isRamp = std::ssize(scale_.colors) != count;
+    int widest = 0;
+    for (const QString& label : scale_.labels)
+        widest = std::max(widest, painter.fontMetrics().horizontalAdvance(label) + 14);
+    const int titleWidth = painter.fontMetrics().horizontalAdvance(scale_.title) + 12;
+    const int barWidth = std::min(isRamp ? 280 : widest * count, width() - titleWidth - 12);
+    const QRect bar((width() - barWidth + titleWidth) / 2, 2, barWidth, 9);
+    painter.drawImage(
+        bar, QImage(scale_.colors[0].data(), static_cast<int>(scale_.colors.size()), 1, QImage::Format_RGBA8888));
+    painter.setPen(colors::kText);
+    painter.drawText(QRect(0, 0, bar.x() - 12, height() - 4), Qt::AlignRight | Qt::AlignVCenter, scale_.title);
     painter.setPen(colors::kQuietText);
-    const QStringList texts = labels();
-    const QRect below = rect().adjusted(0, bar.height(), 0, 0);
-    painter.drawText(below, Qt::AlignLeft, texts[0]);
-    painter.drawText(below, Qt::AlignHCenter, texts[1]);
-    painter.drawText(below, Qt::AlignRight, texts[2]);
+    for (int i = 0; i < count; ++i) {
+        const QRect below(bar.x() + bar.width() * i / count, bar.bottom() + 2, bar.width() / count,
+                          height() - bar.bottom() - 2);
+        painter.drawText(below,
+                         !isRamp || i == 1 ? Qt::AlignHCenter
+                         : i == 0          ? Qt::AlignLeft
+                                           : Qt::AlignRight,
+                         painter.fontMetrics().elidedText(scale_.labels[i], Qt::ElideRight, below.width()));
+    }
 }
 
 } // namespace texscope

@@ -1,28 +1,28 @@
 #pragma once
 
-#include <QImage>
+#include "workspace/color_scale.h"
+
 #include <QWidget>
 
 namespace texscope {
 
-/// The colour scale of the difference view, labelled in 8-bit steps.
+/// Says what the colours of a difference or a map mean.
 class Legend : public QWidget {
     Q_OBJECT
 
 public:
     explicit Legend(QWidget* parent = nullptr);
 
-    void setGain(int gain);
-    /// From the scale's bottom to its top.
-    [[nodiscard]] QStringList labels() const;
-    [[nodiscard]] QSize sizeHint() const override;
+    void setScale(ColorScale scale);
+    [[nodiscard]] const QStringList& labels() const { return scale_.labels; }
+
+    [[nodiscard]] QSize sizeHint() const override { return {320, fontMetrics().height() + 14}; }
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    QImage scale_;
-    int gain_ = 1;
+    ColorScale scale_;
 };
 
 } // namespace texscope

@@ -5,6 +5,7 @@
 #include "io/wording.h"
 #include "workspace/workspace.h"
 
+#include "core/text.h"
 #include <algorithm>
 
 namespace texscope {
@@ -61,11 +62,28 @@ QString referenceText(const Workspace& workspace) {
     const Subject* subject = workspace.targets().subject();
     if (subject == nullptr)
         return {};
-    if (!subject->reference.isSource)
-        return QObject::tr("Reference: the file's own decode. Scores show what transcoding loses.");
-    return QObject::tr("Reference: the source image %1%2. Scores show all that is lost.")
-        .arg(displayName(workspace.sourcePath()),
-             subject->document->yFlipped ? QObject::tr(", flipped like the texture") : "");
+    const Reference& reference = subject->reference;
+    const Display& display = workspace.display();
+    QString text = QObject::tr("Reference: the file's own decode. Scores show what transcoding loses.");
+    if (const auto& encoder = reference.encoderScore)
+        text = QObject::tr("Reference: the %1 %2%3. Encoding alone: %4.")
+                   .arg(workspace.source() != nullptr && workspace.source()->texture ? QObject::tr("texture")
+                                                                                     : QObject::tr("source image"),
+                        displayName(workspace.sourcePath()), toQt(describeLiningUp(*subject->document, reference)),
+                        toQt(formatPsnr(encoder->psnr)));
+    if (!reference.layout.isPlain() && (reference.isAsStored || !display.restoresChannels))
+        text +=
+            (display.restoresChannels ? QObject::tr(" Restored from %1.") : QObject::tr(" Shown as stored, with %1."))
+                .arg(toQt(reference.layout.describe()));
+    if (display.swizzle != kNoSwizzle)
+        text += QObject::tr(" Your swizzle: %1.").arg(toQt(lettersOf(display.swizzle)));
+    if (display.isLinear)
+        text += QObject::tr(" Taken as linear.");
+    if (const auto entry = workspace.focus().entry; entry && workspace.insight().answer().lit)
+        text = QObject::tr("Lit: %1 that use entry %2. Esc shows all again.")
+                   .arg(toQt(counted(workspace.insight().answer().litBlocks, "block")))
+                   .arg(entry->index);
+    return text;
 }
 
 QString noticeText(const Workspace& workspace) {
@@ -73,9 +91,17 @@ QString noticeText(const Workspace& workspace) {
     if (targets.subject() == nullptr)
         return {};
     QStringList lines = damageLines(workspace, *targets.subject());
-    if (const auto& failure = workspace.sourceFailure())
+    if (workspace.diskState() != Workspace::DiskState::Same)
+        lines << (workspace.diskState() == Workspace::DiskState::Gone
+                      ? QObject::tr("The file can no longer be read. This is its last version.")
+                      : QObject::tr("The file on disk is incomplete, and may still be written. This is its last whole "
+                                    "version; F5 shows it as it is."));
+    for (const std::string& note :
+         workspace.source() != nullptr ? workspace.source()->notes : std::vector<std::string>())
+        lines << QString("%1: %2.").arg(displayName(workspace.sourcePath()), toQt(note));
+    if (const auto failure = workspace.sourceFailure())
         lines << QObject::tr("%1 is not used: %2.").arg(displayName(workspace.sourcePath()), toQt(failure->message));
-    lines << sentence(channelLayoutNote(*targets.subject()->document));
+
     if (const Failure* failure = targets.deploymentFailure())
         lines << sentence(failure->message);
     if (const Deployment* deployment = targets.deployment())
@@ -103,8 +129,9 @@ Placeholder placeholderFor(const Workspace& workspace, const QString& graphicsPr
                         "The structure, the statistics and the scores work without it.")
                 .arg(graphicsProblem)};
     if (workspace.path().isEmpty())
-        return {QObject::tr("Drop a .basis, KTX2 or CRN file here"),
-                QObject::tr("Or choose File ▸ Open. Drop its source image too, to see what compression cost.")};
+        return {QObject::tr("Drop textures or a folder here"),
+                QObject::tr("Drop a texture's source image too, to see what compression cost.\n"
+                            "File ▸ Open the Sample shows what it can do, and F1 lists the keys.")};
     return {QObject::tr("Opening %1…").arg(name), {}};
 }
 

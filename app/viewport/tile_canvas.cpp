@@ -12,6 +12,7 @@ TileCanvas::TileCanvas(int largestTexture, QWidget* parent) : QOpenGLWidget(pare
     setFormat(requiredSurfaceFormat());
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
+    setContextMenuPolicy(Qt::PreventContextMenu);
     setCursor(Qt::CrossCursor);
     setAccessibleName(tr("Tiles"));
 }
@@ -31,51 +32,58 @@ void TileCanvas::releaseGl() {
     doneCurrent();
 }
 
-void TileCanvas::setTiles(std::vector<TileContent> tiles) {
-    for (; frames_.size() > tiles.size(); frames_.pop_back())
+void TileCanvas::setScene(Scene scene) {
+    const bool hasOtherSpread = scene.subject && scene_.subject && scene.sheet.spread() != scene_.sheet.spread();
+    scene_ = std::move(scene);
+    for (; frames_.size() > scene_.shown.size(); frames_.pop_back())
         delete frames_.back();
-    while (frames_.size() < tiles.size())
+    while (frames_.size() < scene_.shown.size())
         frames_.emplace_back(new TileFrame(this))->show();
-    if (!tiles.empty() && tiles[0].picture) {
-        const auto [width, height] = tiles[0].picture->shipped.extent;
-        imageSize_ = QSize(static_cast<int>(width), static_cast<int>(height));
-        view_.setImageSize(imageSize_);
-    }
-    const bool hasReasons = !tiles.empty() && !tiles.back().reason.isEmpty();
-    for (size_t i = 0; i < tiles.size(); ++i) {
-        frames_[i]->setRoomForReason(hasReasons);
-        frames_[i]->setContent(std::move(tiles[i]));
-        if (std::max(imageSize_.width(), imageSize_.height()) > largestTexture_)
-            frames_[i]->showProblem(
-                tr("This graphics driver draws at most %1 texels a side. Choose a smaller mip level.")
-                    .arg(largestTexture_));
+    if (scene_.subject)
+        view_.setImageSize(scene_.sheet.size());
+    if (hasOtherSpread)
+        view_.fit();
+    for (size_t i = 0; i < frames_.size(); ++i) {
+        frames_[i]->setRoomForReason(!scene_.tiles.back().reason.isEmpty());
+        frames_[i]->setContent(scene_.tiles[scene_.shown[i]]);
     }
     layOut();
-}
-
-void TileCanvas::setDisplay(const Display& display) {
-    display_ = display;
-    update();
-}
-
-void TileCanvas::setMarks(Marks marks) {
-    marks_ = std::move(marks);
-    update();
 }
 
 QRect TileCanvas::toDevice(QRect rect) const {
     return {rect.topLeft() * devicePixelRatioF(), rect.size() * devicePixelRatioF()};
 }
 
+QRect TileCanvas::viewRectOf(const TileFrame& frame) const {
+    return scene_.display.arrangement == Arrangement::Wipe ? frames_[0]->pictureRect() | frames_[1]->pictureRect()
+                                                           : frame.pictureRect();
+}
+
 void TileCanvas::layOut() {
     if (!frames_.empty()) {
-        const auto cells =
-            layOutTiles(size(), static_cast<int>(frames_.size()), imageSize_, frames_[0]->captionHeight());
+        const auto cells = scene_.display.arrangement == Arrangement::Wipe
+                               ? layOutWipe(size(), divider_)
+                               : layOutTiles(size(), static_cast<int>(frames_.size()), scene_.sheet.size(),
+                                             frames_[0]->captionHeight());
         for (size_t i = 0; i < cells.size(); ++i)
             frames_[i]->setGeometry(cells[i]);
-        view_.setTileSize(toDevice(frames_[0]->pictureRect()).size());
+        view_.setTileSize(toDevice(viewRectOf(*frames_[0])).size());
     }
     afterViewChange();
+}
+
+void TileCanvas::afterViewChange() {
+    placements_.clear();
+    const QSize tile = frames_.empty() ? QSize() : toDevice(viewRectOf(*frames_[0])).size();
+    if (!tile.isEmpty())
+        placements_ = scene_.sheet.placements(view_, gaze_, tile);
+    for (TileFrame* frame : frames_) {
+        const QPoint corner = viewRectOf(*frame).topLeft() - frame->pos();
+        frame->setTexelLabels(texelLabels(scene_, frame->content(), placements_, tile, devicePixelRatioF()), corner);
+    }
+    probe();
+    update();
+    emit viewChanged();
 }
 
 void TileCanvas::resizeEvent(QResizeEvent* event) {
@@ -90,7 +98,7 @@ void TileCanvas::resizeGL(int /*width*/, int /*height*/) {
 
 void TileCanvas::initializeGL() {
     connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &TileCanvas::releaseGl);
-    renderer_ = std::make_unique<TileRenderer>(*context()->functions());
+    renderer_ = std::make_unique<TileRenderer>(*context()->functions(), largestTexture_);
     if (const QString problem = renderer_->problem(); !problem.isEmpty()) {
         renderer_.reset();
         emit failed(tr("The driver could not build the shaders: %1").arg(problem));
@@ -100,29 +108,31 @@ void TileCanvas::initializeGL() {
 void TileCanvas::paintGL() {
     if (!renderer_)
         return;
+    renderer_->keepOnly(scene_);
+    // A wipe's divider is the gap between its halves.
+    const bool isWipe = scene_.display.arrangement == Arrangement::Wipe && !frames_.empty();
     renderer_->clear(toDevice(rect()), colors::kGutter);
-    if (!frames_.empty()) {
-        const std::optional<Picture> reference = frames_[0]->content().picture;
-        const TileRenderer::Frame frame{view_, reference ? &*reference : nullptr, markedTexel_, devicePixelRatioF(),
-                                        marks_};
-        for (TileFrame* tile : frames_)
-            drawTile(*tile, frame);
-    }
-    renderer_->endFrame();
+    if (isWipe)
+        renderer_->clear(toDevice(QRect(frames_[0]->geometry().topRight(), frames_[1]->geometry().bottomLeft())),
+                         colors::kAccent);
+    const bool blendsMips =
+        scene_.subject && scene_.display.sampling == Sampling::Trilinear && scene_.sheet.spread() <= Spread::Repeated;
+    const std::vector<Placement> drawn = blendsMips ? withMipsBlended(placements_, *scene_.subject) : placements_;
+    for (TileFrame* tile : frames_)
+        drawTile(*tile, {scene_, drawn, marked_, light_, devicePixelRatioF()});
 }
 
 void TileCanvas::drawTile(TileFrame& tile, const TileRenderer::Frame& frame) {
-    QRect pixels = toDevice(tile.pictureRect());
-    pixels.moveTop(toDevice(rect()).height() - pixels.y() - pixels.height());
-    renderer_->clear(pixels, colors::kBackdrop);
+    const auto fromBottom = [this](QRect area) {
+        QRect pixels = toDevice(area);
+        pixels.moveTop(toDevice(rect()).height() - pixels.y() - pixels.height());
+        return pixels;
+    };
+    const TileRenderer::Pixels pixels{fromBottom(viewRectOf(tile)), fromBottom(tile.pictureRect())};
+    renderer_->clear(pixels.clip, colors::kBackdrop);
     const TileContent& content = tile.content();
-    if (!content.picture)
-        return;
-    // The reference stays a picture, to show where the differences are.
-    Display display = display_;
-    display.mode = content.isReference ? ViewMode::Image : display.mode;
-    const GlTexture::State state = renderer_->draw(pixels, *content.picture, display, frame);
-    if (state == GlTexture::State::FormatRefused)
+    const GlTexture::State state = renderer_->draw(pixels, content, frame);
+    if (state == GlTexture::State::FormatRefused && content.picture)
         emit formatRefused(content.picture->uploaded.blocks.format->glFormat);
     else if (state == GlTexture::State::OutOfMemory)
         tile.showProblem(tr("The graphics card is out of memory. Show fewer formats or a smaller mip level."));

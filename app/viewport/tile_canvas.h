@@ -7,7 +7,7 @@
 
 namespace texscope {
 
-/// The grid of tiles, with the mouse's zoom, pan and probe.
+/// The tiles, with the mouse's zoom, pan and probe.
 class TileCanvas : public QOpenGLWidget {
     Q_OBJECT
 
@@ -15,16 +15,16 @@ public:
     explicit TileCanvas(int largestTexture, QWidget* parent = nullptr);
     ~TileCanvas() override;
 
-    /// The first tile is the reference. All pictures have one size.
-    void setTiles(std::vector<TileContent> tiles);
-    void setDisplay(const Display& display);
-
-    void setMarks(Marks marks);
+    void setScene(Scene scene);
+    [[nodiscard]] const Scene& scene() const { return scene_; }
 
     void fit();
     void zoomTo(double zoom);
     /// To the next power of √2 in that direction.
     void zoomBySteps(int steps);
+    /// Puts a block of the selected surface in the middle, large enough to be seen.
+    void showBlock(QPoint block);
+    void setView(const ViewTransform& view);
 
     [[nodiscard]] const ViewTransform& view() const { return view_; }
     [[nodiscard]] const std::vector<TileFrame*>& frames() const { return frames_; }
@@ -34,6 +34,8 @@ signals:
     void viewChanged();
     /// The texel under the cursor, in words; empty if there is none.
     void probed(const QString& text);
+    /// `tile` is among the scene's.
+    void clicked(size_t tile, const texscope::TexelHit& hit);
     void formatRefused(uint32_t glFormat);
     void failed(const QString& problem);
 
@@ -52,29 +54,38 @@ protected:
 
 private:
     struct Hit {
-        const TileFrame* frame;
+        size_t frame;
         QPointF pixel;
     };
+    enum class Drag : uint8_t { None, View, Divider, Light };
 
     void releaseGl();
     void layOut();
     void drawTile(TileFrame& tile, const TileRenderer::Frame& frame);
     void afterViewChange();
     void probe();
+    void panBy(QPointF pixels);
+    void moveLight(QPointF position);
+    [[nodiscard]] bool isOnDivider(QPointF position) const;
     [[nodiscard]] std::optional<Hit> hitAt(QPointF position) const;
+    /// What the view fills. The two halves of a wipe share theirs.
+    [[nodiscard]] QRect viewRectOf(const TileFrame& frame) const;
     [[nodiscard]] QRect toDevice(QRect rect) const;
     [[nodiscard]] double steppedZoom(int steps) const;
 
     int largestTexture_;
     std::unique_ptr<TileRenderer> renderer_;
+    Scene scene_;
     std::vector<TileFrame*> frames_;
-    QSize imageSize_{1, 1};
     ViewTransform view_;
-    Display display_;
-    Marks marks_;
+    Gaze gaze_;
+    std::vector<Placement> placements_;
+    double divider_ = 0.5;
+    QVector3D light_ = QVector3D(-0.5F, 0.5F, 0.7F).normalized();
     std::optional<QPointF> cursor_;
-    std::optional<QPoint> markedTexel_;
-    bool isDragging_ = false;
+    std::optional<QPointF> pressedAt_; ///< Until the mouse has moved too far for a click.
+    std::optional<TexelHit> marked_;
+    Drag drag_ = Drag::None;
 };
 
 } // namespace texscope

@@ -3,25 +3,30 @@
 #include "blocks/uncompressed.h"
 #include "io/wording.h"
 
+#include "io/route_report.h"
 #include <QPoint>
 
 namespace texscope {
 namespace {
 
-TileContent referenceTile(const Workspace& workspace, const Reference& reference) {
-    const Shipment texels = Shipment::whole(asBlocks(reference.image));
-    const QString name = displayName(workspace.sourcePath());
-    return {
-        .title = reference.isSource ? QObject::tr("Source") : QObject::tr("File's decode"),
+TileContent referenceTile(const Workspace& workspace, const Subject& subject) {
+    const Reference& reference = subject.reference;
+    TileContent tile{
+        .title = QObject::tr("File's decode"),
         .score = QObject::tr("reference"),
-        .details = reference.isSource ? name : QObject::tr("no source image"),
-        .toolTip =
-            reference.isSource
-                ? toQt(displayText(workspace.sourcePath()))
-                : QObject::tr(
-                      "Scores show only what transcoding loses. Give the source image to see the encoder's loss too."),
+        .details = QObject::tr("no source image"),
+        .toolTip = QObject::tr(
+            "Scores show only what transcoding loses. Give the source image to see the encoder's loss too."),
         .isReference = true,
-        .picture = Picture{texels, texels, kEveryChannel}};
+        .picture = pictureOf(reference)};
+    if (reference.isSource()) {
+        tile.title = reference.isScaled ? QObject::tr("Source, scaled") : QObject::tr("Source");
+        tile.details = displayName(workspace.sourcePath());
+        tile.toolTip = toQt(displayText(workspace.sourcePath()));
+    }
+    for (const Subject& companion : subject.companions)
+        tile.companions.emplace_back(pictureOf(companion.reference));
+    return tile;
 }
 
 QString fidelityText(const Subject& subject, const Recipe& recipe) {
@@ -50,7 +55,11 @@ QString comparedText(const ChannelMap& channels) {
 TileContent resultTile(const Subject& subject, const TargetResult& result, const QString& title,
                        std::string_view about) {
     const TargetFigures& figures = result.figures;
-    TileContent tile{.title = title, .toolTip = toQt(about), .picture = result.picture};
+    TileContent tile{.title = title,
+                     .toolTip = toQt(about),
+                     .picture = result.picture,
+                     .companions = result.companions,
+                     .map = result.map};
     if (!figures.unavailable.empty()) {
         tile.message = QObject::tr("Not available: %1.").arg(toQt(figures.unavailable));
     } else if (!figures.score || !result.picture) {
@@ -61,12 +70,17 @@ TileContent resultTile(const Subject& subject, const TargetResult& result, const
         tile.score = toQt(formatPsnr(figures.score->psnr));
         tile.details =
             toQt(formatBytes(figures.bytes)) + " · " + (onCpu ? QObject::tr("CPU decode") : QObject::tr("GPU"));
-        const QStringList lines = {
+        QStringList lines = {
             tile.toolTip, fidelityText(subject, figures.recipe),
             onCpu ? QObject::tr("Decoded on the CPU, not by the graphics driver.")
                   : QObject::tr("The graphics driver decodes these blocks. The score comes from the CPU's decode."),
-            comparedText(result.picture->channels)};
-        tile.toolTip = lines.join('\n').trimmed();
+            comparedText(result.picture->channels),
+            figures.losses
+                ? QObject::tr("Encoding alone: %1. Transcoding alone: %2.")
+                      .arg(toQt(formatPsnr(figures.losses->encoder)), toQt(formatPsnr(figures.losses->transcode)))
+                : QString()};
+        lines.removeAll(QString());
+        tile.toolTip = lines.join('\n');
     }
     return tile;
 }
@@ -81,41 +95,84 @@ void addRouteTiles(std::vector<TileContent>& tiles, const TargetResults& targets
         tile.reason = toQt(route.why);
         tile.details.replace(QObject::tr("CPU decode"), QObject::tr("CPU"));
     }
-    ChannelMap read;
-    for (const std::optional<uint8_t> channel : deployment.channels) {
-        if (channel)
-            read[*channel] = channel;
+    // Each picture shows what the use reads.
+    const bool hasYInAlpha = deployment.channels[kAlpha].has_value();
+    for (TileContent& tile : tiles) {
+        const uint8_t y = tile.isReference ? deployment.channels[hasYInAlpha ? kAlpha : kGreen].value_or(kGreen)
+                          : hasYInAlpha    ? uint8_t{kAlpha}
+                                           : uint8_t{kGreen};
+        const auto read = [&](std::optional<Picture>& picture) {
+            if (picture && deployment.use != Use::ColorAndAlpha)
+                picture->layout = deployment.use == Use::Color
+                                      ? ChannelLayout{{kRed, kGreen, kBlue, kOne}}
+                                      : ChannelLayout{{kRed, y, kZero, kOne}, ChannelCoding::NormalXy};
+        };
+        read(tile.picture);
+        std::ranges::for_each(tile.companions, read);
     }
-    if (auto& reference = tiles[0].picture)
-        reference->channels = read;
+}
+
+void addFileMapTiles(std::vector<TileContent>& tiles, const BlockInsight::Answer& answer, ViewMode mode) {
+    for (const std::shared_ptr<const Map>& map : answer.maps) {
+        if (map->mode == mode)
+            tiles.push_back({.title = map->title,
+                             .score = map->summary,
+                             .details = toQt(mode == ViewMode::Bits ? answer.trace->caveat : ""),
+                             .map = map});
+    }
+    if (tiles.size() == 1)
+        tiles.push_back({.title = QObject::tr("Blocks"),
+                         .message = answer.traceFailure
+                                        ? QObject::tr("No map: %1.").arg(toQt(answer.traceFailure->message))
+                                        : QObject::tr("Tracing…")});
+}
+
+/// A picture would pass for a map, so a tile without its map has neither.
+void showMapOnly(TileContent& tile, const TargetResult& result, ViewMode mode) {
+    tile.picture.reset();
+    if (result.mapped != mode)
+        tile.map = nullptr;
+    if (tile.map && !tile.map->summary.isEmpty())
+        tile.score = tile.map->summary;
+    if (result.figures.unavailable.empty())
+        tile.message = result.mapped == mode ? QObject::tr("SSIM needs 11×11 texels.") : QObject::tr("Measuring…");
 }
 
 } // namespace
+
+const Picture* TileContent::pictureOf(size_t surface) const {
+    if (surface > companions.size())
+        return nullptr;
+    const std::optional<Picture>& found = surface == 0 ? picture : companions[surface - 1];
+    return found ? &*found : nullptr;
+}
 
 std::vector<TileContent> tilesOf(const Workspace& workspace) {
     const TargetResults& targets = workspace.targets();
     const Subject* subject = targets.subject();
     if (subject == nullptr)
         return {};
-    std::vector tiles = {referenceTile(workspace, subject->reference)};
-    if (const Deployment* deployment = targets.deployment()) {
-        addRouteTiles(tiles, targets, *deployment);
+    const Display& display = workspace.display();
+    std::vector tiles = {referenceTile(workspace, *subject)};
+    if (display.showsFileMap()) {
+        addFileMapTiles(tiles, workspace.insight().answer(), display.mode);
         return tiles;
     }
-    for (const Target* target : targets.chosen()) {
-        const TargetResult& result = targets.of(*target);
-        tiles.push_back(resultTile(*subject, result, toQt(result.figures.label()), std::string(target->summary) + '.'));
+    const std::vector<const TargetResult*> results = targets.tiles();
+    if (const Deployment* deployment = targets.deployment()) {
+        addRouteTiles(tiles, targets, *deployment);
+    } else {
+        for (const TargetResult* result : results)
+            tiles.push_back(resultTile(*subject, *result, toQt(result->figures.label()),
+                                       std::string(result->figures.recipe.target->summary) + '.'));
+    }
+    for (size_t i = 0; i < results.size(); ++i) {
+        if (display.showsMap())
+            showMapOnly(tiles[i + 1], *results[i], display.mode);
+        else
+            tiles[i + 1].map = nullptr;
     }
     return tiles;
-}
-
-QString texelText(const Picture& picture, QPoint texel) {
-    const Shipment& shipped = picture.shipped;
-    const Rgba value = sampleTexel(shipped, texel.x(), texel.y());
-    QStringList channels;
-    for (unsigned c = 0; c < (shipped.packing == Packing::SplitAlpha ? 4 : shipped.blocks.format->channels); ++c)
-        channels << QString("%1 %2").arg("RGBA"[c]).arg(value[c]);
-    return channels.join("  ");
 }
 
 } // namespace texscope

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "workspace/maps.h"
 #include "workspace/workspace.h"
 
 namespace texscope {
@@ -15,12 +16,14 @@ struct TileContent {
     QString message; ///< Stands in place of a missing picture.
     bool isReference = false;
     std::optional<Picture> picture;
+    std::vector<std::optional<Picture>> companions{};
+    std::shared_ptr<const Map> map{}; ///< Drawn in place of the picture.
+
+    /// By the index of `Subject::surface`. Null if there is none.
+    [[nodiscard]] const Picture* pictureOf(size_t surface) const;
 };
 
 /// The reference, then each chosen target. Empty while there is no surface.
 [[nodiscard]] std::vector<TileContent> tilesOf(const Workspace& workspace);
-
-/// The stored channels of one texel, such as "R 201  G 77  B 12".
-[[nodiscard]] QString texelText(const Picture& picture, QPoint texel);
 
 } // namespace texscope

@@ -31,7 +31,8 @@ TileFrame::TileFrame(QWidget* canvas) : QWidget(canvas) {
 void TileFrame::setContent(TileContent content) {
     content_ = std::move(content);
     setAccessibleName(content_.title);
-    setAccessibleDescription(content_.picture ? content_.score + ", " + content_.details : content_.message);
+    setAccessibleDescription(content_.picture || content_.map ? content_.score + ", " + content_.details
+                                                              : content_.message);
     update();
 }
 
@@ -40,9 +41,18 @@ void TileFrame::setTexelText(const QString& text) {
         update(0, height() - footerHeight(), width(), footerHeight());
 }
 
+void TileFrame::setTexelLabels(std::vector<TexelLabel> labels, QPoint corner) {
+    if (!labels.empty() || !labels_.empty())
+        update();
+    labels_ = std::move(labels);
+    labelCorner_ = corner;
+}
+
 void TileFrame::showProblem(const QString& message) {
     TileContent content = content_;
     content.picture.reset();
+    content.companions.clear();
+    content.map = nullptr;
     content.message = message;
     setContent(std::move(content));
 }
@@ -71,7 +81,8 @@ void TileFrame::paintEvent(QPaintEvent* /*event*/) {
     const QRect footer(0, height() - footerHeight(), width(), footerHeight());
     painter.fillRect(header, colors::kCaption);
     painter.fillRect(footer, colors::kCaption);
-    if (!content_.picture) {
+    drawLabels(painter);
+    if (!content_.picture && !content_.map) {
         painter.setPen(colors::kQuietText);
         painter.drawText(rect().adjusted(2 * kMargin, headerHeight(), -2 * kMargin, -footerHeight()),
                          Qt::AlignCenter | Qt::TextWordWrap, content_.message);
@@ -87,6 +98,26 @@ void TileFrame::paintEvent(QPaintEvent* /*event*/) {
     drawLine(painter, header.adjusted(0, 0, -taken - kMargin, 0), content_.title, colors::kText, Qt::AlignLeft);
 
     drawFooter(painter);
+}
+
+/// White on a dark plate reads on any colour.
+void TileFrame::drawLabels(QPainter& painter) const {
+    if (labels_.empty())
+        return;
+    painter.save();
+    painter.setClipRect(pictureRect().translated(-pos()));
+    painter.translate(labelCorner_);
+    QFont style = font();
+    style.setPixelSize(std::clamp(qRound(labels_[0].place.height() / 7), 9, 16));
+    painter.setFont(style);
+    painter.setPen(Qt::white);
+    for (const TexelLabel& label : labels_) {
+        constexpr int kFlags = Qt::AlignCenter | Qt::TextWordWrap;
+        painter.fillRect(painter.boundingRect(label.place, kFlags, label.text).adjusted(-2, 0, 2, 0),
+                         QColor(0, 0, 0, 110));
+        painter.drawText(label.place, kFlags, label.text);
+    }
+    painter.restore();
 }
 
 void TileFrame::drawFooter(QPainter& painter) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "viewport/tile_content.h"
+#include "viewport/texel_values.h"
 
 #include <QWidget>
 
@@ -18,6 +18,9 @@ public:
     /// Shown in place of the details while the cursor is on a texel.
     void setTexelText(const QString& text);
     [[nodiscard]] const QString& texelText() const { return texelText_; }
+    /// Their places count from `corner`.
+    void setTexelLabels(std::vector<TexelLabel> labels, QPoint corner);
+    [[nodiscard]] const std::vector<TexelLabel>& texelLabels() const { return labels_; }
     /// Takes the picture away and says why.
     void showProblem(const QString& message);
 
@@ -39,9 +42,12 @@ private:
     [[nodiscard]] int footerHeight() const;
     [[nodiscard]] QFont smallFont() const;
     void drawFooter(QPainter& painter) const;
+    void drawLabels(QPainter& painter) const;
 
     TileContent content_;
     QString texelText_;
+    std::vector<TexelLabel> labels_;
+    QPoint labelCorner_;
     bool hasRoomForReason_ = false;
 };
 

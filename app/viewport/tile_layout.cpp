@@ -4,8 +4,10 @@
 
 namespace texscope {
 
+constexpr int kGap = 4;
+
 std::vector<QRect> layOutTiles(QSize area, int count, QSize imageSize, int captionHeight) {
-    constexpr int kGap = 4;
+
     // Narrower than this a caption is unreadable, however well a tall image would fit.
     constexpr double kCaptionWidth = 190;
     int columns = 1;
@@ -30,6 +32,13 @@ std::vector<QRect> layOutTiles(QSize area, int count, QSize imageSize, int capti
         cells.emplace_back(
             QPoint(kGap + i % columns * (cell.width() + kGap), kGap + i / columns * (cell.height() + kGap)), cell);
     return cells;
+}
+
+std::vector<QRect> layOutWipe(QSize area, double divider) {
+    const QRect whole = QRect(QPoint(), area).adjusted(kGap, kGap, -kGap, -kGap);
+    const int x = std::max(whole.left() + 2, std::min(qRound(divider * area.width()), whole.right() - 1));
+    return {QRect(whole.topLeft(), QPoint(x - 2, whole.bottom())),
+            QRect(QPoint(x + 1, whole.top()), whole.bottomRight())};
 }
 
 } // namespace texscope

@@ -10,4 +10,7 @@ namespace texscope {
 /// `captionHeight` to its captions.
 [[nodiscard]] std::vector<QRect> layOutTiles(QSize area, int count, QSize imageSize, int captionHeight);
 
+/// Two cells that fill the area, with a narrow gap at `divider`, from 0 to 1.
+[[nodiscard]] std::vector<QRect> layOutWipe(QSize area, double divider);
+
 } // namespace texscope

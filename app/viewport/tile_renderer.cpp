@@ -1,22 +1,54 @@
 #include "viewport/tile_renderer.h"
 
 #include "blocks/uncompressed.h"
-#include "viewport/colors.h"
+#include "viewport/channel_routing.h"
 
-#include <algorithm>
+#include <QOpenGLFunctions>
 
 namespace texscope {
 namespace {
 
-enum Unit : uint8_t { kPictureUnit, kReferenceUnit, kScaleUnit, kSecondUnit, kDamageUnit };
+/// A multiple of every block size.
+constexpr uint32_t kPieceStep = 120;
+
+BlockImage rampOf(const std::vector<Rgba>& colors) {
+    Image image(256, 1);
+    std::ranges::copy(colors, image.values().begin());
+    return asBlocks(std::make_shared<const Image>(std::move(image)));
+}
+
+QVector3D colorOf(Background background) {
+    constexpr std::array<QVector3D, 5> kColors = {{{-1, -1, -1}, {0, 0, 0}, {0.5F, 0.5F, 0.5F}, {1, 1, 1}, {1, 0, 1}}};
+    return kColors[static_cast<size_t>(background)];
+}
+
+QRect toQt(const Area& area) {
+    return {QPoint(static_cast<int>(area.x), static_cast<int>(area.y)), toQt(area.extent)};
+}
+
+/// The part of the clip that a piece can cover.
+QRect boundsOf(const TileRenderer::Pixels& pixels, const Placement& placement, const Area& piece) {
+    if (!placement.toTexels.isAffine())
+        return pixels.clip;
+    const QRectF inTile =
+        placement.toTexels.inverted().mapRect(QRectF(toQt(piece))) & QRectF(QPointF(), pixels.tile.size());
+    QRect bounds = inTile.toAlignedRect();
+    bounds.moveTo(pixels.tile.x() + bounds.x(), pixels.tile.y() + pixels.tile.height() - bounds.y() - bounds.height());
+    return bounds & pixels.clip;
+}
 
 } // namespace
 
-TileRenderer::TileRenderer(QOpenGLFunctions& gl)
-    : gl_(gl), scale_(gl, asBlocks(std::make_shared<const Image>(colors::differenceScale()))) {
-    if (program_.addShaderFromSourceFile(QOpenGLShader::Vertex, ":/shaders/tile.vert") &&
-        program_.addShaderFromSourceFile(QOpenGLShader::Fragment, ":/shaders/tile.frag"))
-        program_.link();
+TileRenderer::TileRenderer(QOpenGLFunctions& gl, int largestTexture)
+    : gl_(gl), pieceSide_(std::max(largestTexture / kPieceStep, 1U) * kPieceStep),
+      largestTexture_(largestTexture), ramps_{{{gl, rampOf(heatRamp())}, {gl, rampOf(signedRamp())}}} {
+    if (program_.addCacheableShaderFromSourceFile(QOpenGLShader::Vertex, ":/shaders/tile.vert") &&
+        program_.addCacheableShaderFromSourceFile(QOpenGLShader::Fragment, ":/shaders/tile.frag") && program_.link()) {
+        program_.bind();
+        for (int unit = 0; const char* name : {"picture", "second", "reference", "ramp", "damage", "lit", "skipped"})
+            program_.setUniformValue(name, unit++);
+        program_.release();
+    }
     // The triangle comes from the vertex numbers alone, but the core profile still wants an array object.
     vertices_.create();
 }
@@ -29,76 +61,167 @@ void TileRenderer::clear(QRect pixels, QColor color) {
     gl_.glDisable(GL_SCISSOR_TEST);
 }
 
-const GlTexture& TileRenderer::textureOf(const BlockImage& blocks) {
-    const auto holdsThem = [&](const GlTexture& texture) { return texture.holds(blocks); };
-    if (const auto kept = std::ranges::find_if(notYetDrawn_, holdsThem); kept != notYetDrawn_.end())
-        drawn_.splice(drawn_.end(), notYetDrawn_, kept);
-    if (const auto known = std::ranges::find_if(drawn_, holdsThem); known != drawn_.end())
-        return *known;
-    ++uploadCount_;
-    return drawn_.emplace_back(gl_, blocks);
-}
-
-GlTexture::State TileRenderer::draw(QRect pixels, const Picture& picture, const Display& display, const Frame& frame) {
-    const GlTexture& texture = textureOf(picture.uploaded.blocks);
-    const Packing packing = picture.uploaded.packing;
-    const GlTexture& second = packing == Packing::SplitAlpha ? textureOf(picture.uploaded.alpha) : texture;
-    const GlTexture& reference = frame.reference != nullptr ? textureOf(frame.reference->uploaded.blocks) : texture;
-    const GlTexture& damage = frame.marks.damage ? textureOf(*frame.marks.damage) : texture;
-    for (const GlTexture* needed : {&texture, &second, &reference, &damage}) {
-        if (needed->state() != GlTexture::State::Ready)
-            return needed->state();
+/// Each texel of `blocks` stands for `cell` texels of the surface.
+GlTexture::State TileRenderer::bind(Unit unit, const BlockImage& blocks, const Area& piece, Extent cell) {
+    const Area area{piece.x / cell.width, piece.y / cell.height, piece.extent.inCellsOf(cell)};
+    auto texture = std::ranges::find_if(textures_, [&](const GlTexture& known) { return known.holds(blocks, area); });
+    if (texture == textures_.end()) {
+        gl_.glActiveTexture(GL_TEXTURE0 + unit);
+        texture = textures_.emplace(textures_.end(), gl_, blocks, area);
+        ++uploadCount_;
     }
-    if (pixels.isEmpty())
-        return GlTexture::State::Ready;
-    damage.bind(kDamageUnit);
-    second.bind(kSecondUnit);
-    texture.bind(kPictureUnit);
-    reference.bind(kReferenceUnit);
-    scale_.bind(kScaleUnit);
-
-    program_.bind();
-    program_.setUniformValue("picture", int{kPictureUnit});
-    program_.setUniformValue("reference", int{kReferenceUnit});
-    program_.setUniformValue("scale", int{kScaleUnit});
-    program_.setUniformValue("second", int{kSecondUnit});
-    program_.setUniformValue("damage", int{kDamageUnit});
-    program_.setUniformValue("hasDamage", int{frame.marks.damage.has_value()});
-    const QRectF outlined = frame.marks.outlined;
-    program_.setUniformValue("outlined", QVector4D(QVector2D(outlined.topLeft() * 4), 0, 0) +
-                                             QVector4D(0, 0, 4 * static_cast<float>(outlined.right()),
-                                                       4 * static_cast<float>(outlined.bottom())));
-    program_.setUniformValue("packing", static_cast<int>(packing));
-    program_.setUniformValue("reading", static_cast<int>(display.reading));
-    // A texel near the tile serves as origin, since a float cannot place a pixel far inside a large image.
-    const double zoom = frame.view.zoom();
-    const QPointF corner = frame.view.imageCorner();
-    const QPoint origin = (-corner / zoom).toPoint();
-    program_.setUniformValue("originTexel", QPointF(origin));
-    program_.setUniformValue("originPixel", QPointF(pixels.x() + corner.x() + origin.x() * zoom,
-                                                    pixels.y() + pixels.height() - corner.y() - origin.y() * zoom));
-    program_.setUniformValue("zoom", static_cast<float>(zoom));
-    program_.setUniformValue("pixelRatio", static_cast<float>(frame.pixelRatio));
-    program_.setUniformValue("markedTexel", QPointF(frame.markedTexel.value_or(QPoint(-1, -1))));
-    program_.setUniformValue("mode", static_cast<int>(display.mode));
-    program_.setUniformValue("channelView", static_cast<int>(display.channels));
-    program_.setUniformValue("gain", static_cast<float>(display.gain));
-    std::array<GLint, 4> against{};
-    std::ranges::transform(picture.channels, against.begin(),
-                           [](std::optional<uint8_t> c) { return c ? GLint{*c} : -1; });
-    gl_.glUniform4iv(program_.uniformLocation("against"), 1, against.data());
-
-    const QOpenGLVertexArrayObject::Binder bound(&vertices_);
-    gl_.glViewport(pixels.x(), pixels.y(), pixels.width(), pixels.height());
-    gl_.glDrawArrays(GL_TRIANGLES, 0, 3);
-    program_.release();
-    return GlTexture::State::Ready;
+    texture->bind(unit);
+    return texture->state();
 }
 
-void TileRenderer::endFrame() {
-    notYetDrawn_ = std::move(drawn_);
-    drawn_.clear();
+GlTexture::State TileRenderer::bindPiece(const TileContent& tile, size_t surface, const Area& piece,
+                                         const Scene& scene) {
+    GlTexture::State state = GlTexture::State::Ready;
+    const auto use = [&](Unit unit, const BlockImage& blocks, Extent cell) {
+        state = std::max(state, bind(unit, blocks, piece, cell));
+    };
+    const Subject& subject = scene.subject->surface(surface);
+    if (tile.map) {
+        use(kPicture, tile.map->colors, tile.map->cell);
+    } else {
+        const Shipment& uploaded = tile.pictureOf(surface)->uploaded;
+        use(kPicture, uploaded.blocks, uploaded.packing == Packing::HalfSize ? Extent{2, 2} : Extent{1, 1});
+        if (uploaded.packing == Packing::SplitAlpha)
+            use(kSecond, uploaded.alpha, {1, 1});
+        if (scene.display.showsDifference())
+            use(kReference, scene.tiles[0].pictureOf(surface)->uploaded.blocks, {1, 1});
+    }
+    const auto mark = [&](Unit unit, const char* name, const std::optional<BlockImage>& marks) {
+        program_.setUniformValue(name, int{marks.has_value()});
+        if (marks)
+            use(unit, *marks, blockExtentOf(subject.symbols));
+    };
+    mark(kDamage, "hasDamage", subject.marks);
+    mark(kLit, "hasLit", surface == 0 ? scene.lit : std::nullopt);
+    mark(kSkipped, "hasSkipped", surface == 0 ? scene.skipped : std::nullopt);
+    return state;
+}
+
+void TileRenderer::setIntegers(const char* name, std::array<int, 4> values) {
+    gl_.glUniform4iv(program_.uniformLocation(name), 1, values.data());
+}
+
+void TileRenderer::setLook(const TileContent& tile, const Picture* picture, const Frame& frame) {
+    const Display& display = frame.scene.display;
+    const Subject& subject = *frame.scene.subject;
+    // The reference stays a picture, to show where the differences are.
+    const bool showsDifference = display.showsDifference() && !tile.isReference;
+    ramps_[display.mode == ViewMode::SignedDifference ? 1 : 0].bind(kRamp);
+    program_.setUniformValue("mode", static_cast<int>(showsDifference ? display.mode : ViewMode::Plain));
+    program_.setUniformValue("gain", static_cast<float>(display.gain));
+    program_.setUniformValue("cell", QSizeF(toQt(tile.map ? tile.map->cell : Extent{})));
+    program_.setUniformValue("sampling", static_cast<int>(tile.map ? Sampling::Sharp : display.sampling));
+    program_.setUniformValue("shading", static_cast<int>(display.shading));
+    program_.setUniformValue("isLinear", int{display.isLinear && display.shading != Shading::Lit});
+    program_.setUniformValue("filtersInLight", int{subject.document->isSrgb && !display.isLinear && !showsDifference});
+    program_.setUniformValue("background", colorOf(display.background));
+    program_.setUniformValue("light", frame.light);
+    program_.setUniformValue("pixelRatio", static_cast<float>(frame.pixelRatio));
+    if (picture == nullptr)
+        return;
+    const ChannelRouting routing = routingOf(*picture, display);
+    const auto widened = [](Swizzle s) { return std::array<int, 4>{s[0], s[1], s[2], s[3]}; };
+    std::array<int, 4> against{};
+    std::ranges::transform(routing.compared, against.begin(),
+                           [](std::optional<uint8_t> c) { return c ? int{*c} : -1; });
+    const bool comparesRestored = showsDifference && subject.reference.pairing({}).mixing.mixesChannels();
+    const ChannelLayout& restoring = comparesRestored ? picture->layout : routing.restoring;
+    setIntegers("against", against);
+    setIntegers("storedSwizzle", widened(restoring.swizzle));
+    setIntegers("shownSwizzle", widened(routing.shown));
+    program_.setUniformValue("coding", static_cast<int>(restoring.coding));
+    program_.setUniformValue("comparesRestored", int{comparesRestored});
+    program_.setUniformValue("packing", static_cast<int>(picture->uploaded.packing));
+}
+
+void TileRenderer::setPlace(const Pixels& pixels, const Placement& placement, const Area& piece, const Frame& frame) {
+    const Scene& scene = frame.scene;
+    const SymbolicSurface& symbols = scene.subject->surface(placement.surface).symbols;
+    const QRect inSurface = toQt(piece);
+    // A texel near the tile serves as origin, since a float cannot place a pixel far inside a large image.
+    const QPoint origin = placement.toTexels.isAffine() ? placement.toTexels.map(QPointF()).toPoint() : QPoint();
+    program_.setUniformValue("originTexel", QPointF(origin - inSurface.topLeft()));
+    program_.setUniformValue("originPixel", QPointF(pixels.tile.x(), pixels.tile.y() + pixels.tile.height()));
+    program_.setUniformValue("toTexels", QTransform::fromScale(1, -1) * placement.toTexels *
+                                             QTransform::fromTranslate(-origin.x(), -origin.y()));
+    program_.setUniformValue("size", QSizeF(inSurface.size()));
+    program_.setUniformValue("zoom", static_cast<float>(placement.zoom));
+    program_.setUniformValue("opacity", placement.opacity);
+    program_.setUniformValue("wraps",
+                             int{scene.sheet.spread() == Spread::Repeated && piece.extent == extentOf(symbols) &&
+                                 scene.display.sampling != Sampling::Sharp});
+
+    const QSizeF block = toQt(blockExtentOf(symbols));
+    program_.setUniformValue("block", block);
+    program_.setUniformValue(
+        "showsGrid", int{scene.display.showsBlockGrid && block.width() * placement.zoom >= 6 * frame.pixelRatio});
+    const QRectF outlined = QTransform::fromScale(block.width(), block.height())
+                                .mapRect(QRectF(placement.surface == 0 ? scene.outlined : QRect()))
+                                .translated(-inSurface.topLeft());
+    const bool isOutlined = outlined.intersects(QRectF(QPointF(), inSurface.size()));
+    program_.setUniformValue("outlined",
+                             isOutlined ? QVector4D(QVector2D(outlined.topLeft()), static_cast<float>(outlined.right()),
+                                                    static_cast<float>(outlined.bottom()))
+                                        : QVector4D());
+    const bool isMarked = frame.marked && frame.marked->surface == placement.surface;
+    program_.setUniformValue("markedTexel",
+                             QPointF(isMarked ? frame.marked->texel - inSurface.topLeft() : QPoint(-1, -1)));
+}
+
+GlTexture::State TileRenderer::draw(const Pixels& pixels, const TileContent& tile, const Frame& frame) {
+    GlTexture::State state = GlTexture::State::Ready;
+    program_.bind();
+    const QOpenGLVertexArrayObject::Binder bound(&vertices_);
+    gl_.glEnable(GL_BLEND);
+    gl_.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+    for (const Placement& placement : frame.placements) {
+        const Extent extent = extentOf(frame.scene.subject->surface(placement.surface).symbols);
+        const Picture* picture = tile.pictureOf(placement.surface);
+        if (!tile.map && (picture == nullptr || picture->shipped.extent != extent))
+            continue;
+        setLook(tile, picture, frame);
+        const uint32_t side = std::max(extent.width, extent.height) <= largestTexture_ ? largestTexture_ : pieceSide_;
+        const Extent pieces = extent.inCellsOf({side, side});
+        for (uint32_t i = 0; i < pieces.area() && state == GlTexture::State::Ready; ++i) {
+            Area piece{i % pieces.width * side, i / pieces.width * side};
+            piece.extent = {std::min(side, extent.width - piece.x), std::min(side, extent.height - piece.y)};
+            state = bindPiece(tile, placement.surface, piece, frame.scene);
+            if (const QRect bounds = boundsOf(pixels, placement, piece);
+                state == GlTexture::State::Ready && !bounds.isEmpty()) {
+                setPlace(pixels, placement, piece, frame);
+                gl_.glViewport(bounds.x(), bounds.y(), bounds.width(), bounds.height());
+                gl_.glDrawArrays(GL_TRIANGLES, 0, 3);
+            }
+        }
+    }
+    gl_.glDisable(GL_BLEND);
     gl_.glActiveTexture(GL_TEXTURE0);
+    program_.release();
+    return state;
+}
+
+void TileRenderer::keepOnly(const Scene& scene) {
+    std::set<const uint8_t*> kept;
+    const auto keep = [&](const std::optional<BlockImage>& blocks) {
+        kept.insert(blocks ? blocks->bytes.data() : nullptr);
+    };
+    keep(scene.lit);
+    keep(scene.skipped);
+    for (size_t surface = 0; scene.subject && surface <= scene.subject->companions.size(); ++surface) {
+        keep(scene.subject->surface(surface).marks);
+        for (const TileContent& tile : scene.tiles) {
+            if (const Picture* picture = tile.pictureOf(surface))
+                kept.insert({picture->uploaded.blocks.bytes.data(), picture->uploaded.alpha.bytes.data()});
+            if (tile.map)
+                keep(tile.map->colors);
+        }
+    }
+    textures_.remove_if([&](const GlTexture& texture) { return !kept.contains(texture.source()); });
 }
 
 } // namespace texscope

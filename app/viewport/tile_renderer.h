@@ -1,11 +1,8 @@
 #pragma once
 
-#include "viewport/display.h"
 #include "viewport/gl_texture.h"
-#include "viewport/view_transform.h"
-#include "workspace/picture.h"
+#include "viewport/scene.h"
 
-#include <QOpenGLFunctions>
 #include <QOpenGLShaderProgram>
 #include <QOpenGLVertexArrayObject>
 
@@ -13,46 +10,53 @@
 
 namespace texscope {
 
-/// What is drawn over the blocks of every tile.
-struct Marks {
-    std::optional<BlockImage> damage; ///< A texel for each block.
-    QRect outlined;                   ///< In blocks.
-};
-
 /// Draws tiles with OpenGL, and keeps their textures. Its context must be current in every call.
 class TileRenderer {
 public:
     /// What all tiles of a frame share.
     struct Frame {
-        const ViewTransform& view;
-        const Picture* reference;
-        std::optional<QPoint> markedTexel;
+        const Scene& scene;
+        const std::vector<Placement>& placements;
+        std::optional<TexelHit> marked;
+        QVector3D light;
         double pixelRatio;
-        const Marks& marks;
     };
 
-    explicit TileRenderer(QOpenGLFunctions& gl);
+    /// Both have their origin at the bottom left, as OpenGL counts.
+    struct Pixels {
+        QRect tile; ///< What the placements are relative to.
+        QRect clip;
+    };
+
+    TileRenderer(QOpenGLFunctions& gl, int largestTexture);
 
     /// The compiler's words if the shaders did not build, otherwise empty.
     [[nodiscard]] QString problem() const { return program_.isLinked() ? QString() : program_.log(); }
 
     void clear(QRect pixels, QColor color);
-    /// `pixels` has its origin at the bottom left, as OpenGL counts. Draws only if it returns `Ready`.
-    GlTexture::State draw(QRect pixels, const Picture& picture, const Display& display, const Frame& frame);
-    /// Frees the textures that have not been drawn since the last call.
-    void endFrame();
+    /// Returns the first state of a texture that is not `Ready`.
+    GlTexture::State draw(const Pixels& pixels, const TileContent& tile, const Frame& frame);
+    /// Frees the textures that the scene no longer has.
+    void keepOnly(const Scene& scene);
 
     [[nodiscard]] uint64_t uploadCount() const { return uploadCount_; }
 
 private:
-    const GlTexture& textureOf(const BlockImage& blocks);
+    enum Unit : uint8_t { kPicture, kSecond, kReference, kRamp, kDamage, kLit, kSkipped };
+
+    GlTexture::State bind(Unit unit, const BlockImage& blocks, const Area& piece, Extent cell);
+    GlTexture::State bindPiece(const TileContent& tile, size_t surface, const Area& piece, const Scene& scene);
+    void setLook(const TileContent& tile, const Picture* picture, const Frame& frame);
+    void setPlace(const Pixels& pixels, const Placement& placement, const Area& piece, const Frame& frame);
+    void setIntegers(const char* name, std::array<int, 4> values);
 
     QOpenGLFunctions& gl_;
+    uint32_t pieceSide_;
+    uint32_t largestTexture_;
     QOpenGLShaderProgram program_;
     QOpenGLVertexArrayObject vertices_;
-    GlTexture scale_;
-    std::list<GlTexture> drawn_;
-    std::list<GlTexture> notYetDrawn_;
+    std::array<GlTexture, 2> ramps_;
+    std::list<GlTexture> textures_;
     uint64_t uploadCount_ = 0;
 };
 

@@ -62,11 +62,10 @@ QPointF ViewTransform::imageCorner() const {
     return {std::round(corner.x()), std::round(corner.y())};
 }
 
-std::optional<QPoint> ViewTransform::texelAt(QPointF pixel) const {
-    const QPointF place = (pixel - imageCorner()) / zoom_;
-    if (place.x() < 0 || place.y() < 0 || place.x() >= image_.width() || place.y() >= image_.height())
-        return std::nullopt;
-    return QPoint(static_cast<int>(place.x()), static_cast<int>(place.y()));
+void ViewTransform::centerOn(QPointF texel) {
+    center_ = texel;
+    isFitted_ = false;
+    settle();
 }
 
 } // namespace texscope

@@ -22,12 +22,12 @@ public:
     void zoomTo(double zoom, QPointF anchor);
     void zoomTo(double zoom);
     void panBy(QPointF pixels);
+    void centerOn(QPointF texel);
 
     /// Pixels for each texel.
     [[nodiscard]] double zoom() const { return zoom_; }
     /// Where the image's corner is: on a whole pixel, so that whole zooms give texels of equal size.
     [[nodiscard]] QPointF imageCorner() const;
-    [[nodiscard]] std::optional<QPoint> texelAt(QPointF pixel) const;
 
 private:
     [[nodiscard]] double fittingZoom() const;

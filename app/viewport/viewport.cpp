@@ -5,11 +5,17 @@
 #include "viewport/legend.h"
 #include "viewport/notices.h"
 #include "viewport/tile_canvas.h"
+#include "workspace/workspace.h"
 
+#include <QApplication>
 #include <QBoxLayout>
+#include <QComboBox>
+#include <QKeyEvent>
 #include <QLabel>
 #include <QPushButton>
 #include <QStackedLayout>
+
+#include <numeric>
 
 namespace texscope {
 namespace {
@@ -32,26 +38,47 @@ void fillWith(QWidget& widget, QColor color) {
     widget.setAutoFillBackground(true);
 }
 
-Reading readingOf(const Deployment* deployment) {
-    if (deployment == nullptr || deployment->use == Use::ColorAndAlpha)
-        return Reading::AsStored;
-    return deployment->use == Use::NormalMap ? Reading::NormalMap : Reading::Color;
+ColorScale scaleOf(const Scene& scene) {
+    if (scene.display.showsDifference())
+        return differenceScale(scene.display.gain, scene.display.mode == ViewMode::SignedDifference);
+    const auto mapped = std::ranges::find_if(scene.tiles, [](const TileContent& tile) { return tile.map != nullptr; });
+    return mapped != scene.tiles.end() ? mapped->map->scale : ColorScale();
 }
 
 } // namespace
 
 Viewport::Viewport(Workspace& workspace, GlSupport support, QWidget* parent)
     : QWidget(parent), workspace_(workspace), support_(std::move(support)),
-      reference_(plainLabel("reference", colors::kQuietText)), legend_(new Legend),
+      reference_(plainLabel("reference", colors::kQuietText)), offer_(new QPushButton), legend_(new Legend),
       notice_(plainLabel("notice", colors::kCaution)), headline_(plainLabel("headline", colors::kText)),
       explanation_(plainLabel("explanation", colors::kQuietText)), codebooks_(new QPushButton(tr("Choose Codebooks…"))),
       pages_(new QStackedLayout) {
     fillWith(*this, colors::kGutter);
     fillWith(*notice_, QColor(0x3A, 0x2E, 0x14));
     notice_->setContentsMargins(12, 6, 12, 6);
-    reference_->setMinimumHeight(legend_->sizeHint().height());
     setMinimumSize(320, 200);
+    pages_->addWidget(makePlaceholder());
 
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(notice_);
+    column->addLayout(makeBar());
+    column->addLayout(pages_, 1);
+    column->addWidget(legend_);
+    if (support_.problem.isEmpty())
+        addCanvas();
+
+    for (const auto signal : {&Workspace::documentChanged, &Workspace::analysisChanged, &Workspace::focusChanged,
+                              &Workspace::displayChanged, &Workspace::surfaceChanged})
+        connect(&workspace, signal, this, &Viewport::refresh);
+    connect(&workspace.targets(), &TargetResults::changed, this, &Viewport::refresh);
+    connect(&workspace.insight(), &BlockInsight::changed, this, &Viewport::refresh);
+    qApp->installEventFilter(this);
+    setDecodesOnCpu(false);
+}
+
+QWidget* Viewport::makePlaceholder() {
     auto* placeholder = new QWidget;
     auto* lines = new QVBoxLayout(placeholder);
     lines->setContentsMargins(48, 0, 48, 0);
@@ -68,64 +95,146 @@ Viewport::Viewport(Workspace& workspace, GlSupport support, QWidget* parent)
     connect(codebooks_, &QPushButton::clicked, this, &Viewport::codebooksWanted);
     lines->addWidget(codebooks_, 0, Qt::AlignHCenter);
     lines->addStretch(5);
-    pages_->addWidget(placeholder);
-
-    auto* bar = new QHBoxLayout;
-    bar->setContentsMargins(12, 4, 12, 0);
-    bar->addWidget(reference_, 1);
-    bar->addWidget(legend_);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(notice_);
-    column->addLayout(bar);
-    column->addLayout(pages_, 1);
-
-    if (support_.problem.isEmpty()) {
-        canvas_ = new TileCanvas(support_.largestTexture);
-        pages_->addWidget(canvas_);
-        // Both come from inside drawing, which must not be re-entered.
-        connect(canvas_, &TileCanvas::formatRefused, &workspace.targets(), &TargetResults::dropGpuFormat,
-                Qt::QueuedConnection);
-        connect(
-            canvas_, &TileCanvas::failed, this,
-            [this](const QString& problem) {
-                support_.problem = problem;
-                refresh();
-            },
-            Qt::QueuedConnection);
-        connect(&workspace, &Workspace::opened, canvas_, &TileCanvas::fit);
-    }
-    connect(&workspace, &Workspace::documentChanged, this, &Viewport::refresh);
-    connect(&workspace, &Workspace::analysisChanged, this, &Viewport::refresh);
-    connect(&workspace, &Workspace::focusChanged, this, &Viewport::refresh);
-    connect(&workspace, &Workspace::surfaceChanged, this, &Viewport::refresh);
-    connect(&workspace.targets(), &TargetResults::changed, this, &Viewport::refresh);
-    setDecodesOnCpu(false);
+    return placeholder;
 }
 
-void Viewport::setDisplay(const Display& display) {
-    display_ = display;
-    refresh();
+QLayout* Viewport::makeBar() {
+    auto* bar = new QHBoxLayout;
+    bar->setContentsMargins(12, 4, 4, 0);
+    bar->setSpacing(4);
+    reference_->setMinimumHeight(offer_->sizeHint().height());
+    bar->addWidget(reference_, 1);
+    offer_->setObjectName("offeredSource");
+    offer_->setFocusPolicy(Qt::TabFocus);
+    offer_->setToolTip(tr("This image lies beside the texture and has its name"));
+    connect(offer_, &QPushButton::clicked, this, [this] { workspace_.setSource(workspace_.offeredSource()); });
+    bar->addWidget(offer_);
+    for (size_t i = 0; i < 2; ++i) {
+        QComboBox* choice = tileChoices_[i] = new QComboBox;
+        choice->setObjectName(i == 0 ? "tileA" : "tileB");
+        choice->setFocusPolicy(Qt::TabFocus);
+        choice->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+        choice->setToolTip(tr("One of the two tiles that are compared"));
+        connect(choice, &QComboBox::activated, this,
+                [this, i](int tile) { workspace_.change(i == 0 ? &Display::tileA : &Display::tileB, tile); });
+        bar->addWidget(choice);
+    }
+    return bar;
+}
+
+void Viewport::addCanvas() {
+    canvas_ = new TileCanvas(support_.largestTexture);
+    pages_->addWidget(canvas_);
+    // Both come from inside drawing, which must not be re-entered.
+    connect(canvas_, &TileCanvas::formatRefused, &workspace_.targets(), &TargetResults::dropGpuFormat,
+            Qt::QueuedConnection);
+    connect(
+        canvas_, &TileCanvas::failed, this,
+        [this](const QString& problem) {
+            support_.problem = problem;
+            refresh();
+        },
+        Qt::QueuedConnection);
+    connect(&workspace_, &Workspace::opened, canvas_, &TileCanvas::fit);
+    connect(canvas_, &TileCanvas::clicked, this, [this](size_t tile, const TexelHit& hit) {
+        const std::shared_ptr<const Subject> subject = canvas_->scene().subject;
+        const Subject& surface = subject->surface(hit.surface);
+        const QSize block = toQt(blockExtentOf(surface.symbols));
+        if (tile != 0 && workspace_.display().arrangement == Arrangement::Grid)
+            workspace_.change(&Display::tileB, static_cast<int>(tile));
+        workspace_.setFocus(focusOnBlock(surface.image, surface.level,
+                                         {hit.texel.x() / block.width(), hit.texel.y() / block.height()}));
+    });
 }
 
 void Viewport::setDecodesOnCpu(bool onCpu) {
     workspace_.targets().setGpuFormats(onCpu ? GpuFormats() : support_.formats);
 }
 
-void Viewport::refresh() {
-    std::vector<TileContent> tiles = tilesOf(workspace_);
-    const bool showsTiles = !tiles.empty() && support_.problem.isEmpty();
-    display_.reading = readingOf(workspace_.targets().deployment());
-    if (canvas_ != nullptr) {
-        canvas_->setDisplay(display_);
-        const Subject* subject = workspace_.targets().subject();
-        canvas_->setMarks({subject != nullptr ? subject->marks : std::nullopt, workspace_.focus().blocks});
-        canvas_->setTiles(std::move(tiles));
+QString Viewport::showNextWorstBlock() {
+    const std::vector<const TargetResult*> tiles = workspace_.targets().tiles();
+    const Subject* subject = workspace_.targets().subject();
+    if (tiles.empty() || subject == nullptr)
+        return tr("No format has a tile.");
+    const TargetFigures& figures = tiles[std::clamp<size_t>(workspace_.display().tileB, 1, tiles.size()) - 1]->figures;
+    const QString name = toQt(figures.label());
+    if (!figures.appraisal || figures.appraisal->histogram.empty())
+        return tr("%1 has not been measured yet.").arg(name);
+    const FloatPlane& errors = figures.appraisal->blockErrors;
+    std::vector<uint32_t> order(errors.values().size());
+    std::iota(order.begin(), order.end(), 0);
+    const size_t rank =
+        !worst_.first.isNull() && workspace_.focus().blocks == worst_.first ? (worst_.second + 1) % order.size() : 0;
+    std::ranges::nth_element(order, order.begin() + static_cast<ptrdiff_t>(rank), {},
+                             [&](uint32_t i) { return std::pair(-errors.values()[i], i); });
+    const float error = errors.values()[order[rank]];
+    if (error == 0) {
+        worst_ = {};
+        return rank == 0 ? tr("%1 is identical to the reference.").arg(name)
+                         : tr("No other block of %1 has an error.").arg(name);
     }
+    const QPoint block(static_cast<int>(order[rank] % errors.width()), static_cast<int>(order[rank] / errors.width()));
+    workspace_.setFocus(focusOnBlock(subject->image, subject->level, block));
+    worst_ = {workspace_.focus().blocks, rank};
+    if (canvas_ != nullptr)
+        canvas_->showBlock(block);
+    return tr("Worst block %1 of %2: (%3, %4), with %5")
+        .arg(rank + 1)
+        .arg(name)
+        .arg(block.x())
+        .arg(block.y())
+        .arg(toQt(formatPsnr(decibelsOf(error))));
+}
+
+bool Viewport::eventFilter(QObject* /*watched*/, QEvent* event) {
+    const bool isKey = event->type() == QEvent::KeyPress || event->type() == QEvent::KeyRelease;
+    if (!isKey && event->type() != QEvent::WindowDeactivate)
+        return false;
+    const auto* key = isKey ? static_cast<QKeyEvent*>(event) : nullptr;
+    const QWidget* focused = QApplication::focusWidget();
+    const bool isTyping = focused != nullptr && focused->testAttribute(Qt::WA_InputMethodEnabled);
+    const bool peeks = key != nullptr && key->key() == Qt::Key_Shift && key->type() == QEvent::KeyPress &&
+                       !key->modifiers().testFlag(Qt::ControlModifier) && isActiveWindow() && !isTyping;
+    if (std::exchange(peeksAtReference_, peeks) != peeks)
+        refresh();
+    return false;
+}
+
+void Viewport::showTileChoices(const Scene& scene) {
+    for (size_t i = 0; i < 2; ++i) {
+        QComboBox& choice = *tileChoices_[i];
+        choice.setVisible(scene.subject && scene.display.arrangement != Arrangement::Grid);
+        const auto count = static_cast<int>(scene.tiles.size());
+        while (choice.count() > count)
+            choice.removeItem(count);
+        for (int tile = 0; tile < count; ++tile) {
+            const QString text = (i == 0 ? "A: " : "B: ") + scene.tiles[tile].title;
+            if (tile == choice.count())
+                choice.addItem(text);
+            else if (choice.itemText(tile) != text)
+                choice.setItemText(tile, text);
+        }
+        choice.setCurrentIndex(std::min(i == 0 ? scene.display.tileA : scene.display.tileB, count - 1));
+    }
+}
+
+void Viewport::refresh() {
+    Scene scene = sceneOf(workspace_);
+    if (peeksAtReference_)
+        std::ranges::fill(scene.shown, 0);
+    const bool showsTiles = scene.subject && support_.problem.isEmpty();
+    showTileChoices(scene);
+    legend_->setScale(scaleOf(scene));
+    legend_->setVisible(showsTiles && scene.display.mode != ViewMode::Plain);
+    offer_->setText(tr("Use %1").arg(
+        fontMetrics().elidedText(displayName(workspace_.offeredSource()), Qt::ElideMiddle, 200).replace('&', "&&")));
+    offer_->setVisible(scene.subject && workspace_.sourcePath().isEmpty() && !workspace_.offeredSource().isEmpty());
+    if (canvas_ != nullptr)
+        canvas_->setScene(std::move(scene));
     pages_->setCurrentIndex(showsTiles ? 1 : 0);
     if (showsTiles && hasFocus())
         canvas_->setFocus();
+
     const Placeholder placeholder = placeholderFor(workspace_, support_.problem);
     headline_->setText(placeholder.headline);
     explanation_->setText(placeholder.explanation);
@@ -133,8 +242,6 @@ void Viewport::refresh() {
     reference_->setText(referenceText(workspace_));
     notice_->setText(noticeText(workspace_));
     notice_->setVisible(!notice_->text().isEmpty());
-    legend_->setGain(display_.gain);
-    legend_->setVisible(showsTiles && display_.mode == ViewMode::Difference);
 }
 
 } // namespace texscope

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "viewport/display.h"
 #include "viewport/gl_support.h"
 
 #include <QWidget>
 
+class QComboBox;
 class QLabel;
 class QPushButton;
 class QStackedLayout;
@@ -14,6 +14,7 @@ namespace texscope {
 class Legend;
 class TileCanvas;
 class Workspace;
+struct Scene;
 
 /// The middle of the window: the tiles, or why there are none, with the reference named above them.
 class Viewport : public QWidget {
@@ -22,9 +23,10 @@ class Viewport : public QWidget {
 public:
     Viewport(Workspace& workspace, GlSupport support, QWidget* parent = nullptr);
 
-    void setDisplay(const Display& display);
     /// Lets the CPU decode every format, to hold the driver against it.
     void setDecodesOnCpu(bool onCpu);
+    /// Goes to the block of tile B with the largest error, and each further time to the next. Returns what it found.
+    QString showNextWorstBlock();
 
     /// Null without usable OpenGL.
     [[nodiscard]] TileCanvas* canvas() const { return canvas_; }
@@ -32,13 +34,22 @@ public:
 signals:
     void codebooksWanted();
 
+protected:
+    /// Watches the Shift key, which shows the reference in every tile.
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
+    [[nodiscard]] QWidget* makePlaceholder();
+    [[nodiscard]] QLayout* makeBar();
+    void addCanvas();
     void refresh();
+    void showTileChoices(const Scene& scene);
 
     Workspace& workspace_;
     GlSupport support_;
-    Display display_;
     QLabel* reference_;
+    QPushButton* offer_;
+    std::array<QComboBox*, 2> tileChoices_{};
     Legend* legend_;
     QLabel* notice_;
     QLabel* headline_;
@@ -46,6 +57,9 @@ private:
     QPushButton* codebooks_;
     QStackedLayout* pages_;
     TileCanvas* canvas_ = nullptr;
+    bool peeksAtReference_ = false;
+    /// The block that was shown last, with its rank among the worst.
+    std::pair<QRect, size_t> worst_;
 };
 
 } // namespace texscope

@@ -6,9 +6,12 @@
 #include "workspace/settings.h"
 #include "workspace/workspace.h"
 
+#include "io/images.h"
+#include "io/source_search.h"
+#include "window/commands.h"
+#include "window/file_tabs.h"
 #include <QDir>
 #include <QDropEvent>
-#include <QImageReader>
 #include <QMainWindow>
 #include <QMenu>
 #include <QMimeData>
@@ -17,11 +20,8 @@
 namespace texscope {
 namespace {
 
-QString imageFilter() {
-    QStringList patterns;
-    for (const QByteArray& format : QImageReader::supportedImageFormats())
-        patterns << "*." + format;
-    return QObject::tr("Images (%1);;All files (*)").arg(patterns.join(' '));
+QString patternsOf(const QStringList& extensions) {
+    return "*." + extensions.join(" *.");
 }
 
 QStringList localFiles(const QMimeData& data) {
@@ -35,36 +35,14 @@ QStringList localFiles(const QMimeData& data) {
 
 } // namespace
 
-FileActions::FileActions(QMainWindow& window, Workspace& workspace, Settings& settings, QToolBar& toolBar, QMenu& menu)
-    : QObject(&window), window_(window), workspace_(workspace), settings_(settings) {
-    QAction* open = menu.addAction(tr("&Open…"), QKeySequence::Open, this, [this] {
-        ask(tr("Open Texture"), tr("Textures (*.basis *.ktx2 *.crn);;All files (*)"),
-            [this](const QString& path) { workspace_.open(path); });
-    });
-    open->setToolTip(tr("Open a .basis, KTX2 or CRN file"));
-    QMenu* recent = menu.addMenu(tr("Open &Recent"));
-    recent->setObjectName("recentFiles");
-    connect(recent, &QMenu::aboutToShow, this, [this, recent] { listRecentFiles(*recent); });
-    menu.addAction(tr("Open the &Sample"), this, &FileActions::openSample);
-    menu.addAction(tr("Re&load"), Qt::Key_F5, &workspace, &Workspace::reload);
+FileActions::FileActions(QMainWindow& window, Workspace& workspace, FileTabs& tabs, Settings& settings,
+                         QToolBar& toolBar, QMenu& menu)
+    : QObject(&window), window_(window), workspace_(workspace), tabs_(tabs), settings_(settings) {
+    addOpening(toolBar, menu);
+    addTabCommands(menu);
     menu.addSeparator();
-    QAction* source = menu.addAction(tr("Choose Re&ference…"), Qt::CTRL | Qt::Key_R, this, [this] {
-        ask(tr("Choose the Source Image"), imageFilter(), [this](const QString& path) { workspace_.setSource(path); });
-    });
-    source->setIconText(tr("Reference…"));
-    source->setToolTip(tr("Choose the source image that formats are held against"));
-    QAction* noSource = menu.addAction(tr("Use the File's Own &Decode"), this, [this] { workspace_.setSource({}); });
+    addReferences(toolBar, menu);
     menu.addSeparator();
-
-    open->setIconText(tr("Open…"));
-    toolBar.addActions({open, source});
-
-    const auto update = [this, source, noSource] {
-        source->setEnabled(!workspace_.path().isEmpty());
-        noSource->setEnabled(!workspace_.sourcePath().isEmpty());
-    };
-    connect(&workspace, &Workspace::surfaceChanged, this, update);
-    update();
     connect(&workspace, &Workspace::documentChanged, this, [this] {
         if (workspace_.file().document && !isBundled(workspace_.path()))
             settings_.addRecentFile(QFileInfo(workspace_.path()).absoluteFilePath());
@@ -73,19 +51,84 @@ FileActions::FileActions(QMainWindow& window, Workspace& workspace, Settings& se
     window.installEventFilter(this);
 }
 
-void FileActions::openAny(const QStringList& paths) {
-    QString texture;
-    QString source;
+void FileActions::addOpening(QToolBar& toolBar, QMenu& menu) {
+    toolBar.addAction(
+        addCommand(menu, {tr("&Open…"), tr("Open a texture in a new tab"), QKeySequence::Open, tr("Open…")}, [this] {
+            ask(tr("Open Texture"), tr("Textures (%1);;All files (*)").arg(patternsOf(textureExtensions())),
+                [this](const QString& path) { workspace_.open(path); });
+        }));
+    addCommand(menu,
+               {tr("Open Fol&der…"), tr("List the textures in and below a folder"), Qt::CTRL | Qt::SHIFT | Qt::Key_O},
+               [this] {
+                   askForFolder(window_, tr("Open Folder"), workspace_.path(),
+                                [this](const QString& path) { workspace_.folder().open(path); });
+               });
+    QMenu* recent = &addSubmenu(menu, tr("Open &Recent"));
+    recent->setObjectName("recentFiles");
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] { listRecentFiles(*recent); });
+    addCommand(menu, {tr("Open the &Sample"), tr("A small texture with its source")}, [this] { openSample(); });
+    addCommand(menu, {tr("Re&load"), tr("Read the texture and its source again"), Qt::Key_F5},
+               [this] { workspace_.reload(); });
+}
+
+void FileActions::addTabCommands(QMenu& menu) {
+    addCommand(menu, {tr("&Next Tab"), tr("Show the next open texture"), Qt::CTRL | Qt::Key_Tab},
+               [this] { tabs_.step(1); });
+    addCommand(menu,
+               {tr("Previous Tab"), tr("Show the open texture before this one"), Qt::CTRL | Qt::SHIFT | Qt::Key_Tab},
+               [this] { tabs_.step(-1); });
+    addCommand(menu, {tr("Close &Tab"), tr("Close this texture"), Qt::CTRL | Qt::Key_W},
+               [this] { tabs_.close(tabs_.currentIndex()); });
+}
+
+void FileActions::addReferences(QToolBar& toolBar, QMenu& menu) {
+    QAction* source = addCommand(
+        menu,
+        {tr("Choose Re&ference…"), tr("Choose the source image, or another texture, that formats are held against"),
+         Qt::CTRL | Qt::Key_R, tr("Reference…")},
+        [this] {
+            ask(tr("Choose the Reference"),
+                tr("Images and textures (%1);;All files (*)").arg(patternsOf(imageExtensions() + textureExtensions())),
+                [this](const QString& path) { workspace_.setSource(path); });
+        });
+    toolBar.addAction(source);
+    QAction* offered = addCommand(
+        menu, {tr("&Use the Image of the Same Name"), tr("Take the image beside the texture as its source"), Qt::Key_U},
+        [this] { workspace_.setSource(workspace_.offeredSource()); });
+    QAction* noSource = addCommand(menu, {tr("Use the File's Own Decode"), tr("Show only what transcoding loses")},
+                                   [this] { workspace_.setSource({}); });
+    const auto update = [this, source, offered, noSource] {
+        source->setEnabled(!workspace_.path().isEmpty());
+        offered->setEnabled(!workspace_.offeredSource().isEmpty());
+        noSource->setEnabled(!workspace_.sourcePath().isEmpty());
+    };
+    connect(&workspace_, &Workspace::surfaceChanged, this, update);
+    update();
+}
+
+void FileActions::openAny(const QStringList& paths, const QString& reference) {
+    QStringList textures;
+    QStringList images;
     for (const QString& path : paths) {
-        QString& slot = isPlainImage(path) ? source : texture;
-        slot = slot.isEmpty() ? path : slot;
+        if (QFileInfo(path).isDir())
+            workspace_.folder().open(path);
+        else
+            (isPlainImage(path) ? images : textures) << path;
     }
-    if (!texture.isEmpty())
-        workspace_.open(texture, source);
-    else if (workspace_.file().document && !workspace_.file().document->container.empty())
-        workspace_.setSource(source);
-    else if (!source.isEmpty())
-        workspace_.open(source); // Which explains that an image is no texture.
+    const auto sourceOf = [&](const QString& texture) {
+        if (!reference.isEmpty() || images.size() == 1)
+            return reference.isEmpty() ? images[0] : reference;
+        const auto twin = std::ranges::find(images, pairingName(texture), pairingName);
+        return twin != images.end() ? *twin : QString();
+    };
+    for (const QString& texture : textures)
+        tabs_.add({texture, sourceOf(texture)});
+    if (!textures.isEmpty())
+        workspace_.open(textures[0], sourceOf(textures[0]));
+    else if (!images.isEmpty() && workspace_.file().document && !workspace_.file().document->container.empty())
+        workspace_.setSource(images[0]);
+    else if (!images.isEmpty())
+        workspace_.open(images[0]); // Which explains that an image is no texture.
 }
 
 void FileActions::openSample() {
@@ -102,9 +145,12 @@ void FileActions::listRecentFiles(QMenu& menu) {
     const QStringList paths = settings_.recentFiles();
     for (const QString& path : paths)
         menu.addAction(toQt(displayText(QDir::toNativeSeparators(path))).replace('&', "&&"), this,
-                       [this, path] { workspace_.open(path); });
+                       [this, path] { workspace_.open(path); })
+            ->setToolTip(tr("Open it again"));
     menu.addSeparator();
-    menu.addAction(tr("Clear the List"), this, [this] { settings_.clearRecentFiles(); })->setEnabled(!paths.isEmpty());
+    addCommand(menu, {tr("Clear the List"), tr("Forget these files")}, [this] {
+        settings_.clearRecentFiles();
+    })->setEnabled(!paths.isEmpty());
 }
 
 bool FileActions::eventFilter(QObject* /*watched*/, QEvent* event) {

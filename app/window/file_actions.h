@@ -8,6 +8,7 @@ class QToolBar;
 
 namespace texscope {
 
+class FileTabs;
 class Settings;
 class Workspace;
 
@@ -16,10 +17,13 @@ class FileActions : public QObject {
     Q_OBJECT
 
 public:
-    FileActions(QMainWindow& window, Workspace& workspace, Settings& settings, QToolBar& toolBar, QMenu& menu);
+    FileActions(QMainWindow& window, Workspace& workspace, FileTabs& tabs, Settings& settings, QToolBar& toolBar,
+                QMenu& menu);
 
-    /// Sorts the paths by content: the first plain image is the source, and the first other file the texture.
-    void openAny(const QStringList& paths);
+    /// Sorts the paths by content. Each texture gets a tab, and a folder is listed. An image is the source of the
+    /// texture
+    /// of its name; if there is only one image, or a `reference`, it is that of all.
+    void openAny(const QStringList& paths, const QString& reference = {});
     void openSample();
 
 protected:
@@ -28,9 +32,13 @@ protected:
 private:
     void ask(const QString& title, const QString& filter, const std::function<void(const QString&)>& use);
     void listRecentFiles(QMenu& menu);
+    void addOpening(QToolBar& toolBar, QMenu& menu);
+    void addTabCommands(QMenu& menu);
+    void addReferences(QToolBar& toolBar, QMenu& menu);
 
     QMainWindow& window_;
     Workspace& workspace_;
+    FileTabs& tabs_;
     Settings& settings_;
 };
 

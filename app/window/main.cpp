@@ -32,7 +32,7 @@ struct Launch {
 std::variant<Launch, ExitCode> readArguments(int argc, char** argv) {
     const QCoreApplication console(argc, argv);
     Arguments arguments(
-        "[FILE] [--reference IMAGE] [--targets a,b] [--screenshot OUT.png]",
+        "[FILE|FOLDER]... [--reference IMAGE] [--targets a,b] [--screenshot OUT.png]",
         "Shows a .basis, KTX2 or CRN texture: its structure, and its GPU formats side by side.",
         QList<QCommandLineOption>{{"reference", "The source image that formats are held against.", "IMAGE"},
                                   {"targets", "The formats that get tiles: some of " + targetNames() + ".", "a,b"},
@@ -79,7 +79,7 @@ ExitCode outcomeOf(const Workspace& workspace) {
         return fail(workspace.path(), *failure);
     const ExitCode code =
         workspace.file().document ? tellFindings(workspace.path(), workspace.file().findings()) : ExitCode::Done;
-    const auto& sourceFailure = workspace.sourceFailure();
+    const auto sourceFailure = workspace.sourceFailure();
     return sourceFailure ? worse(code, fail(workspace.sourcePath(), *sourceFailure)) : code;
 }
 
@@ -114,16 +114,10 @@ int run(const Launch& launch, char** argv) {
     window.workspace().setReadOptions(launch.reading);
     window.workspace().targets().setOptions(launch.options);
     window.workspace().targets().setUse(launch.use);
-    if (!launch.reference.isEmpty())
-        window.workspace().open(launch.paths[0], launch.reference);
-    else if (!launch.paths.isEmpty())
-        window.fileActions().openAny(launch.paths);
+    if (!launch.paths.isEmpty())
+        window.fileActions().openAny(launch.paths, launch.reference);
     else if (launch.opensSample)
         window.fileActions().openSample();
-    for (const QString& path : launch.paths) {
-        if (path != window.workspace().path() && path != window.workspace().sourcePath())
-            tell(path, "not opened: the window shows one texture at a time");
-    }
     if (!launch.screenshot.isEmpty())
         saveWhenDrawn(window, {launch.screenshot, launch.paths + QStringList{launch.reference}});
     window.show();

@@ -9,6 +9,7 @@
 namespace texscope {
 
 class FileActions;
+class FileTabs;
 class TileChoice;
 class Viewport;
 
@@ -29,15 +30,15 @@ protected:
 
 private:
     void addMenusAndToolBar(const GlSupport& gl);
-    void addDocks();
+
     void showTitle();
 
     Settings settings_;
     Workspace workspace_;
     Viewport* viewport_;
+    FileTabs* tabs_;
     FileActions* fileActions_ = nullptr;
     TileChoice* tileChoice_ = nullptr;
-    QMenu* panelsMenu_ = nullptr;
 };
 
 } // namespace texscope

@@ -6,6 +6,7 @@
 #include "window/dialogs.h"
 #include "workspace/workspace.h"
 
+#include "window/commands.h"
 #include <QActionGroup>
 #include <QFileInfo>
 #include <QMenu>
@@ -32,7 +33,7 @@ RepairActions::RepairActions(QWidget& window, Workspace& workspace, QMenu& menu)
 }
 
 void RepairActions::addReadingOptions(QMenu& menu) {
-    QMenu* bitstreams = menu.addMenu(tr("CRN &Bitstream"));
+    QMenu* bitstreams = &addSubmenu(menu, tr("CRN &Bitstream"));
     auto* group = new QActionGroup(this);
     const auto add = [&](const QString& text, const QString& toolTip, std::optional<crn::Bitstream> bitstream) {
         QAction* action = group->addAction(bitstreams->addAction(text, this, [this, bitstream] {

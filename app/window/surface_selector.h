@@ -5,14 +5,14 @@
 class QAction;
 class QComboBox;
 class QMenu;
-class QSpinBox;
+
 class QToolBar;
 
 namespace texscope {
 
 class Workspace;
 
-/// The controls for mip level, image and face. Each shows only if the file gives a choice.
+/// The controls for mip level and face. Each shows only if the file gives a choice.
 class SurfaceSelector : public QObject {
     Q_OBJECT
 
@@ -23,14 +23,13 @@ private:
     void showSelection();
     void apply();
     void step(int images, int levels);
-    [[nodiscard]] int facesPerImage() const;
 
     Workspace& workspace_;
     QComboBox* level_;
-    QSpinBox* image_;
+
     QComboBox* face_;
     QAction* levelAction_;
-    QAction* imageAction_;
+
     QAction* faceAction_;
 };
 

@@ -13,7 +13,7 @@ TileChoice::TileChoice(Workspace& workspace, Settings& settings, QMenu& menu, QO
     for (const Target& target : allTargets()) {
         QAction* action = menu.addAction(QString());
         action->setCheckable(true);
-        action->setStatusTip(toQt(target.summary));
+        action->setToolTip(toQt(target.summary));
         connect(action, &QAction::triggered, &targets, [&targets, &target](bool isChosen) {
             targets.setUse(std::nullopt);
             targets.setChosen(target, isChosen);

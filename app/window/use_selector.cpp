@@ -3,6 +3,7 @@
 #include "io/wording.h"
 #include "workspace/target_results.h"
 
+#include "window/commands.h"
 #include <QActionGroup>
 #include <QComboBox>
 #include <QMenu>
@@ -11,31 +12,23 @@
 namespace texscope {
 
 void addUseSelector(TargetResults& targets, QToolBar& toolBar, QMenu& menu) {
-    auto* choice = new QComboBox;
-    choice->setObjectName("use");
-    choice->setToolTip(QObject::tr("Show the formats that you choose, or what each kind of device should get"));
-    toolBar.addWidget(choice);
-    auto* group = new QActionGroup(choice);
-    const auto add = [&](const QString& text, std::optional<Use> use) {
-        const int index = choice->count();
-        choice->addItem(text);
-        QAction* action =
-            group->addAction(menu.addAction(text, QKeySequence(Qt::CTRL | static_cast<Qt::Key>(Qt::Key_1 + index))));
+    auto* group = new QActionGroup(&menu);
+    const auto add = [&](Command command, std::optional<Use> use) {
+        command.key = Qt::CTRL | static_cast<Qt::Key>(Qt::Key_1 + group->actions().size());
+        QAction* action = group->addAction(addCommand(menu, command, [&targets, use] { targets.setUse(use); }));
         action->setCheckable(true);
-        QObject::connect(action, &QAction::triggered, &targets, [&targets, use] { targets.setUse(use); });
-        const auto show = [&targets, use, action, choice, index] {
-            if (targets.use() != use)
-                return;
-            action->setChecked(true);
-            choice->setCurrentIndex(index);
-        };
+        const auto show = [&targets, use, action] { action->setChecked(targets.use() == use); };
         QObject::connect(&targets, &TargetResults::changed, action, show);
         show();
     };
-    add(QObject::tr("Chosen formats"), std::nullopt);
+    add({QObject::tr("Chosen formats"), QObject::tr("A tile for each format that is ticked")}, std::nullopt);
     for (const UseName& use : kUses)
-        add(QObject::tr("Deploy: %1").arg(toQt(use.label).toLower()), use.use);
-    QObject::connect(choice, &QComboBox::activated, group, [group](int index) { group->actions()[index]->trigger(); });
+        add({QObject::tr("Deploy: %1").arg(toQt(use.label).toLower()), QObject::tr("A tile for each kind of device")},
+            use.use);
+    QComboBox* choice = comboFor(
+        *group, "use", QObject::tr("Show the formats that you choose, or what each kind of device should get"));
+    choice->setMaximumWidth(choice->fontMetrics().horizontalAdvance(choice->itemText(3)) + 34);
+    toolBar.addWidget(choice);
 }
 
 } // namespace texscope

@@ -1,115 +1,143 @@
 #include "window/view_controls.h"
 
+#include "io/wording.h"
 #include "viewport/tile_canvas.h"
 #include "viewport/viewport.h"
+#include "window/display_actions.h"
 
-#include <QActionGroup>
 #include <QComboBox>
-#include <QMenu>
+#include <QInputDialog>
+#include <QLineEdit>
+#include <QRegularExpressionValidator>
 #include <QToolBar>
 
 namespace texscope {
 namespace {
 
-/// A menu entry that is also a button, labelled `brief`.
-QAction* addButton(QToolBar& toolBar, QMenu& menu, const QString& text, const QString& brief, const QKeySequence& key) {
-    QAction* action = menu.addAction(text, key);
-    action->setIconText(brief);
-    action->setToolTip(QString("%1 (%2)").arg(QString(text).remove('&'), key.toString(QKeySequence::NativeText)));
-    toolBar.addAction(action);
-    return action;
+QString tr(const char* text) {
+    return QObject::tr(text);
+}
+
+void askForSwizzle(Workspace& workspace, QWidget& parent) {
+    auto* dialog = new QInputDialog(&parent);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(tr("Swizzle"));
+    dialog->setLabelText(tr("The source of red, green, blue and alpha: four of r, g, b, a, 0 and 1"));
+    dialog->setTextValue(toQt(lettersOf(workspace.display().swizzle)));
+    dialog->findChild<QLineEdit*>()->setValidator(
+        new QRegularExpressionValidator(QRegularExpression("[rgbaRGBA01]{4}"), dialog));
+    QObject::connect(dialog, &QInputDialog::textValueSelected, &workspace, [&workspace](const QString& text) {
+        workspace.change(&Display::swizzle,
+                         parseSwizzle(text.toLower().toStdString()).value_or(workspace.display().swizzle));
+    });
+    dialog->open();
+}
+
+void addChannels(Workspace& workspace, QToolBar& toolBar, QMenu& menu) {
+    using enum ChannelView;
+    toolBar.addActions(
+        addChoice<ChannelView>(
+            menu, workspace, &Display::channels,
+            {{ColorAndAlpha, {tr("&Colour with Alpha"), tr("Colour over the background"), Qt::Key_C, "RGBA"}},
+             {Color, {tr("Colour &without Alpha"), tr("Also the colour that alpha hides"), Qt::Key_O, "RGB"}},
+             {Red, {tr("&Red"), tr("Red alone, as grey"), Qt::Key_R, "R"}},
+             {Green, {tr("&Green"), tr("Green alone, as grey"), Qt::Key_G, "G"}},
+             {Blue, {tr("&Blue"), tr("Blue alone, as grey"), Qt::Key_B, "B"}},
+             {Alpha, {tr("&Alpha"), tr("Alpha alone, as grey"), Qt::Key_A, "A"}}})
+            .actions());
+    menu.addSeparator();
+    addCommand(menu, {tr("&Swizzle…"), tr("Choose the source of each channel")},
+               [&workspace, &toolBar] { askForSwizzle(workspace, *toolBar.window()); });
+    addSwitch(menu, workspace, &Display::restoresChannels,
+              {tr("Res&tore Stored Channels"),
+               tr("Apply KTXswizzle, CRN's swizzles and CCxY, and a two-channel normal map's Z, as a shader would")});
+    addSwitch(menu, workspace, &Display::isLinear,
+              {tr("Take as &Linear"), tr("Encode the values for the screen; otherwise they are taken as sRGB")});
+    menu.addSeparator();
+    addChoice<Shading>(
+        menu, workspace, &Display::shading,
+        {{Shading::Color, {tr("&Unshaded"), tr("The channels as colour")}},
+         {Shading::Normals, {tr("Normal Map with &Z Rebuilt"), tr("Take red and green as X and Y"), Qt::Key_Z}},
+         {Shading::Lit,
+          {tr("Normal Map L&it"), tr("Drag with the right button to move the light; green points up"), Qt::Key_L}}},
+        Again::GoesBackToFirst);
+}
+
+void addSpreads(Workspace& workspace, QToolBar& toolBar, QMenu& menu) {
+    QActionGroup& spreads = addChoice<Spread>(
+        menu, workspace, &Display::spread,
+        {{Spread::Single, {tr("&One Surface"), tr("The selected mip of the selected image"), {}, tr("Single")}},
+         {Spread::Repeated, {tr("&Tiled"), tr("Three times three, to show the seams"), Qt::Key_E}},
+         {Spread::Mips, {tr("All &Mips"), tr("Every level at once; a click selects one"), Qt::Key_M, tr("All mips")}},
+         {Spread::Cross, {tr("Cubemap as a C&ross"), tr("The six faces, unfolded"), Qt::Key_X, tr("Cross")}},
+         {Spread::LookAround, {tr("Cubemap from &Inside"), tr("Drag to look around"), Qt::Key_K, tr("Inside")}}},
+        Again::GoesBackToFirst);
+    toolBar.addWidget(comboFor(spreads, "spread", tr("Which surfaces a tile shows")));
+    QObject::connect(&workspace, &Workspace::documentChanged, &spreads, [&workspace, &spreads] {
+        for (QAction* action : spreads.actions().mid(static_cast<int>(Spread::Cross)))
+            action->setEnabled(workspace.isCubemap());
+        if (workspace.file().document && !workspace.isCubemap() && workspace.display().spread >= Spread::Cross)
+            workspace.change(&Display::spread, Spread::Single);
+    });
+}
+
+void addLooks(Workspace& workspace, QMenu& menu) {
+    addChoice<Sampling>(
+        addSubmenu(menu, tr("&Sampling")), workspace, &Display::sampling,
+        {{Sampling::Sharp, {tr("&Sharp"), tr("Hard texels when magnified, and their mean when minified")}},
+         {Sampling::Nearest, {tr("&Nearest"), tr("One texel for each pixel, as a GPU takes it")}},
+         {Sampling::Bilinear, {tr("&Bilinear"), tr("Four texels for each pixel, without mips")}},
+         {Sampling::Trilinear, {tr("&Trilinear"), tr("Bilinear, between the file's two nearest mips")}}});
+    const QString behind = tr("What shows where alpha lets through");
+    addChoice<Background>(addSubmenu(menu, tr("&Background")), workspace, &Display::background,
+                          {{Background::Checkerboard, {tr("&Checkerboard"), behind}},
+                           {Background::Black, {tr("&Black"), behind}},
+                           {Background::Grey, {tr("&Grey"), behind}},
+                           {Background::White, {tr("&White"), behind}},
+                           {Background::Magenta, {tr("&Magenta"), behind}}});
+    addSwitch(menu, workspace, &Display::showsBlockGrid,
+              {tr("Block &Grid"), tr("Lines between the blocks"), Qt::Key_H});
+    addSwitch(menu, workspace, &Display::showsValues,
+              {tr("&Values in Texels"), tr("Print each texel's values once it is large enough"), Qt::Key_V});
+    addSwitch(menu, workspace, &Display::honoursOrientation,
+              {tr("&Honour Orientation"), tr("Show a flipped texture upright; otherwise rows are in stored order")});
+}
+
+void addZoom(TileCanvas* canvas, QToolBar& toolBar, QMenu& menu) {
+    const auto add = [&](const Command& command, const std::function<void()>& run) {
+        QAction* action = addCommand(menu, command, run);
+        action->setEnabled(canvas != nullptr);
+        return action;
+    };
+    toolBar.addAction(add({tr("&Fit"), tr("Show the whole picture"), Qt::Key_F}, [canvas] { canvas->fit(); }));
+    toolBar.addAction(add({tr("&Actual Size"), tr("One texel for each pixel"), Qt::CTRL | Qt::Key_0, "1:1"},
+                          [canvas] { canvas->zoomTo(1); }));
+    add({tr("&Zoom In"), tr("Magnify")}, [canvas] {
+        canvas->zoomBySteps(1);
+    })->setShortcuts({Qt::Key_Plus, Qt::Key_Equal, QKeySequence::ZoomIn});
+    add({tr("Zoom Ou&t"), tr("Show more")}, [canvas] {
+        canvas->zoomBySteps(-1);
+    })->setShortcuts({Qt::Key_Minus, QKeySequence::ZoomOut});
 }
 
 } // namespace
 
-ViewControls::ViewControls(Viewport& viewport, QToolBar& toolBar, QMenu& menu)
-    : QObject(&toolBar), viewport_(viewport), gain_(new QComboBox) {
-    for (const auto add :
-         {&ViewControls::addModes, &ViewControls::addGain, &ViewControls::addChannels, &ViewControls::addZoom}) {
-        (this->*add)(toolBar, menu);
-        if (add != &ViewControls::addModes) {
-            toolBar.addSeparator();
-            menu.addSeparator();
-        }
-    }
-    QAction* onCpu = menu.addAction(tr("Decode on the CP&U"));
+void addViewControls(Workspace& workspace, Viewport& viewport, QToolBar& toolBar, QMenu& menu) {
+    addChannels(workspace, toolBar, addSubmenu(menu, tr("&Channels")));
+    addLooks(workspace, menu);
+    QAction* onCpu =
+        addCommand(menu,
+                   {tr("Decode on the CP&U"),
+                    tr("Draw exactly the texels that the scores come from, and not the graphics driver's")},
+                   [] {});
     onCpu->setCheckable(true);
-    onCpu->setStatusTip(tr("Draw exactly the texels that the scores come from, and not the graphics driver's"));
-    connect(onCpu, &QAction::toggled, &viewport, &Viewport::setDecodesOnCpu);
-    apply();
-}
-
-void ViewControls::addModes(QToolBar& toolBar, QMenu& menu) {
-    auto* group = new QActionGroup(this);
-    const auto add = [&](ViewMode mode, const QString& text, Qt::Key key) {
-        QAction* action = group->addAction(addButton(toolBar, menu, text, QString(text).remove('&'), key));
-        action->setCheckable(true);
-        action->setChecked(mode == display_.mode);
-        connect(action, &QAction::triggered, this, [this, mode] {
-            display_.mode = mode;
-            apply();
-        });
-    };
-    add(ViewMode::Image, tr("&Image"), Qt::Key_I);
-    add(ViewMode::Difference, tr("&Difference"), Qt::Key_D);
-}
-
-void ViewControls::addGain(QToolBar& toolBar, QMenu& menu) {
-    gain_->setObjectName("gain");
-    gain_->setToolTip(tr("How much differences are amplified ([ and ])"));
-    for (int gain = 1; gain <= 128; gain *= 2)
-        gain_->addItem(tr("Gain ×%1").arg(gain), gain);
-    gain_->setCurrentIndex(gain_->findData(display_.gain));
-    toolBar.addWidget(gain_);
-    connect(gain_, &QComboBox::currentIndexChanged, this, &ViewControls::apply);
-    const auto stepBy = [this](int steps) {
-        return
-            [this, steps] { gain_->setCurrentIndex(std::clamp(gain_->currentIndex() + steps, 0, gain_->count() - 1)); };
-    };
-    menu.addAction(tr("&More Gain"), Qt::Key_BracketRight, this, stepBy(1));
-    menu.addAction(tr("L&ess Gain"), Qt::Key_BracketLeft, this, stepBy(-1));
-}
-
-void ViewControls::addChannels(QToolBar& toolBar, QMenu& menu) {
-    auto* group = new QActionGroup(this);
-    QMenu& channels = *menu.addMenu(tr("&Channels"));
-    const auto add = [&](ChannelView view, const QString& text, const char* brief, Qt::Key key) {
-        QAction* action = group->addAction(addButton(toolBar, channels, text, brief, key));
-        action->setCheckable(true);
-        action->setChecked(view == display_.channels);
-        connect(action, &QAction::triggered, this, [this, view] {
-            display_.channels = view;
-            apply();
-        });
-    };
-    add(ChannelView::ColorOverChecker, tr("Colour over a &Checkerboard"), "RGBA", Qt::Key_C);
-    add(ChannelView::Color, tr("Colour &without Alpha"), "RGB", Qt::Key_O);
-    add(ChannelView::Red, tr("&Red"), "R", Qt::Key_R);
-    add(ChannelView::Green, tr("&Green"), "G", Qt::Key_G);
-    add(ChannelView::Blue, tr("&Blue"), "B", Qt::Key_B);
-    add(ChannelView::Alpha, tr("&Alpha"), "A", Qt::Key_A);
-}
-
-void ViewControls::addZoom(QToolBar& toolBar, QMenu& menu) {
-    QAction* fit = addButton(toolBar, menu, tr("&Fit"), tr("Fit"), Qt::Key_F);
-    QAction* actual = addButton(toolBar, menu, tr("&Actual Size"), "1:1", Qt::CTRL | Qt::Key_0);
-    QAction* zoomIn = menu.addAction(tr("&Zoom In"));
-    QAction* zoomOut = menu.addAction(tr("Zoom &Out"));
-    zoomIn->setShortcuts({Qt::Key_Plus, Qt::Key_Equal, QKeySequence::ZoomIn});
-    zoomOut->setShortcuts({Qt::Key_Minus, QKeySequence::ZoomOut});
-    TileCanvas* canvas = viewport_.canvas();
-    if (canvas == nullptr)
-        return;
-    connect(fit, &QAction::triggered, canvas, &TileCanvas::fit);
-    connect(actual, &QAction::triggered, canvas, [canvas] { canvas->zoomTo(1); });
-    connect(zoomIn, &QAction::triggered, canvas, [canvas] { canvas->zoomBySteps(1); });
-    connect(zoomOut, &QAction::triggered, canvas, [canvas] { canvas->zoomBySteps(-1); });
-}
-
-void ViewControls::apply() {
-    display_.gain = gain_->currentData().toInt();
-    gain_->setEnabled(display_.mode == ViewMode::Difference);
-    viewport_.setDisplay(display_);
+    QObject::connect(onCpu, &QAction::toggled, &viewport, &Viewport::setDecodesOnCpu);
+    menu.addSeparator();
+    toolBar.addSeparator();
+    addZoom(viewport.canvas(), toolBar, menu);
+    menu.addSeparator();
+    toolBar.addSeparator();
+    addSpreads(workspace, toolBar, menu);
 }
 
 } // namespace texscope

@@ -1,34 +1,18 @@
 #pragma once
 
-#include "viewport/display.h"
-
-#include <QObject>
-
-class QComboBox;
 class QMenu;
+class QStatusBar;
 class QToolBar;
 
 namespace texscope {
 
 class Viewport;
+class Workspace;
 
-/// The controls for how tiles are drawn: image or difference, gain, channels and zoom.
-class ViewControls : public QObject {
-    Q_OBJECT
-
-public:
-    ViewControls(Viewport& viewport, QToolBar& toolBar, QMenu& menu);
-
-private:
-    void addModes(QToolBar& toolBar, QMenu& menu);
-    void addGain(QToolBar& toolBar, QMenu& menu);
-    void addChannels(QToolBar& toolBar, QMenu& menu);
-    void addZoom(QToolBar& toolBar, QMenu& menu);
-    void apply();
-
-    Viewport& viewport_;
-    Display display_;
-    QComboBox* gain_;
-};
+/// What tiles are compared by, and how they are arranged.
+void addComparisonControls(Workspace& workspace, Viewport& viewport, QToolBar& toolBar, QMenu& menu,
+                           QStatusBar& status);
+/// How a picture is drawn: channels, sampling, background, surfaces and zoom.
+void addViewControls(Workspace& workspace, Viewport& viewport, QToolBar& toolBar, QMenu& menu);
 
 } // namespace texscope

@@ -29,7 +29,16 @@ Focus focusOnBytes(const Document& document, ByteRange bytes) {
     const std::optional<uint32_t> slice = sliceAt(document, bytes.offset);
     Focus focus = slice ? focusOnSlice(document, *slice) : Focus{.field = bytes};
     focus.bytes = bytes;
+    focus.link = slice ? Focus::Link::FromBytes : Focus::Link::None;
     return focus;
+}
+
+Focus focusOnBlock(uint32_t image, uint32_t level, QPoint block) {
+    return {.image = image,
+            .level = level,
+            .blocks = QRect(block, QSize(1, 1)),
+            .link = Focus::Link::FromBlock,
+            .panel = Focus::Panel::Block};
 }
 
 Focus focusOnFinding(const Document& document, const Finding& finding) {
@@ -44,6 +53,7 @@ Focus focusOnFinding(const Document& document, const Finding& finding) {
     }
     Focus focus = slice ? focusOnSlice(document, *slice) : focusOnBytes(document, finding.range);
     focus.bytes = finding.range;
+    focus.link = Focus::Link::None;
     if (block)
         focus.blocks = QRect(static_cast<int>((*block)[0]), static_cast<int>((*block)[1]), 1, 1);
     return focus;

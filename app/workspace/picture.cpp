@@ -9,8 +9,10 @@ bool needsCpuDecode(const BlockFormat& format, const GpuFormats& gpuFormats) {
     return &format != &kRgba32Format && !gpuFormats.contains(format.glFormat);
 }
 
-Result<Picture> pictureOf(const Comparison& comparison, const GpuFormats& gpuFormats, Progress& progress) {
-    Picture picture{comparison.shipment, comparison.shipment, comparison.channels};
+Result<Picture> pictureOf(const Comparison& comparison, const Reference& reference, const GpuFormats& gpuFormats,
+                          Progress& progress) {
+    Picture picture{comparison.shipment, comparison.shipment, comparison.carried, comparison.channels,
+                    reference.layout};
     for (BlockImage* blocks : {&picture.uploaded.blocks, &picture.uploaded.alpha}) {
         if (blocks->format == nullptr || !needsCpuDecode(*blocks->format, gpuFormats))
             continue;
@@ -20,6 +22,11 @@ Result<Picture> pictureOf(const Comparison& comparison, const GpuFormats& gpuFor
         *blocks = asBlocks(std::make_shared<const Image>(std::move(*texels)));
     }
     return picture;
+}
+
+Picture pictureOf(const Reference& reference) {
+    const Shipment texels = Shipment::whole(asBlocks(reference.image));
+    return {texels, texels, kEveryChannel, kEveryChannel, reference.isAsStored ? reference.layout : ChannelLayout{}};
 }
 
 } // namespace texscope

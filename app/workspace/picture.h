@@ -6,12 +6,14 @@
 
 namespace texscope {
 
-/// What a tile draws.
+/// What a tile draws of one surface.
 struct Picture {
     Shipment shipped;
     /// What goes to the GPU: the shipped blocks themselves, or their texels where the driver lacks the format.
     Shipment uploaded;
-    ChannelMap channels;
+    ChannelMap carried;  ///< The texture's channel in each of its own.
+    ChannelMap channels; ///< The reference's channel that each is held against.
+    ChannelLayout layout;
 
     [[nodiscard]] bool isDecodedOnCpu() const { return uploaded.blocks.format != shipped.blocks.format; }
 };
@@ -21,6 +23,8 @@ using GpuFormats = std::set<uint32_t>;
 
 [[nodiscard]] bool needsCpuDecode(const BlockFormat& format, const GpuFormats& gpuFormats);
 
-Result<Picture> pictureOf(const Comparison& comparison, const GpuFormats& gpuFormats, Progress& progress);
+Result<Picture> pictureOf(const Comparison& comparison, const Reference& reference, const GpuFormats& gpuFormats,
+                          Progress& progress);
+[[nodiscard]] Picture pictureOf(const Reference& reference);
 
 } // namespace texscope

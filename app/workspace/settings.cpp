@@ -8,6 +8,20 @@
 namespace texscope {
 namespace {
 
+/// Calls `visit(key, setting, last)` for each setting that is kept. Its values run from 0 to `last`.
+template <class Visit>
+void visitKept(Display& display, const Visit& visit) {
+    visit("view/sampling", display.sampling, Sampling::Trilinear);
+    visit("view/background", display.background, Background::Magenta);
+    visit("view/orientation", display.honoursOrientation, true);
+    visit("view/restore", display.restoresChannels, true);
+    visit("view/grid", display.showsBlockGrid, true);
+    visit("view/values", display.showsValues, true);
+    visit("view/skipped", display.marksSkippedBlocks, true);
+    visit("view/everything", display.scoresEverything, true);
+    visit("view/gain", display.gain, 128);
+}
+
 QString keyOf(FileKind kind) {
     return kind == FileKind::Native ? "tiles/native" : "tiles/transcodable";
 }
@@ -71,6 +85,30 @@ void Settings::setChosenTargets(FileKind kind, const std::vector<const Target*>&
     for (const Target* target : targets)
         names << toQt(target->name);
     set(keyOf(kind), names);
+}
+
+Display Settings::display() const {
+    Display display;
+    visitKept(display, [this]<class Value>(const char* key, Value& setting, Value last) {
+        bool isNumber = false;
+        if (const int stored = value(key).toInt(&isNumber); isNumber && stored >= 0 && stored <= static_cast<int>(last))
+            setting = static_cast<Value>(stored);
+    });
+    display.gain = static_cast<int>(std::bit_ceil(static_cast<unsigned>(display.gain)));
+    return display;
+}
+
+void Settings::setDisplay(const Display& display) {
+    Display kept = display;
+    visitKept(kept, [this](const char* key, auto setting, auto /*last*/) { set(key, static_cast<int>(setting)); });
+}
+
+Theme Settings::theme() const {
+    return static_cast<Theme>(std::clamp(value("view/theme").toInt(), 0, static_cast<int>(Theme::Dark)));
+}
+
+void Settings::setTheme(Theme theme) {
+    set("view/theme", static_cast<int>(theme));
 }
 
 QByteArray Settings::windowGeometry() const {

@@ -3,6 +3,7 @@
 #include <QStringList>
 #include <QVariantMap>
 
+#include "workspace/display.h"
 #include <cstdint>
 #include <vector>
 
@@ -12,6 +13,8 @@ struct Target;
 
 /// Files of the two kinds offer different targets, so each has its own choice of tiles.
 enum class FileKind : std::uint8_t { Transcodable, Native };
+
+enum class Theme : std::uint8_t { System, Light, Dark };
 
 /// What is remembered between runs.
 class Settings {
@@ -30,6 +33,13 @@ public:
 
     [[nodiscard]] std::vector<const Target*> chosenTargets(FileKind kind) const;
     void setChosenTargets(FileKind kind, const std::vector<const Target*>& targets);
+
+    /// Only what is a matter of taste is kept, and not what a task needs for a moment.
+    [[nodiscard]] Display display() const;
+    void setDisplay(const Display& display);
+
+    [[nodiscard]] Theme theme() const;
+    void setTheme(Theme theme);
 
     [[nodiscard]] QByteArray windowGeometry() const;
     [[nodiscard]] QByteArray windowLayout() const;

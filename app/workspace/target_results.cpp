@@ -7,18 +7,8 @@
 namespace texscope {
 namespace {
 
-/// Without `gpuFormats` it makes no picture.
-TargetResult compute(const Subject& subject, const Recipe& recipe, const ChannelMap& counted,
-                     const std::optional<GpuFormats>& gpuFormats, Progress& progress) {
-    const auto levels = subject.document->surfacesOf(subject.image);
-    const auto comparison = compare(subject.symbols, recipe, subject.reference, progress, counted);
-    if (!comparison || !gpuFormats)
-        return {figuresOf(recipe, comparison, levels), {}};
-    auto picture = pictureOf(*comparison, *gpuFormats, progress);
-    if (!picture)
-        return {figuresOf(recipe, picture.failure(), levels), {}};
-    return {figuresOf(recipe, comparison, levels), std::move(*picture)};
-}
+/// Up to this, SSIM and FLIP are quick enough to come unasked.
+constexpr uint64_t kMostTexelsScoredUnasked = 1 << 20;
 
 } // namespace
 
@@ -28,7 +18,7 @@ TargetResults::TargetResults() {
 }
 
 void TargetResults::await(TargetResult& result, Recipe recipe) const {
-    result.figures = {.recipe = recipe};
+    result = {{.recipe = recipe}, std::move(result.picture), std::move(result.companions)};
     if (!subject_)
         return;
     result.figures.recipe.options = optionsInEffect(subject_->symbols, *recipe.target, recipe.options);
@@ -42,8 +32,7 @@ void TargetResults::await(TargetResult& result, Recipe recipe) const {
 
 void TargetResults::setSubject(std::shared_ptr<const Subject> subject) {
     // Stepping through frames would flicker if the old pictures went before the new ones came.
-    const bool keepsPictures = subject && subject_ && subject->document == subject_->document &&
-                               extentOf(subject->symbols) == extentOf(subject_->symbols);
+    const bool keepsPictures = subject && subject_ && extentOf(subject->symbols) == extentOf(subject_->symbols);
     subject_ = std::move(subject);
     for (TargetResult& result : results_) {
         await(result, {result.figures.recipe.target, options_});
@@ -96,7 +85,7 @@ void TargetResults::setChosen(std::vector<const Target*> targets) {
     chosen_ = std::move(targets);
     for (TargetResult& result : results_) {
         if (!isChosen(*result.figures.recipe.target))
-            result.picture.reset();
+            result = {result.figures};
     }
     schedule();
     emit choiceChanged();
@@ -113,8 +102,9 @@ void TargetResults::setChosen(const Target& target, bool isChosen) {
 void TargetResults::setGpuFormats(GpuFormats formats) {
     gpuFormats_ = std::move(formats);
     for (std::vector<TargetResult>* results : {&results_, &routes_}) {
-        for (auto& [figures, picture] : *results) {
-            if (picture && picture->isDecodedOnCpu() != needsCpuDecode(*picture->shipped.blocks.format, gpuFormats_))
+        for (TargetResult& result : *results) {
+            if (auto& picture = result.picture;
+                picture && picture->isDecodedOnCpu() != needsCpuDecode(*picture->shipped.blocks.format, gpuFormats_))
                 picture.reset();
         }
     }
@@ -127,34 +117,93 @@ void TargetResults::dropGpuFormat(uint32_t format) {
         setGpuFormats(std::move(formats));
 }
 
-/// What has a tile goes first. Every change of `routes_` ends here, so no job outlives the result that it fills.
+void TargetResults::setMeasures(ViewMode mode, bool scoresEverything) {
+    const ViewMode mapMode = mode >= ViewMode::BlockPsnr && mode <= ViewMode::Flip ? mode : ViewMode::Plain;
+    if (mapMode == mapMode_ && scoresEverything == scoresEverything_)
+        return;
+    mapMode_ = mapMode;
+    scoresEverything_ = scoresEverything;
+    schedule();
+}
+
+std::vector<const TargetResult*> TargetResults::tiles() const {
+    std::vector<const TargetResult*> shown;
+    for (const TargetResult& route : routes_)
+        shown.push_back(&route);
+    for (const Target* target : deployment() == nullptr ? chosen_ : std::vector<const Target*>())
+        shown.push_back(&of(*target));
+    return shown;
+}
+
+bool TargetResults::areTilesDone() const {
+    return !subject_ || std::ranges::all_of(tiles(), [this](const TargetResult* result) {
+        return !result->figures.unavailable.empty() ||
+               (result->figures.score && (mapMode_ == ViewMode::Plain || result->mapped == mapMode_));
+    });
+}
+
+/// Every change of `routes_` ends here, so no job outlives the result that it fills.
 void TargetResults::schedule() {
     jobs_.cancelAll();
-    for (TargetResult& route : routes_)
-        submit(route, true, deployment()->channels);
-    for (const Target* target : chosen_)
-        submit(results_[static_cast<size_t>(target - allTargets().data())], true, kEveryChannel);
-    for (TargetResult& result : results_) {
-        if (!isChosen(*result.figures.recipe.target))
-            submit(result, false, kEveryChannel);
-    }
+    startNext();
     emit changed();
 }
 
-void TargetResults::submit(TargetResult& result, bool wantsPicture, const ChannelMap& counted) {
-    const bool isDone = result.figures.score && (result.picture || !wantsPicture);
-    if (!subject_ || isDone || !result.figures.unavailable.empty())
+/// What is seen goes first.
+void TargetResults::startNext() {
+    const std::vector<const TargetResult*> shown = tiles();
+    const auto forTiles = [&](auto start) {
+        return std::ranges::any_of(shown, [&](const TargetResult* result) {
+            return (this->*start)(const_cast<TargetResult&>(*result), true);
+        });
+    };
+    const auto forAll = [&](auto start) {
+        return std::ranges::any_of(results_, [&](TargetResult& result) { return (this->*start)(result, false); });
+    };
+    if (!subject_ || forTiles(&TargetResults::startScoring) ||
+        (mapMode_ != ViewMode::Plain && forTiles(&TargetResults::startAppraisal)))
         return;
+    if (!forAll(&TargetResults::startScoring) && !forTiles(&TargetResults::startAppraisal) && scoresEverything_)
+        forAll(&TargetResults::startAppraisal);
+}
+
+auto TargetResults::storeIn(TargetResult& result) {
+    return [this, &result](TargetResult computed) {
+        result = std::move(computed);
+        startNext();
+        emit changed();
+    };
+}
+
+bool TargetResults::startScoring(TargetResult& result, bool hasTile) {
+    if (!result.figures.unavailable.empty() || (result.figures.score && (result.picture || !hasTile)))
+        return false;
     jobs_.submit(
         tr("Transcoding to %1").arg(toQt(result.figures.label())),
-        [subject = subject_, recipe = result.figures.recipe, counted,
-         formats = wantsPicture ? std::optional(gpuFormats_) : std::nullopt](Progress& progress) {
-            return compute(*subject, recipe, counted, formats, progress);
+        [subject = subject_, recipe = result.figures.recipe,
+         counted = hasTile && deployment() != nullptr ? std::optional(deployment()->channels) : std::nullopt,
+         formats = hasTile ? std::optional(gpuFormats_) : std::nullopt](Progress& progress) {
+            return transcodeAndScore(*subject, recipe, counted, formats, progress);
         },
-        [this, &result](TargetResult computed) {
-            result = std::move(computed);
-            emit changed();
-        });
+        storeIn(result));
+    return true;
+}
+
+bool TargetResults::startAppraisal(TargetResult& result, bool hasTile) {
+    const bool isPerceptual =
+        scoresEverything_ || (hasTile && extentOf(subject_->symbols).area() <= kMostTexelsScoredUnasked);
+    const Measures wanted{isPerceptual, isPerceptual, subject_->reference.isNormalMap, hasTile};
+    const ViewMode mode = hasTile ? mapMode_ : ViewMode::Plain;
+    if (!result.figures.score ||
+        (covers(result.measured, wanted) && (mode == ViewMode::Plain || result.mapped == mode)))
+        return false;
+    jobs_.submit(
+        tr("Measuring %1").arg(toQt(result.figures.label())),
+        [result, subject = subject_, wanted, mode](Progress& progress) {
+            return withAppraisal(result, *subject, wanted, mode, progress);
+        },
+        storeIn(result));
+    return true;
 }
 
 } // namespace texscope

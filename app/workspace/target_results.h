@@ -1,28 +1,10 @@
 #pragma once
 
-#include "container/payload.h"
-#include "io/route_report.h"
+#include "quality/deployment.h"
 #include "workspace/job_queue.h"
-#include "workspace/picture.h"
+#include "workspace/target_work.h"
 
 namespace texscope {
-
-/// A surface that is ready to be transcoded and scored.
-struct Subject {
-    std::shared_ptr<const Document> document;
-    uint32_t image = 0;
-    SymbolicSurface symbols;
-    Reference reference;
-    std::optional<Damage> damage;
-    /// A texel for each block, whose red is its `BlockState`. Set only with `damage`.
-    std::optional<BlockImage> marks;
-};
-
-struct TargetResult {
-    TargetFigures figures;
-    /// Kept only where there is a tile. While `figures` are awaited it may still show the previous surface.
-    std::optional<Picture> picture;
-};
 
 /// Every target of the current surface, and the routes of one use: scores for all, and pictures for those with a tile.
 class TargetResults : public QObject {
@@ -34,6 +16,7 @@ public:
     /// Null leaves nothing to show.
     void setSubject(std::shared_ptr<const Subject> subject);
     [[nodiscard]] const Subject* subject() const { return subject_.get(); }
+    [[nodiscard]] const std::shared_ptr<const Subject>& sharedSubject() const { return subject_; }
 
     /// In the order of `allTargets`.
     [[nodiscard]] const std::vector<TargetResult>& all() const { return results_; }
@@ -62,6 +45,13 @@ public:
     /// One for each of the deployment's routes.
     [[nodiscard]] const std::vector<TargetResult>& routes() const { return routes_; }
 
+    /// The results that have tiles, in their order.
+    [[nodiscard]] std::vector<const TargetResult*> tiles() const;
+    [[nodiscard]] bool areTilesDone() const;
+
+    /// Tiles get the map of `mode`, if it has one.
+    void setMeasures(ViewMode mode, bool scoresEverything);
+
     void setGpuFormats(GpuFormats formats);
     void dropGpuFormat(uint32_t format);
 
@@ -77,7 +67,11 @@ private:
     void await(TargetResult& result, Recipe recipe) const;
     void planRoutes(bool keepsPictures);
     void schedule();
-    void submit(TargetResult& result, bool wantsPicture, const ChannelMap& counted);
+    void startNext();
+    /// Each returns whether there was anything to start.
+    bool startScoring(TargetResult& result, bool hasTile);
+    bool startAppraisal(TargetResult& result, bool hasTile);
+    [[nodiscard]] auto storeIn(TargetResult& result);
 
     std::shared_ptr<const Subject> subject_;
     std::vector<TargetResult> results_;
@@ -87,6 +81,8 @@ private:
     std::optional<Result<Deployment>> deployment_;
     std::vector<TargetResult> routes_;
     GpuFormats gpuFormats_;
+    ViewMode mapMode_ = ViewMode::Plain;
+    bool scoresEverything_ = false;
     JobQueue jobs_;
 };
 

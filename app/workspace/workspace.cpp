@@ -1,52 +1,18 @@
 #include "workspace/workspace.h"
 
-#include "blocks/uncompressed.h"
-#include "container/payload.h"
+#include "core/finding_list.h"
 #include "diagnose/diagnosis.h"
 #include "io/files.h"
-
-#include <algorithm>
+#include "io/images.h"
+#include "io/source_search.h"
 
 namespace texscope {
 namespace {
 
-struct Prepared {
-    std::shared_ptr<const Subject> subject;
-    std::optional<Failure> sourceFailure;
-};
-
-std::optional<BlockImage> marksOf(const DecodedSurface& surface) {
-    if (surface.blocks.empty())
-        return std::nullopt;
-    const auto [width, height] = extentOf(surface.symbols);
-    Image marks(divideRoundingUp(width, 4), divideRoundingUp(height, 4));
-    for (size_t i = 0; i < surface.blocks.size(); ++i)
-        store(&marks.bytes()[4 * i], Rgba{static_cast<uint8_t>(surface.blocks[i]), 0, 0, 255});
-    return asBlocks(std::make_shared<const Image>(std::move(marks)));
-}
-
-Result<Prepared> prepare(const std::shared_ptr<const Document>& document, uint32_t image, uint32_t level,
-                         const std::shared_ptr<const Image>& source, Progress& progress) {
-
-    auto surface = decodeSurface(*document, image, level, progress, Effort::Salvage);
-    if (!surface)
-        return surface.failure();
-    const auto ready = [&](Reference reference, std::optional<Failure> sourceFailure) {
-        return Prepared{std::make_shared<const Subject>(Subject{document, image, surface->symbols, std::move(reference),
-                                                                damageOf(*surface), marksOf(*surface)}),
-                        std::move(sourceFailure)};
-    };
-    std::optional<Failure> sourceFailure;
-    if (source) {
-        auto reference = referenceFromSource(*document, extentOf(surface->symbols), source);
-        if (reference)
-            return ready(std::move(*reference), {});
-        sourceFailure = reference.failure();
-    }
-    auto reference = referenceFromDecode(surface->symbols, progress);
-    if (!reference)
-        return reference.failure();
-    return ready(std::move(*reference), std::move(sourceFailure));
+/// A writer that has set the size first leaves zeros, and one that has not leaves too few bytes.
+bool looksHalfWritten(const Document& document) {
+    return std::ranges::any_of(std::array{"empty", "truncated", "unknown-format", "data-crc"},
+                               [&](const char* code) { return hasCode(document.findings, code); });
 }
 
 } // namespace
@@ -57,14 +23,23 @@ Workspace::Workspace() {
         connect(queue, &JobQueue::ranOutOfMemory, this, [this] { showFailure(outOfMemory()); });
     }
     connect(&targets_, &TargetResults::changed, this, &Workspace::activityChanged, Qt::QueuedConnection);
+    connect(&targets_, &TargetResults::changed, this, &Workspace::askInsight);
+    connect(&insight_, &BlockInsight::changed, this, &Workspace::linkFocus, Qt::QueuedConnection);
+    connect(&fileWatch_, &FileWatch::changed, this, [this] { read(Cause::Disk); });
+    connect(&sourceWatch_, &FileWatch::changed, this, [this] { setSource(QString(sourcePath_)); });
 }
 
-std::array<const JobQueue*, 6> Workspace::queues() const {
-    return {&chores_, &fileJobs_, &sourceJobs_, &surfaceJobs_, &targets_.jobs(), &analysisJobs_};
+std::vector<const JobQueue*> Workspace::queues() const {
+    return {&chores_,         &fileJobs_,       &sourceJobs_,   &surfaceJobs_,
+            &insight_.jobs(), &targets_.jobs(), &analysisJobs_, &folder_.jobs()};
 }
 
 bool Workspace::isBusy() const {
     return !std::ranges::all_of(queues(), &JobQueue::isIdle);
+}
+
+bool Workspace::isDrawn() const {
+    return surfaceJobs_.isIdle() && insight_.jobs().isIdle() && targets_.areTilesDone();
 }
 
 JobQueue::Activity Workspace::activity() const {
@@ -75,27 +50,30 @@ JobQueue::Activity Workspace::activity() const {
     return {};
 }
 
-void Workspace::open(const QString& path, const QString& sourcePath) {
-    for (JobQueue* queue : {&surfaceJobs_, &analysisJobs_, &chores_})
+void Workspace::open(const Place& place) {
+    emit aboutToOpen();
+    for (JobQueue* queue : {&fileJobs_, &surfaceJobs_, &analysisJobs_, &chores_})
         queue->cancelAll();
     if (!path_.isEmpty())
         readOptions_.crnBitstream.reset();
-    path_ = path;
+    readOptions_ = place.options.value_or(readOptions_);
+    path_ = place.path;
+    offeredSource_.clear();
     file_ = {};
-    image_ = level_ = 0;
+    diskState_ = DiskState::Same;
+    image_ = place.image;
+    level_ = place.level;
     failure_.reset();
-    read();
+    read(Cause::User);
     targets_.setSubject(nullptr);
-    setSource(sourcePath);
+    setSource(place.sourcePath);
     setFocus({});
     emit opened();
     emit documentChanged();
 }
 
 void Workspace::reload() {
-    if (path_.isEmpty())
-        return;
-    read();
+    read(Cause::User);
     setSource(QString(sourcePath_));
 }
 
@@ -104,15 +82,32 @@ void Workspace::setReadOptions(ReadOptions options) {
     reload();
 }
 
-void Workspace::read() {
+void Workspace::read(Cause cause) {
     fileJobs_.cancelAll();
+    fileWatch_.watch({path_});
+    if (path_.isEmpty())
+        return;
     fileJobs_.submit(
         tr("Reading the file"),
         [path = path_, options = readOptions_](Progress& progress) { return openTexture(path, options, progress); },
-        [this](Result<Document> document) { adopt(std::move(document)); });
+        [this, cause](Result<Document> document) { adopt(std::move(document), cause); });
+    fileJobs_.submit(
+        tr("Looking for a source"), [path = path_](Progress&) { return sourceBeside(path); },
+        [this](const QString& found) {
+            offeredSource_ = found;
+            emit surfaceChanged();
+        });
 }
 
-void Workspace::adopt(Result<Document> document) {
+void Workspace::adopt(Result<Document> document, Cause cause) {
+    const bool keepsShown = cause == Cause::Disk && file_.document && !looksHalfWritten(*file_.document);
+    diskState_ = keepsShown && !document                     ? DiskState::Gone
+                 : keepsShown && looksHalfWritten(*document) ? DiskState::Incomplete
+                                                             : DiskState::Same;
+    if (diskState_ != DiskState::Same) {
+        emit surfaceChanged();
+        return;
+    }
     analysisJobs_.cancelAll();
     surfaceJobs_.cancelAll();
     file_ = {document ? std::make_shared<const Document>(std::move(*document)) : nullptr, nullptr};
@@ -135,36 +130,48 @@ void Workspace::adopt(Result<Document> document) {
 void Workspace::setSource(const QString& path) {
     sourceJobs_.cancelAll();
     sourcePath_ = path;
+    sourceWatch_.watch({path});
     source_.reset();
-    sourceFailure_.reset();
-    if (path.isEmpty()) {
+    if (path.isEmpty())
         decodeSelection();
-    } else {
+    else
         sourceJobs_.submit(
-            tr("Reading the reference"), [path](Progress&) { return loadImage(path); },
-            [this](Result<Image> image) {
-                if (image)
-                    source_.emplace(std::make_shared<const Image>(std::move(*image)));
-                else
-                    source_.emplace(image.failure());
+            tr("Reading the reference"), [path](Progress& progress) { return loadSource(path, progress); },
+            [this](Result<Source> source) {
+                source_ = std::move(source);
                 decodeSelection();
             });
-    }
     emit surfaceChanged();
     emit activityChanged();
+}
+
+std::optional<Failure> Workspace::sourceFailure() const {
+    if (source_ && !*source_)
+        return source_->failure();
+    return source_ && targets_.subject() != nullptr ? targets_.subject()->sourceFailure : std::nullopt;
 }
 
 void Workspace::select(uint32_t image, uint32_t level) {
     if (!file_.document || image >= file_.document->images)
         return;
-    if (const auto levels = file_.document->surfacesOf(image); !levels.empty())
+    if (const uint32_t depth = file_.document->depth; depth > 1) {
+        // A volume's depth halves with each level, so the same place has another index there.
+        level = std::min(level, file_.document->levels - 1);
+        const uint64_t from = sizeAtLevel(depth, level_);
+        const uint64_t to = sizeAtLevel(depth, level);
+        image = image == image_ ? static_cast<uint32_t>(image / from * to + image % from * to / from) : image;
+        if (file_.document->findSurface(image, level) == nullptr)
+            return;
+    } else if (const auto levels = file_.document->surfacesOf(image); !levels.empty()) {
         level = std::min(level, levels.back().level);
+    }
     if (image == image_ && level == level_)
         return;
     image_ = image;
     level_ = level;
     decodeSelection();
     focus_.blocks = {};
+    focus_.link = Focus::Link::None;
     emit selectionChanged();
 }
 
@@ -172,7 +179,72 @@ void Workspace::setFocus(Focus focus) {
     if (focus.level)
         select(focus.image.value_or(image_), *focus.level);
     focus_ = focus;
+    askInsight();
     emit focusChanged();
+    linkFocus();
+}
+
+void Workspace::askInsight() {
+    const std::shared_ptr<const Subject>& subject = targets_.sharedSubject();
+    BlockInsight::Request request{subject, display_.mode,
+                                  display_.marksSkippedBlocks && subject && subject->document->shape == Shape::Video};
+    if (subject && subject->document == file_.document) {
+        request.entry = focus_.entry;
+        request.options = targets_.options();
+        const QRect blocks(0, 0, static_cast<int>(subject->blocks().width), static_cast<int>(subject->blocks().height));
+        const bool isSelected = subject->image == image_ && subject->level == level_;
+        request.seeksBlock = isSelected && focus_.link == Focus::Link::FromBytes;
+        if (isSelected && focus_.blocks.size() == QSize(1, 1) && blocks.contains(focus_.blocks))
+            request.block = focus_.blocks.topLeft();
+    }
+    insight_.ask(request);
+}
+
+/// Completes the focus once the trace that joins blocks to bytes is in.
+void Workspace::linkFocus() {
+    const BlockInsight::Answer& answer = insight_.answer();
+    const Subject* subject = targets_.subject();
+    if (focus_.link == Focus::Link::None || !answer.trace || subject == nullptr || subject->image != image_ ||
+        subject->level != level_)
+        return;
+    if (focus_.link == Focus::Link::FromBlock) {
+        if (answer.block != focus_.blocks.topLeft())
+            return;
+        focus_.bytes = bytesOfBlock(answer.trace->planes[0], focus_.blocks.topLeft());
+    } else if (const auto block = blockAtByte(*answer.trace, focus_.bytes.value_or(ByteRange{}).offset)) {
+        focus_.blocks = QRect(*block, QSize(1, 1));
+    }
+    focus_.link = Focus::Link::None;
+    focus_.panel = Focus::Panel::None;
+    askInsight();
+    emit focusChanged();
+}
+
+bool Workspace::isCubemap() const {
+    return file_.document && file_.document->shape == Shape::Cubemap && file_.document->images % 6 == 0;
+}
+
+Spread Workspace::spread() const {
+    return display_.showsMap() || (display_.spread >= Spread::Cross && !isCubemap()) ? Spread::Single : display_.spread;
+}
+
+Company Workspace::company() const {
+    if (spread() >= Spread::Cross)
+        return Company::Faces;
+    return spread() == Spread::Mips || (display_.sampling == Sampling::Trilinear && !display_.showsMap())
+               ? Company::Levels
+               : Company::None;
+}
+
+void Workspace::setDisplay(const Display& display) {
+    const Company before = company();
+    if (std::exchange(display_, display) == display)
+        return;
+    if (company() != before)
+        decodeSelection();
+    targets_.setMeasures(display.mode, display.scoresEverything);
+    askInsight();
+    emit displayChanged();
 }
 
 void Workspace::decodeSelection() {
@@ -181,14 +253,15 @@ void Workspace::decodeSelection() {
         return;
     surfaceJobs_.submit(
         tr("Decoding"),
-        [document = file_.document, image = image_, level = level_, source = source_ && *source_ ? **source_ : nullptr](
-            Progress& progress) { return prepare(document, image, level, source, progress); },
-        [this](Result<Prepared> prepared) {
-            if (!prepared)
-                return showFailure(prepared.failure());
+        [document = file_.document, image = image_, level = level_, company = company(),
+         source = source() != nullptr ? std::make_shared<const Source>(*source()) : nullptr](Progress& progress) {
+            return prepareSubject(document, image, level, source.get(), company, progress);
+        },
+        [this](Result<Subject> subject) {
+            if (!subject)
+                return showFailure(subject.failure());
             failure_.reset();
-            sourceFailure_ = source_ && !*source_ ? source_->failure() : prepared->sourceFailure;
-            targets_.setSubject(std::move(prepared->subject));
+            targets_.setSubject(std::make_shared<const Subject>(std::move(*subject)));
             emit surfaceChanged();
         });
 }

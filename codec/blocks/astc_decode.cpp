@@ -2,6 +2,7 @@
 
 #include "blocks/channels.h"
 
+#include "blocks/astc_library.h"
 #include <optional>
 
 namespace texscope {
@@ -228,6 +229,7 @@ Tile decode(Bits128 bits) {
 
 } // namespace astc
 
-const BlockFormat kAstc4x4Format{"ASTC 4×4", 4, 4, 16, 4, 0x93B0, decodeTileRows<Bits128, astc::decode>};
+const BlockFormat kAstc4x4Format{"ASTC 4×4",         4, 4, 16, 4, 0x93B0, decodeTileRows<Bits128, astc::decode>,
+                                 astc::describeBlock};
 
 } // namespace texscope

@@ -4,6 +4,7 @@
 #include "blocks/bc4.h"
 #include "blocks/block_bits.h"
 #include "blocks/channels.h"
+#include "blocks/description.h"
 
 namespace texscope {
 namespace {
@@ -33,7 +34,14 @@ Tile decodeWithAlpha(Bits128 block) {
 
 } // namespace
 
-const BlockFormat kAtcRgbFormat{"ATC RGB", 4, 4, 8, 3, 0x8C92, decodeTileRows<uint64_t, decodeColor>};
-const BlockFormat kAtcRgbaFormat{"ATC RGBA", 4, 4, 16, 4, 0x87EE, decodeTileRows<Bits128, decodeWithAlpha>};
+const BlockFormat kAtcRgbFormat{"ATC RGB", 4, 4, 8, 3, 0x8C92, decodeTileRows<uint64_t, decodeColor>, describe::atc};
+const BlockFormat kAtcRgbaFormat{"ATC RGBA",
+                                 4,
+                                 4,
+                                 16,
+                                 4,
+                                 0x87EE,
+                                 decodeTileRows<Bits128, decodeWithAlpha>,
+                                 describe::alphaAndColor<describe::bc4, describe::atc>};
 
 } // namespace texscope

@@ -1,4 +1,5 @@
 #include "blocks/bc1.h"
+#include "blocks/description.h"
 
 namespace texscope {
 namespace bc1 {
@@ -31,6 +32,6 @@ Tile decode(uint64_t block) {
 
 } // namespace bc1
 
-const BlockFormat kBc1Format{"BC1", 4, 4, 8, 3, 0x83F0, decodeTileRows<uint64_t, bc1::decode>};
+const BlockFormat kBc1Format{"BC1", 4, 4, 8, 3, 0x83F0, decodeTileRows<uint64_t, bc1::decode>, describe::bc1};
 
 } // namespace texscope

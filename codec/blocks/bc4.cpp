@@ -4,6 +4,7 @@
 #include "blocks/block_bits.h"
 #include "blocks/channels.h"
 
+#include "blocks/description.h"
 #include <algorithm>
 
 namespace texscope {
@@ -49,8 +50,16 @@ Tile decodeBc5(Bits128 block) {
 
 } // namespace
 
-const BlockFormat kBc3Format{"BC3", 4, 4, 16, 4, 0x83F3, decodeTileRows<Bits128, decodeBc3>};
-const BlockFormat kBc4Format{"BC4", 4, 4, 8, 1, 0x8DBB, decodeTileRows<uint64_t, decodeBc4>};
-const BlockFormat kBc5Format{"BC5", 4, 4, 16, 2, 0x8DBD, decodeTileRows<Bits128, decodeBc5>};
+const BlockFormat kBc3Format{"BC3",
+                             4,
+                             4,
+                             16,
+                             4,
+                             0x83F3,
+                             decodeTileRows<Bits128, decodeBc3>,
+                             describe::alphaAndColor<describe::bc4, describe::bc1>};
+const BlockFormat kBc4Format{"BC4", 4, 4, 8, 1, 0x8DBB, decodeTileRows<uint64_t, decodeBc4>, describe::bc4};
+const BlockFormat kBc5Format{
+    "BC5", 4, 4, 16, 2, 0x8DBD, decodeTileRows<Bits128, decodeBc5>, describe::redAndGreen<describe::bc4>};
 
 } // namespace texscope

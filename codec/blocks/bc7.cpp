@@ -1,6 +1,7 @@
 #include "blocks/bc7.h"
 
 #include "blocks/channels.h"
+#include "blocks/description.h"
 
 namespace texscope {
 namespace bc7 {
@@ -82,12 +83,18 @@ constexpr Rgba widenEndpoint(const Mode& mode, Rgba stored, uint32_t parity) {
 }
 
 template <unsigned ModeNumber>
-Tile decodeMode(Bits128 bits) {
-    constexpr Mode kMode = kModes[ModeNumber];
+Block unpackMode(Bits128 bits) {
     BlockReader reader(bits);
     reader.read(ModeNumber + 1);
-    Block block;
+    Block block{.mode = ModeNumber};
     visitFields<ModeNumber>(block, [&](uint8_t& value, unsigned count) { value = reader.readByte(count); });
+    return block;
+}
+
+template <unsigned ModeNumber>
+Tile decodeMode(Bits128 bits) {
+    constexpr Mode kMode = kModes[ModeNumber];
+    const Block block = unpackMode<ModeNumber>(bits);
 
     std::array<std::array<Rgba, 2>, kMode.subsets> ends{};
     for (unsigned s = 0; s < kMode.subsets; ++s) {
@@ -120,6 +127,13 @@ Bits128 pack(Block block) {
     return kPackers[block.mode](block);
 }
 
+std::optional<Block> unpack(Bits128 bits) {
+    static constexpr std::array kUnpackers = {unpackMode<0>, unpackMode<1>, unpackMode<2>, unpackMode<3>,
+                                              unpackMode<4>, unpackMode<5>, unpackMode<6>, unpackMode<7>};
+    const auto mode = static_cast<size_t>(std::countr_zero(bits.low));
+    return mode < kUnpackers.size() ? std::optional(kUnpackers[mode](bits)) : std::nullopt;
+}
+
 Tile decode(Bits128 bits) {
     static constexpr std::array kDecoders = {decodeMode<0>, decodeMode<1>, decodeMode<2>, decodeMode<3>,
                                              decodeMode<4>, decodeMode<5>, decodeMode<6>, decodeMode<7>};
@@ -129,6 +143,6 @@ Tile decode(Bits128 bits) {
 
 } // namespace bc7
 
-const BlockFormat kBc7Format{"BC7", 4, 4, 16, 4, 0x8E8C, decodeTileRows<Bits128, bc7::decode>};
+const BlockFormat kBc7Format{"BC7", 4, 4, 16, 4, 0x8E8C, decodeTileRows<Bits128, bc7::decode>, describe::bc7};
 
 } // namespace texscope

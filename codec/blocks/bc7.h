@@ -66,6 +66,8 @@ struct Partition {
 /// Swaps endpoints and inverts indices wherever an anchor's top bit is set.
 [[nodiscard]] Bits128 pack(Block block);
 
+/// Empty for the reserved mode.
+[[nodiscard]] std::optional<Block> unpack(Bits128 bits);
 /// A block of the reserved mode decodes to transparent black.
 [[nodiscard]] Tile decode(Bits128 bits);
 

@@ -4,6 +4,7 @@
 #include "core/parallel.h"
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace texscope {
@@ -24,6 +25,13 @@ using TileValues = std::array<uint8_t, 16>;
 /// For each channel of a decoded texel, the channel of the texture that it stands for, if any.
 using ChannelMap = std::array<std::optional<uint8_t>, 4>;
 
+/// A decoded field of a block. A value for each texel has a line for each row.
+struct BlockField {
+    std::string name;
+    std::string value;
+};
+using BlockFields = std::vector<BlockField>;
+
 /// Morton order is PVRTC1's. It needs sides that are powers of two, and GPUs keep at least 2×2 of its blocks.
 enum class BlockOrder : uint8_t { Rows, Morton };
 
@@ -36,6 +44,7 @@ struct BlockFormat {
     uint32_t channels; ///< The first so many of R, G, B, A are stored; the rest read as 0, 0, 0, 255.
     uint32_t glFormat; ///< OpenGL's internal format, without sRGB decoding.
     void (*decodeRows)(const BlockView& blocks, RowRange blockRows, TexelStrip out);
+    BlockFields (*describe)(const BlockFormat& format, Bytes block) = nullptr; ///< Null if uncompressed.
     BlockOrder order = BlockOrder::Rows;
 
     [[nodiscard]] uint32_t blocksAcross(uint32_t width) const { return divideRoundingUp(width, blockWidth); }

@@ -40,9 +40,15 @@ Result<Image> decodeImage(const BlockView& blocks, Progress& progress) {
     });
 }
 
-Rgba decodeTexel(const BlockView& blocks, uint32_t x, uint32_t y) {
+Image decodeArea(const BlockView& blocks, const Area& area) {
     const uint32_t blockHeight = blocks.format->blockHeight;
-    return decodeStrip(blocks, {y / blockHeight, 1}).row(y % blockHeight)[x];
+    const uint32_t first = area.y / blockHeight;
+    const Image strip =
+        decodeStrip(blocks, {first, divideRoundingUp(area.y + area.extent.height, blockHeight) - first});
+    Image image(area.extent);
+    for (uint32_t y = 0; y < image.height(); ++y)
+        std::ranges::copy(strip.row(area.y % blockHeight + y).subspan(area.x, image.width()), image.row(y).begin());
+    return image;
 }
 
 } // namespace texscope

@@ -13,7 +13,7 @@ Status visitDecodedRows(const BlockView& blocks, Progress& progress, const RowVi
 /// Decodes a whole surface on the CPU.
 Result<Image> decodeImage(const BlockView& blocks, Progress& progress);
 
-/// Decodes one texel, which must be inside the surface.
-[[nodiscard]] Rgba decodeTexel(const BlockView& blocks, uint32_t x, uint32_t y);
+/// Decodes a small area, which must be inside the surface.
+[[nodiscard]] Image decodeArea(const BlockView& blocks, const Area& area);
 
 } // namespace texscope

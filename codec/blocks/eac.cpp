@@ -1,6 +1,7 @@
 #include "blocks/eac.h"
 
 #include "blocks/block_bits.h"
+#include "blocks/description.h"
 #include "blocks/etc.h"
 
 namespace texscope {
@@ -64,8 +65,16 @@ Tile decodeRg11(Bits128 block) {
 
 } // namespace
 
-const BlockFormat kEtc2RgbaFormat{"ETC2 RGBA", 4, 4, 16, 4, 0x9278, decodeTileRows<Bits128, decodeEtc2Rgba>};
-const BlockFormat kEacR11Format{"EAC R11", 4, 4, 8, 1, 0x9270, decodeTileRows<uint64_t, decodeR11>};
-const BlockFormat kEacRg11Format{"EAC RG11", 4, 4, 16, 2, 0x9272, decodeTileRows<Bits128, decodeRg11>};
+const BlockFormat kEtc2RgbaFormat{"ETC2 RGBA",
+                                  4,
+                                  4,
+                                  16,
+                                  4,
+                                  0x9278,
+                                  decodeTileRows<Bits128, decodeEtc2Rgba>,
+                                  describe::alphaAndColor<describe::eac, describe::etc>};
+const BlockFormat kEacR11Format{"EAC R11", 4, 4, 8, 1, 0x9270, decodeTileRows<uint64_t, decodeR11>, describe::eac};
+const BlockFormat kEacRg11Format{
+    "EAC RG11", 4, 4, 16, 2, 0x9272, decodeTileRows<Bits128, decodeRg11>, describe::redAndGreen<describe::eac>};
 
 } // namespace texscope

@@ -1,6 +1,7 @@
 #include "blocks/etc.h"
 
 #include "blocks/channels.h"
+#include "blocks/description.h"
 
 namespace texscope {
 namespace etc {
@@ -114,7 +115,7 @@ Tile decode(uint64_t block) {
 } // namespace etc
 
 // Desktop OpenGL has no ETC1 format, and takes those blocks as ETC2.
-const BlockFormat kEtc1Format{"ETC1", 4, 4, 8, 3, 0x9274, decodeTileRows<uint64_t, etc::decode>};
-const BlockFormat kEtc2RgbFormat{"ETC2 RGB", 4, 4, 8, 3, 0x9274, decodeTileRows<uint64_t, etc::decode>};
+const BlockFormat kEtc1Format{"ETC1", 4, 4, 8, 3, 0x9274, decodeTileRows<uint64_t, etc::decode>, describe::etc};
+const BlockFormat kEtc2RgbFormat{"ETC2 RGB", 4, 4, 8, 3, 0x9274, decodeTileRows<uint64_t, etc::decode>, describe::etc};
 
 } // namespace texscope

@@ -1,6 +1,7 @@
 #include "blocks/fxt1.h"
 
 #include "blocks/bc1.h"
+#include "blocks/description.h"
 
 namespace texscope {
 namespace fxt1 {
@@ -107,6 +108,6 @@ Bits128 packMixed(Half left, std::optional<Half> right) {
 
 } // namespace fxt1
 
-const BlockFormat kFxt1Format{"FXT1", 8, 4, 16, 3, 0x86B0, fxt1::decodeRows};
+const BlockFormat kFxt1Format{"FXT1", 8, 4, 16, 3, 0x86B0, fxt1::decodeRows, describe::fxt1};
 
 } // namespace texscope

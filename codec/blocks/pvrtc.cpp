@@ -1,5 +1,6 @@
 #include "blocks/pvrtc.h"
 
+#include "blocks/description.h"
 #include <algorithm>
 
 namespace texscope {
@@ -182,9 +183,11 @@ ByteBuffer padToTwoWords(const BlockView& blocks) {
 
 } // namespace pvrtc
 
-const BlockFormat kPvrtc1RgbFormat{"PVRTC1 RGB", 4, 4, 8, 3, 0x8C00, pvrtc::decodeRows<1>, BlockOrder::Morton};
-const BlockFormat kPvrtc1RgbaFormat{"PVRTC1 RGBA", 4, 4, 8, 4, 0x8C02, pvrtc::decodeRows<1>, BlockOrder::Morton};
-const BlockFormat kPvrtc2RgbFormat{"PVRTC2 RGB", 4, 4, 8, 3, 0x9138, pvrtc::decodeRows<2>};
-const BlockFormat kPvrtc2RgbaFormat{"PVRTC2 RGBA", 4, 4, 8, 4, 0x9138, pvrtc::decodeRows<2>};
+const BlockFormat kPvrtc1RgbFormat{"PVRTC1 RGB",      4, 4, 8, 3, 0x8C00, pvrtc::decodeRows<1>, describe::pvrtc,
+                                   BlockOrder::Morton};
+const BlockFormat kPvrtc1RgbaFormat{"PVRTC1 RGBA",     4, 4, 8, 4, 0x8C02, pvrtc::decodeRows<1>, describe::pvrtc,
+                                    BlockOrder::Morton};
+const BlockFormat kPvrtc2RgbFormat{"PVRTC2 RGB", 4, 4, 8, 3, 0x9138, pvrtc::decodeRows<2>, describe::pvrtc};
+const BlockFormat kPvrtc2RgbaFormat{"PVRTC2 RGBA", 4, 4, 8, 4, 0x9138, pvrtc::decodeRows<2>, describe::pvrtc};
 
 } // namespace texscope

@@ -41,7 +41,8 @@ void describe(DocumentBuilder& builder, const Header& header) {
     document.codecLabel = codec.label;
     document.images = std::max<uint64_t>(header.imageCount, 1);
     document.yFlipped = (header.flags & kYFlipped) != 0;
-    document.isSrgb = (header.flags & kSrgb) != 0;
+    document.statesTransfer = document.isSrgb = (header.flags & kSrgb) != 0;
+    document.frameSeconds = static_cast<double>(header.frameMicroseconds) / 1e6;
     if (header.type < kShapes.size())
         document.shape = kShapes[header.type];
     else

@@ -55,7 +55,8 @@ Header readHeader(FieldReader& reader) {
     // Version 0x11 has neither of these.
     if (header.version != 0x11) {
         header.type = reader.choice("tex_type", 1, kTypes);
-        const uint64_t microseconds = reader.number("us_per_frame", 3, "microseconds a video frame");
+        const uint64_t microseconds = header.frameMicroseconds =
+            reader.number("us_per_frame", 3, "microseconds a video frame");
         if (microseconds != 0)
             reader.explain(fmt::format("{:.4g} frames a second", 1e6 / static_cast<double>(microseconds)));
     }

@@ -23,6 +23,7 @@ struct Header {
     Located format;
     Located flags;
     Located type;
+    uint64_t frameMicroseconds = 0;
     etc1s::Sections sections;
     Located sliceTable;
     ByteRange extended;

@@ -98,6 +98,11 @@ public:
         return decoded;
     }
 
+    Result<Trace> trace(const Document& document, const Surface& surface, Progress& /*progress*/) const override {
+        return crn::traceLastFace(palettes_, inputOf(document, surface.slice, surface.image + 1),
+                                  document.codebookStatistics);
+    }
+
     SliceMeter meter(const Document& document, Statistics& statistics) const override {
         return [&](uint32_t slice) -> Result<StreamEnd> {
             auto end = crn::measureLevel(palettes_, inputOf(document, slice, static_cast<uint32_t>(document.images)),
@@ -141,7 +146,7 @@ void describe(DocumentBuilder& builder, const Header& header) {
     if (format != nullptr) {
         document.codecLabel = format->name;
         document.nativeFormat = format->blocks;
-        document.channelLayout = format->channelLayout;
+        document.layout = format->layout;
     }
 }
 

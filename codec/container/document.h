@@ -3,6 +3,7 @@
 #include "blocks/block_format.h"
 #include "container/field.h"
 #include "container/read_options.h"
+#include "core/channel_layout.h"
 #include "core/inflate.h"
 #include "payload/statistics.h"
 
@@ -77,6 +78,8 @@ struct Surface {
     uint32_t height = 0;
     uint32_t slice = 0;
     std::optional<uint32_t> alphaSlice;
+
+    [[nodiscard]] Extent extent() const { return {width, height}; }
 };
 
 enum class Shape : uint8_t { Flat, Array, Cubemap, Volume, Video };
@@ -109,9 +112,12 @@ struct Document {
     ByteRange sizeFields;
     Shape shape = Shape::Flat;
     uint32_t depth = 1; ///< Of a volume whose depth halves with each level; otherwise 1.
+    bool xFlipped = false;
     bool yFlipped = false;
-    bool isSrgb = false;            ///< False too where the container does not say.
-    std::string_view channelLayout; ///< Set if the channels are not where their names say.
+    bool isSrgb = false;
+    bool statesTransfer = false; ///< Otherwise `isSrgb` is false and says nothing.
+    ChannelLayout layout;
+    double frameSeconds = 0; ///< Of a video; 0 if it does not say.
     const BlockFormat* nativeFormat = nullptr;
     std::optional<uint32_t> endpointCount;
     std::optional<uint32_t> selectorCount;

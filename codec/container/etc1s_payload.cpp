@@ -66,6 +66,26 @@ public:
         return decoded;
     }
 
+    Result<Trace> trace(const Document& document, const Surface& surface, Progress& progress) const override {
+        const std::lock_guard lock(mutex_);
+        Trace trace;
+        for (const std::optional<uint32_t> index : {std::optional(surface.slice), surface.alphaSlice}) {
+            if (!index)
+                continue;
+            const Slice& slice = document.slices[*index];
+            // A copied block keeps its indices, so the frame itself can stand in for the one before it.
+            const auto frame = frameOf(document, *index, progress);
+            if (!frame)
+                return frame.failure();
+            trace.planes.push_back(etc1s::traceSlice(
+                *codebooks_,
+                {document.bytes(), slice.range, !previous_.empty(), previousOf(*index) ? frame->plane.get() : nullptr},
+                {slice.blocksAcross(), slice.blocksDown()}));
+            trace.planes.back().name = slice.content == SliceContent::Alpha ? "Alpha" : "Colour";
+        }
+        return trace;
+    }
+
     SliceMeter meter(const Document& document, Statistics& statistics) const override {
         return [this, &document, &statistics, recent = RecentFrames()](uint32_t slice) mutable -> Result<StreamEnd> {
             const etc1s::IndexPlane* before = nullptr;

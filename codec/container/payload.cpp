@@ -53,6 +53,17 @@ Result<DecodedSurface> decodeSurface(const Document& document, uint32_t image, u
     });
 }
 
+Result<Trace> Payload::trace(const Document& /*document*/, const Surface& /*surface*/, Progress& /*progress*/) const {
+    return unsupported("no-trace", "the file stores its blocks as they are, all of one size");
+}
+
+Result<Trace> traceSurface(const Document& document, uint32_t image, uint32_t level, Progress& progress) {
+    if (const auto decoded = decodeSurface(document, image, level, progress, Effort::Salvage); !decoded)
+        return decoded.failure();
+    return guardMemory(
+        [&] { return document.payload->trace(document, *document.findSurface(image, level), progress); });
+}
+
 std::optional<Damage> damageOf(const DecodedSurface& surface) {
     if (!surface.fault && !surface.checksumFault)
         return std::nullopt;

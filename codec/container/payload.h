@@ -3,6 +3,7 @@
 #include "container/document.h"
 #include "payload/stream_fault.h"
 #include "payload/symbolic_surface.h"
+#include "payload/trace.h"
 
 namespace texscope {
 
@@ -44,6 +45,8 @@ public:
     virtual Result<DecodedSurface> decode(const Document& document, const Surface& surface, Effort effort,
                                           Progress& progress) const = 0;
 
+    /// The surface is one that salvage gives.
+    virtual Result<Trace> trace(const Document& document, const Surface& surface, Progress& progress) const;
     /// `statistics` is a copy of the document's `codebookStatistics`. Both arguments outlive the meter.
     [[nodiscard]] virtual SliceMeter meter(const Document& document, Statistics& statistics) const = 0;
 };
@@ -51,6 +54,9 @@ public:
 /// The one way from a document to a surface's symbols. Salvage too fails if no block survives.
 Result<DecodedSurface> decodeSurface(const Document& document, uint32_t image, uint32_t level, Progress& progress,
                                      Effort effort = Effort::Strict);
+
+/// How each block is coded. Unsupported for a payload that stores plain blocks.
+Result<Trace> traceSurface(const Document& document, uint32_t image, uint32_t level, Progress& progress);
 
 inline constexpr std::string_view kSliceChecksumCode = "slice-crc";
 

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "payload/uastc/inspection.h"
 #include <algorithm>
 
 namespace texscope {
@@ -70,6 +71,15 @@ public:
         if (decoded.fault)
             fillIn(decoded, slice, survivors);
         return decoded;
+    }
+
+    Result<Trace> trace(const Document& document, const Surface& surface, Progress& progress) const override {
+        const auto decoded = decode(document, surface, Effort::Salvage, progress);
+        if (!decoded)
+            return decoded.failure();
+        const Slice& slice = document.slices[surface.slice];
+        return uastc::traceOf(std::get<uastc::Surface>(decoded->symbols),
+                              slice.inflated ? std::nullopt : std::optional(slice.range.offset));
     }
 
     SliceMeter meter(const Document& document, Statistics& statistics) const override {

@@ -1,13 +1,13 @@
 #include "core/image.h"
 
-#include <algorithm>
+#include <cmath>
 
 namespace texscope {
 
-bool Image::hasAlpha() const {
-    for (uint32_t y = 0; y < height_; ++y) {
+bool hasAlpha(const Image& image) {
+    for (uint32_t y = 0; y < image.height(); ++y) {
         uint32_t common = UINT32_MAX;
-        for (const Rgba& texel : row(y))
+        for (const Rgba& texel : image.row(y))
             common &= std::bit_cast<uint32_t>(texel);
         if (common >> 24 != 255)
             return true;
@@ -15,11 +15,20 @@ bool Image::hasAlpha() const {
     return false;
 }
 
-Image Image::flippedVertically() const {
-    Image flipped(width_, height_);
-    for (uint32_t y = 0; y < height_; ++y)
-        std::ranges::copy(row(y), flipped.row(height_ - 1 - y).begin());
-    return flipped;
+const std::array<float, 256>& linearOfSrgb() {
+    static const auto table = [] {
+        std::array<float, 256> values{};
+        for (unsigned i = 0; i < 256; ++i) {
+            const double coded = i / 255.0;
+            values[i] = static_cast<float>(coded <= 0.04045 ? coded / 12.92 : std::pow((coded + 0.055) / 1.055, 2.4));
+        }
+        return values;
+    }();
+    return table;
+}
+
+float srgbOfLinear(float light) {
+    return light <= 0.0031308F ? light * 12.92F : 1.055F * std::pow(light, 1 / 2.4F) - 0.055F;
 }
 
 } // namespace texscope

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/bytes.h"
+#include "core/grid.h"
 
 #include <array>
 
@@ -27,28 +27,18 @@ inline constexpr unsigned kRed = 0, kGreen = 1, kBlue = 2, kAlpha = 3;
     return static_cast<uint8_t>((value * largest + 127) / 255);
 }
 
-/// Eight-bit RGBA texels, row by row from the first stored row.
-class Image {
-public:
-    Image() = default;
-    /// The texels are left unset.
-    Image(uint32_t width, uint32_t height) : width_(width), height_(height), texels_(size_t{width} * height) {}
+/// From 0 to 1; anything else, NaN too, is clamped.
+[[nodiscard]] constexpr uint8_t toByte(float value) {
+    return static_cast<uint8_t>(value > 0 ? static_cast<int>((value < 1 ? value : 1) * 510 + 1) / 2 : 0);
+}
 
-    [[nodiscard]] uint32_t width() const { return width_; }
-    [[nodiscard]] uint32_t height() const { return height_; }
-    [[nodiscard]] std::span<Rgba> row(uint32_t y) { return {texels_.data() + size_t{y} * width_, width_}; }
-    [[nodiscard]] std::span<const Rgba> row(uint32_t y) const { return {texels_.data() + size_t{y} * width_, width_}; }
-    [[nodiscard]] Bytes bytes() const { return {reinterpret_cast<const uint8_t*>(texels_.data()), texels_.size() * 4}; }
-    [[nodiscard]] MutableBytes bytes() { return {reinterpret_cast<uint8_t*>(texels_.data()), texels_.size() * 4}; }
+/// The light, from 0 to 1, that each sRGB value stands for, and the way back.
+[[nodiscard]] const std::array<float, 256>& linearOfSrgb();
+[[nodiscard]] float srgbOfLinear(float light);
 
-    /// Whether any texel has alpha below 255.
-    [[nodiscard]] bool hasAlpha() const;
-    [[nodiscard]] Image flippedVertically() const;
+using Image = Grid<Rgba>;
 
-private:
-    uint32_t width_ = 0;
-    uint32_t height_ = 0;
-    Buffer<Rgba> texels_;
-};
+/// Whether any texel has alpha below 255.
+[[nodiscard]] bool hasAlpha(const Image& image);
 
 } // namespace texscope

@@ -9,6 +9,7 @@ namespace texscope {
 
 /// The most threads that one operation uses; 0 means one for each core.
 void setThreadLimit(unsigned threads);
+[[nodiscard]] unsigned threadCount();
 
 /// Consecutive rows, of texels or of blocks.
 struct RowRange {

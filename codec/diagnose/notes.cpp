@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "quality/normal_map.h"
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -48,58 +49,28 @@ void noteSize(Notes& notes, const Document& document) {
             fields);
 }
 
-enum class Content : uint8_t { Other, TwoChannelNormals, ThreeChannelNormals };
+NormalMapKind contentOf(const Document& document, Progress& progress) {
 
-/// Normals are unit vectors that point out of the surface, and on average straight out.
-Content contentOf(const Image& image) {
-    std::array<double, 4> sums{};
-    double greyInCircle = 0;
-    double unitLength = 0;
-    double alphaSquares = 0;
-    for (uint32_t row = 0; row < image.height(); ++row) {
-        for (const Rgba texel : image.row(row)) {
-            std::array<double, 4> v{};
-            for (unsigned c = 0; c < 4; ++c)
-                sums[c] += v[c] = texel[c] / 127.5 - 1;
-            const bool isGrey =
-                std::abs(texel[kRed] - texel[kGreen]) <= 8 && std::abs(texel[kGreen] - texel[kBlue]) <= 8;
-            greyInCircle += isGrey && v[kRed] * v[kRed] + v[kAlpha] * v[kAlpha] <= 1.05 ? 1 : 0;
-            unitLength += v[kBlue] > 0 && std::abs(v[0] * v[0] + v[1] * v[1] + v[2] * v[2] - 1) < 0.3 ? 1 : 0;
-            alphaSquares += v[kAlpha] * v[kAlpha];
-        }
-    }
-    const double texels = static_cast<double>(image.width()) * image.height();
-    const auto isCentred = [&](unsigned c) { return std::abs(sums[c] / texels) < 0.15; };
-    const double alphaVariance = alphaSquares / texels - std::pow(sums[kAlpha] / texels, 2);
-    if (greyInCircle > 0.97 * texels && isCentred(kRed) && isCentred(kAlpha) && alphaVariance > 1e-4 &&
-        alphaVariance < 0.5)
-        return Content::TwoChannelNormals;
-    return unitLength > 0.9 * texels && isCentred(kRed) && isCentred(kGreen) ? Content::ThreeChannelNormals
-                                                                             : Content::Other;
-}
-
-Content contentOf(const Document& document, Progress& progress) {
-    constexpr uint64_t kLeastTexels = 64;
     constexpr uint64_t kAmpleTexels = 1 << 16;
     const auto texelsOf = [](const Surface& surface) { return uint64_t{surface.width} * surface.height; };
     const auto levels = document.surfacesOf(0);
     const auto small = std::ranges::find_if(levels, [&](const Surface& s) { return texelsOf(s) <= kAmpleTexels; });
-    if (levels.empty() || texelsOf(levels[0]) < kLeastTexels)
-        return Content::Other;
+    if (levels.empty())
+        return NormalMapKind::None;
     const auto surface =
         decodeSurface(document, 0, small != levels.end() ? small->level : levels.back().level, progress);
     const auto image = surface ? decodeTexels(surface->symbols, progress) : surface.failure();
-    return image ? contentOf(*image) : Content::Other;
+    return image ? normalMapKindOf(*image) : NormalMapKind::None;
 }
 
 void noteContent(Notes& notes, const Document& document, Progress& progress) {
     if (document.nativeFormat != nullptr && document.nativeFormat->channels == 2)
         return add(notes, "two-channel-normal",
                    "the format has two channels, so this is probably a normal map without its Z", {});
-    const Content content = contentOf(document, progress);
-    if (content == Content::TwoChannelNormals)
+    const NormalMapKind content = contentOf(document, progress);
+    if (content == NormalMapKind::GreyAndAlpha)
         add(notes, "two-channel-normal", "this looks like a normal map with X in the colour and Y in the alpha", {});
-    if (content != Content::Other && document.isSrgb)
+    if (content != NormalMapKind::None && document.isSrgb)
         add(notes, "srgb-data", "the texture is marked as sRGB, but looks like a normal map, which is linear data", {});
 }
 

@@ -11,15 +11,16 @@ namespace texscope {
 /// does, gives that format's blocks.
 using SymbolicSurface = std::variant<etc1s::Surface, uastc::Surface, BlockImage>;
 
-struct Extent {
-    uint32_t width = 0;
-    uint32_t height = 0;
-
-    bool operator==(const Extent&) const = default;
-};
-
 [[nodiscard]] inline Extent extentOf(const SymbolicSurface& surface) {
     return std::visit([](const auto& s) { return Extent{s.width, s.height}; }, surface);
+}
+
+/// The size of the blocks that the file stores. Uncompressed texels are taken in groups of 4×4.
+[[nodiscard]] inline Extent blockExtentOf(const SymbolicSurface& surface) {
+    const auto* native = std::get_if<BlockImage>(&surface);
+    return native != nullptr && native->format->isCompressed()
+               ? Extent{native->format->blockWidth, native->format->blockHeight}
+               : Extent{4, 4};
 }
 
 } // namespace texscope

@@ -2,71 +2,61 @@
 
 #include "blocks/uncompressed.h"
 
-#include <fmt/core.h>
-
 #include <chrono>
 
 namespace texscope {
-
 namespace {
 
-ChannelMap channelsCompared(const SymbolicSurface& surface, const Recipe& recipe, const Reference& reference,
-                            const ChannelMap& counted) {
-    ChannelMap channels = channelsCarried(surface, *recipe.target, recipe.options);
-    if (recipe.packing == Packing::SplitAlpha)
-        channels[kAlpha] = kAlpha;
-    for (std::optional<uint8_t>& channel : channels)
+ChannelMap channelsCompared(ChannelMap carried, const ChannelMap& counted, bool hasAlpha) {
+    for (std::optional<uint8_t>& channel : carried)
         channel = channel ? counted[*channel] : std::nullopt;
     // Alpha that is 255 throughout would flatter a score.
-    if (!reference.hasAlpha && channels[kAlpha] == kAlpha)
-        channels[kAlpha].reset();
-    return channels;
+    if (!hasAlpha && carried[kAlpha] == kAlpha)
+        carried[kAlpha].reset();
+    return carried;
 }
 
-Result<Score> scoreOf(const Shipment& shipment, const Reference& reference, const ChannelMap& channels,
-                      Progress& progress) {
+Result<BlockImage> asSampled(const Shipment& shipment, Progress& progress) {
     if (shipment.packing == Packing::Whole)
-        return scorePsnr(shipment.blocks, *reference.image, channels, progress);
+        return shipment.blocks;
     auto sampled = sampleAll(shipment, progress);
     if (!sampled)
         return sampled.failure();
-    return scorePsnr(asBlocks(std::make_shared<const Image>(std::move(*sampled))), *reference.image, channels,
-                     progress);
+    return asBlocks(std::make_shared<const Image>(std::move(*sampled)));
 }
 
 } // namespace
 
-Result<Reference> referenceFromDecode(const SymbolicSurface& surface, Progress& progress) {
-    auto image = decodeTexels(surface, progress);
-    if (!image)
-        return image.failure();
-    const bool hasAlpha = image->hasAlpha();
-    return Reference{std::make_shared<const Image>(std::move(*image)), false, hasAlpha};
-}
-
-Result<Reference> referenceFromSource(const Document& document, Extent extent, std::shared_ptr<const Image> source) {
-    if (Extent{source->width(), source->height()} != extent)
-        return badRequest("size-mismatch", fmt::format("the reference is {}×{}, but the surface is {}×{}",
-                                                       source->width(), source->height(), extent.width, extent.height));
-    return guardMemory([&]() -> Result<Reference> {
-        if (document.yFlipped)
-            source = std::make_shared<const Image>(source->flippedVertically());
-        return Reference{source, true, source->hasAlpha()};
-    });
-}
-
 Result<Comparison> compare(const SymbolicSurface& surface, const Recipe& recipe, const Reference& reference,
-                           Progress& progress, const ChannelMap& counted) {
+                           Progress& progress, const std::optional<ChannelMap>& counted) {
     const auto start = std::chrono::steady_clock::now();
     auto shipment = ship(surface, recipe, progress);
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
-    if (!shipment)
-        return shipment.failure();
-    const ChannelMap channels = channelsCompared(surface, recipe, reference, counted);
-    const auto score = scoreOf(*shipment, reference, channels, progress);
+    const auto blocks = shipment ? asSampled(*shipment, progress) : shipment.failure();
+    if (!blocks)
+        return blocks.failure();
+
+    Comparison result{.shipment = std::move(*shipment),
+                      .carried = channelsCarried(surface, *recipe.target, recipe.options),
+                      .transcodeSeconds = took.count()};
+    if (recipe.packing == Packing::SplitAlpha)
+        result.carried[kAlpha] = kAlpha;
+    result.channels = channelsCompared(result.carried, counted.value_or(reference.counted()), reference.hasAlpha);
+    const auto score = scorePsnr(*blocks, *reference.image, reference.pairing(result.channels), progress);
     if (!score)
         return score.failure();
-    return Comparison{std::move(*shipment), channels, *score, took.count()};
+    result.score = *score;
+
+    if (reference.encoderScore) {
+        ChannelMap inOwnDecode;
+        for (unsigned c = 0; c < 4; ++c)
+            inOwnDecode[c] = result.channels[c] ? result.carried[c] : std::nullopt;
+        const auto transcode = scorePsnr(*blocks, *reference.ownDecode, {inOwnDecode}, progress);
+        if (!transcode)
+            return transcode.failure();
+        result.losses = {reference.encoderScore->psnrOverChannelsOf(*score), transcode->psnr};
+    }
+    return result;
 }
 
 } // namespace texscope

@@ -1,36 +1,28 @@
 #pragma once
 
-#include "container/document.h"
-#include "quality/psnr.h"
+#include "quality/reference.h"
 #include "transcode/shipment.h"
 
 namespace texscope {
 
-/// What targets are held against.
-struct Reference {
-    std::shared_ptr<const Image> image; ///< Lined up with the stored rows.
-    bool isSource = false;              ///< Otherwise it is the file's own decode.
-    bool hasAlpha = false;
+/// With a source, the two steps that a target's loss comes from, as PSNR.
+struct Losses {
+    double encoder = 0;   ///< The file's own decode against the source.
+    double transcode = 0; ///< The target against the file's own decode.
 };
-
-Result<Reference> referenceFromDecode(const SymbolicSurface& surface, Progress& progress);
-
-/// Fails if the sizes differ. The source of a y-flipped texture is flipped to match.
-Result<Reference> referenceFromSource(const Document& document, Extent extent, std::shared_ptr<const Image> source);
 
 /// One target of one surface, transcoded and scored.
 struct Comparison {
     Shipment shipment;
-    ChannelMap channels;
+    ChannelMap carried;  ///< The texture's channel in each of the shipment's.
+    ChannelMap channels; ///< The reference's channel that each is held against.
     Score score;
+    std::optional<Losses> losses;
     double transcodeSeconds = 0;
 };
 
-/// For each channel of the texture, the channel of the reference that it is held against.
-inline constexpr ChannelMap kEveryChannel = {kRed, kGreen, kBlue, kAlpha};
-
-/// The window and the command line both get their figures here.
+/// The window and the command line both get their figures here. `counted` stands in for the reference's own.
 Result<Comparison> compare(const SymbolicSurface& surface, const Recipe& recipe, const Reference& reference,
-                           Progress& progress, const ChannelMap& counted = kEveryChannel);
+                           Progress& progress, const std::optional<ChannelMap>& counted = {});
 
 } // namespace texscope

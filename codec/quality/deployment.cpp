@@ -130,7 +130,8 @@ Result<Deployment> planDeployment(const Document& document, uint32_t image, cons
     else if (use == Use::ColorAndAlpha)
         deployment.note = "the texture has no alpha, so every device gets its format for colour";
     else if (use == Use::NormalMap && hasAlpha)
-        deployment = {use, {kRed, {}, {}, reference.isSource && !reference.hasAlpha ? kGreen : kAlpha}, normalRoutes()};
+        deployment = {
+            use, {kRed, {}, {}, reference.isSource() && !reference.hasAlpha ? kGreen : kAlpha}, normalRoutes()};
     else if (use == Use::NormalMap)
         deployment = {use,
                       {kRed, kGreen},

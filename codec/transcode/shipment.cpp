@@ -117,14 +117,24 @@ Result<Image> sampleAll(const Shipment& shipment, Progress& progress) {
     });
 }
 
-Rgba sampleTexel(const Shipment& shipment, uint32_t x, uint32_t y) {
-    const auto texelAt = [&](uint32_t column, uint32_t row) { return decodeTexel(shipment.blocks, column, row); };
-    if (shipment.packing == Packing::HalfSize)
-        return enlarged(shipment.blocks, x, y, texelAt);
-    Rgba texel = texelAt(x, y);
-    if (shipment.packing == Packing::SplitAlpha)
-        texel[kAlpha] = decodeTexel(shipment.alpha, x, y)[kGreen];
-    return texel;
+Image sampleArea(const Shipment& shipment, const Area& area) {
+    if (shipment.packing == Packing::HalfSize) {
+        const uint32_t top = std::max(area.y / 2, 1U) - 1;
+        const uint32_t bottom = std::min((area.y + area.extent.height) / 2 + 1, shipment.blocks.height - 1);
+        const Image rows = decodeArea(shipment.blocks, {0, top, {shipment.blocks.width, bottom + 1 - top}});
+        Image image(area.extent);
+        for (uint32_t i = 0; Rgba & texel : image.values()) {
+            texel = enlarged(shipment.blocks, area.x + i % image.width(), area.y + i / image.width(),
+                             [&](uint32_t column, uint32_t row) { return rows.row(row - top)[column]; });
+            ++i;
+        }
+        return image;
+    }
+    Image image = decodeArea(shipment.blocks, area);
+    const Image greys = shipment.packing == Packing::SplitAlpha ? decodeArea(shipment.alpha, area) : Image();
+    for (size_t i = 0; i < greys.values().size(); ++i)
+        image.values()[i][kAlpha] = greys.values()[i][kGreen];
+    return image;
 }
 
 } // namespace texscope

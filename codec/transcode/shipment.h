@@ -36,6 +36,6 @@ Result<Shipment> ship(const SymbolicSurface& surface, const Recipe& recipe, Prog
 
 /// What a shader reads at the centre of each of the surface's texels. Half size is enlarged bilinearly.
 Result<Image> sampleAll(const Shipment& shipment, Progress& progress);
-[[nodiscard]] Rgba sampleTexel(const Shipment& shipment, uint32_t x, uint32_t y);
+[[nodiscard]] Image sampleArea(const Shipment& shipment, const Area& area);
 
 } // namespace texscope

@@ -41,6 +41,9 @@ Result<const BlockFormat*> formatFor(const SymbolicSurface& surface, const Targe
 Result<BlockImage> transcode(const SymbolicSurface& surface, const Target& target, const TranscodeOptions& options,
                              Progress& progress);
 
+/// One piece of a transcode from ETC1S or UASTC that `formatFor` allows.
+void transcodeStrip(const SymbolicSurface& surface, const Target& target, const Strip& strip);
+
 /// The `rgba32` target as an image.
 Result<Image> decodeTexels(const SymbolicSurface& surface, Progress& progress);
 

@@ -22,17 +22,9 @@ Status transcodeInto(MutableBytes out, const SymbolicSurface& surface, const Tar
     const Extent extent = extentOf(surface);
     const uint32_t rowsPerStrip =
         std::max(kLeastRowsPerStrip, divideRoundingUp(kBlocksPerStrip, divideRoundingUp(extent.width, 4)));
-    const auto run = [&](const auto& source, auto convert) {
-        return forEachStrip(divideRoundingUp(extent.height, 4), rowsPerStrip, progress, [&](RowRange rows) {
-            convert(source, {rows, out, options});
-        });
-    };
-    if (const auto* uastc = std::get_if<uastc::Surface>(&surface))
-        return run(*uastc, target.fromUastc);
-    etc1s::Surface slices = std::get<etc1s::Surface>(surface);
-    if (options.alphaToOpaque)
-        slices.color = slices.alpha;
-    return run(slices, target.fromEtc1s);
+    return forEachStrip(divideRoundingUp(extent.height, 4), rowsPerStrip, progress, [&](RowRange rows) {
+        transcodeStrip(surface, target, {rows, out, options});
+    });
 }
 
 bool takesAlphaToOpaque(const SymbolicSurface& surface, const Target& target) {
@@ -55,6 +47,15 @@ Result<const BlockFormat*> formatForNative(const BlockImage& native, const Targe
 }
 
 } // namespace
+
+void transcodeStrip(const SymbolicSurface& surface, const Target& target, const Strip& strip) {
+    if (const auto* uastc = std::get_if<uastc::Surface>(&surface))
+        return target.fromUastc(*uastc, strip);
+    etc1s::Surface slices = std::get<etc1s::Surface>(surface);
+    if (strip.options.alphaToOpaque)
+        slices.color = slices.alpha;
+    target.fromEtc1s(slices, strip);
+}
 
 TranscodeOptions optionsInEffect(const SymbolicSurface& surface, const Target& target, const TranscodeOptions& wanted) {
     TranscodeOptions options;

@@ -1,37 +1,74 @@
 #version 330 core
 
-// Stored values go to the screen as they are: nothing here converts between sRGB and linear light.
-
+// A texture past the driver's size is drawn in pieces. Each sampler holds the same piece, whose corner is texel 0.
 uniform sampler2D picture;
 uniform sampler2D second; // Its green is the alpha, where that ships apart.
 uniform sampler2D reference;
-uniform sampler2D scale;
-uniform sampler2D damage; // A BlockState for each block.
+uniform sampler2D ramp;
+// A texel for each block.
+uniform sampler2D damage; // A BlockState.
+uniform sampler2D lit;
+uniform sampler2D skipped;
 uniform bool hasDamage;
-uniform vec4 outlined; // Left, top, right and bottom, in texels.
-uniform vec2 originTexel; // The corner of this texel lies at originPixel.
+uniform bool hasLit;
+uniform bool hasSkipped;
+
 uniform vec2 originPixel;
+uniform vec2 originTexel;
+uniform mat3 toTexels; // From the one origin to the other.
+uniform vec2 size;
+uniform vec2 block;
+uniform vec2 cell; // Texels for each of a map's, or 0 for a picture.
 uniform float zoom;
 uniform float pixelRatio;
 uniform vec2 markedTexel;
-uniform int mode;        // ViewMode
-uniform int channelView; // ChannelView
-uniform int packing;     // Packing
-uniform int reading;     // Reading
+uniform vec4 outlined; // Left, top, right and bottom, in texels.
+
+uniform int mode;     // ViewMode
+uniform int packing;  // Packing
+uniform int sampling; // Sampling
+uniform int shading;  // Shading
+uniform bool wraps;
+uniform bool isLinear;
+uniform bool filtersInLight;
+uniform bool showsGrid;
+uniform vec3 background; // Negative for a checkerboard.
+uniform vec3 light;
+uniform float opacity;
+
+uniform ivec4 storedSwizzle;
+uniform int coding; // ChannelCoding
+uniform ivec4 shownSwizzle;
+uniform ivec4 against; // The reference's channel for each of the picture's that is in view, or -1.
+uniform bool comparesRestored;
 uniform float gain;
-uniform ivec4 against; // The reference's channel for each of the picture's, or -1.
 
 out vec4 color;
 
 const int kDifference = 1;
+const int kSignedDifference = 2;
 const int kSplitAlpha = 1;
 const int kHalfSize = 2;
-const int kAsStored = 0;
-const int kNormalMap = 2;
-const int kColor = 4;
-const int kColorOverChecker = 5;
+const int kSharp = 0;
+const int kNearest = 1;
+const int kLit = 2;
+const int kNormalXy = 1;
+const int kCrunchYcc = 2;
+const int kBticUvay = 3;
 const int kMostSamples = 4; // On each axis.
 const float kSharpZoom = 4.0;
+
+bool showsDifference() {
+    return mode == kDifference || mode == kSignedDifference;
+}
+
+vec3 toLight(vec3 coded) {
+    return mix(coded / 12.92, pow((max(coded, 0.0) + 0.055) / 1.055, vec3(2.4)), greaterThan(coded, vec3(0.04045)));
+}
+
+vec3 toSrgb(vec3 linear) {
+    return mix(linear * 12.92, 1.055 * pow(max(linear, 0.0), vec3(1.0 / 2.4)) - 0.055, greaterThan(linear, vec3(0.0031308)));
+}
 
 // What a game's shader reads at the centre of a texel.
 vec4 shippedAt(ivec2 texel) {
@@ -46,53 +83,59 @@ vec4 shippedAt(ivec2 texel) {
     return packing == kSplitAlpha ? vec4(value.rgb, texelFetch(second, texel, 0).g) : value;
 }
 
-// The value of one of the texture's channels, wherever the picture carries it.
-float carried(vec4 value, int channel) {
-    if (against[channel] == channel)
-        return value[channel];
-    for (int c = 0; c < 4; ++c) {
-        if (against[c] == channel)
-            return value[c];
+vec4 swizzled(vec4 value, ivec4 sources) {
+    return value.r * vec4(equal(sources, ivec4(0))) + value.g * vec4(equal(sources, ivec4(1))) +
+           value.b * vec4(equal(sources, ivec4(2))) + value.a * vec4(equal(sources, ivec4(3))) +
+           vec4(equal(sources, ivec4(5)));
+}
+
+// ChannelLayout::restore.
+vec4 restored(vec4 stored) {
+    vec4 value = swizzled(stored, storedSwizzle);
+    vec4 steps = floor(value * 255.0 + 0.5);
+    if (coding == kNormalXy) {
+        vec2 tilt = value.rg * 2.0 - 1.0;
+        value.b = sqrt(max(1.0 - dot(tilt, tilt), 0.0)) * 0.5 + 0.5;
+    } else if (coding == kCrunchYcc) {
+        vec2 chroma = steps.rg - vec2(123.0, 125.0);
+        vec3 rgb = steps.a + chroma.x * vec3(0.0, -0.34414, 1.772) + chroma.y * vec3(1.402, -0.71414, 0.0);
+        value = vec4(clamp(floor(rgb + 0.5) / 255.0, 0.0, 1.0), 1.0);
+    } else if (coding == kBticUvay) {
+        float scale = steps.b < 128.0 ? 256.0 : 1024.0 - 4.0 * steps.b;
+        vec2 uv = floor(((steps.rg - 128.0) * scale + 128.0) / 256.0);
+        vec2 halves = floor(uv / 2.0);
+        vec3 rgb = steps.a + halves.y + vec3(-uv.y - halves.x, 0.0, halves.x - uv.y);
+        value = clamp(vec4(rgb, 2.0 * steps.b) / 255.0, 0.0, 1.0);
     }
-    return against[channel] < 0 ? value[channel] : 0.0;
+    return value;
 }
 
-vec3 normalOf(vec4 value) {
-    bool yIsGreen = any(equal(against, ivec4(1)));
-    vec2 xy = vec2(carried(value, 0), carried(value, yIsGreen ? 1 : 3));
-    vec2 tilt = xy * 2.0 - 1.0;
-    return vec3(xy, sqrt(max(1.0 - dot(tilt, tilt), 0.0)) * 0.5 + 0.5);
-}
-
-// The largest difference among the channels in view that the score counts.
+// The difference that is furthest from zero, among the channels in view that the score counts.
 float differenceAt(ivec2 texel) {
-    vec4 ours = shippedAt(texel);
-    vec4 theirs = texelFetch(reference, texel, 0);
-    float largest = 0.0;
-    for (int c = 0; c < 4; ++c) {
-        bool isColor = c != 3 || reading == kNormalMap;
-        bool inView = channelView == kColorOverChecker || (channelView == kColor ? isColor : channelView == against[c]);
-        if (against[c] >= 0 && inView)
-            largest = max(largest, abs(ours[c] - theirs[against[c]]));
-    }
-    return largest;
+    vec4 ours = comparesRestored ? restored(shippedAt(texel)) : shippedAt(texel);
+    vec4 apart = (ours - swizzled(texelFetch(reference, texel, 0), against)) * vec4(greaterThanEqual(against, ivec4(0)));
+    float highest = max(max(apart.r, apart.g), max(apart.b, apart.a));
+    float lowest = min(min(apart.r, apart.g), min(apart.b, apart.a));
+    float furthest = highest + 0.001 >= -lowest ? highest : lowest;
+    return mode == kDifference ? abs(furthest) : furthest;
 }
 
-// Premultiplied, so that hidden colours do not bleed into an average.
 vec4 valueAt(ivec2 texel) {
-    if (mode == kDifference)
+    texel = wraps ? (texel + ivec2(size)) % ivec2(size) : texel;
+    texel = clamp(texel, ivec2(0), ivec2(size) - 1);
+    if (cell.x > 0.0)
+        return texelFetch(picture, texel / ivec2(cell), 0);
+    if (showsDifference())
         return vec4(differenceAt(texel));
-    vec4 value = shippedAt(texel);
-    if (channelView < kColor)
-        return vec4(vec3(carried(value, channelView)), 1.0);
-    if (reading == kNormalMap)
-        return vec4(normalOf(value), 1.0);
-    float alpha = channelView == kColorOverChecker && reading == kAsStored ? value.a : 1.0;
-    return vec4(value.rgb * alpha, alpha);
+    vec4 value = swizzled(restored(shippedAt(texel)), shownSwizzle);
+    if (shading == kLit)
+        return vec4(toSrgb(vec3(0.02 + 0.9 * max(dot(normalize(value.rgb * 2.0 - 1.0), light), 0.0))), 1.0);
+    return value;
 }
 
-// The mean over the texels that the pixel covers, each by its share of the pixel.
-vec4 averageAround(vec2 place, ivec2 origin, ivec2 size) {
+// The mean over the texels that the pixel covers, each by its share of the pixel. Colour is weighted by alpha, so that
+// hidden colours do not bleed into it.
+vec4 averageAround(vec2 place, ivec2 origin) {
     vec2 from = place - 0.5 / zoom;
     vec2 to = place + 0.5 / zoom;
     ivec2 first = ivec2(floor(from + 0.001));
@@ -103,16 +146,53 @@ vec4 averageAround(vec2 place, ivec2 origin, ivec2 size) {
     for (int y = first.y; y <= last.y; y += stride.y) {
         for (int x = first.x; x <= last.x; x += stride.x) {
             vec2 share = min(vec2(ivec2(x, y) + stride), to) - max(vec2(x, y), from);
-            sum += share.x * share.y * valueAt(clamp(origin + ivec2(x, y), ivec2(0), size - 1));
+            vec4 value = valueAt(origin + ivec2(x, y));
+            sum += share.x * share.y * (showsDifference() ? value : vec4(value.rgb * value.a, value.a));
             total += share.x * share.y;
         }
     }
-    return sum / total;
+    return showsDifference() ? sum / total : vec4(sum.rgb / max(sum.a, 1e-9), sum.a / total);
 }
 
-vec3 withDamage(vec3 shown, ivec2 texel) {
-    int state = int(texelFetch(damage, texel / 4, 0).r * 255.0 + 0.5);
+vec4 bilinearAt(vec2 place, ivec2 origin) {
+    vec2 corner = floor(place - 0.5);
+    vec2 along = place - 0.5 - corner;
+    vec4 sum = vec4(0.0);
+    for (int i = 0; i < 4; ++i) {
+        ivec2 offset = ivec2(i & 1, i >> 1);
+        vec2 share = mix(1.0 - along, along, vec2(offset));
+        vec4 value = valueAt(origin + ivec2(corner) + offset);
+        sum += share.x * share.y * (filtersInLight ? vec4(toLight(value.rgb), value.a) : value);
+    }
+    return filtersInLight ? vec4(toSrgb(sum.rgb), sum.a) : sum;
+}
+
+vec3 colorOf(vec4 value) {
+    if (cell.x > 0.0)
+        return value.rgb;
+    if (showsDifference()) {
+        float steps = value.r * gain * 255.0;
+        return texelFetch(ramp, ivec2(clamp(mode == kDifference ? steps + 0.5 : steps / 2.0 + 128.5, 0.0, 255.0), 0), 0).rgb;
+    }
+    ivec2 square = ivec2(floor(gl_FragCoord.xy / (8.0 * pixelRatio)));
+    vec3 behind = background.r >= 0.0 ? background : vec3(((square.x + square.y) & 1) == 0 ? 0.4 : 0.6);
+    return mix(behind, isLinear ? toSrgb(value.rgb) : value.rgb, clamp(value.a, 0.0, 1.0));
+}
+
+int markAt(sampler2D marks, ivec2 texel) {
+    return int(texelFetch(marks, texel / ivec2(block), 0).r * 255.0 + 0.5);
+}
+
+vec3 withMarks(vec3 shown, ivec2 texel, vec2 inTexel) {
     vec2 pixel = floor(gl_FragCoord.xy / pixelRatio);
+    vec2 inBlock = (vec2(texel % ivec2(block)) + inTexel) * zoom / pixelRatio;
+    if (hasLit)
+        shown = markAt(lit, texel) == 1 ? mix(shown, vec3(1.0, 0.9, 0.2), 0.35) : shown * 0.2;
+    if (hasSkipped && markAt(skipped, texel) == 1 && mod(pixel.x + pixel.y, 6.0) < 2.0)
+        shown = mix(shown, vec3(0.1, 0.45, 0.9), 0.75);
+    if (showsGrid && min(inBlock.x, inBlock.y) < 1.0)
+        shown = mix(shown, vec3(dot(shown, vec3(0.3, 0.6, 0.1)) > 0.5 ? 0.0 : 1.0), 0.45);
+    int state = hasDamage ? markAt(damage, texel) : 0;
     if (state == 2)
         return mod(pixel.x - pixel.y, 10.0) < 3.0 ? vec3(0.85, 0.26, 0.26) : vec3(0.16, 0.11, 0.12);
     vec2 inCell = mod(pixel, 10.0);
@@ -121,7 +201,7 @@ vec3 withDamage(vec3 shown, ivec2 texel) {
 }
 
 // A frame just outside the blocks, or just inside where they reach the picture's edge.
-vec3 withOutline(vec3 shown, vec2 place, vec2 size) {
+vec3 withOutline(vec3 shown, vec2 place) {
     float pixel = pixelRatio / zoom;
     vec2 beyond = max(max(outlined.xy, 4.0 * pixel) - place, place - min(outlined.zw, size - 4.0 * pixel));
     float away = max(beyond.x, beyond.y) / pixel;
@@ -129,31 +209,26 @@ vec3 withOutline(vec3 shown, vec2 place, vec2 size) {
 }
 
 void main() {
-    vec2 place = (gl_FragCoord.xy - originPixel) * vec2(1.0, -1.0) / zoom;
+    vec3 projected = toTexels * vec3(gl_FragCoord.xy - originPixel, 1.0);
+    vec2 place = projected.xy / projected.z;
     ivec2 origin = ivec2(originTexel);
-    ivec2 texel = origin + ivec2(floor(place));
-    ivec2 size = textureSize(reference, 0);
-    if (any(lessThan(texel, ivec2(0))) || any(greaterThanEqual(texel, size)))
+    ivec2 texel = origin + ivec2(floor(clamp(place, -1e6, 1e6)));
+    if (projected.z <= 0.0 || any(lessThan(texel, ivec2(0))) || any(greaterThanEqual(texel, ivec2(size))))
         discard;
 
-    vec4 value = zoom >= kSharpZoom ? valueAt(texel) : averageAround(place, origin, size);
-    vec3 shown;
-    if (mode == kDifference) {
-        shown = texelFetch(scale, ivec2(min(value.r * gain * 255.0 + 0.5, 255.0), 0), 0).rgb;
-    } else {
-        ivec2 square = ivec2(floor(gl_FragCoord.xy / (8.0 * pixelRatio)));
-        shown = value.rgb + (1.0 - value.a) * (((square.x + square.y) & 1) == 0 ? 0.4 : 0.6);
-    }
-
-    if (hasDamage)
-        shown = withDamage(shown, texel);
+    vec4 value;
+    if (sampling == kNearest || (sampling == kSharp && zoom >= kSharpZoom))
+        value = valueAt(texel);
+    else
+        value = sampling == kSharp ? averageAround(place, origin) : bilinearAt(place, origin);
+    vec3 shown = withMarks(colorOf(value), texel, fract(place));
     if (outlined.z > outlined.x)
-        shown = withOutline(shown, originTexel + place, vec2(size));
+        shown = withOutline(shown, originTexel + place);
     // A white line inside a black one shows on any colour.
     if (texel == ivec2(markedTexel)) {
         vec2 inside = min(fract(place), 1.0 - fract(place)) * zoom / pixelRatio;
         float fromEdge = min(inside.x, inside.y);
         shown = fromEdge < 1.0 ? vec3(0.0) : fromEdge < 2.0 ? vec3(1.0) : shown;
     }
-    color = vec4(shown, 1.0);
+    color = vec4(shown, opacity);
 }

@@ -4,6 +4,7 @@
 #include "support/fixtures.h"
 #include "support/program.h"
 
+#include "io/images.h"
 #include <QDir>
 #include <QTemporaryDir>
 #include <QTest>
@@ -136,7 +137,8 @@ private slots:
         QCOMPARE(run({"extract", file, "--target", "bc7", "--image", "3", "--level", "1", "-o", raw}).exitCode, 0);
         QCOMPARE(readFile(raw), blocksOf(fixture("etc1s-video.ktx2"), "bc7", 3, 1));
         QCOMPARE(run({"extract", file, "--target", "rgba32", "--threads", "1", "-o", png}).exitCode, 0);
-        QVERIFY(std::ranges::equal(must(loadImage(png)).bytes(), blocksOf(fixture("etc1s-video.ktx2"), "rgba32")));
+        QVERIFY(std::ranges::equal(*must(loadPlainImage(png)).image.bytes(),
+                                   blocksOf(fixture("etc1s-video.ktx2"), "rgba32")));
     }
 
     void extractLosesNothing() {
@@ -212,6 +214,25 @@ private slots:
         QVERIFY(report["targets"][1]["psnr"].toDouble() > 30);
         QVERIFY(report["targets"][2]["unavailable"].isString());
         QVERIFY(run({"compare", fixturePath("etc1s-badge.basis")}).out.contains("against the file's own decode"));
+    }
+
+    void compareGatesAFolderAgainstItsSources() {
+        const QTemporaryDir folder;
+        for (const auto& [name, original] : {std::pair("a.ktx2", "uastc-badge.ktx2"),
+                                             {"a.png", "badge.png"},
+                                             {"b.basis", "odd.png"},
+                                             {"c.basis", "etc1s-badge.basis"},
+                                             {"c.png", "badge.png"}})
+            writeFile(folder.filePath(name), fixtureBytes(original));
+        const Outcome outcome = run({"compare", folder.path(), "--reference", folder.path(), "--targets", "bc7",
+                                     "--metrics", "ssim,flip", "--min-psnr", "30,5", "--json"});
+        QCOMPARE(outcome.exitCode, 1);
+        const QJsonObject first = outcome.json(0)["targets"].toArray()[0].toObject();
+        QVERIFY(outcome.json(0)["passed"].toBool() && first["ssim"].toDouble() > 0.9 && first["flip"].toDouble() > 0);
+        QVERIFY(outcome.json(1).contains("error") && outcome.json(2)["passed"] == false);
+        QVERIFY2(outcome.err.contains("c.basis: misses 30.5 dB: bc7 has ") &&
+                     outcome.err.endsWith("1 of 3 files passed; 2 failed\n"),
+                 qPrintable(outcome.err));
     }
 
     void compareAgainstASource() {

@@ -8,6 +8,8 @@
 #include "viewport/colors.h"
 #include "viewport/legend.h"
 
+#include "io/images.h"
+#include "support/pixels.h"
 #include <QCheckBox>
 #include <QTest>
 #include <QWheelEvent>
@@ -16,25 +18,6 @@ using namespace texscope;
 using namespace texscope::test;
 
 namespace {
-
-Image decoded(const TileContent& tile) {
-    Progress progress;
-    return must(sampleAll(tile.picture.value().shipped, progress));
-}
-
-/// The largest difference in red, green or blue between what is shown and `expected(x, y)`.
-template <class Expected>
-int worstDifference(const QImage& shown, const Expected& expected) {
-    int worst = 0;
-    for (int y = 0; y < shown.height(); ++y) {
-        for (int x = 0; x < shown.width(); ++x) {
-            const Rgba wanted = expected(x, y);
-            for (int c = 0; c < 3; ++c)
-                worst = std::max(worst, std::abs(shown.constScanLine(y)[x * 4 + c] - wanted[c]));
-        }
-    }
-    return worst;
-}
 
 int worstDifferenceFromDecode(WindowDriver& driver, size_t tile) {
     const Image texels = decoded(driver.tile(tile));
@@ -46,13 +29,6 @@ auto greyOf(const Image& texels, unsigned channel) {
         const uint8_t value = texels.row(y)[x][channel];
         return Rgba{value, value, value, 255};
     };
-}
-
-void turnWheel(WindowDriver& driver, QPoint place, int notches) {
-    QWheelEvent event(place, driver.canvas().mapToGlobal(place), {}, {0, 120 * notches}, {}, {}, Qt::NoScrollPhase,
-                      false);
-    QCoreApplication::sendEvent(&driver.canvas(), &event);
-    driver.settle();
 }
 
 } // namespace
@@ -191,9 +167,9 @@ private slots:
         driver.open(fixturePath("etc1s-badge.basis"), fixturePath("badge.png"));
         QVERIFY(!driver.child<Legend>().isVisible());
         driver.press(Qt::Key_D);
-        const Image source = must(loadImage(fixturePath("badge.png")));
+        const Image source = *must(loadPlainImage(fixturePath("badge.png"))).image;
         const Image ours = decoded(driver.tile(1));
-        const Image scale = colors::differenceScale();
+
         for (const int gain : {8, 4}) {
             QCOMPARE(driver.child<Legend>().labels().last(), QString("≥ %1").arg(256 / gain));
             QCOMPARE(worstDifference(driver.shownAtActualSize(1),
@@ -202,7 +178,7 @@ private slots:
                                          for (size_t c = 0; c < 4; ++c)
                                              largest =
                                                  std::max(largest, std::abs(ours.row(y)[x][c] - source.row(y)[x][c]));
-                                         return scale.row(0)[std::min(largest * gain, 255)];
+                                         return heatRamp()[std::min(largest * gain, 255)];
                                      }),
                      0);
             driver.press(Qt::Key_BracketLeft);
@@ -237,11 +213,7 @@ private slots:
         const QPoint start = driver.placeOf(1, {32, 32});
         const QPoint elsewhere = driver.placeOf(4, {32, 32});
         const uint64_t uploads = driver.canvas().uploadCount();
-        const auto onScreen = [&](QPoint place) { return driver.canvas().mapTo(&driver.window, place); };
-        QTest::mousePress(driver.window.windowHandle(), Qt::LeftButton, {}, onScreen(start));
-        QTest::mouseMove(driver.window.windowHandle(), onScreen(start + QPoint(30, -20)));
-        QTest::mouseRelease(driver.window.windowHandle(), Qt::LeftButton, {}, onScreen(start + QPoint(30, -20)));
-        driver.settle();
+        driver.drag(start, start + QPoint(30, -20));
         QCOMPARE(driver.placeOf(4, {32, 32}), elsewhere + QPoint(30, -20));
         driver.press(Qt::Key_Plus);
         driver.press(Qt::Key_F);
@@ -260,16 +232,6 @@ private slots:
         const Rgba own = texelsOf(fixture("etc1s-odd.basis")).row(7)[30];
         QCOMPARE(driver.canvas().frames()[0]->texelText(),
                  QString("R %1  G %2  B %3  A %4").arg(own[0]).arg(own[1]).arg(own[2]).arg(own[3]));
-    }
-
-    void aSurfaceTooLargeForTheDriverSaysSo() {
-        GlSupport support = probeGl();
-        support.largestTexture = 32;
-        WindowDriver driver(support);
-        driver.open(fixturePath("etc1s-badge.basis"));
-        QVERIFY(driver.tile(1).message.contains("at most 32 texels"));
-        driver.press(Qt::Key_PageDown);
-        QVERIFY(driver.tile(1).picture);
     }
 };
 

@@ -55,7 +55,7 @@ private slots:
         driver.drop({fixturePath("odd.png"), fixturePath("uastc-odd.basis")});
         QVERIFY(driver.label("reference").contains("odd.png, flipped like the texture"));
         driver.drop({fixturePath("badge.png")});
-        QCOMPARE(driver.label("notice"), "badge.png is not used: the reference is 64×64, but the surface is 37×21.");
+        QCOMPARE(driver.label("notice"), "badge.png is not used: the reference is 64×64, but the texture is 37×21.");
         QVERIFY(driver.label("reference").contains("the file's own decode"));
     }
 

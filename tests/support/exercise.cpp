@@ -8,6 +8,7 @@
 #include "diagnose/repair.h"
 #include "transcode/target.h"
 
+#include "transcode/block_sample.h"
 #include <algorithm>
 #include <stdexcept>
 
@@ -65,6 +66,9 @@ void checkSurface(const Document& document, const Analysis& analysis, uint32_t i
     require(strict ? !surface->fault : damageOf(*surface).has_value(), "salvage and strict decoding disagree");
     require(surface->blocks.empty() || surface->blocks.size() == damageOf(*surface).value().blocks,
             "blocks have no state");
+    std::ignore = traceSurface(document, image, level, progress);
+    std::ignore =
+        sampleBlock(surface->symbols, *findTarget(document.nativeFormat != nullptr ? "native" : "astc"), {}, 0, 0);
     for (const Target& target : allTargets()) {
         if (formatFor(surface->symbols, target))
             require(static_cast<bool>(transcode(surface->symbols, target, {}, progress)), "a transcode fails");

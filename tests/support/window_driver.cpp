@@ -59,6 +59,20 @@ void WindowDriver::click(QAbstractItemView& view, const QModelIndex& index) {
     settle();
 }
 
+void WindowDriver::drag(QPoint from, QPoint to, Qt::MouseButton button) {
+    QTest::mousePress(window.windowHandle(), button, {}, canvas().mapTo(&window, from));
+    QTest::mouseMove(window.windowHandle(), canvas().mapTo(&window, to));
+    QTest::mouseRelease(window.windowHandle(), button, {}, canvas().mapTo(&window, to));
+    settle();
+}
+
+void WindowDriver::activate() {
+    window.activateWindow();
+    if (!QTest::qWaitForWindowActive(&window))
+        throw std::runtime_error("the window is not active");
+    settle();
+}
+
 void WindowDriver::trigger(const QString& text) {
     for (QAction* action : window.findChildren<QAction*>()) {
         if (action->text().remove('&') == text && action->isEnabled()) {
@@ -73,8 +87,7 @@ void WindowDriver::answerDialog(const QString& path) {
     auto& name = *child<QFileDialog>().findChild<QLineEdit*>("fileNameEdit");
     name.setText(path);
     QTest::keyClick(&name, Qt::Key_Return);
-    window.activateWindow();
-    settle();
+    activate();
 }
 
 QString WindowDriver::saved(const QString& name, Bytes bytes) {
@@ -108,8 +121,7 @@ QPoint WindowDriver::placeOf(size_t tile, QPoint texel) {
 QImage WindowDriver::shownAtActualSize(size_t tile) {
     press(Qt::Key_F);
     press(Qt::Key_0, Qt::ControlModifier);
-    const Image& reference = *window.workspace().targets().subject()->reference.image;
-    const QSize size(static_cast<int>(reference.width()), static_cast<int>(reference.height()));
+    const QSize size = canvas().scene().sheet.size();
     return canvas().grabFramebuffer().copy({placeOf(tile, {0, 0}), size}).convertToFormat(QImage::Format_RGBA8888);
 }
 

@@ -20,6 +20,10 @@ public:
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
     void drop(const QStringList& paths);
     void click(QAbstractItemView& view, const QModelIndex& index);
+    /// Places are in the canvas.
+    void drag(QPoint from, QPoint to, Qt::MouseButton button = Qt::LeftButton);
+    void clickAt(QPoint place) { drag(place, place); }
+    void activate();
     /// Chooses the menu entry with this text.
     void trigger(const QString& text);
     void answerDialog(const QString& path);

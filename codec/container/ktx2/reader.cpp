@@ -91,6 +91,15 @@ void declareEnd(DocumentBuilder& builder, const Layout& layout) {
 void applyMetadata(Document& document, const Layout& layout) {
     const std::string_view orientation = findValue(document, "KTXorientation").value_or("");
     document.yFlipped = orientation.size() >= 2 && orientation[1] == 'u';
+    document.xFlipped = orientation.starts_with('l');
+    document.layout.swizzle = parseSwizzle(findValue(document, "KTXswizzle").value_or("")).value_or(kNoSwizzle);
+    const auto animation =
+        std::ranges::find(document.keyValues, "KTXanimData", [](const KeyValue& e) { return asText(e.key); });
+    if (animation != document.keyValues.end() && animation->value.size() == 12) {
+        const auto [ticks, ticksPerSecond] = load<std::array<uint32_t, 2>>(animation->value.data());
+        document.frameSeconds = ticksPerSecond == 0 ? 0 : static_cast<double>(ticks) / ticksPerSecond;
+    }
+    document.statesTransfer = layout.descriptor.has_value();
     document.isSrgb = layout.descriptor && layout.descriptor->transfer == kSrgbTransfer;
     if (document.shape == Shape::Array && findValue(document, "KTXanimData"))
         document.shape = Shape::Video;

@@ -51,6 +51,7 @@ private:
 
     bool decodeChunk(uint32_t face, uint32_t x, uint32_t y) {
         const Tiling& tiling = nextTiling();
+        block_.layout = static_cast<uint8_t>(&tiling - kTilings.data());
         std::array<std::array<uint32_t, 4>, Parts> endpointOfTile{};
         for (unsigned part = 0; part < Parts; ++part) {
             for (unsigned tile = 0; tile < tiling.tiles; ++tile)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "blocks/block_format.h"
+#include "core/channel_layout.h"
 
 namespace texscope::crn {
 
@@ -20,7 +21,7 @@ struct Format {
     const BlockFormat* blocks; ///< Null for DXT3, which has a number but no bitstream.
     ColorKind color;
     uint8_t alphaParts; ///< Eight-byte parts that come from the alpha palettes; they precede the colour part.
-    std::string_view channelLayout; ///< Set if the channels are not where their names say.
+    ChannelLayout layout{};
 
     [[nodiscard]] bool isEtc() const { return color == ColorKind::EtcHalves || color == ColorKind::EtcWhole; }
     [[nodiscard]] unsigned parts() const { return alphaParts + (color == ColorKind::None ? 0U : 1U); }

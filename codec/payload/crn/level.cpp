@@ -1,8 +1,7 @@
 #include "payload/crn/level.h"
 
 #include "blocks/etc.h"
-#include "payload/crn/binomial_level.h"
-#include "payload/crn/unity_level.h"
+#include "payload/crn/walk.h"
 
 namespace texscope::crn {
 namespace {
@@ -30,7 +29,7 @@ public:
     BlockAssembler(const Palettes& palettes, const LevelInput& input, MutableBytes blocks, MutableBytes written)
         : palettes_(palettes), format_(*palettes.format), input_(input), blocks_(blocks), written_(written) {}
 
-    static void count(size_t /*table*/, uint32_t /*symbol*/) {}
+    static void count(const CodedSymbol& /*coded*/) {}
 
     void block(uint32_t face, uint32_t x, uint32_t y, const BlockIndices& indices) {
         if (face + 1 != input_.faces)
@@ -63,7 +62,7 @@ class UseCounter {
 public:
     UseCounter(const Palettes& palettes, Statistics& statistics) : palettes_(palettes), statistics_(statistics) {}
 
-    void count(size_t table, uint32_t symbol) { statistics_.huffmanTables[table].count(symbol); }
+    void count(const CodedSymbol& coded) { statistics_.huffmanTables[coded.table].count(coded.symbol); }
 
     void block(uint32_t /*face*/, uint32_t /*x*/, uint32_t /*y*/, const BlockIndices& indices) {
         const Format& format = *palettes_.format;
@@ -83,16 +82,6 @@ private:
     const Palettes& palettes_;
     Statistics& statistics_;
 };
-
-template <class Observer>
-Result<StreamEnd> walk(const Palettes& palettes, const LevelInput& input, Observer observer) {
-    const bool twoParts = palettes.format->parts() == 2;
-    if (palettes.bitstream == Bitstream::Binomial)
-        return twoParts ? BinomialLevel<2, Observer>(palettes, input, observer).run()
-                        : BinomialLevel<1, Observer>(palettes, input, observer).run();
-    return twoParts ? UnityLevel<2, Observer>(palettes, input, observer).run()
-                    : UnityLevel<1, Observer>(palettes, input, observer).run();
-}
 
 } // namespace
 

@@ -2,6 +2,7 @@
 
 #include "payload/crn/palettes.h"
 #include "payload/stream_fault.h"
+#include "payload/trace.h"
 
 namespace texscope::crn {
 
@@ -21,5 +22,8 @@ Status decodeLastFace(const Palettes& palettes, const LevelInput& input, Mutable
 
 /// Counts the level's symbols and its use of each palette entry into the statistics that `readPalettes` began.
 Result<StreamEnd> measureLevel(const Palettes& palettes, const LevelInput& input, Statistics& statistics);
+
+/// `statistics` are those that `readPalettes` began.
+[[nodiscard]] Trace traceLastFace(const Palettes& palettes, const LevelInput& input, const Statistics& statistics);
 
 } // namespace texscope::crn

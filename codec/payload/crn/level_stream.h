@@ -9,7 +9,16 @@ struct BlockIndices {
     std::array<uint32_t, 2> endpoint{};
     std::array<uint32_t, 2> selector{};
     uint32_t secondHalfEndpoint = 0; ///< Only where ETC halves have their own.
+    bool hasHalves = false;
     bool halvesSideBySide = false;
+    uint8_t layout = 0; ///< Its chunk's tiling, or where its endpoints come from.
+};
+
+struct CodedSymbol {
+    size_t table; ///< Among the file's statistics.
+    uint32_t symbol;
+    unsigned part;
+    BitUse use;
 };
 
 [[nodiscard]] inline Side sideOfPart(const Format& format, unsigned part) {
@@ -17,7 +26,7 @@ struct BlockIndices {
 }
 
 /// A level's bits as palette indices; both bitstreams are read through it. `Observer` is told each symbol with
-/// `count(table, symbol)` and each block with `block(face, x, y, indices)`.
+/// `count(coded)` and each block with `block(face, x, y, indices)`.
 template <class Observer>
 class LevelStream {
 public:
@@ -31,25 +40,25 @@ public:
     }
 
     uint32_t layout() {
-        const uint32_t symbol = next(palettes_.layoutTable, palettes_.layoutStatistics);
+        const uint32_t symbol = next(palettes_.layoutTable, palettes_.layoutStatistics, 0, kPredictionBits);
         return checked(symbol, Table::kNoSymbol, "has layout bits that are no code");
     }
 
     uint32_t endpointAfter(unsigned part, uint32_t previous) {
         const Part& p = parts_[part];
-        const uint32_t delta = next(p.palette->endpointTable, p.palette->tableStatistics);
+        const uint32_t delta = next(p.palette->endpointTable, p.palette->tableStatistics, part, kEndpointBits);
         return checked(wrapped(previous, delta, p.endpoints), p.endpoints, "names no entry of the endpoint palette");
     }
 
     uint32_t selectorAfter(unsigned part, uint32_t previous) {
         const Part& p = parts_[part];
-        const uint32_t delta = next(p.palette->selectorTable, p.palette->tableStatistics + 1);
+        const uint32_t delta = next(p.palette->selectorTable, p.palette->tableStatistics + 1, part, kSelectorBits);
         return checked(wrapped(previous, delta, p.selectors), p.selectors, "names no entry of the selector palette");
     }
 
     uint32_t selector(unsigned part) {
         const Part& p = parts_[part];
-        return checked(next(p.palette->selectorTable, p.palette->tableStatistics + 1), p.selectors,
+        return checked(next(p.palette->selectorTable, p.palette->tableStatistics + 1, part, kSelectorBits), p.selectors,
                        "names no entry of the selector palette");
     }
 
@@ -77,10 +86,10 @@ private:
         uint32_t selectors = 0;
     };
 
-    uint32_t next(const Table& table, size_t statistics) {
+    uint32_t next(const Table& table, size_t statistics, unsigned part, BitUse use) {
         bits_.refill();
         const uint32_t symbol = table.decode(bits_);
-        observer_.count(statistics, symbol);
+        observer_.count({statistics, symbol, part, use});
         return symbol;
     }
 

@@ -60,7 +60,7 @@ private:
         }
         column.above = last_;
 
-        BlockIndices block{.endpoint = last_};
+        BlockIndices block{.endpoint = last_, .hasHalves = hasHalves_, .layout = static_cast<uint8_t>(reference)};
         for (unsigned i = 0; i < Parts; ++i)
             block.selector[i ^ firstSent_] = stream_.selector(i ^ firstSent_);
         if (hasHalves_) {

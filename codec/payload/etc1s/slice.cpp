@@ -12,20 +12,50 @@ constexpr uint32_t kLongRun = 63;
 constexpr uint32_t kShortestRun = 3;
 constexpr uint32_t kInvalid = UINT32_MAX;
 
-/// A slice's bits as symbols. Counting is a parameter so that plain decoding does not pay for it.
-template <bool Counts>
+/// Observers hear of each symbol, of the bits read so far after each part of a block, and of each block.
+struct NoObserver {
+    static void symbol(SliceTable /*table*/, uint32_t /*symbol*/) {}
+    static void spent(BitUse /*use*/, uint64_t /*position*/) {}
+    static void block(size_t /*index*/, Indices /*indices*/, Predictor /*predictor*/) {}
+};
+
+struct SymbolCounter : NoObserver {
+    std::span<HuffmanStatistics> tables;
+
+    void symbol(SliceTable table, uint32_t symbol) const { tables[table].count(symbol); }
+};
+
+struct Tracer : NoObserver {
+    std::span<TracedBlock> blocks;
+    TracedBlock current{};
+
+    void spent(BitUse use, uint64_t position) {
+        const auto bits = static_cast<uint32_t>(position - current.firstBit) - current.storedBits;
+        current.bits[use] += static_cast<float>(bits);
+        current.storedBits += bits;
+    }
+    void block(size_t index, Indices indices, Predictor predictor) {
+        blocks[index] = {current.firstBit, current.storedBits, current.bits, indices.endpoint,
+                         indices.endpoint, indices.selector,   predictor};
+        current = {current.firstBit + current.storedBits};
+    }
+};
+
+/// A slice's bits as symbols. The observer is a parameter so that plain decoding does not pay for it.
+template <class Observer>
 class Symbols {
 public:
-    Symbols(const Codebooks& codebooks, const SliceInput& input, std::span<HuffmanStatistics> statistics)
-        : bits(input.file, input.range), tables_(codebooks.tables), statistics_(statistics) {}
+    Symbols(const Codebooks& codebooks, const SliceInput& input, Observer watching)
+        : bits(input.file, input.range), observer(watching), tables_(codebooks.tables) {}
 
     uint32_t next(SliceTable table) {
         bits.refill();
         const uint32_t symbol = tables_[table].decode(bits);
-        if constexpr (Counts)
-            statistics_[table].count(symbol);
+        observer.symbol(table, symbol);
         return symbol;
     }
+
+    void attribute(BitUse use) { observer.spent(use, bits.position()); }
 
     /// A number sent in groups of `groupBits`, lowest first, each with a bit that says whether more follow.
     uint64_t number(unsigned groupBits) {
@@ -40,10 +70,10 @@ public:
     }
 
     BitReader<BitOrder::LowFirst> bits;
+    Observer observer;
 
 private:
     const std::array<Table, kSliceTableCount>& tables_;
-    std::span<HuffmanStatistics> statistics_;
 };
 
 /// The predictors of each group of 2×2 blocks: two bits a block, in rows.
@@ -111,12 +141,11 @@ private:
     uint64_t run_ = 0;
 };
 
-template <bool Counts>
+template <class Observer>
 class SliceDecoder {
 public:
-    SliceDecoder(const Codebooks& codebooks, const SliceInput& input, IndexPlane& plane,
-                 std::span<HuffmanStatistics> statistics)
-        : symbols_(codebooks, input, statistics), selectors_(codebooks), input_(input), plane_(plane),
+    SliceDecoder(const Codebooks& codebooks, const SliceInput& input, IndexPlane& plane, Observer observer)
+        : symbols_(codebooks, input, observer), selectors_(codebooks), input_(input), plane_(plane),
           endpointCount_(static_cast<uint32_t>(codebooks.endpoints.size())) {}
 
     Result<StreamEnd> run() {
@@ -128,10 +157,13 @@ public:
                     if (group >= kRepeatPredictors)
                         return fail(x, y, {"invalid-code", "has predictor bits that are no code"});
                     groups[x / 2] = static_cast<uint8_t>(group);
+                    symbols_.attribute(kPredictionBits);
                 }
                 const auto predictor = static_cast<Predictor>(bitsOf(groups[x / 2], (y & 1) * 4 + (x & 1) * 2, 2));
                 if (const Fault fault = decodeBlock(x, y, predictor); fault.code != nullptr || symbols_.bits.overran())
                     return fail(x, y, fault);
+                const size_t at = size_t{y} * plane_.blocksAcross + x;
+                symbols_.observer.block(at, plane_.blocks[at], predictor);
             }
         }
         if (predictors_.pendingRepeats() != 0)
@@ -150,6 +182,7 @@ private:
         const size_t at = size_t{y} * plane_.blocksAcross + x;
         if (predictor == kDelta) {
             const uint32_t delta = symbols_.next(kEndpointTable);
+            symbols_.attribute(kEndpointBits);
             endpoint_ += delta;
             endpoint_ -= endpoint_ >= endpointCount_ ? endpointCount_ : 0;
             if (delta == Table::kNoSymbol || endpoint_ >= endpointCount_)
@@ -168,6 +201,7 @@ private:
             endpoint_ = plane_.blocks[at - left - size_t{up} * plane_.blocksAcross].endpoint;
         }
         const uint32_t selector = selectors_.next(symbols_);
+        symbols_.attribute(kSelectorBits);
         if (selector == kInvalid)
             return {"index-out-of-range", "names no entry of the selector codebook"};
         plane_.blocks[at] = {static_cast<uint16_t>(endpoint_), static_cast<uint16_t>(selector)};
@@ -179,7 +213,7 @@ private:
                            fault.what != nullptr ? fault.what : "");
     }
 
-    Symbols<Counts> symbols_;
+    Symbols<Observer> symbols_;
     PredictorGroups predictors_;
     SelectorIndices selectors_;
     const SliceInput& input_;
@@ -194,8 +228,22 @@ Result<StreamEnd> decodeSlice(const Codebooks& codebooks, const SliceInput& inpu
                               std::span<HuffmanStatistics> tables) {
     plane.blocks.resize(size_t{plane.blocksAcross} * plane.blocksDown);
     if (tables.empty())
-        return SliceDecoder<false>(codebooks, input, plane, tables).run();
-    return SliceDecoder<true>(codebooks, input, plane, tables).run();
+        return SliceDecoder(codebooks, input, plane, NoObserver{}).run();
+    return SliceDecoder(codebooks, input, plane, SymbolCounter{{}, tables}).run();
+}
+
+TracedPlane traceSlice(const Codebooks& codebooks, const SliceInput& input, Extent blocks) {
+    TracedPlane traced{.blocks = {blocks, {}},
+                       .offset = input.range.offset,
+                       .codebook = 0,
+                       .kindTitle = "Predictor",
+                       .kindNames = {"left", "above", input.isVideo ? "previous frame" : "above left", "new"}};
+    if (input.isVideo)
+        traced.skippedKind = kAboveLeftOrPreviousFrame;
+    IndexPlane plane{blocks.width, blocks.height, Buffer<Indices>(blocks.area())};
+    std::ignore = SliceDecoder(codebooks, input, plane, Tracer{{}, traced.blocks.values()}).run();
+    traced.shareInGroups(kPredictionBits);
+    return traced;
 }
 
 } // namespace texscope::etc1s

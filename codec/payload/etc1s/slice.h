@@ -2,6 +2,7 @@
 
 #include "payload/etc1s/surface.h"
 #include "payload/stream_fault.h"
+#include "payload/trace.h"
 
 namespace texscope::etc1s {
 
@@ -18,5 +19,7 @@ struct SliceInput {
 /// and the symbols are counted into them.
 Result<StreamEnd> decodeSlice(const Codebooks& codebooks, const SliceInput& input, IndexPlane& plane,
                               std::span<HuffmanStatistics> tables = {});
+
+[[nodiscard]] TracedPlane traceSlice(const Codebooks& codebooks, const SliceInput& input, Extent blocks);
 
 } // namespace texscope::etc1s

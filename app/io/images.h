@@ -1,0 +1,19 @@
+#pragma once
+
+#include "quality/reference.h"
+
+#include <QString>
+
+namespace texscope {
+
+/// Whether the file is a plain image that can be read.
+[[nodiscard]] bool isPlainImage(const QString& path);
+[[nodiscard]] QStringList imageExtensions();
+
+/// Reads the stored values. No colour profile, rotation or premultiplication is applied or undone; the notes say so.
+Result<Source> loadPlainImage(const QString& path);
+
+/// A plain image or a texture.
+Result<Source> loadSource(const QString& path, Progress& progress);
+
+} // namespace texscope

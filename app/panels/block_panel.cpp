@@ -1,0 +1,138 @@
+#include "io/thumbnail.h"
+#include "io/wording.h"
+#include "panels/block_text.h"
+#include "panels/panels.h"
+#include "workspace/workspace.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QListWidget>
+#include <QPlainTextEdit>
+#include <QSplitter>
+#include <QToolButton>
+
+namespace texscope {
+namespace {
+
+constexpr int kIconSide = 48;
+
+QPlainTextEdit* makeText(const char* name) {
+    auto* text = new QPlainTextEdit;
+    text->setObjectName(name);
+    text->setReadOnly(true);
+    text->setFrameShape(QFrame::NoFrame);
+    return text;
+}
+
+/// Opaque, since the colour under low alpha is part of what is inspected.
+QIcon iconOf(const Image& texels, const Document& document, const Display& display) {
+    const QImage upright = viewOf(texels).mirrored(display.honoursOrientation && document.xFlipped,
+                                                   display.honoursOrientation && document.yFlipped);
+    const QPixmap large = QPixmap::fromImage(
+        upright.convertToFormat(QImage::Format_RGBX8888).scaled(2 * kIconSide, 2 * kIconSide, Qt::KeepAspectRatio));
+    QIcon icon(large);
+    icon.addPixmap(large, QIcon::Selected);
+    return icon;
+}
+
+class BlockPanel : public QSplitter {
+public:
+    explicit BlockPanel(Workspace& workspace)
+        : workspace_(workspace), title_(new QLabel), links_(new QHBoxLayout), stored_(makeText("storedBlock")),
+          formats_(new QListWidget), fields_(makeText("blockFields")) {
+        auto* left = new QWidget;
+        auto* column = new QVBoxLayout(left);
+        column->setContentsMargins({});
+        column->setSpacing(0);
+        links_->setContentsMargins(6, 0, 0, 0);
+        title_->setObjectName("blockTitle");
+        links_->addWidget(title_, 1);
+        column->addLayout(links_);
+        column->addWidget(stored_);
+        stored_->setPlaceholderText(tr("Click a block in a tile, or press N for the worst one."));
+
+        formats_->setObjectName("blockFormats");
+        formats_->setViewMode(QListView::IconMode);
+        formats_->setMovement(QListView::Static);
+        formats_->setResizeMode(QListView::Adjust);
+        formats_->setIconSize({kIconSide, kIconSide});
+        formats_->setGridSize({94, kIconSide + fontMetrics().height() + 6});
+        formats_->setFrameShape(QFrame::NoFrame);
+        for (QWidget* part : std::initializer_list<QWidget*>{left, formats_, fields_})
+            addWidget(part);
+        setSizes({470, 510, 380});
+
+        connect(formats_, &QListWidget::currentRowChanged, this, [this](int row) {
+            const auto& samples = workspace_.insight().answer().samples;
+            fields_->setPlainText(row >= 0 && row < std::ssize(samples) ? describeSample(samples[row].sample)
+                                                                        : QString());
+        });
+        connect(&workspace.insight(), &BlockInsight::changed, this, [this] { refresh(); });
+    }
+
+private:
+    void addLink(const QString& text, const QString& toolTip, const Focus& focus) {
+        auto* button = new QToolButton;
+        button->setText(text);
+        button->setToolTip(toolTip);
+        button->setAutoRaise(true);
+        connect(
+            button, &QToolButton::clicked, this, [this, focus] { workspace_.setFocus(focus); }, Qt::QueuedConnection);
+        links_->addWidget(button);
+    }
+
+    void addLinks(const TracedPlane& plane, QPoint place, const QString& prefix) {
+        const TracedBlock& block = plane.blocks.row(place.y())[place.x()];
+        const Focus base{.bytes = bytesOfBlock(plane, place), .blocks = QRect(place, QSize(1, 1))};
+        for (size_t side = 0; side < 2 && plane.codebook && block.kind != TracedBlock::kUnreached; ++side) {
+            Focus focus = base;
+            focus.entry = {*plane.codebook + side, side == 0 ? block.endpoint : block.selector};
+            focus.panel = Focus::Panel::Codebooks;
+            addLink(prefix + (side == 0 ? tr("Endpoint") : tr("Selector")),
+                    tr("Go to this entry, and light up every block that uses it"), focus);
+        }
+        Focus focus = base;
+        focus.panel = Focus::Panel::Hex;
+        if (focus.bytes)
+            addLink(prefix + tr("Bytes"), tr("Go to the bytes that hold this block"), focus);
+    }
+
+    void refresh() {
+        const BlockInsight::Answer& answer = workspace_.insight().answer();
+        const Subject* subject = workspace_.targets().subject();
+        const int row = formats_->currentRow();
+        formats_->clear();
+        qDeleteAll(title_->parentWidget()->findChildren<QToolButton*>(Qt::FindDirectChildrenOnly));
+        if (subject == nullptr || !answer.block) {
+            title_->clear();
+            return stored_->clear();
+        }
+        const QPoint block = *answer.block;
+        title_->setText(tr("Block (%1, %2)").arg(block.x()).arg(block.y()));
+        stored_->setPlainText(describeStoredBlock(*subject, answer, block));
+        for (size_t i = 0; answer.trace && i < answer.trace->planes.size(); ++i)
+            addLinks(answer.trace->planes[i], block,
+                     i == 0 ? QString() : toQt(answer.trace->planes[i].name).left(1) + ": ");
+        for (const auto& [target, sample] : answer.samples) {
+            const QString label = toQt(workspace_.targets().of(*target).figures.label());
+            (new QListWidgetItem(iconOf(sample.texels, *subject->document, workspace_.display()), label, formats_))
+                ->setToolTip(label);
+        }
+        formats_->setCurrentRow(std::min(row < 0 ? 1 : row, formats_->count() - 1));
+    }
+
+    Workspace& workspace_;
+    QLabel* title_;
+    QHBoxLayout* links_;
+    QPlainTextEdit* stored_;
+    QListWidget* formats_;
+    QPlainTextEdit* fields_;
+};
+
+} // namespace
+
+QWidget* makeBlockPanel(Workspace& workspace) {
+    return new BlockPanel(workspace);
+}
+
+} // namespace texscope

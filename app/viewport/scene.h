@@ -1,0 +1,26 @@
+#pragma once
+
+#include "viewport/sheet.h"
+#include "viewport/tile_content.h"
+
+namespace texscope {
+
+/// All that the canvas draws.
+struct Scene {
+    std::shared_ptr<const Subject> subject;
+    Sheet sheet;
+    Display display;
+    /// The first is the reference.
+    std::vector<TileContent> tiles;
+    /// Those that are on screen, in their order there.
+    std::vector<size_t> shown;
+
+    // These mark blocks of the selected surface.
+    QRect outlined;
+    std::optional<BlockImage> lit;
+    std::optional<BlockImage> skipped;
+};
+
+[[nodiscard]] Scene sceneOf(const Workspace& workspace);
+
+} // namespace texscope

@@ -1,0 +1,49 @@
+#include "window/theme.h"
+
+#include "window/commands.h"
+
+#include <QActionGroup>
+#include <QApplication>
+
+namespace texscope {
+namespace {
+
+void apply(Theme theme) {
+    if (theme == Theme::System)
+        return QApplication::setPalette(QPalette());
+    const bool isDark = theme == Theme::Dark;
+    QPalette palette(isDark ? QColor(0x3A, 0x3C, 0x41) : QColor(0xEF, 0xEF, 0xEF),
+                     isDark ? QColor(0x2B, 0x2D, 0x31) : QColor(0xEF, 0xEF, 0xEF));
+    for (const QPalette::ColorRole role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText}) {
+        palette.setColor(role, isDark ? QColor(0xE4, 0xE5, 0xE8) : Qt::black);
+        palette.setColor(QPalette::Disabled, role, QColor(0x86, 0x88, 0x8C));
+    }
+    palette.setColor(QPalette::Base, isDark ? QColor(0x1F, 0x20, 0x23) : Qt::white);
+    palette.setColor(QPalette::AlternateBase, isDark ? QColor(0x26, 0x28, 0x2B) : QColor(0xF7, 0xF7, 0xF7));
+    palette.setColor(QPalette::PlaceholderText, isDark ? QColor(0x9A, 0x9D, 0xA3) : QColor(0x70, 0x70, 0x70));
+    palette.setColor(QPalette::Highlight, QColor(0x30, 0x7C, 0xC6));
+    palette.setColor(QPalette::HighlightedText, Qt::white);
+    QApplication::setStyle("Fusion"); // Native styles ignore much of a palette.
+    QApplication::setPalette(palette);
+}
+
+} // namespace
+
+void addThemeChoice(Settings& settings, QMenu& menu) {
+    auto* group = new QActionGroup(&menu);
+    const auto add = [&](Theme theme, const Command& command) {
+        QAction* action = group->addAction(addCommand(menu, command, [&settings, theme] {
+            settings.setTheme(theme);
+            apply(theme);
+        }));
+        action->setCheckable(true);
+        action->setChecked(settings.theme() == theme);
+    };
+    add(Theme::System, {QObject::tr("&System"), QObject::tr("Follow the desktop's colours")});
+    add(Theme::Light, {QObject::tr("&Light"), QObject::tr("Dark text on light panels")});
+    add(Theme::Dark, {QObject::tr("&Dark"), QObject::tr("Light text on dark panels")});
+    if (settings.theme() != Theme::System)
+        apply(settings.theme());
+}
+
+} // namespace texscope

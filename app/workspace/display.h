@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/channel_layout.h"
+
+namespace texscope {
+
+// The shader and the settings know these by their numbers, so new values go at the end.
+
+enum class ViewMode : uint8_t { Plain, Difference, SignedDifference, BlockPsnr, Ssim, Flip, Bits, BlockKinds };
+enum class Arrangement : uint8_t { Grid, Wipe, Flip };
+/// Which surfaces a tile shows.
+enum class Spread : uint8_t { Single, Repeated, Mips, Cross, LookAround };
+enum class ChannelView : uint8_t { Red, Green, Blue, Alpha, Color, ColorAndAlpha };
+/// `Sharp` has hard texels when magnified, and their mean when minified. The others are a GPU's.
+enum class Sampling : uint8_t { Sharp, Nearest, Bilinear, Trilinear };
+enum class Background : uint8_t { Checkerboard, Black, Grey, White, Magenta };
+enum class Shading : uint8_t { Color, Normals, Lit };
+
+/// How all tiles are drawn.
+struct Display {
+    ViewMode mode = ViewMode::Plain;
+    /// A difference of 256 / `gain` reaches the top of the colour scale.
+    int gain = 8;
+
+    Arrangement arrangement = Arrangement::Grid;
+    /// The two tiles that are wiped or flipped between.
+    int tileA = 0;
+    int tileB = 1;
+    bool isFlippedToA = false;
+    Spread spread = Spread::Single;
+
+    ChannelView channels = ChannelView::ColorAndAlpha;
+    Swizzle swizzle = kNoSwizzle;
+    Shading shading = Shading::Color;
+    /// The values are light, and are encoded for the screen. Otherwise they go to it as they are.
+    bool isLinear = false;
+    Sampling sampling = Sampling::Sharp;
+    Background background = Background::Checkerboard;
+    bool honoursOrientation = true;
+    bool restoresChannels = true;
+
+    bool showsBlockGrid = false;
+    bool showsValues = true;
+    bool marksSkippedBlocks = false;
+    /// SSIM and FLIP for every format at any size, and not just for the tiles of a small surface.
+    bool scoresEverything = false;
+
+    bool operator==(const Display&) const = default;
+    [[nodiscard]] bool showsDifference() const {
+        return mode == ViewMode::Difference || mode == ViewMode::SignedDifference;
+    }
+    [[nodiscard]] bool showsMap() const { return mode >= ViewMode::BlockPsnr; }
+    /// Those maps are of the file, and not of a format.
+    [[nodiscard]] bool showsFileMap() const { return mode >= ViewMode::Bits; }
+};
+
+} // namespace texscope

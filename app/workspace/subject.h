@@ -1,0 +1,34 @@
+#pragma once
+
+#include "container/payload.h"
+#include "quality/reference.h"
+
+namespace texscope {
+
+/// A surface that is ready to be transcoded and scored.
+struct Subject {
+    std::shared_ptr<const Document> document;
+    uint32_t image = 0;
+    uint32_t level = 0;
+    SymbolicSurface symbols;
+    Reference reference;
+    /// Why the source that the user gave is not the reference.
+    std::optional<Failure> sourceFailure{};
+    std::optional<Damage> damage{};
+    /// A texel for each block, whose red is its `BlockState`. Set only with `damage`.
+    std::optional<BlockImage> marks{};
+    /// The other levels or faces that are shown with it.
+    std::vector<Subject> companions{};
+
+    /// 0 is this one, and the companions follow.
+    [[nodiscard]] const Subject& surface(size_t index) const { return index == 0 ? *this : companions[index - 1]; }
+    [[nodiscard]] Extent blocks() const { return extentOf(symbols).inCellsOf(blockExtentOf(symbols)); }
+};
+
+enum class Company : uint8_t { None, Levels, Faces };
+
+/// Salvages what it can. A companion that cannot be decoded is left out. `source` may be null.
+Result<Subject> prepareSubject(const std::shared_ptr<const Document>& document, uint32_t image, uint32_t level,
+                               const Source* source, Company company, Progress& progress);
+
+} // namespace texscope

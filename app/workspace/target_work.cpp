@@ -1,0 +1,60 @@
+#include "workspace/target_work.h"
+
+namespace texscope {
+
+TargetResult transcodeAndScore(const Subject& subject, const Recipe& recipe, const std::optional<ChannelMap>& counted,
+                               const std::optional<GpuFormats>& gpuFormats, Progress& progress) {
+    const auto levels = subject.document->surfacesOf(subject.image);
+    const auto comparison = compare(subject.symbols, recipe, subject.reference, progress, counted);
+    TargetResult result{figuresOf(recipe, comparison, levels)};
+    if (!comparison || !gpuFormats)
+        return result;
+    auto picture = pictureOf(*comparison, subject.reference, *gpuFormats, progress);
+    if (!picture)
+        return {figuresOf(recipe, picture.failure(), levels)};
+    result.picture = std::move(*picture);
+    for (const Subject& companion : subject.companions)
+        result.companions.push_back(transcodeAndScore(companion, recipe, counted, gpuFormats, progress).picture);
+    return result;
+}
+
+bool covers(const Measures& measured, const Measures& wanted) {
+    return measured.ssim >= wanted.ssim && measured.flip >= wanted.flip && measured.angle >= wanted.angle &&
+           measured.survey >= wanted.survey;
+}
+
+TargetResult withAppraisal(TargetResult result, const Subject& subject, const Measures& wanted, ViewMode mode,
+                           Progress& progress) {
+    Measures& had = result.measured;
+    const bool mapsSsim = mode == ViewMode::Ssim;
+    const bool mapsFlip = mode == ViewMode::Flip;
+    const Measures missing{wanted.ssim > had.ssim || mapsSsim,
+                           wanted.flip > had.flip || mapsFlip,
+                           wanted.angle,
+                           wanted.survey,
+                           mapsSsim,
+                           mapsFlip};
+    had = {had.ssim || missing.ssim, had.flip || missing.flip, wanted.angle, wanted.survey};
+    result.mapped = mode;
+    result.map = nullptr;
+
+    // A target without a tile has not kept its blocks.
+    const auto picture = result.picture
+                             ? result.picture
+                             : transcodeAndScore(subject, result.figures.recipe, {}, GpuFormats(), progress).picture;
+    const Extent block = blockExtentOf(subject.symbols);
+    auto appraisal = picture
+                         ? appraise(picture->shipped, picture->channels, subject.reference, block, missing, progress)
+                         : cancelled();
+    if (!appraisal)
+        return result;
+    if (const auto& earlier = result.figures.appraisal) {
+        appraisal->ssim = missing.ssim ? appraisal->ssim : earlier->ssim;
+        appraisal->flip = missing.flip ? appraisal->flip : earlier->flip;
+    }
+    result.figures.appraisal = std::make_shared<const Appraisal>(std::move(*appraisal));
+    result.map = qualityMap(mode, result.figures.appraisal, block);
+    return result;
+}
+
+} // namespace texscope

@@ -1,0 +1,103 @@
+#include "blocks/astc_library.h"
+
+#include "blocks/description.h"
+
+#include <astcenc.h>
+#include <fmt/core.h>
+
+#include <map>
+#include <mutex>
+#include <tuple>
+
+namespace texscope::astc {
+namespace {
+
+/// A decoding context that one thread has to itself. Making one takes milliseconds, so they are kept and lent out.
+class Decoder {
+public:
+    explicit Decoder(const BlockFormat& format, astcenc_profile profile)
+        : key_{format.blockWidth, format.blockHeight, 1, profile} {
+        const std::lock_guard lock(pool().mutex);
+        if (auto idle = pool().idle.extract(key_)) {
+            context_ = std::move(idle.mapped());
+            return;
+        }
+        astcenc_config config{};
+        astcenc_context* context = nullptr;
+        // With these arguments, only memory can be lacking.
+        if (astcenc_config_init(profile, format.blockWidth, format.blockHeight, 1, ASTCENC_PRE_FASTEST,
+                                ASTCENC_FLG_DECOMPRESS_ONLY, &config) != ASTCENC_SUCCESS ||
+            astcenc_context_alloc(&config, 1, &context) != ASTCENC_SUCCESS)
+            throw std::bad_alloc();
+        context_.reset(context);
+    }
+    Decoder(const Decoder&) = delete;
+    Decoder& operator=(const Decoder&) = delete;
+    ~Decoder() {
+        const std::lock_guard lock(pool().mutex);
+        if (pool().idle.size() >= kMostIdle)
+            pool().idle.clear();
+        pool().idle.emplace(key_, std::move(context_));
+    }
+
+    [[nodiscard]] astcenc_context* get() const { return context_.get(); }
+
+private:
+    static constexpr size_t kMostIdle = 32;
+    struct Free {
+        void operator()(astcenc_context* context) const { astcenc_context_free(context); }
+    };
+    using Context = std::unique_ptr<astcenc_context, Free>;
+    using Key = std::tuple<uint32_t, uint32_t, uint32_t, astcenc_profile>;
+    struct Pool {
+        std::mutex mutex;
+        std::multimap<Key, Context> idle;
+    };
+
+    static Pool& pool() {
+        static Pool shared;
+        return shared;
+    }
+
+    Key key_;
+    Context context_;
+};
+
+std::string weightsOf(std::span<const float> weights, size_t width) {
+    ByteBuffer outOf64;
+    for (const float weight : weights)
+        outOf64.push_back(static_cast<uint8_t>(weight * 16));
+    return describe::perTexel(outOf64, width);
+}
+
+} // namespace
+
+BlockFields describeBlock(const BlockFormat& format, Bytes block) {
+    astcenc_block_info info{};
+    if (astcenc_get_block_info(Decoder(format, ASTCENC_PRF_HDR).get(), block.data(), &info) != ASTCENC_SUCCESS ||
+        info.is_error_block)
+        return {{"Kind", "illegal"}};
+    if (info.is_constant_block)
+        return {{"Kind", "one colour"}};
+    BlockFields fields = {{"Weight grid", fmt::format("{}×{}×{}, {} levels", info.weight_x, info.weight_y,
+                                                      info.weight_z, info.weight_level_count)},
+                          {"Endpoint levels", std::to_string(info.color_level_count)}};
+    if (info.partition_count > 1)
+        fields.push_back({fmt::format("Partition {}", info.partition_index),
+                          describe::perTexel({info.partition_assignment, info.texel_count}, info.block_x)});
+    for (unsigned p = 0; p < info.partition_count; ++p) {
+        const auto end = [&](size_t e) {
+            const float* color = info.color_endpoints[p][e];
+            return fmt::format("{:.3g} {:.3g} {:.3g} {:.3g}", color[0], color[1], color[2], color[3]);
+        };
+        fields.push_back({fmt::format("Endpoints {}", p),
+                          fmt::format("mode {}: {} to {}", info.color_endpoint_modes[p], end(0), end(1))});
+    }
+    fields.push_back({"Weights", weightsOf({info.weight_values_plane1, info.texel_count}, info.block_x)});
+    if (info.is_dual_plane_block)
+        fields.push_back({fmt::format("Weights of {}", "RGBA"[info.dual_plane_component & 3]),
+                          weightsOf({info.weight_values_plane2, info.texel_count}, info.block_x)});
+    return fields;
+}
+
+} // namespace texscope::astc
