@@ -28,6 +28,14 @@ struct StbInput {
     static constexpr stbi_io_callbacks kCallbacks{read, skip, atEnd};
 };
 
+std::unique_ptr<TIFF, void (*)(TIFF*)> openTiff(const QString& path) {
+#ifdef Q_OS_WIN
+    return {TIFFOpenW(path.toStdWString().c_str(), "rm"), TIFFClose};
+#else
+    return {TIFFOpen(QFile::encodeName(path).constData(), "rm"), TIFFClose};
+#endif
+}
+
 } // namespace
 
 Failure unreadableImage(const QString& why) {
@@ -63,12 +71,15 @@ Result<Image> readTga(const QString& path) {
     return image;
 }
 
+bool tiffHasAlpha(const QString& path) {
+    const auto tiff = openTiff(path);
+    uint16_t count = 0;
+    const uint16_t* kinds = nullptr;
+    return tiff && TIFFGetField(tiff.get(), TIFFTAG_EXTRASAMPLES, &count, &kinds) != 0 && count != 0;
+}
+
 Result<Image> readTiffWithAlpha(const QString& path, std::vector<std::string>& notes) {
-#ifdef Q_OS_WIN
-    const std::unique_ptr<TIFF, void (*)(TIFF*)> tiff(TIFFOpenW(path.toStdWString().c_str(), "rm"), TIFFClose);
-#else
-    const std::unique_ptr<TIFF, void (*)(TIFF*)> tiff(TIFFOpen(QFile::encodeName(path).constData(), "rm"), TIFFClose);
-#endif
+    const auto tiff = openTiff(path);
     uint32_t width = 0;
     uint32_t height = 0;
     uint16_t count = 0;

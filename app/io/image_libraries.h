@@ -19,4 +19,6 @@ Result<Image> readTga(const QString& path);
 /// Qt premultiplies these, which destroys the colour under low alpha.
 Result<Image> readTiffWithAlpha(const QString& path, std::vector<std::string>& notes);
 
+[[nodiscard]] bool tiffHasAlpha(const QString& path);
+
 } // namespace texscope

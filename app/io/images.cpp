@@ -44,7 +44,8 @@ Result<Image> readWithQt(const QString& path, std::vector<std::string>& notes) {
     if (!reader.read(&read))
         return unreadableImage(reader.errorString());
     noteWhatIsIgnored(read, turn, notes);
-    if (isTiff && read.format() == QImage::Format_ARGB32_Premultiplied)
+    // Qt premultiplies a TIFF's colour, and drops the alpha of a grey one.
+    if (isTiff && read.depth() != 64 && tiffHasAlpha(path))
         return readTiffWithAlpha(path, notes);
     if (read.format() == QImage::Format_RGBA64_Premultiplied || read.format() == QImage::Format_ARGB32_Premultiplied) {
         notes.emplace_back(kPremultipliedNote);

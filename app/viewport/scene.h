@@ -19,6 +19,14 @@ struct Scene {
     QRect outlined;
     std::optional<BlockImage> lit;
     std::optional<BlockImage> skipped;
+
+    /// The sheet follows from the rest.
+    bool operator==(const Scene& other) const {
+        const auto parts = [](const Scene& s) {
+            return std::tie(s.subject, s.display, s.tiles, s.shown, s.outlined, s.lit, s.skipped);
+        };
+        return parts(*this) == parts(other);
+    }
 };
 
 [[nodiscard]] Scene sceneOf(const Workspace& workspace);

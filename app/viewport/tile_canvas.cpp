@@ -33,6 +33,8 @@ void TileCanvas::releaseGl() {
 }
 
 void TileCanvas::setScene(Scene scene) {
+    if (scene == scene_)
+        return;
     const bool hasOtherSpread = scene.subject && scene_.subject && scene.sheet.spread() != scene_.sheet.spread();
     scene_ = std::move(scene);
     for (; frames_.size() > scene_.shown.size(); frames_.pop_back())
@@ -99,10 +101,6 @@ void TileCanvas::resizeGL(int /*width*/, int /*height*/) {
 void TileCanvas::initializeGL() {
     connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &TileCanvas::releaseGl);
     renderer_ = std::make_unique<TileRenderer>(*context()->functions(), largestTexture_);
-    if (const QString problem = renderer_->problem(); !problem.isEmpty()) {
-        renderer_.reset();
-        emit failed(tr("The driver could not build the shaders: %1").arg(problem));
-    }
 }
 
 void TileCanvas::paintGL() {
@@ -120,6 +118,8 @@ void TileCanvas::paintGL() {
     const std::vector<Placement> drawn = blendsMips ? withMipsBlended(placements_, *scene_.subject) : placements_;
     for (TileFrame* tile : frames_)
         drawTile(*tile, {scene_, drawn, marked_, light_, devicePixelRatioF()});
+    if (const QString problem = renderer_->problem(); !problem.isEmpty())
+        emit failed(tr("The driver could not build the shaders: %1").arg(problem));
 }
 
 void TileCanvas::drawTile(TileFrame& tile, const TileRenderer::Frame& frame) {

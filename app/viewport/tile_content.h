@@ -19,6 +19,8 @@ struct TileContent {
     std::vector<std::optional<Picture>> companions{};
     std::shared_ptr<const Map> map{}; ///< Drawn in place of the picture.
 
+    bool operator==(const TileContent&) const = default;
+
     /// By the index of `Subject::surface`. Null if there is none.
     [[nodiscard]] const Picture* pictureOf(size_t surface) const;
 };

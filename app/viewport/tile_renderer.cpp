@@ -10,6 +10,8 @@ namespace {
 
 /// A multiple of every block size.
 constexpr uint32_t kPieceStep = 120;
+/// From here on, smoothing the borders between texels would only blur them.
+constexpr double kSharpZoom = 4;
 
 BlockImage rampOf(const std::vector<Rgba>& colors) {
     Image image(256, 1);
@@ -42,13 +44,7 @@ QRect boundsOf(const TileRenderer::Pixels& pixels, const Placement& placement, c
 TileRenderer::TileRenderer(QOpenGLFunctions& gl, int largestTexture)
     : gl_(gl), pieceSide_(std::max(largestTexture / kPieceStep, 1U) * kPieceStep),
       largestTexture_(largestTexture), ramps_{{{gl, rampOf(heatRamp())}, {gl, rampOf(signedRamp())}}} {
-    if (program_.addCacheableShaderFromSourceFile(QOpenGLShader::Vertex, ":/shaders/tile.vert") &&
-        program_.addCacheableShaderFromSourceFile(QOpenGLShader::Fragment, ":/shaders/tile.frag") && program_.link()) {
-        program_.bind();
-        for (int unit = 0; const char* name : {"picture", "second", "reference", "ramp", "damage", "lit", "skipped"})
-            program_.setUniformValue(name, unit++);
-        program_.release();
-    }
+
     // The triangle comes from the vertex numbers alone, but the core profile still wants an array object.
     vertices_.create();
 }
@@ -91,52 +87,65 @@ GlTexture::State TileRenderer::bindPiece(const TileContent& tile, size_t surface
         if (scene.display.showsDifference())
             use(kReference, scene.tiles[0].pictureOf(surface)->uploaded.blocks, {1, 1});
     }
-    const auto mark = [&](Unit unit, const char* name, const std::optional<BlockImage>& marks) {
-        program_.setUniformValue(name, int{marks.has_value()});
+    const auto mark = [&](Unit unit, const std::optional<BlockImage>& marks) {
         if (marks)
             use(unit, *marks, blockExtentOf(subject.symbols));
     };
-    mark(kDamage, "hasDamage", subject.marks);
-    mark(kLit, "hasLit", surface == 0 ? scene.lit : std::nullopt);
-    mark(kSkipped, "hasSkipped", surface == 0 ? scene.skipped : std::nullopt);
+    mark(kDamage, subject.marks);
+    mark(kLit, surface == 0 ? scene.lit : std::nullopt);
+    mark(kSkipped, surface == 0 ? scene.skipped : std::nullopt);
     return state;
 }
 
 void TileRenderer::setIntegers(const char* name, std::array<int, 4> values) {
-    gl_.glUniform4iv(program_.uniformLocation(name), 1, values.data());
+    gl_.glUniform4iv(program_->uniformLocation(name), 1, values.data());
 }
 
-void TileRenderer::setLook(const TileContent& tile, const Picture* picture, const Frame& frame) {
-    const Display& display = frame.scene.display;
-    const Subject& subject = *frame.scene.subject;
+bool TileRenderer::setLook(const TileContent& tile, const Placement& placement, const Frame& frame) {
+    const Scene& scene = frame.scene;
+    const Display& display = scene.display;
+    const Picture* picture = tile.pictureOf(placement.surface);
+    const Subject& subject = scene.subject->surface(placement.surface);
     // The reference stays a picture, to show where the differences are.
     const bool showsDifference = display.showsDifference() && !tile.isReference;
+    const Sampling sampling = tile.map ? Sampling::Sharp : display.sampling;
+    const ChannelRouting routing = picture != nullptr ? routingOf(*picture, display) : ChannelRouting();
+    const bool comparesRestored =
+        picture != nullptr && showsDifference && subject.reference.pairing({}).mixing.mixesChannels();
+    const ChannelLayout& restoring = comparesRestored ? picture->layout : routing.restoring;
+    const Extent extent = extentOf(subject.symbols);
+    program_ = programs_.bind(
+        {.mode = showsDifference ? display.mode : ViewMode::Plain,
+         .packing = picture != nullptr ? picture->uploaded.packing : Packing::Whole,
+         .sampling = sampling == Sampling::Sharp && placement.zoom >= kSharpZoom ? Sampling::Nearest : sampling,
+         .shading = display.shading,
+         .coding = restoring.coding,
+         .isMap = tile.map != nullptr,
+         .comparesRestored = comparesRestored,
+         .filtersInLight = subject.document->isSrgb && !display.isLinear && !showsDifference,
+         .isLinear = display.isLinear && display.shading != Shading::Lit,
+         .wraps = scene.sheet.spread() == Spread::Repeated && sampling != Sampling::Sharp &&
+                  std::max(extent.width, extent.height) <= largestTexture_,
+         .hasDamage = subject.marks.has_value(),
+         .hasLit = placement.surface == 0 && scene.lit,
+         .hasSkipped = placement.surface == 0 && scene.skipped});
+    if (program_ == nullptr)
+        return false;
+
     ramps_[display.mode == ViewMode::SignedDifference ? 1 : 0].bind(kRamp);
-    program_.setUniformValue("mode", static_cast<int>(showsDifference ? display.mode : ViewMode::Plain));
-    program_.setUniformValue("gain", static_cast<float>(display.gain));
-    program_.setUniformValue("cell", QSizeF(toQt(tile.map ? tile.map->cell : Extent{})));
-    program_.setUniformValue("sampling", static_cast<int>(tile.map ? Sampling::Sharp : display.sampling));
-    program_.setUniformValue("shading", static_cast<int>(display.shading));
-    program_.setUniformValue("isLinear", int{display.isLinear && display.shading != Shading::Lit});
-    program_.setUniformValue("filtersInLight", int{subject.document->isSrgb && !display.isLinear && !showsDifference});
-    program_.setUniformValue("background", colorOf(display.background));
-    program_.setUniformValue("light", frame.light);
-    program_.setUniformValue("pixelRatio", static_cast<float>(frame.pixelRatio));
-    if (picture == nullptr)
-        return;
-    const ChannelRouting routing = routingOf(*picture, display);
+    program_->setUniformValue("gain", static_cast<float>(display.gain));
+    program_->setUniformValue("cell", QSizeF(toQt(tile.map ? tile.map->cell : Extent{})));
+    program_->setUniformValue("background", colorOf(display.background));
+    program_->setUniformValue("light", frame.light);
+    program_->setUniformValue("pixelRatio", static_cast<float>(frame.pixelRatio));
     const auto widened = [](Swizzle s) { return std::array<int, 4>{s[0], s[1], s[2], s[3]}; };
     std::array<int, 4> against{};
     std::ranges::transform(routing.compared, against.begin(),
                            [](std::optional<uint8_t> c) { return c ? int{*c} : -1; });
-    const bool comparesRestored = showsDifference && subject.reference.pairing({}).mixing.mixesChannels();
-    const ChannelLayout& restoring = comparesRestored ? picture->layout : routing.restoring;
     setIntegers("against", against);
     setIntegers("storedSwizzle", widened(restoring.swizzle));
     setIntegers("shownSwizzle", widened(routing.shown));
-    program_.setUniformValue("coding", static_cast<int>(restoring.coding));
-    program_.setUniformValue("comparesRestored", int{comparesRestored});
-    program_.setUniformValue("packing", static_cast<int>(picture->uploaded.packing));
+    return true;
 }
 
 void TileRenderer::setPlace(const Pixels& pixels, const Placement& placement, const Area& piece, const Frame& frame) {
@@ -145,37 +154,33 @@ void TileRenderer::setPlace(const Pixels& pixels, const Placement& placement, co
     const QRect inSurface = toQt(piece);
     // A texel near the tile serves as origin, since a float cannot place a pixel far inside a large image.
     const QPoint origin = placement.toTexels.isAffine() ? placement.toTexels.map(QPointF()).toPoint() : QPoint();
-    program_.setUniformValue("originTexel", QPointF(origin - inSurface.topLeft()));
-    program_.setUniformValue("originPixel", QPointF(pixels.tile.x(), pixels.tile.y() + pixels.tile.height()));
-    program_.setUniformValue("toTexels", QTransform::fromScale(1, -1) * placement.toTexels *
-                                             QTransform::fromTranslate(-origin.x(), -origin.y()));
-    program_.setUniformValue("size", QSizeF(inSurface.size()));
-    program_.setUniformValue("zoom", static_cast<float>(placement.zoom));
-    program_.setUniformValue("opacity", placement.opacity);
-    program_.setUniformValue("wraps",
-                             int{scene.sheet.spread() == Spread::Repeated && piece.extent == extentOf(symbols) &&
-                                 scene.display.sampling != Sampling::Sharp});
+    program_->setUniformValue("originTexel", QPointF(origin - inSurface.topLeft()));
+    program_->setUniformValue("originPixel", QPointF(pixels.tile.x(), pixels.tile.y() + pixels.tile.height()));
+    program_->setUniformValue("toTexels", QTransform::fromScale(1, -1) * placement.toTexels *
+                                              QTransform::fromTranslate(-origin.x(), -origin.y()));
+    program_->setUniformValue("size", QSizeF(inSurface.size()));
+    program_->setUniformValue("zoom", static_cast<float>(placement.zoom));
+    program_->setUniformValue("opacity", placement.opacity);
 
     const QSizeF block = toQt(blockExtentOf(symbols));
-    program_.setUniformValue("block", block);
-    program_.setUniformValue(
+    program_->setUniformValue("block", block);
+    program_->setUniformValue(
         "showsGrid", int{scene.display.showsBlockGrid && block.width() * placement.zoom >= 6 * frame.pixelRatio});
     const QRectF outlined = QTransform::fromScale(block.width(), block.height())
                                 .mapRect(QRectF(placement.surface == 0 ? scene.outlined : QRect()))
                                 .translated(-inSurface.topLeft());
     const bool isOutlined = outlined.intersects(QRectF(QPointF(), inSurface.size()));
-    program_.setUniformValue("outlined",
-                             isOutlined ? QVector4D(QVector2D(outlined.topLeft()), static_cast<float>(outlined.right()),
-                                                    static_cast<float>(outlined.bottom()))
-                                        : QVector4D());
+    program_->setUniformValue("outlined", isOutlined ? QVector4D(QVector2D(outlined.topLeft()),
+                                                                 static_cast<float>(outlined.right()),
+                                                                 static_cast<float>(outlined.bottom()))
+                                                     : QVector4D());
     const bool isMarked = frame.marked && frame.marked->surface == placement.surface;
-    program_.setUniformValue("markedTexel",
-                             QPointF(isMarked ? frame.marked->texel - inSurface.topLeft() : QPoint(-1, -1)));
+    program_->setUniformValue("markedTexel",
+                              QPointF(isMarked ? frame.marked->texel - inSurface.topLeft() : QPoint(-1, -1)));
 }
 
 GlTexture::State TileRenderer::draw(const Pixels& pixels, const TileContent& tile, const Frame& frame) {
     GlTexture::State state = GlTexture::State::Ready;
-    program_.bind();
     const QOpenGLVertexArrayObject::Binder bound(&vertices_);
     gl_.glEnable(GL_BLEND);
     gl_.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
@@ -184,7 +189,8 @@ GlTexture::State TileRenderer::draw(const Pixels& pixels, const TileContent& til
         const Picture* picture = tile.pictureOf(placement.surface);
         if (!tile.map && (picture == nullptr || picture->shipped.extent != extent))
             continue;
-        setLook(tile, picture, frame);
+        if (!setLook(tile, placement, frame))
+            continue;
         const uint32_t side = std::max(extent.width, extent.height) <= largestTexture_ ? largestTexture_ : pieceSide_;
         const Extent pieces = extent.inCellsOf({side, side});
         for (uint32_t i = 0; i < pieces.area() && state == GlTexture::State::Ready; ++i) {
@@ -201,7 +207,7 @@ GlTexture::State TileRenderer::draw(const Pixels& pixels, const TileContent& til
     }
     gl_.glDisable(GL_BLEND);
     gl_.glActiveTexture(GL_TEXTURE0);
-    program_.release();
+    gl_.glUseProgram(0);
     return state;
 }
 

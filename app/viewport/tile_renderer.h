@@ -3,9 +3,9 @@
 #include "viewport/gl_texture.h"
 #include "viewport/scene.h"
 
-#include <QOpenGLShaderProgram>
 #include <QOpenGLVertexArrayObject>
 
+#include "viewport/tile_programs.h"
 #include <list>
 
 namespace texscope {
@@ -31,7 +31,7 @@ public:
     TileRenderer(QOpenGLFunctions& gl, int largestTexture);
 
     /// The compiler's words if the shaders did not build, otherwise empty.
-    [[nodiscard]] QString problem() const { return program_.isLinked() ? QString() : program_.log(); }
+    [[nodiscard]] QString problem() const { return programs_.problem(); }
 
     void clear(QRect pixels, QColor color);
     /// Returns the first state of a texture that is not `Ready`.
@@ -46,14 +46,17 @@ private:
 
     GlTexture::State bind(Unit unit, const BlockImage& blocks, const Area& piece, Extent cell);
     GlTexture::State bindPiece(const TileContent& tile, size_t surface, const Area& piece, const Scene& scene);
-    void setLook(const TileContent& tile, const Picture* picture, const Frame& frame);
+    /// Binds the program that suits. Returns false if it did not build.
+    bool setLook(const TileContent& tile, const Placement& placement, const Frame& frame);
     void setPlace(const Pixels& pixels, const Placement& placement, const Area& piece, const Frame& frame);
     void setIntegers(const char* name, std::array<int, 4> values);
 
     QOpenGLFunctions& gl_;
     uint32_t pieceSide_;
     uint32_t largestTexture_;
-    QOpenGLShaderProgram program_;
+    TilePrograms programs_;
+    QOpenGLShaderProgram* program_ = nullptr; ///< The one in use.
+
     QOpenGLVertexArrayObject vertices_;
     std::array<GlTexture, 2> ramps_;
     std::list<GlTexture> textures_;

@@ -6,6 +6,7 @@
 #include "window/commands.h"
 #include "window/file_tabs.h"
 
+#include <QBoxLayout>
 #include <QDockWidget>
 #include <QMainWindow>
 
@@ -14,6 +15,13 @@ namespace {
 
 QString tr(const char* text) {
     return QObject::tr(text);
+}
+
+/// Without a layout its size hint would be invalid, and not zero.
+QWidget* emptyBar() {
+    auto* bar = new QWidget;
+    (new QHBoxLayout(bar))->setContentsMargins({});
+    return bar;
 }
 
 void raiseAsNeeded(QMainWindow& window, Workspace& workspace) {
@@ -55,7 +63,7 @@ void addDocks(QMainWindow& window, Workspace& workspace, FileTabs& tabs, QMenu& 
             window.tabifyDockWidget(first->second, dock);
         // The tab already names it, and the room is better spent on pictures.
         if (area == Qt::BottomDockWidgetArea)
-            dock->setTitleBarWidget(new QWidget);
+            dock->setTitleBarWidget(emptyBar());
         dock->toggleViewAction()->setToolTip(toolTip);
         menu.addAction(dock->toggleViewAction());
         return dock;

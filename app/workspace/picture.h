@@ -15,6 +15,7 @@ struct Picture {
     ChannelMap channels; ///< The reference's channel that each is held against.
     ChannelLayout layout;
 
+    bool operator==(const Picture&) const = default;
     [[nodiscard]] bool isDecodedOnCpu() const { return uploaded.blocks.format != shipped.blocks.format; }
 };
 

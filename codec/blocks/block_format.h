@@ -77,6 +77,11 @@ struct BlockView {
 struct BlockImage : BlockView {
     std::shared_ptr<const void> owner;
 
+    /// Whether the two share their bytes.
+    bool operator==(const BlockImage& other) const {
+        return format == other.format && bytes.data() == other.bytes.data();
+    }
+
     static BlockImage adopt(const BlockFormat& format, uint32_t width, uint32_t height, ByteBuffer bytes) {
         auto owned = std::make_shared<const ByteBuffer>(std::move(bytes));
         return {{&format, width, height, *owned}, owned};

@@ -20,9 +20,11 @@ constexpr int kRadius = 10; ///< Three deviations of the widest bell.
 constexpr int kFeatureRadius = 9;
 constexpr uint32_t kRowsPerStrip = 64;
 
-Vector operator*(const Matrix& m, const Vector& v) {
-    const auto dot = [&](const Vector& row) { return row[0] * v[0] + row[1] * v[1] + row[2] * v[2]; };
-    return {dot(m[0]), dot(m[1]), dot(m[2])};
+Vector operator*(const Matrix& m, Vector v) {
+    Vector product{};
+    for (size_t r = 0; r < 3; ++r)
+        product[r] = m[r][0] * v[0] + m[r][1] * v[1] + m[r][2] * v[2];
+    return product;
 }
 
 /// From linear sRGB to XYZ as fractions of its white.
@@ -94,7 +96,7 @@ struct Kernels {
         constexpr double kSigma = 0.5 * 0.082 * kPixelsPerDegree;
         smooth = gaussian(kSigma, kFeatureRadius);
         smooth.insert(smooth.begin(), kRadius - kFeatureRadius, 0);
-        smooth.resize(2 * kRadius + 1);
+        smooth.resize(2 * kRadius + 1, 0);
         edge = derivative([](double x) { return x; });
         point = derivative([](double x) { return x * x / (kSigma * kSigma) - 1; });
     }
@@ -102,13 +104,16 @@ struct Kernels {
     /// Its positive weights add up to 1, and its negative ones to -1.
     [[nodiscard]] Kernel derivative(double (*factor)(double)) const {
         Kernel kernel = smooth;
-        std::array<float, 2> sums{};
+        // Not an array indexed by the sign, which GCC 12 vectorises wrongly.
+        float positive = 0;
+        float negative = 0;
         for (int x = -kRadius; float& weight : kernel) {
             weight *= static_cast<float>(factor(x++));
-            sums[weight < 0 ? 1 : 0] += std::abs(weight);
+            positive += std::max(weight, 0.0F);
+            negative -= std::min(weight, 0.0F);
         }
         for (float& weight : kernel)
-            weight /= sums[weight < 0 ? 1 : 0];
+            weight /= weight < 0 ? negative : positive;
         return kernel;
     }
 };

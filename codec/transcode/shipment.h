@@ -24,6 +24,8 @@ struct Shipment {
     BlockImage blocks;
     BlockImage alpha{}; ///< Only for `SplitAlpha`. A shader reads its green.
 
+    bool operator==(const Shipment&) const = default;
+
     [[nodiscard]] static Shipment whole(BlockImage blocks) {
         return {{blocks.width, blocks.height}, Packing::Whole, std::move(blocks)};
     }

@@ -1,4 +1,6 @@
-#version 330 core
+// The renderer puts the version first, and then these as constants, so that each variant has only the code it needs:
+// mode (ViewMode), packing (Packing), sampling (Sampling), shading (Shading), coding (ChannelCoding), isMap,
+// comparesRestored, filtersInLight, isLinear, wraps, hasDamage, hasLit and hasSkipped.
 
 // A texture past the driver's size is drawn in pieces. Each sampler holds the same piece, whose corner is texel 0.
 uniform sampler2D picture;
@@ -9,38 +11,26 @@ uniform sampler2D ramp;
 uniform sampler2D damage; // A BlockState.
 uniform sampler2D lit;
 uniform sampler2D skipped;
-uniform bool hasDamage;
-uniform bool hasLit;
-uniform bool hasSkipped;
 
 uniform vec2 originPixel;
 uniform vec2 originTexel;
 uniform mat3 toTexels; // From the one origin to the other.
 uniform vec2 size;
 uniform vec2 block;
-uniform vec2 cell; // Texels for each of a map's, or 0 for a picture.
+uniform vec2 cell; // Texels for each of a map's.
 uniform float zoom;
 uniform float pixelRatio;
 uniform vec2 markedTexel;
 uniform vec4 outlined; // Left, top, right and bottom, in texels.
 
-uniform int mode;     // ViewMode
-uniform int packing;  // Packing
-uniform int sampling; // Sampling
-uniform int shading;  // Shading
-uniform bool wraps;
-uniform bool isLinear;
-uniform bool filtersInLight;
 uniform bool showsGrid;
 uniform vec3 background; // Negative for a checkerboard.
 uniform vec3 light;
 uniform float opacity;
 
 uniform ivec4 storedSwizzle;
-uniform int coding; // ChannelCoding
 uniform ivec4 shownSwizzle;
 uniform ivec4 against; // The reference's channel for each of the picture's that is in view, or -1.
-uniform bool comparesRestored;
 uniform float gain;
 
 out vec4 color;
@@ -56,7 +46,6 @@ const int kNormalXy = 1;
 const int kCrunchYcc = 2;
 const int kBticUvay = 3;
 const int kMostSamples = 4; // On each axis.
-const float kSharpZoom = 4.0;
 
 bool showsDifference() {
     return mode == kDifference || mode == kSignedDifference;
@@ -123,7 +112,7 @@ float differenceAt(ivec2 texel) {
 vec4 valueAt(ivec2 texel) {
     texel = wraps ? (texel + ivec2(size)) % ivec2(size) : texel;
     texel = clamp(texel, ivec2(0), ivec2(size) - 1);
-    if (cell.x > 0.0)
+    if (isMap)
         return texelFetch(picture, texel / ivec2(cell), 0);
     if (showsDifference())
         return vec4(differenceAt(texel));
@@ -168,7 +157,7 @@ vec4 bilinearAt(vec2 place, ivec2 origin) {
 }
 
 vec3 colorOf(vec4 value) {
-    if (cell.x > 0.0)
+    if (isMap)
         return value.rgb;
     if (showsDifference()) {
         float steps = value.r * gain * 255.0;
@@ -217,7 +206,7 @@ void main() {
         discard;
 
     vec4 value;
-    if (sampling == kNearest || (sampling == kSharp && zoom >= kSharpZoom))
+    if (sampling == kNearest)
         value = valueAt(texel);
     else
         value = sampling == kSharp ? averageAround(place, origin) : bilinearAt(place, origin);

@@ -44,7 +44,7 @@ private slots:
                                 {"compare", file, "--channels", "x"},
                                 {"deploy", file, "--use", "sky"},
                                 {"compare", file, "--level", "1"},
-                                {"compare", file, "--reference", file},
+                                {"compare", file, "--reference", out},
                                 {"extract", file, "-o", out},
                                 {"extract", file, "--target", "bc1"},
                                 {"extract", file, "--target", "bc1", "-o", out + ".gif"},
@@ -137,7 +137,7 @@ private slots:
         QCOMPARE(run({"extract", file, "--target", "bc7", "--image", "3", "--level", "1", "-o", raw}).exitCode, 0);
         QCOMPARE(readFile(raw), blocksOf(fixture("etc1s-video.ktx2"), "bc7", 3, 1));
         QCOMPARE(run({"extract", file, "--target", "rgba32", "--threads", "1", "-o", png}).exitCode, 0);
-        QVERIFY(std::ranges::equal(*must(loadPlainImage(png)).image.bytes(),
+        QVERIFY(std::ranges::equal(must(loadPlainImage(png)).image->bytes(),
                                    blocksOf(fixture("etc1s-video.ktx2"), "rgba32")));
     }
 
@@ -243,7 +243,7 @@ private slots:
         QVERIFY(report["targets"][0]["psnr"].toDouble() > 28 && report["targets"][0]["psnr"].toDouble() < 45);
         const Outcome mismatch = run(words + QStringList{fixturePath("badge.png")});
         QCOMPARE(mismatch.exitCode, 2);
-        QVERIFY(mismatch.err.contains("the reference is 64×64, but the surface is 37×21"));
+        QVERIFY(mismatch.err.contains("the reference is 64×64, but the texture is 37×21"));
     }
 };
 

@@ -224,8 +224,10 @@ private slots:
     void theCursorShowsATexelInEveryTile() {
         WindowDriver driver;
         driver.open(fixturePath("etc1s-odd.basis"));
-        QTest::mouseMove(driver.window.windowHandle(),
-                         driver.canvas().mapTo(&driver.window, driver.placeOf(5, {30, 7})));
+        QTest::mouseMove(
+            driver.window.windowHandle(),
+            driver.canvas().mapTo(&driver.window, driver.placeOf(5, {30, 20 - 7}))); // It is stored upside down.
+
         driver.settle();
         const Rgba bc1 = decoded(driver.tile(5)).row(7)[30];
         QCOMPARE(driver.label("texel"), QString("x 30, y 7   R %1  G %2  B %3").arg(bc1[0]).arg(bc1[1]).arg(bc1[2]));

@@ -2,6 +2,7 @@
 #include "io/images.h"
 #include "support/pixels.h"
 #include "viewport/legend.h"
+#include "window/file_actions.h"
 
 #include <QComboBox>
 #include <QInputDialog>

@@ -125,7 +125,7 @@ private slots:
         row("etc1s-odd.basis", "Header|total_slices", 1, "slice-order", true);
         row("etc1s-odd.basis", "Slices|Slice 0|file_size", 20, "stream-ends-early", true);
         row("etc1s-odd.basis", "Slices|Slice 0|file_ofs", 0xFFFFFFFF, "outside-file", true);
-        row("etc1s-odd.basis", "Slices|Slice 0|num_blocks_x", 9, "slice-descriptor", true);
+
         row("uastc-odd.basis", "Slices|Slice 0|orig_width", 40000, "limit", false);
         row("etc1s-odd.ktx2", "Header|pixelWidth", 32769, "limit", false);
         row("etc1s-odd.ktx2", "Header|layerCount", 1U << 31, "limit", false);
@@ -152,6 +152,13 @@ private slots:
         QTEST(failure.kind == FailureKind::Damaged, "isDamage");
         QVERIFY(codesOf(exercise(bytes).findings).contains(failure.code.c_str()));
         QVERIFY(failure.range);
+    }
+
+    void aWrongBlockCountIsOutweighedByTheSize() {
+        const Document document =
+            readDocument(resealed(withField(fixture("etc1s-odd.basis"), "Slices|Slice 0|num_blocks_x", 9)));
+        QCOMPARE(codesOf(document.findings), QStringList{"slice-descriptor"});
+        QCOMPARE(blocksOf(document, "etc1"), blocksOf(fixture("etc1s-odd.basis"), "etc1"));
     }
 
     void aFrameCannotCopyOneThatIsNotThere() {

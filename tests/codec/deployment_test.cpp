@@ -14,7 +14,7 @@ namespace {
 struct Texture {
     explicit Texture(const QString& name)
         : document(fixture(name)), symbols(must(tryDecode(document)).symbols),
-          reference(must(referenceFromDecode(symbols, progress))) {}
+          reference(must(referenceFromDecode(document, symbols, progress))) {}
 
     Deployment plan(Use use) const { return must(planDeployment(document, 0, symbols, reference, use)); }
     Comparison score(const Recipe& recipe, const ChannelMap& counted = kEveryChannel) {
@@ -94,14 +94,16 @@ private slots:
         const Shipment half = texture.score({&rgba32Target(), {}, Packing::HalfSize}).shipment;
         QCOMPARE(half.gpuBytesFor(37, 21), 19 * 11 * 4);
         const auto full = [&](uint32_t x, uint32_t y) { return texture.reference.image->row(y)[x][kGreen]; };
-        const auto small = [&](uint32_t x, uint32_t y) { return decodeTexel(half.blocks, x, y)[kGreen]; };
+        const auto small = [&](uint32_t x, uint32_t y) {
+            return decodeArea(half.blocks, {x, y, 1, 1}).row(0)[0][kGreen];
+        };
         QCOMPARE(small(9, 4), (full(18, 8) + full(19, 8) + full(18, 9) + full(19, 9) + 2) / 4);
         QCOMPARE(small(18, 10), full(36, 20));
         const Image sampled = must(sampleAll(half, texture.progress));
         QCOMPARE(sampled.row(9)[18][kGreen],
                  (9 * small(9, 4) + 3 * small(8, 4) + 3 * small(9, 5) + small(8, 5) + 8) / 16);
         QCOMPARE(sampled.row(0)[0][kGreen], small(0, 0));
-        QCOMPARE(sampleTexel(half, 18, 9), sampled.row(9)[18]);
+        QCOMPARE(sampleArea(half, {18, 9, 1, 1}).row(0)[0], sampled.row(9)[18]);
     }
 
     void aNormalMapsSourceMayHaveYInGreen() {
@@ -111,7 +113,8 @@ private slots:
             for (Rgba& texel : source->row(y))
                 texel = {texel[kRed], texel[kAlpha], 255, 255};
         }
-        texture.reference = must(referenceFromSource(texture.document, {64, 64}, source));
+        texture.reference = must(withSource(texture.reference, texture.document, texture.document.surfaces.front(),
+                                            {source}, texture.progress));
         const Score score = texture.score({&rgba32Target()}, texture.plan(Use::NormalMap).channels).score;
         QVERIFY(std::isinf(score.psnr) && score.psnrByChannel[kGreen]);
     }

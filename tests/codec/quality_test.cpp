@@ -104,7 +104,7 @@ private slots:
     }
 
     void swizzledChannelsAreLinedUp() {
-        for (const QString& name : fixtureNames("*-dxt5-*.crn") << "unity-3dc.crn") {
+        for (const QString& name : fixtureNames("*-dxt5-*.crn") + fixtureNames("unity-3dc.crn")) {
             const Document document = fixture(name);
             const Reference reference = must(
                 referenceFor(document, {std::make_shared<const Image>(restored(texelsOf(document), document.layout))}));

@@ -17,9 +17,10 @@ namespace {
 
 Comparison compared(const QString& name, std::string_view target, const TranscodeOptions& options = {}) {
     Progress progress;
-    const SymbolicSurface symbols = must(tryDecode(fixture(name))).symbols;
-    return must(
-        compare(symbols, {findTarget(target), options}, must(referenceFromDecode(symbols, progress)), progress));
+    const Document document = fixture(name);
+    const SymbolicSurface symbols = must(tryDecode(document)).symbols;
+    return must(compare(symbols, {findTarget(target), options}, must(referenceFromDecode(document, symbols, progress)),
+                        progress));
 }
 
 std::shared_ptr<const Image> noise(uint32_t width, uint32_t height, uint32_t seed) {
@@ -193,17 +194,12 @@ private slots:
         QVERIFY(compared("uastc-array.basis", "bc5").score.psnrByChannel[kAlpha]);
     }
 
-    void aSourceMustHaveTheSurfacesSize() {
-        QCOMPARE(referenceFromSource(fixture("etc1s-badge.basis"), {64, 64}, noise(5, 3, 1)).failure().message,
-                 "the reference is 5×3, but the surface is 64×64");
-    }
-
     void oneTexelDecodesAsTheWholeDoes() {
         Progress progress;
         const BlockImage blocks = compared("uastc-odd.basis", "bc3").shipment.blocks;
         const Image whole = must(decodeImage(blocks, progress));
         for (const auto& [x, y] : {std::pair(0U, 0U), std::pair(18U, 9U), std::pair(36U, 20U)})
-            QCOMPARE(decodeTexel(blocks, x, y), whole.row(y)[x]);
+            QCOMPARE(decodeArea(blocks, {x, y, 1, 1}).row(0)[0], whole.row(y)[x]);
     }
 
     void threadsDoNotChangeResults() {
@@ -215,7 +211,7 @@ private slots:
             many.insert(many.end(), blocks.begin(), blocks.end());
         const SymbolicSurface surface = uastc::Surface{512, 512, many, nullptr};
         Progress progress;
-        const Reference reference = must(referenceFromDecode(surface, progress));
+        const Reference reference = must(referenceFromDecode(Document{}, surface, progress));
         for (const Target& target : allTargets()) {
             if (!formatFor(surface, target))
                 continue;

@@ -6,9 +6,8 @@
 #include "diagnose/diagnosis.h"
 #include "diagnose/explanations.h"
 #include "diagnose/repair.h"
-#include "transcode/target.h"
-
 #include "transcode/block_sample.h"
+
 #include <algorithm>
 #include <stdexcept>
 

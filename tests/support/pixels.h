@@ -3,6 +3,7 @@
 #include "support/fixtures.h"
 #include "support/window_driver.h"
 
+#include <QCoreApplication>
 #include <QWheelEvent>
 
 namespace texscope::test {

@@ -1,0 +1,50 @@
+#include "viewport/tile_programs.h"
+
+#include <QFile>
+
+namespace texscope {
+namespace {
+
+QByteArray fragmentSource(const TileVariant& variant) {
+    QByteArray source = "#version 330 core\n";
+    const auto number = [&](const char* name, auto value) {
+        source += QString("const int %1 = %2;\n").arg(name).arg(static_cast<int>(value)).toLatin1();
+    };
+    const auto flag = [&](const char* name, bool value) {
+        source += QString("const bool %1 = %2;\n").arg(name, value ? "true" : "false").toLatin1();
+    };
+    number("mode", variant.mode);
+    number("packing", variant.packing);
+    number("sampling", variant.sampling);
+    number("shading", variant.shading);
+    number("coding", variant.coding);
+    flag("isMap", variant.isMap);
+    flag("comparesRestored", variant.comparesRestored);
+    flag("filtersInLight", variant.filtersInLight);
+    flag("isLinear", variant.isLinear);
+    flag("wraps", variant.wraps);
+    flag("hasDamage", variant.hasDamage);
+    flag("hasLit", variant.hasLit);
+    flag("hasSkipped", variant.hasSkipped);
+    QFile body(":/shaders/tile.frag");
+    return body.open(QIODevice::ReadOnly) ? source + body.readAll() : source;
+}
+
+} // namespace
+
+QOpenGLShaderProgram* TilePrograms::bind(const TileVariant& variant) {
+    const auto [entry, isNew] = programs_.try_emplace(variant);
+    QOpenGLShaderProgram& program = entry->second;
+    if (isNew && program.addCacheableShaderFromSourceFile(QOpenGLShader::Vertex, ":/shaders/tile.vert") &&
+        program.addCacheableShaderFromSourceCode(QOpenGLShader::Fragment, fragmentSource(variant)) && program.link()) {
+        program.bind();
+        for (int unit = 0; const char* name : {"picture", "second", "reference", "ramp", "damage", "lit", "skipped"})
+            program.setUniformValue(name, unit++);
+    }
+    if (program.isLinked() && program.bind())
+        return &program;
+    problem_ = program.log();
+    return nullptr;
+}
+
+} // namespace texscope

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "transcode/shipment.h"
+#include "workspace/display.h"
+
+#include <QOpenGLShaderProgram>
+
+#include <map>
+
+namespace texscope {
+
+/// What the tile shader has as constants. A software driver runs both sides of every branch that is left in it.
+struct TileVariant {
+    ViewMode mode;
+    Packing packing;
+    Sampling sampling;
+    Shading shading;
+    ChannelCoding coding;
+    bool isMap;
+    bool comparesRestored;
+    bool filtersInLight;
+    bool isLinear;
+    bool wraps;
+    bool hasDamage;
+    bool hasLit;
+    bool hasSkipped;
+
+    auto operator<=>(const TileVariant&) const = default;
+};
+
+/// Builds each variant of the tile shader when it is first needed. Its context must be current in every call.
+class TilePrograms {
+public:
+    /// Null if it does not build.
+    QOpenGLShaderProgram* bind(const TileVariant& variant);
+    /// The compiler's words about one that did not build, otherwise empty.
+    [[nodiscard]] const QString& problem() const { return problem_; }
+
+private:
+    std::map<TileVariant, QOpenGLShaderProgram> programs_;
+    QString problem_;
+};
+
+} // namespace texscope
