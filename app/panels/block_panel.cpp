@@ -75,7 +75,7 @@ private:
         auto* button = new QToolButton;
         button->setText(text);
         button->setToolTip(toolTip);
-        button->setAutoRaise(true);
+
         connect(
             button, &QToolButton::clicked, this, [this, focus] { workspace_.setFocus(focus); }, Qt::QueuedConnection);
         links_->addWidget(button);

@@ -41,7 +41,7 @@ void ViewTransform::fit() {
 
 void ViewTransform::zoomTo(double zoom, QPointF anchor) {
     const QPointF texel = center_ + (anchor - tileCenter()) / zoom_;
-    zoom_ = std::clamp(zoom, std::min(fittingZoom() / 4, 1.0), std::max(kLargestZoom, fittingZoom()));
+    zoom_ = std::clamp(zoom, std::min(fittingZoom(), 1.0) / 8, std::max(kLargestZoom, fittingZoom()));
     center_ = texel - (anchor - tileCenter()) / zoom_;
     isFitted_ = false;
     settle();

@@ -36,11 +36,14 @@ void raiseAsNeeded(QMainWindow& window, Workspace& workspace) {
             dock(name)->raise();
     });
     QObject::connect(
-        &workspace.folder(), &FolderScan::opened, dock("folderDock"), [&window, folder = dock("folderDock")] {
+        &workspace.folder(), &FolderScan::opened, dock("folderDock"),
+        [&window, folder = dock("folderDock")] {
             folder->show();
             folder->raise();
             window.resizeDocks({folder}, {std::max(folder->width(), window.width() * 42 / 100)}, Qt::Horizontal);
-        });
+        },
+        Qt::QueuedConnection); // A window that is not shown yet forgets which dock was raised.
+
     followFile(workspace, dock("findingsDock"), [findings = dock("findingsDock")](const Inspection& file) {
         const size_t count = file.document ? file.findings().size() : 0;
         findings->setWindowTitle(count == 0 ? tr("Findings") : tr("Findings (%1)").arg(count));

@@ -4,9 +4,31 @@
 
 #include <QActionGroup>
 #include <QApplication>
+#include <QPainter>
+#include <QProxyStyle>
+#include <QStyleOption>
 
 namespace texscope {
 namespace {
+
+/// Fusion outlines a check box in a darker shade of the window, which a dark palette hides.
+class Fusion : public QProxyStyle {
+public:
+    Fusion() : QProxyStyle("Fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element != PE_IndicatorCheckBox || option->palette.window().color().lightness() > 127)
+            return;
+        painter->save();
+        painter->setPen(option->palette.color(option->state.testFlag(State_Enabled) ? QPalette::PlaceholderText
+                                                                                    : QPalette::Button));
+        painter->setBrush(Qt::NoBrush);
+        painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+        painter->restore();
+    }
+};
 
 void apply(Theme theme) {
     if (theme == Theme::System)
@@ -23,7 +45,7 @@ void apply(Theme theme) {
     palette.setColor(QPalette::PlaceholderText, isDark ? QColor(0x9A, 0x9D, 0xA3) : QColor(0x70, 0x70, 0x70));
     palette.setColor(QPalette::Highlight, QColor(0x30, 0x7C, 0xC6));
     palette.setColor(QPalette::HighlightedText, Qt::white);
-    QApplication::setStyle("Fusion"); // Native styles ignore much of a palette.
+    QApplication::setStyle(new Fusion); // Native styles ignore much of a palette.
     QApplication::setPalette(palette);
 }
 

@@ -131,7 +131,7 @@ private slots:
     void swizzledCrnIsRestored() {
         WindowDriver driver;
         driver.press(Qt::Key_O);
-        for (const QString& name : fixtureNames("unity-dxt5-*.crn") << "unity-3dc.crn") {
+        for (const QString& name : fixtureNames("unity-dxt5-*.crn") + fixtureNames("unity-3dc.crn")) {
             driver.open(fixturePath(name));
             const Document document = fixture(name);
             QVERIFY(!document.layout.isPlain());
