@@ -1,6 +1,7 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets OpenGL OpenGLWidgets)
 find_package(fmt REQUIRED CONFIG)
 find_package(TIFF REQUIRED)
+find_package(OpenEXR REQUIRED CONFIG)
 find_library(STB_LIBRARY stb REQUIRED)
 find_path(STB_HEADERS stb_image.h PATH_SUFFIXES stb REQUIRED)
 
@@ -10,7 +11,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 file(GLOB io_sources CONFIGURE_DEPENDS io/*.cpp)
 add_library(texscope-io STATIC ${io_sources})
 target_include_directories(texscope-io PUBLIC .)
-target_link_libraries(texscope-io PUBLIC texscope-codec fmt::fmt Qt6::Gui PRIVATE TIFF::TIFF ${STB_LIBRARY})
+target_link_libraries(texscope-io PUBLIC texscope-codec fmt::fmt Qt6::Gui
+                      PRIVATE OpenEXR::OpenEXR TIFF::TIFF ${STB_LIBRARY})
 target_include_directories(texscope-io SYSTEM PRIVATE ${STB_HEADERS})
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)

@@ -3,6 +3,7 @@ find_package(ZLIB REQUIRED)
 find_package(zstd REQUIRED CONFIG)
 find_package(fmt REQUIRED CONFIG)
 find_package(hwy REQUIRED CONFIG)
+find_package(nlohmann_json REQUIRED CONFIG)
 find_library(ASTCENC_LIBRARY NAMES astcenc astcenc-shared REQUIRED)
 find_path(ASTCENC_HEADERS astcenc.h REQUIRED)
 
@@ -23,6 +24,7 @@ list(FILTER sources EXCLUDE REGEX "/transcode/tables/[^/]*$")
 add_library(texscope-codec STATIC ${sources} ${fit_tables})
 target_include_directories(texscope-codec PUBLIC .)
 target_link_libraries(texscope-codec PRIVATE Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy ${ASTCENC_LIBRARY}
+                      nlohmann_json::nlohmann_json
                       $<IF:$<TARGET_EXISTS:zstd::libzstd_shared>,zstd::libzstd_shared,zstd::libzstd_static>)
 target_include_directories(texscope-codec SYSTEM PRIVATE ${ASTCENC_HEADERS})
 set_source_files_properties(blocks/astc_library.cpp PROPERTIES COMPILE_DEFINITIONS ASTCENC_DYNAMIC_LIBRARY)

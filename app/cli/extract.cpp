@@ -8,6 +8,7 @@
 #include "io/wording.h"
 #include "transcode/whole_texture.h"
 
+#include "io/hdr_images.h"
 #include <QFileInfo>
 #include <fmt/core.h>
 
@@ -44,16 +45,22 @@ void tellIdleOptions(const Request& request, const SymbolicSurface& surface) {
     check("--no-three-color", {.forbidThreeColor = wanted.forbidThreeColor});
 }
 
-Status writeDecoded(const Destination& destination, const BlockImage& blocks, Progress& progress) {
+Status writeDecoded(const Destination& destination, const QString& form, const BlockImage& blocks, Progress& progress) {
+    if (form == "exr") {
+        const auto light = decodeFloats(blocks, progress);
+        return light ? writeExr(destination, *light) : light.failure();
+    }
     const auto image = decodeImage(blocks, progress);
     return image ? writePng(destination, *image) : image.failure();
 }
 
-ExitCode extract(const Request& request) {
+ExitCode extract(Request request) {
     Progress progress;
     const auto document = openTexture(request.path, request.reading, progress);
     if (!document)
         return fail(request.path, document.failure());
+    for (const std::string& other : document->sideFiles)
+        request.destination.inputs << toQt(other);
     SurfaceSource source(*document, request.effort);
     const auto surface = source.decode(request.part.image.value_or(0), request.part.level.value_or(0), progress);
     if (!surface)
@@ -73,7 +80,7 @@ ExitCode extract(const Request& request) {
         if (!blocks)
             return fail(request.path, blocks.failure());
         written = request.form == "raw" ? writeBytes(request.destination, blocks->bytes)
-                                        : writeDecoded(request.destination, *blocks, progress);
+                                        : writeDecoded(request.destination, request.form, *blocks, progress);
     }
     if (!written)
         return fail(request.destination.path, written.failure());
@@ -94,7 +101,7 @@ ExitCode runExtract(const QStringList& words) {
     Arguments arguments(
         "extract FILE --target T [--image I] [--level L] [--salvage] -o OUT",
         "Transcodes a texture and writes it. OUT's extension picks the form: .raw for one surface's tightly "
-        "packed blocks or texels, .png for what they decode to, and .dds, .ktx or .ktx2 for all mips, "
+        "packed blocks or texels, .png or .exr for what they decode to, and .dds, .ktx or .ktx2 for all mips, "
         "faces and layers, or just the image or level that you name.",
         own + transcodeOptions() + readingOptions());
     if (const auto ended = arguments.parse(words))
@@ -110,8 +117,8 @@ ExitCode runExtract(const QStringList& words) {
     const ReadOptions reading = readReadOptions(arguments);
     const Destination destination{arguments.requiredText("output"), paths + QStringList{arguments.text("codebooks")}};
     const QString form = QFileInfo(destination.path).suffix().toLower();
-    if (form != "raw" && form != "png" && containerFor(form) == nullptr)
-        arguments.reject("the output's name must end in .raw, .png, .dds, .ktx or .ktx2");
+    if (form != "raw" && form != "png" && form != "exr" && containerFor(form) == nullptr)
+        arguments.reject("the output's name must end in .raw, .png, .exr, .dds, .ktx or .ktx2");
     if (const auto ended = arguments.check())
         return *ended;
     return extract({paths[0],

@@ -26,9 +26,7 @@ ExitCode describeFile(const Arguments& arguments, const QString& path, const Rea
     } else {
         print(displayText(path) + '\n' + infoText(file));
     }
-    const ExitCode code = tellFindings(path, file.findings());
-    // A codec that is not decoded still has its structure shown, but an unread container has none.
-    return file.document->container.empty() ? worse(code, ExitCode::Unsupported) : code;
+    return tellFindings(path, file.findings());
 }
 
 } // namespace

@@ -47,11 +47,11 @@ void printReport(const Run& run, const QString& path, const QString& sourcePath,
                  const ScoringReport& report, std::span<const Finding> findings) {
     const Reference& reference = subject.reference;
     if (!run.arguments.has("json"))
-        return print(fmt::format("{}\nimage {}, level {}, {}×{}, against {}{}\n\n{}", displayText(path),
-                                 subject.choice.image, subject.choice.level, reference.image->width(),
-                                 reference.image->height(),
-                                 reference.isSource() ? displayText(sourcePath) : "the file's own decode",
-                                 describeLiningUp(subject.document, reference), report.text));
+        return print(fmt::format(
+            "{}\nimage {}, level {}, {}×{}, against {}{}\n\n{}", displayText(path), subject.choice.image,
+            subject.choice.level, reference.image->width(), reference.image->height(),
+            reference.isSource() ? displayText(sourcePath) : "the file's own decode",
+            describeLiningUp(subject.document, reference) + (reference.light ? ", in log space" : ""), report.text));
     JsonLine json;
     json.add("file", path);
     json.add("image", jsonCount(subject.choice.image));
@@ -60,6 +60,7 @@ void printReport(const Run& run, const QString& path, const QString& sourcePath,
     json.add("height", jsonCount(reference.image->height()));
     json.add("reference", reference.isSource() ? sourcePath : QJsonValue());
     json.add("reference_scaled", reference.isScaled);
+    json.add("hdr", reference.light != nullptr);
     report.addJson(json);
     writeFindingsJson(json, findings);
 }
@@ -70,7 +71,8 @@ ExitCode scoreFile(const Run& run, const QString& path) {
     const auto surface =
         document ? decodeSurface(*document, run.choice.image, run.choice.level, progress) : document.failure();
     const auto source = surface ? sourceFor(run, path, progress) : surface.failure();
-    auto reference = source ? referenceFromDecode(*document, surface->symbols, progress) : source.failure();
+    auto reference =
+        source ? referenceFromDecode(*document, surface->symbols, progress, run.choice.image) : source.failure();
     if (reference && source->source)
         reference = withSource(std::move(*reference), *document,
                                *document->findSurface(run.choice.image, run.choice.level), *source->source, progress);

@@ -23,9 +23,6 @@ ExitCode validateFile(const Arguments& arguments, const QString& path, const Rea
         return failFile(arguments, path, document.failure());
     const std::vector<Finding> findings = diagnose(*document, progress).findings;
     const bool isValid = !hasError(findings);
-    // Nothing at all is known of a container that is not read.
-    if (isValid && document->container.empty() && document->refusal)
-        return failFile(arguments, path, *document->refusal);
     if (arguments.has("json")) {
         JsonLine json;
         json.add("file", path);

@@ -28,7 +28,7 @@ Table slicesTable(const Inspection& file) {
              {"Image", Text, "A CRN level holds all faces in one stream"},
              {"Level", Number},
              {"Size", Number, "Texels"},
-             {"Blocks", Number, "Blocks of 4×4"},
+             {"Blocks", Number, "Uncompressed texels count in groups of 4×4"},
              {"Holds"},
              {"Offset", Number},
              {"Bytes", Number, "With Zstandard or zlib, those of the whole level"},
@@ -40,7 +40,7 @@ Table slicesTable(const Inspection& file) {
                 const Document& document = *file.document;
                 const Slice& slice = document.slices[row];
                 const uint64_t texels = uint64_t{slice.width} * slice.height;
-                const uint64_t sharers = slice.inflated ? slice.inflated->streamBytes / (slice.blockCount() * 16)
+                const uint64_t sharers = slice.inflated ? slice.inflated->streamBytes / slice.inflated->length
                                          : slice.image  ? 1
                                                         : document.images;
                 const std::string_view frame = nameOf(slice.frame);
@@ -108,6 +108,23 @@ Table uastcModesTable(const Inspection& file) {
                 const ModeCount& mode = file.statistics().uastcModes[row];
                 return {countCell(mode.mode), textCell(mode.description), countCell(mode.blocks),
                         shareCell(fraction(mode.blocks, blocks))};
+            }};
+}
+
+Table commandsTable(const Inspection& file) {
+    uint64_t units = 0;
+    for (const CommandCount& count : file.statistics().commands)
+        units += count.units;
+    return {{{"Command"},
+             {"Count", Number},
+             {"Units", Number, "Eight bytes of a block, or one sample"},
+             {"Bits/unit", Number, "Before Deflate"},
+             {"Share of units", Share}},
+            file.statistics().commands.size(),
+            [file, units](size_t row) -> std::vector<Cell> {
+                const CommandCount& count = file.statistics().commands[row];
+                return {textCell(count.name), countCell(count.commands), countCell(count.units),
+                        fixedCell(fraction(count.bits, count.units), 2), shareCell(fraction(count.units, units))};
             }};
 }
 

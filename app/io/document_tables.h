@@ -28,4 +28,6 @@ struct Inspection {
 [[nodiscard]] Table huffmanTable(const Inspection& file);
 [[nodiscard]] Table uastcModesTable(const Inspection& file);
 
+[[nodiscard]] Table commandsTable(const Inspection& file);
+
 } // namespace texscope

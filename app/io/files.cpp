@@ -42,7 +42,7 @@ Result<Document> openTexture(const QString& path, const ReadOptions& options, Pr
 }
 
 QStringList textureExtensions() {
-    return {"basis", "ktx2", "crn"};
+    return {"basis", "ktx2", "crn", "dds", "ktx", "btic", "glb", "gltf"};
 }
 
 bool passesForTexture(const QString& path) {

@@ -21,12 +21,38 @@ struct StbInput {
         auto& input = *static_cast<StbInput*>(user);
         const auto given = static_cast<int>(std::max<qint64>(input.file.read(data, size), 0));
         input.isCut = input.isCut || (given < size && (given == 0 || size != kReadAhead));
-        return given;
+        if (given != 0)
+            return given;
+        // On zeros, stb's Radiance decoder never ends.
+        std::fill_n(data, size, '\x81');
+        return size;
     }
     static void skip(void* user, int count) { static_cast<StbInput*>(user)->file.skip(count); }
     static int atEnd(void* user) { return static_cast<StbInput*>(user)->file.atEnd() ? 1 : 0; }
     static constexpr stbi_io_callbacks kCallbacks{read, skip, atEnd};
 };
+
+template <class Texel, class Load>
+Result<Grid<Texel>> readWithStb(const QString& path, const char* kind, Load load) {
+    StbInput input{QFile(path)};
+    int width = 0;
+    int height = 0;
+    if (!input.file.open(QIODevice::ReadOnly))
+        return unreadableImage(input.file.errorString());
+    if (stbi_info_from_callbacks(&StbInput::kCallbacks, &input, &width, &height, nullptr) == 0)
+        return unreadableImage(QString("its header is not that of a %1 file").arg(kind));
+    if (const Status size = checkImageSize(width, height); !size)
+        return size.failure();
+    input.file.seek(0);
+    input.isCut = false;
+    const std::unique_ptr<void, void (*)(void*)> texels(
+        load(&StbInput::kCallbacks, &input, &width, &height, nullptr, 4), stbi_image_free);
+    if (!texels || input.isCut)
+        return unreadableImage(input.isCut ? "it is cut short" : stbi_failure_reason());
+    Grid<Texel> image(width, height);
+    std::memcpy(image.bytes().data(), texels.get(), image.bytes().size());
+    return image;
+}
 
 std::unique_ptr<TIFF, void (*)(TIFF*)> openTiff(const QString& path) {
 #ifdef Q_OS_WIN
@@ -51,24 +77,17 @@ Status checkImageSize(int64_t width, int64_t height) {
 }
 
 Result<Image> readTga(const QString& path) {
-    StbInput input{QFile(path)};
-    int width = 0;
-    int height = 0;
-    if (!input.file.open(QIODevice::ReadOnly))
-        return unreadableImage(input.file.errorString());
-    if (stbi_info_from_callbacks(&StbInput::kCallbacks, &input, &width, &height, nullptr) == 0)
-        return unreadableImage("its header is not that of a TGA file");
-    if (const Status size = checkImageSize(width, height); !size)
-        return size.failure();
-    input.file.seek(0);
-    input.isCut = false;
-    const std::unique_ptr<stbi_uc, void (*)(void*)> texels(
-        stbi_load_from_callbacks(&StbInput::kCallbacks, &input, &width, &height, nullptr, 4), stbi_image_free);
-    if (!texels || input.isCut)
-        return unreadableImage(texels ? "it is cut short" : stbi_failure_reason());
-    Image image(width, height);
-    std::memcpy(image.bytes().data(), texels.get(), image.bytes().size());
-    return image;
+    return readWithStb<Rgba>(path, "TGA", stbi_load_from_callbacks);
+}
+
+bool isRadiance(const QString& path) {
+    QFile file(path);
+    const QByteArray head = file.open(QIODevice::ReadOnly) ? file.read(10) : QByteArray();
+    return head.startsWith("#?RADIANCE") || head.startsWith("#?RGBE");
+}
+
+Result<FloatImage> readRadiance(const QString& path) {
+    return readWithStb<FloatTexel>(path, "Radiance", stbi_loadf_from_callbacks);
 }
 
 bool tiffHasAlpha(const QString& path) {

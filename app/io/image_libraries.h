@@ -3,6 +3,7 @@
 #include "core/image.h"
 #include "core/result.h"
 
+#include "core/float_image.h"
 #include <QString>
 
 /// The images that Qt cannot read, or would change.
@@ -20,5 +21,8 @@ Result<Image> readTga(const QString& path);
 Result<Image> readTiffWithAlpha(const QString& path, std::vector<std::string>& notes);
 
 [[nodiscard]] bool tiffHasAlpha(const QString& path);
+
+[[nodiscard]] bool isRadiance(const QString& path);
+Result<FloatImage> readRadiance(const QString& path);
 
 } // namespace texscope

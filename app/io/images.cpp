@@ -5,6 +5,7 @@
 #include "io/image_libraries.h"
 #include "io/wording.h"
 
+#include "io/hdr_images.h"
 #include <QColorSpace>
 #include <QFileInfo>
 #include <QImageReader>
@@ -63,7 +64,7 @@ Result<Image> readWithQt(const QString& path, std::vector<std::string>& notes) {
 } // namespace
 
 QStringList imageExtensions() {
-    return {"png", "tga", "tif", "tiff", "bmp", "webp", "jpg", "jpeg"};
+    return {"png", "tga", "tif", "tiff", "bmp", "webp", "jpg", "jpeg", "exr", "hdr"};
 }
 
 bool isPlainImage(const QString& path) {
@@ -71,7 +72,7 @@ bool isPlainImage(const QString& path) {
         return false;
     QImageReader reader(path);
     reader.setDecideFormatFromContent(true);
-    return reader.canRead() || isTga(path);
+    return reader.canRead() || isTga(path) || isExr(path) || isRadiance(path);
 }
 
 Result<Source> loadPlainImage(const QString& path) {
@@ -79,6 +80,13 @@ Result<Source> loadPlainImage(const QString& path) {
         return unreadableImage(info.exists() ? "it is not a regular file" : "there is no such file");
     return guardMemory([&]() -> Result<Source> {
         Source source;
+        if (isExr(path) || isRadiance(path)) {
+            auto light = isExr(path) ? readExr(path) : readRadiance(path);
+            if (!light)
+                return light.failure();
+            source.light = std::make_shared<const FloatImage>(std::move(*light));
+            return source;
+        }
         auto image = isTga(path) ? readTga(path) : readWithQt(path, source.notes);
         if (!image)
             return image.failure();

@@ -105,6 +105,12 @@ void writeStatistics(JsonLine& json, const Statistics& statistics, uint64_t file
     json.addEach("codebooks", statistics.codebooks, codebookJson);
     json.addEach("huffman_tables", statistics.huffmanTables,
                  [&](const HuffmanStatistics& table) { return huffmanJson(table, fileSize); });
+    json.addEach("commands", statistics.commands, [](const CommandCount& count) {
+        return QJsonObject{{"name", toQt(count.name)},
+                           {"count", jsonCount(count.commands)},
+                           {"units", jsonCount(count.units)},
+                           {"bits", jsonCount(count.bits)}};
+    });
     json.addEach("uastc_modes", statistics.uastcModes, [](const ModeCount& mode) {
         return QJsonObject{{"mode", jsonCount(mode.mode)}, {"blocks", jsonCount(mode.blocks)}};
     });

@@ -52,6 +52,7 @@ std::string infoText(const Inspection& file) {
     section(fmt::format("Codebooks{}", partly), codebooksTable(file));
     section(fmt::format("Huffman tables{}", partly), huffmanTable(file));
     section(fmt::format("UASTC modes{}", partly), uastcModesTable(file));
+    section(fmt::format("Commands{}", partly), commandsTable(file));
     return text;
 }
 

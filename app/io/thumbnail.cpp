@@ -1,7 +1,7 @@
 #include "io/thumbnail.h"
 
 #include "container/payload.h"
-#include "transcode/target.h"
+#include "quality/reference.h"
 
 namespace texscope {
 
@@ -15,10 +15,10 @@ Result<QImage> thumbnailOf(const Document& document, int side, Progress& progres
     for (const Surface& surface : document.surfacesOf(0))
         level = std::max(surface.width, surface.height) >= static_cast<uint32_t>(side) ? surface.level : level;
     const auto surface = decodeSurface(document, 0, level, progress, Effort::Salvage);
-    auto texels = surface ? decodeTexels(surface->symbols, progress) : surface.failure();
-    if (!texels)
-        return texels.failure();
-    const Image image = restored(std::move(*texels), document.layout);
+    const auto own = surface ? referenceFromDecode(document, surface->symbols, progress) : surface.failure();
+    if (!own)
+        return own.failure();
+    const Image image = restored(*own->image, document.traitsOf(0).layout);
     const QImage full = viewOf(image);
     const QSize size = full.width() > side || full.height() > side
                            ? full.size().scaled(side, side, Qt::KeepAspectRatio).expandedTo({1, 1})

@@ -40,7 +40,7 @@ QWidget* makeFolderPanel(Workspace& workspace, const std::function<void(const QS
     const FolderScan& scan = workspace.folder();
     auto* view = new TableView("folder", new FolderModel(scan));
     view->setMostSortedRows(SIZE_MAX);
-    view->setWidestColumn(210);
+    view->setWidestColumn(165);
     view->setTextElideMode(Qt::ElideMiddle);
     view->verticalHeader()->setDefaultSectionSize(FolderScan::kThumbnailSide + 4);
     view->setEmptyText(QObject::tr("Drop a folder on the window, or choose File ▸ Open Folder."));

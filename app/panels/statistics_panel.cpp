@@ -17,8 +17,9 @@ QWidget* makeStatisticsPanel(Workspace& workspace) {
     panel->setStretchFactor(1, 3);
     followFile(workspace, panel, [shares, modes](const Inspection& file) {
         shares->setTable(tableOf(file, byteSharesTable));
-        modes->setTable(tableOf(file, uastcModesTable));
-        modes->setVisible(file.document && !file.statistics().uastcModes.empty());
+        const bool hasCommands = file.document && !file.statistics().commands.empty();
+        modes->setTable(tableOf(file, hasCommands ? commandsTable : uastcModesTable));
+        modes->setVisible(hasCommands || (file.document && !file.statistics().uastcModes.empty()));
     });
     return panel;
 }

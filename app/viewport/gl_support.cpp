@@ -18,6 +18,8 @@ struct FormatRun {
 
 constexpr auto kFormatRuns = std::to_array<FormatRun>({
     {nullptr, GL_RGBA8, GL_RGBA8},
+    {nullptr, 0x881A, 0x881A},                    // RGBA16F
+    {nullptr, 0x8814, 0x8814},                    // RGBA32F
     {nullptr, 0x8056, 0x8056},                    // RGBA4444
     {"GL_ARB_ES2_compatibility", 0x8D62, 0x8D62}, // RGB565
     {nullptr, 0x8DBB, 0x8DBE},                    // BC4 and BC5
@@ -25,8 +27,8 @@ constexpr auto kFormatRuns = std::to_array<FormatRun>({
     {"GL_ARB_texture_compression_bptc", 0x8E8C, 0x8E8F},
     {"GL_ARB_ES3_compatibility", 0x9270, 0x9279}, // ETC2 and EAC
     {"GL_KHR_texture_compression_astc_ldr", 0x93B0, 0x93BD},
-    {"GL_3DFX_texture_compression_FXT1", 0x86B0, 0x86B0},
-    {"GL_AMD_compressed_ATC_texture", 0x8C92, 0x8C92},
+    {"GL_3DFX_texture_compression_FXT1", 0x86B0, 0x86B1},
+    {"GL_AMD_compressed_ATC_texture", 0x8C92, 0x8C93},
     {"GL_AMD_compressed_ATC_texture", 0x87EE, 0x87EE},
 });
 

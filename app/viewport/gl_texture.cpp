@@ -2,6 +2,7 @@
 
 #include "container/format_codes.h"
 
+#include "blocks/plain.h"
 #include <QOpenGLFunctions>
 
 namespace texscope {
@@ -38,7 +39,9 @@ GlTexture::GlTexture(QOpenGLFunctions& gl, BlockImage blocks, const Area& area)
     gl_.glPixelStorei(GL_UNPACK_ALIGNMENT, 4);
 
     if (const GLenum error = gl_.glGetError(); error != GL_NO_ERROR)
-        state_ = error == GL_OUT_OF_MEMORY || format.glFormat == GL_RGBA8 ? State::OutOfMemory : State::FormatRefused;
+        state_ = error == GL_OUT_OF_MEMORY || format.glFormat == GL_RGBA8 || &format == &kRgba32fFormat
+                     ? State::OutOfMemory
+                     : State::FormatRefused;
 }
 
 GlTexture::~GlTexture() {

@@ -75,6 +75,8 @@ QString referenceText(const Workspace& workspace) {
         text +=
             (display.restoresChannels ? QObject::tr(" Restored from %1.") : QObject::tr(" Shown as stored, with %1."))
                 .arg(toQt(reference.layout.describe()));
+    if (reference.light)
+        text += QObject::tr(" PSNR and differences are in log space.");
     if (display.swizzle != kNoSwizzle)
         text += QObject::tr(" Your swizzle: %1.").arg(toQt(lettersOf(display.swizzle)));
     if (display.isLinear)

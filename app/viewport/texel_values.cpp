@@ -1,4 +1,6 @@
 #include "viewport/texel_values.h"
+#include "blocks/decode.h"
+#include <cmath>
 
 namespace texscope {
 namespace {
@@ -16,11 +18,15 @@ QStringList textsOf(const Scene& scene, const TileContent& tile, size_t surface,
     if (tile.map || picture == nullptr || picture->shipped.extent != extentOf(scene.subject->surface(surface).symbols))
         return texts;
     const Shipment& shipped = picture->shipped;
-    const Image values = sampleArea(shipped, area);
-    for (const Rgba value : values.values()) {
+    const bool isFiner = shipped.blocks.format->decodeFloatRows != nullptr;
+    const FloatImage floats = isFiner ? decodeFloatArea(shipped.blocks, area) : FloatImage();
+    const Image bytes = isFiner ? Image() : sampleArea(shipped, area);
+    for (size_t i = 0; i < area.extent.area(); ++i) {
         QStringList channels;
-        for (unsigned c = 0; c < (shipped.packing == Packing::SplitAlpha ? 4 : shipped.blocks.format->channels); ++c)
-            channels << QString("%1 %2").arg("RGBA"[c]).arg(value[c]);
+        for (unsigned c = 0; c < (shipped.packing == Packing::SplitAlpha ? 4 : shipped.blocks.format->channels); ++c) {
+            const double value = isFiner ? floats.values()[i][c] : static_cast<float>(bytes.values()[i][c]);
+            channels << QString("%1 %2").arg("RGBA"[c]).arg(value, 0, 'g', value == std::floor(value) ? 8 : 4);
+        }
         texts << channels.join('\n');
     }
     return texts;
@@ -45,9 +51,9 @@ std::vector<TexelLabel> texelLabels(const Scene& scene, const TileContent& tile,
         const QTransform toTile = placement.toTexels.inverted() * QTransform::fromScale(1 / pixelRatio, 1 / pixelRatio);
         const QStringList texts = visible.isEmpty() ? QStringList() : textsOf(scene, tile, placement.surface, visible);
         for (int i = 0; i < texts.size(); ++i)
-            labels.push_back(
-                {toTile.mapRect(QRectF(visible.x() + i % visible.width(), visible.y() + i / visible.width(), 1, 1)),
-                 texts[i]}); // NOLINT(bugprone-integer-division)
+            labels.push_back({toTile.mapRect(QRectF(
+                                  visible.topLeft() + QPoint(i % visible.width(), i / visible.width()), QSizeF(1, 1))),
+                              texts[i]});
     }
     return labels;
 }

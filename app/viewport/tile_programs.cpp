@@ -5,7 +5,7 @@
 namespace texscope {
 namespace {
 
-QByteArray fragmentSource(const TileVariant& variant) {
+QByteArray preambleOf(const TileVariant& variant) {
     QByteArray source = "#version 330 core\n";
     const auto number = [&](const char* name, auto value) {
         source += QString("const int %1 = %2;\n").arg(name).arg(static_cast<int>(value)).toLatin1();
@@ -18,6 +18,9 @@ QByteArray fragmentSource(const TileVariant& variant) {
     number("sampling", variant.sampling);
     number("shading", variant.shading);
     number("coding", variant.coding);
+    number("toneMap", variant.toneMap);
+    flag("isHdr", variant.isHdr);
+    flag("isSigned", variant.isSigned);
     flag("isMap", variant.isMap);
     flag("comparesRestored", variant.comparesRestored);
     flag("filtersInLight", variant.filtersInLight);
@@ -26,17 +29,22 @@ QByteArray fragmentSource(const TileVariant& variant) {
     flag("hasDamage", variant.hasDamage);
     flag("hasLit", variant.hasLit);
     flag("hasSkipped", variant.hasSkipped);
+    return source;
+}
+
+QByteArray fragmentBody() {
     QFile body(":/shaders/tile.frag");
-    return body.open(QIODevice::ReadOnly) ? source + body.readAll() : source;
+    return body.open(QIODevice::ReadOnly) ? body.readAll() : QByteArray();
 }
 
 } // namespace
 
 QOpenGLShaderProgram* TilePrograms::bind(const TileVariant& variant) {
-    const auto [entry, isNew] = programs_.try_emplace(variant);
+    const auto [entry, isNew] = programs_.try_emplace(preambleOf(variant));
     QOpenGLShaderProgram& program = entry->second;
     if (isNew && program.addCacheableShaderFromSourceFile(QOpenGLShader::Vertex, ":/shaders/tile.vert") &&
-        program.addCacheableShaderFromSourceCode(QOpenGLShader::Fragment, fragmentSource(variant)) && program.link()) {
+        program.addCacheableShaderFromSourceCode(QOpenGLShader::Fragment, entry->first + fragmentBody()) &&
+        program.link()) {
         program.bind();
         for (int unit = 0; const char* name : {"picture", "second", "reference", "ramp", "damage", "lit", "skipped"})
             program.setUniformValue(name, unit++);

@@ -16,6 +16,9 @@ struct TileVariant {
     Sampling sampling;
     Shading shading;
     ChannelCoding coding;
+    ToneMap toneMap;
+    bool isHdr;
+    bool isSigned;
     bool isMap;
     bool comparesRestored;
     bool filtersInLight;
@@ -24,8 +27,6 @@ struct TileVariant {
     bool hasDamage;
     bool hasLit;
     bool hasSkipped;
-
-    auto operator<=>(const TileVariant&) const = default;
 };
 
 /// Builds each variant of the tile shader when it is first needed. Its context must be current in every call.
@@ -37,7 +38,7 @@ public:
     [[nodiscard]] const QString& problem() const { return problem_; }
 
 private:
-    std::map<TileVariant, QOpenGLShaderProgram> programs_;
+    std::map<QByteArray, QOpenGLShaderProgram> programs_; ///< By their constants.
     QString problem_;
 };
 

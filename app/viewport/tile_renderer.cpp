@@ -4,6 +4,7 @@
 #include "viewport/channel_routing.h"
 
 #include <QOpenGLFunctions>
+#include <cmath>
 
 namespace texscope {
 namespace {
@@ -114,16 +115,20 @@ bool TileRenderer::setLook(const TileContent& tile, const Placement& placement, 
         picture != nullptr && showsDifference && subject.reference.pairing({}).mixing.mixesChannels();
     const ChannelLayout& restoring = comparesRestored ? picture->layout : routing.restoring;
     const Extent extent = extentOf(subject.symbols);
+    const BlockFormat* uploaded = picture != nullptr ? picture->uploaded.blocks.format : nullptr;
     program_ = programs_.bind(
         {.mode = showsDifference ? display.mode : ViewMode::Plain,
          .packing = picture != nullptr ? picture->uploaded.packing : Packing::Whole,
          .sampling = sampling == Sampling::Sharp && placement.zoom >= kSharpZoom ? Sampling::Nearest : sampling,
          .shading = display.shading,
          .coding = restoring.coding,
+         .toneMap = display.toneMap,
+         .isHdr = isHdr(subject.symbols),
+         .isSigned = uploaded != nullptr && uploaded->values == Values::Signed,
          .isMap = tile.map != nullptr,
          .comparesRestored = comparesRestored,
-         .filtersInLight = subject.document->isSrgb && !display.isLinear && !showsDifference,
-         .isLinear = display.isLinear && display.shading != Shading::Lit,
+         .filtersInLight = subject.document->traitsOf(subject.image).isSrgb && !display.isLinear && !showsDifference,
+         .isLinear = display.isLinear && !isHdr(subject.symbols) && display.shading != Shading::Lit,
          .wraps = scene.sheet.spread() == Spread::Repeated && sampling != Sampling::Sharp &&
                   std::max(extent.width, extent.height) <= largestTexture_,
          .hasDamage = subject.marks.has_value(),
@@ -133,6 +138,8 @@ bool TileRenderer::setLook(const TileContent& tile, const Placement& placement, 
         return false;
 
     ramps_[display.mode == ViewMode::SignedDifference ? 1 : 0].bind(kRamp);
+    program_->setUniformValue("exposure", static_cast<float>(std::exp2(display.exposure)));
+    program_->setUniformValue("channels", uploaded != nullptr ? static_cast<int>(uploaded->channels) : 4);
     program_->setUniformValue("gain", static_cast<float>(display.gain));
     program_->setUniformValue("cell", QSizeF(toQt(tile.map ? tile.map->cell : Extent{})));
     program_->setUniformValue("background", colorOf(display.background));

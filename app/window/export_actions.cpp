@@ -113,6 +113,7 @@ std::string ExportActions::report() const {
     page.addTable(tr("Codebooks"), codebooksTable(file));
     page.addTable(tr("Huffman tables"), huffmanTable(file));
     page.addTable(tr("UASTC modes"), uastcModesTable(file));
+    page.addTable(tr("Commands"), commandsTable(file));
     page.addTable(tr("Slices"), slicesTable(file));
     return page.page();
 }

@@ -33,7 +33,7 @@ std::variant<Launch, ExitCode> readArguments(int argc, char** argv) {
     const QCoreApplication console(argc, argv);
     Arguments arguments(
         "[FILE|FOLDER]... [--reference IMAGE] [--targets a,b] [--screenshot OUT.png]",
-        "Shows a .basis, KTX2 or CRN texture: its structure, and its GPU formats side by side.",
+        "Shows a texture: its structure, and its GPU formats side by side.",
         QList<QCommandLineOption>{{"reference", "The source image that formats are held against.", "IMAGE"},
                                   {"targets", "The formats that get tiles: some of " + targetNames() + ".", "a,b"},
                                   {"screenshot", "Save the window once every tile is drawn, and exit.", "OUT.png"},

@@ -17,6 +17,7 @@
 #include "window/use_selector.h"
 #include "window/view_controls.h"
 
+#include "window/exposure_bar.h"
 #include <QBoxLayout>
 #include <QDockWidget>
 #include <QMenuBar>
@@ -90,6 +91,7 @@ void MainWindow::addMenusAndToolBar(const GlSupport& gl) {
     new SurfaceSelector(workspace_, tools, view);
     auto* timeline = new Timeline(workspace_, view);
     centralWidget()->layout()->addWidget(timeline);
+    centralWidget()->layout()->addWidget(makeExposureBar(workspace_, addSubmenu(view, tr("&Exposure"))));
 
     QMenu& panels = addMenu(tr("&Panels"));
     addDocks(*this, workspace_, *tabs_, panels);

@@ -136,6 +136,9 @@ void Timeline::showSelection() {
     const bool hasDepth =
         set(depth_, hasSurfaces && !workspace_.isCubemap() ? stride() : 1, workspace_.image() % stride());
     first_.number->setPrefix(document ? prefixOf(*document) : QString());
+    const std::string name = document ? document->traitsOf(workspace_.image()).name : "";
+    first_.number->setSuffix(name.empty() ? QString()
+                                          : ": " + fontMetrics().elidedText(toQt(name), Qt::ElideMiddle, 240));
     const bool isVideo = hasFirst && document->shape == Shape::Video;
     play_->setChecked(play_->isChecked() && isVideo);
     play_->setEnabled(isVideo);

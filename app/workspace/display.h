@@ -16,6 +16,8 @@ enum class Sampling : uint8_t { Sharp, Nearest, Bilinear, Trilinear };
 enum class Background : uint8_t { Checkerboard, Black, Grey, White, Magenta };
 enum class Shading : uint8_t { Color, Normals, Lit };
 
+enum class ToneMap : uint8_t { Clip, Reinhard, Filmic };
+
 /// How all tiles are drawn.
 struct Display {
     ViewMode mode = ViewMode::Plain;
@@ -34,6 +36,8 @@ struct Display {
     Shading shading = Shading::Color;
     /// The values are light, and are encoded for the screen. Otherwise they go to it as they are.
     bool isLinear = false;
+    double exposure = 0; ///< In stops. It and the tone map apply to HDR.
+    ToneMap toneMap = ToneMap::Clip;
     Sampling sampling = Sampling::Sharp;
     Background background = Background::Checkerboard;
     bool honoursOrientation = true;

@@ -39,7 +39,8 @@ FolderEntry readEntry(const QString& path, Progress& progress) {
             {hasSize ? Cell{fmt::format("{}×{}", document->width, document->height),
                             1.0 * document->width * document->height}
                      : Cell(),
-             textCell(document->codecLabel), hasSize ? bytesCell(gpuBytesOf(*document)) : Cell(),
+             textCell(document->codecLabel),
+             !document->surfaces.empty() && !document->refusal ? bytesCell(gpuBytesOf(*document)) : Cell(),
              findingsCell(diagnose(*document, progress).findings), bytesCell(document->fileSize)}};
 }
 

@@ -1,12 +1,13 @@
 #include "workspace/picture.h"
 
 #include "blocks/decode.h"
+#include "blocks/plain.h"
 #include "blocks/uncompressed.h"
 
 namespace texscope {
 
 bool needsCpuDecode(const BlockFormat& format, const GpuFormats& gpuFormats) {
-    return &format != &kRgba32Format && !gpuFormats.contains(format.glFormat);
+    return &format != &kRgba32Format && &format != &kRgba32fFormat && !gpuFormats.contains(format.glFormat);
 }
 
 Result<Picture> pictureOf(const Comparison& comparison, const Reference& reference, const GpuFormats& gpuFormats,
@@ -16,6 +17,13 @@ Result<Picture> pictureOf(const Comparison& comparison, const Reference& referen
     for (BlockImage* blocks : {&picture.uploaded.blocks, &picture.uploaded.alpha}) {
         if (blocks->format == nullptr || !needsCpuDecode(*blocks->format, gpuFormats))
             continue;
+        if (blocks->format->isHdr()) {
+            auto light = decodeFloats(*blocks, progress);
+            if (!light)
+                return light.failure();
+            *blocks = asBlocks(std::make_shared<const FloatImage>(std::move(*light)));
+            continue;
+        }
         auto texels = decodeImage(*blocks, progress);
         if (!texels)
             return texels.failure();
@@ -25,7 +33,7 @@ Result<Picture> pictureOf(const Comparison& comparison, const Reference& referen
 }
 
 Picture pictureOf(const Reference& reference) {
-    const Shipment texels = Shipment::whole(asBlocks(reference.image));
+    const Shipment texels = Shipment::whole(reference.light ? asBlocks(reference.light) : asBlocks(reference.image));
     return {texels, texels, kEveryChannel, kEveryChannel, reference.isAsStored ? reference.layout : ChannelLayout{}};
 }
 

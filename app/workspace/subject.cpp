@@ -7,7 +7,7 @@ namespace texscope {
 Result<Subject> prepareSubject(const std::shared_ptr<const Document>& document, uint32_t image, uint32_t level,
                                const Source* source, Company company, Progress& progress) {
     auto surface = decodeSurface(*document, image, level, progress, Effort::Salvage);
-    auto own = surface ? referenceFromDecode(*document, surface->symbols, progress) : surface.failure();
+    auto own = surface ? referenceFromDecode(*document, surface->symbols, progress, image) : surface.failure();
     if (!own)
         return own.failure();
     Subject subject{document, image, level, surface->symbols, std::move(*own), {}, damageOf(*surface)};

@@ -111,6 +111,7 @@ void Workspace::adopt(Result<Document> document, Cause cause) {
     analysisJobs_.cancelAll();
     surfaceJobs_.cancelAll();
     file_ = {document ? std::make_shared<const Document>(std::move(*document)) : nullptr, nullptr};
+    fileWatch_.watch(QStringList{path_} + sideFiles());
     if (document && !file_.document->surfaces.empty() && file_.document->findSurface(image_, level_) == nullptr)
         image_ = level_ = 0;
     setFocus({});
@@ -218,6 +219,13 @@ void Workspace::linkFocus() {
     focus_.panel = Focus::Panel::None;
     askInsight();
     emit focusChanged();
+}
+
+QStringList Workspace::sideFiles() const {
+    QStringList paths;
+    for (const std::string& path : file_.document ? file_.document->sideFiles : std::vector<std::string>())
+        paths << QString::fromStdString(path);
+    return paths;
 }
 
 bool Workspace::isCubemap() const {

@@ -59,7 +59,7 @@ public:
     [[nodiscard]] bool isCubemap() const;
 
     /// The files that no output may replace.
-    [[nodiscard]] QStringList inputs() const { return {path_, sourcePath_}; }
+    [[nodiscard]] QStringList inputs() const { return QStringList{path_, sourcePath_} + sideFiles(); }
     /// For work on the open file that the user has asked for. Opening another cancels it.
     [[nodiscard]] JobQueue& chores() { return chores_; }
 
@@ -108,6 +108,7 @@ private:
 
     void read(Cause cause);
     void adopt(Result<Document> document, Cause cause);
+    [[nodiscard]] QStringList sideFiles() const;
     [[nodiscard]] Company company() const;
     void decodeSelection();
     void showFailure(Failure failure);

@@ -5,6 +5,8 @@
 #include <astcenc.h>
 #include <fmt/core.h>
 
+#include "blocks/astc.h"
+#include <algorithm>
 #include <map>
 #include <mutex>
 #include <tuple>
@@ -16,7 +18,7 @@ namespace {
 class Decoder {
 public:
     explicit Decoder(const BlockFormat& format, astcenc_profile profile)
-        : key_{format.blockWidth, format.blockHeight, 1, profile} {
+        : key_{format.blockWidth, format.blockHeight, format.blockDepth, profile} {
         const std::lock_guard lock(pool().mutex);
         if (auto idle = pool().idle.extract(key_)) {
             context_ = std::move(idle.mapped());
@@ -25,7 +27,7 @@ public:
         astcenc_config config{};
         astcenc_context* context = nullptr;
         // With these arguments, only memory can be lacking.
-        if (astcenc_config_init(profile, format.blockWidth, format.blockHeight, 1, ASTCENC_PRE_FASTEST,
+        if (astcenc_config_init(profile, format.blockWidth, format.blockHeight, format.blockDepth, ASTCENC_PRE_FASTEST,
                                 ASTCENC_FLG_DECOMPRESS_ONLY, &config) != ASTCENC_SUCCESS ||
             astcenc_context_alloc(&config, 1, &context) != ASTCENC_SUCCESS)
             throw std::bad_alloc();
@@ -70,6 +72,53 @@ std::string weightsOf(std::span<const float> weights, size_t width) {
     return describe::perTexel(outOf64, width);
 }
 
+template <class Texel>
+void decodeRows(const BlockView& blocks, RowRange blockRows, StripOf<Texel> out) {
+    constexpr bool kIsHdr = std::is_same_v<Texel, FloatTexel>;
+    const BlockFormat& format = *blocks.format;
+    const Extent extent{blocks.blocksAcross() * format.blockWidth, blockRows.count * format.blockHeight};
+    std::vector<Grid<Texel>> slices(format.blockDepth);
+    std::vector<void*> places;
+    places.reserve(slices.size());
+    for (Grid<Texel>& slice : slices)
+        places.push_back((slice = Grid<Texel>(extent)).values().data());
+    astcenc_image image{extent.width, extent.height, format.blockDepth, kIsHdr ? ASTCENC_TYPE_F32 : ASTCENC_TYPE_U8,
+                        places.data()};
+    const astcenc_swizzle plain{ASTCENC_SWZ_R, ASTCENC_SWZ_G, ASTCENC_SWZ_B, ASTCENC_SWZ_A};
+    const Decoder decoder(format, kIsHdr ? ASTCENC_PRF_HDR : ASTCENC_PRF_LDR);
+    // It fails only on wrong arguments. An illegal block gives the error colour.
+    astcenc_decompress_image(decoder.get(), blocks.blockRow(blockRows.first),
+                             format.bytesFor(extent.width, extent.height), &image, &plain, 0);
+    astcenc_decompress_reset(decoder.get());
+    for (uint32_t y = 0; y < extent.height; ++y)
+        std::ranges::copy(slices[blocks.z].row(y), out.texels + y * out.stride);
+}
+
+struct SizedFormat {
+    std::string name;
+    BlockFormat format;
+
+    void set(size_t size, bool isHdr) {
+        const auto [width, height, depth] = kBlockSizes[size];
+        name = fmt::format("ASTC {}{}×{}{}", isHdr ? "HDR " : "", width, height,
+                           depth > 1 ? fmt::format("×{}", depth) : "");
+        // Desktop drivers have only the flat sizes, and only in LDR.
+        const auto glFormat = static_cast<uint32_t>(isHdr || depth > 1 ? 0 : 0x93B0 + size);
+        format = {name,
+                  width,
+                  height,
+                  16,
+                  4,
+                  glFormat,
+                  isHdr ? narrowRows : decodeRows<Rgba>,
+                  describeBlock,
+                  BlockOrder::Rows,
+                  isHdr ? decodeRows<FloatTexel> : nullptr,
+                  isHdr ? Values::Unbounded : Values::Unsigned,
+                  depth};
+    }
+};
+
 } // namespace
 
 BlockFields describeBlock(const BlockFormat& format, Bytes block) {
@@ -98,6 +147,17 @@ BlockFields describeBlock(const BlockFormat& format, Bytes block) {
         fields.push_back({fmt::format("Weights of {}", "RGBA"[info.dual_plane_component & 3]),
                           weightsOf({info.weight_values_plane2, info.texel_count}, info.block_x)});
     return fields;
+}
+
+const BlockFormat& formatOf(size_t size, Profile profile) {
+    static const auto formats = [] {
+        std::vector<SizedFormat> all(2 * kBlockSizes.size());
+        for (size_t i = 0; i < all.size(); ++i)
+            all[i].set(i / 2, i % 2 != 0);
+        return all;
+    }();
+    return size == 0 && profile == Profile::Ldr ? kAstc4x4Format
+                                                : formats[2 * size + (profile == Profile::Hdr ? 1 : 0)].format;
 }
 
 } // namespace texscope::astc

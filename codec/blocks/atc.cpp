@@ -28,6 +28,10 @@ Tile decodeColor(uint64_t block) {
     return tile;
 }
 
+Tile decodeWithExplicitAlpha(Bits128 block) {
+    return withAlpha(decodeColor(block.high), bc1::explicitAlpha(block.low));
+}
+
 Tile decodeWithAlpha(Bits128 block) {
     return withAlpha(decodeColor(block.high), bc4::decode(block.low));
 }
@@ -43,5 +47,14 @@ const BlockFormat kAtcRgbaFormat{"ATC RGBA",
                                  0x87EE,
                                  decodeTileRows<Bits128, decodeWithAlpha>,
                                  describe::alphaAndColor<describe::bc4, describe::atc>};
+
+const BlockFormat kAtcExplicitAlphaFormat{"ATC explicit alpha",
+                                          4,
+                                          4,
+                                          16,
+                                          4,
+                                          0x8C93,
+                                          decodeTileRows<Bits128, decodeWithExplicitAlpha>,
+                                          describe::alphaAndColor<describe::explicitAlpha, describe::atc>};
 
 } // namespace texscope

@@ -5,6 +5,7 @@
 namespace texscope {
 
 extern const BlockFormat kAtcRgbFormat;
+extern const BlockFormat kAtcExplicitAlphaFormat;
 extern const BlockFormat kAtcRgbaFormat; ///< A BC4 block of alpha, then the colour block.
 
 /// Like BC1, but the first colour is 555 and the codes count along the line.

@@ -5,6 +5,8 @@
 namespace texscope {
 
 extern const BlockFormat kBc1Format;
+extern const BlockFormat kBc1RgbaFormat; ///< The fourth entry of a three-colour block is transparent.
+extern const BlockFormat kBc2Format;
 
 namespace bc1 {
 
@@ -45,6 +47,9 @@ inline constexpr std::array<uint8_t, 4> kCodeOfStep = {0, 2, 3, 1};
 [[nodiscard]] Tile decode(uint64_t block);
 /// Decodes as the colour half of BC3, where the order of the colours has no meaning.
 [[nodiscard]] Tile decodeFourColor(uint64_t block);
+
+/// BC2's alpha: four bits for each texel.
+[[nodiscard]] TileValues explicitAlpha(uint64_t block);
 
 } // namespace bc1
 } // namespace texscope

@@ -3,6 +3,7 @@
 #include "core/image.h"
 #include "core/parallel.h"
 
+#include "core/float_image.h"
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,15 +11,20 @@
 namespace texscope {
 
 struct BlockView;
+struct Component;
 
 /// Where a decoder puts texels: rows of `stride` texels, with room for whole blocks.
-struct TexelStrip {
-    Rgba* texels;
+template <class Texel>
+struct StripOf {
+    Texel* texels;
     size_t stride;
 };
+using TexelStrip = StripOf<Rgba>;
+using FloatStrip = StripOf<FloatTexel>;
 
 /// The texels of a 4×4 block, row by row.
 using Tile = std::array<Rgba, 16>;
+using FloatTile = std::array<FloatTexel, 16>;
 /// One small number for each texel of a 4×4 block, row by row.
 using TileValues = std::array<uint8_t, 16>;
 
@@ -35,17 +41,27 @@ using BlockFields = std::vector<BlockField>;
 /// Morton order is PVRTC1's. It needs sides that are powers of two, and GPUs keep at least 2×2 of its blocks.
 enum class BlockOrder : uint8_t { Rows, Morton };
 
-/// A layout of texels in GPU memory. An uncompressed format has blocks of 1×1.
+/// The range of a format's values. For eight bits the first four are spread over 0 to 255, integers are clamped to
+/// that, and floats to 0 to 1.
+enum class Values : uint8_t { Unsigned, Signed, UnsignedBytes, SignedBytes, Integers, Unbounded };
+
+/// A layout of texels in GPU memory. An uncompressed format has blocks of one row.
 struct BlockFormat {
     std::string_view name; ///< As people know it.
     uint32_t blockWidth;
     uint32_t blockHeight;
     uint32_t blockBytes;
     uint32_t channels; ///< The first so many of R, G, B, A are stored; the rest read as 0, 0, 0, 255.
-    uint32_t glFormat; ///< OpenGL's internal format, without sRGB decoding.
+    uint32_t glFormat; ///< OpenGL's internal format, without sRGB decoding; 0 if it is not uploaded.
     void (*decodeRows)(const BlockView& blocks, RowRange blockRows, TexelStrip out);
     BlockFields (*describe)(const BlockFormat& format, Bytes block) = nullptr; ///< Null if uncompressed.
     BlockOrder order = BlockOrder::Rows;
+    /// Set where eight bits do not tell the values.
+    void (*decodeFloatRows)(const BlockView& blocks, RowRange blockRows, FloatStrip out) = nullptr;
+    Values values = Values::Unsigned;
+    uint32_t blockDepth = 1;
+    const Component* components = nullptr; ///< For `plainFormat`.
+    size_t componentCount = 0;
 
     [[nodiscard]] uint32_t blocksAcross(uint32_t width) const { return divideRoundingUp(width, blockWidth); }
     [[nodiscard]] uint32_t blocksDown(uint32_t height) const { return divideRoundingUp(height, blockHeight); }
@@ -53,10 +69,14 @@ struct BlockFormat {
         return uint64_t{blocksAcross(width)} * blocksDown(height) * blockBytes;
     }
     [[nodiscard]] uint64_t gpuBytesFor(uint32_t width, uint32_t height) const {
-        const uint32_t least = order == BlockOrder::Morton ? 8 : 1;
-        return bytesFor(width < least ? least : width, height < least ? least : height);
+        const uint32_t least = order == BlockOrder::Morton ? 2 : 1;
+        return bytesFor(width < least * blockWidth ? least * blockWidth : width,
+                        height < least * blockHeight ? least * blockHeight : height);
     }
-    [[nodiscard]] bool isCompressed() const { return blockWidth > 1; }
+    [[nodiscard]] bool isCompressed() const { return blockHeight > 1; }
+    [[nodiscard]] bool isHdr() const { return values >= Values::Integers; }
+    /// A block, or 4×4 texels if it is uncompressed.
+    [[nodiscard]] Extent groupExtent() const { return isCompressed() ? Extent{blockWidth, blockHeight} : Extent{4, 4}; }
 };
 
 /// A surface's blocks, tightly packed and owned elsewhere.
@@ -64,7 +84,8 @@ struct BlockView {
     const BlockFormat* format = nullptr;
     uint32_t width = 0;
     uint32_t height = 0;
-    Bytes bytes;
+    Bytes bytes;    ///< PVRTC1 may be padded to 2×2 blocks.
+    uint32_t z = 0; ///< Inside blocks of three dimensions.
 
     [[nodiscard]] uint32_t blocksAcross() const { return format->blocksAcross(width); }
     [[nodiscard]] uint32_t blocksDown() const { return format->blocksDown(height); }
@@ -79,7 +100,7 @@ struct BlockImage : BlockView {
 
     /// Whether the two share their bytes.
     bool operator==(const BlockImage& other) const {
-        return format == other.format && bytes.data() == other.bytes.data();
+        return format == other.format && bytes.data() == other.bytes.data() && z == other.z;
     }
 
     static BlockImage adopt(const BlockFormat& format, uint32_t width, uint32_t height, ByteBuffer bytes) {
@@ -88,21 +109,33 @@ struct BlockImage : BlockView {
     }
 };
 
-inline void storeTile(const Tile& tile, Rgba* corner, size_t stride) {
+template <class Texel>
+void storeTile(const std::array<Texel, 16>& tile, Texel* corner, size_t stride) {
     for (size_t y = 0; y < 4; ++y)
-        std::memcpy(corner + y * stride, &tile[y * 4], 4 * sizeof(Rgba));
+        std::memcpy(corner + y * stride, &tile[y * 4], 4 * sizeof(Texel));
 }
 
 /// The `decodeRows` of a format whose 4×4 blocks are each one `Block`, decoded on its own.
-template <class Block, Tile (*Decode)(Block)>
-void decodeTileRows(const BlockView& blocks, RowRange blockRows, TexelStrip out) {
+template <class Block, auto Decode, class Texel = Rgba>
+void decodeTileRows(const BlockView& blocks, RowRange blockRows, StripOf<Texel> out) {
     const size_t across = blocks.blocksAcross();
     for (uint32_t row = 0; row < blockRows.count; ++row) {
         const uint8_t* source = blocks.blockRow(blockRows.first + row);
-        Rgba* target = out.texels + size_t{row} * 4 * out.stride;
+        Texel* target = out.texels + size_t{row} * 4 * out.stride;
         for (size_t x = 0; x < across; ++x)
             storeTile(Decode(load<Block>(source + x * sizeof(Block))), target + x * 4, out.stride);
     }
+}
+
+/// The `decodeRows` of a format that has `decodeFloatRows`.
+void narrowRows(const BlockView& blocks, RowRange blockRows, TexelStrip out);
+
+template <class Block, FloatTile (*Decode)(Block)>
+constexpr BlockFormat floatTileFormat(std::string_view name, uint32_t channels, uint32_t glFormat,
+                                      BlockFields (*describe)(const BlockFormat&, Bytes), Values values) {
+    return {name,     4,          4,        sizeof(Block),    channels,
+            glFormat, narrowRows, describe, BlockOrder::Rows, decodeTileRows<Block, Decode, FloatTexel>,
+            values};
 }
 
 } // namespace texscope

@@ -16,4 +16,12 @@ Result<Image> decodeImage(const BlockView& blocks, Progress& progress);
 /// Decodes a small area, which must be inside the surface.
 [[nodiscard]] Image decodeArea(const BlockView& blocks, const Area& area);
 
+/// The same for the values that a shader reads.
+Status visitFloatRows(const BlockView& blocks, Progress& progress,
+                      const std::function<void(uint32_t y, std::span<const FloatTexel> texels)>& visit);
+Result<FloatImage> decodeFloats(const BlockView& blocks, Progress& progress);
+[[nodiscard]] FloatImage decodeFloatArea(const BlockView& blocks, const Area& area);
+
+[[nodiscard]] size_t indexOfBlock(const BlockView& blocks, uint32_t x, uint32_t y);
+
 } // namespace texscope

@@ -4,6 +4,7 @@
 #include "blocks/bc7.h"
 #include "blocks/eac.h"
 
+#include "blocks/etc.h"
 #include <fmt/core.h>
 
 namespace texscope::describe {
@@ -58,6 +59,10 @@ BlockFields bc4(const BlockFormat& /*format*/, Bytes block) {
     return {{"Ends", numbers(block.first(2))}, {"Codes", codes(load<uint64_t>(block.data()) >> 16, 3)}};
 }
 
+BlockFields explicitAlpha(const BlockFormat& /*format*/, Bytes block) {
+    return {{"Values", codes(load<uint64_t>(block.data()), 4)}};
+}
+
 BlockFields bc7(const BlockFormat& /*format*/, Bytes block) {
     const std::optional<bc7::Block> unpacked = bc7::unpack(load<Bits128>(block.data()));
     if (!unpacked)
@@ -86,9 +91,9 @@ BlockFields bc7(const BlockFormat& /*format*/, Bytes block) {
     return fields;
 }
 
-BlockFields etc(const BlockFormat& /*format*/, Bytes block) {
+BlockFields etc(const BlockFormat& format, Bytes block) {
     const uint64_t word = byteSwap(load<uint64_t>(block.data()));
-    const bool differential = bitsOf(word, 33, 1) != 0;
+    const bool differential = bitsOf(word, 33, 1) != 0 || &format == &kEtc2PunchThroughFormat;
     TileValues codeOfTexel;
     for (unsigned i = 0; i < 16; ++i)
         codeOfTexel[i] =

@@ -12,6 +12,7 @@ namespace texscope::describe {
 
 BlockFields bc1(const BlockFormat& format, Bytes block);
 BlockFields bc4(const BlockFormat& format, Bytes block);
+BlockFields explicitAlpha(const BlockFormat& format, Bytes block);
 BlockFields bc7(const BlockFormat& format, Bytes block);
 BlockFields etc(const BlockFormat& format, Bytes block);
 BlockFields eac(const BlockFormat& format, Bytes block);

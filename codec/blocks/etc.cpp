@@ -2,6 +2,7 @@
 
 #include "blocks/channels.h"
 #include "blocks/description.h"
+#include <algorithm>
 
 namespace texscope {
 namespace etc {
@@ -63,6 +64,34 @@ Tile decodePlanar(uint64_t word) {
     return tile;
 }
 
+/// The bit that would choose the differential mode says instead that the block is opaque.
+Tile decodePunchThrough(uint64_t block) {
+    constexpr uint64_t kOpaqueBit = uint64_t{1} << 25;
+    Tile tile = decode(block | kOpaqueBit);
+    if ((block & kOpaqueBit) != 0)
+        return tile;
+    std::array<Rgba, 2> base{};
+    unsigned c = 0;
+    for (; c < 3; ++c) {
+        const uint32_t byte = bitsOf(block, 8 * c, 8);
+        const uint32_t second = (byte >> 3) + (byte & 3) - (byte & 4);
+        if (second > 31)
+            break;
+        base[0][c] = widen(byte >> 3, 5);
+        base[1][c] = widen(second, 5);
+    }
+    const bool isPlanar = c == kBlue;
+    const bool isDifferential = c == 3;
+    for (unsigned i = 0; i < 16 && !isPlanar; ++i) {
+        const unsigned code = codeAt(byteSwap(block), i);
+        if (code == 2)
+            tile[i] = {};
+        else if (code == 0 && isDifferential)
+            std::copy_n(base[halfOf(i, (block & kFlipBit) != 0)].begin(), 3, tile[i].begin());
+    }
+    return tile;
+}
+
 } // namespace
 
 uint64_t packColors(const Halves& halves) {
@@ -117,5 +146,8 @@ Tile decode(uint64_t block) {
 // Desktop OpenGL has no ETC1 format, and takes those blocks as ETC2.
 const BlockFormat kEtc1Format{"ETC1", 4, 4, 8, 3, 0x9274, decodeTileRows<uint64_t, etc::decode>, describe::etc};
 const BlockFormat kEtc2RgbFormat{"ETC2 RGB", 4, 4, 8, 3, 0x9274, decodeTileRows<uint64_t, etc::decode>, describe::etc};
+
+const BlockFormat kEtc2PunchThroughFormat{
+    "ETC2 RGB A1", 4, 4, 8, 4, 0x9276, decodeTileRows<uint64_t, etc::decodePunchThrough>, describe::etc};
 
 } // namespace texscope

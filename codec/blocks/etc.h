@@ -6,6 +6,7 @@ namespace texscope {
 
 extern const BlockFormat kEtc1Format;
 extern const BlockFormat kEtc2RgbFormat;
+extern const BlockFormat kEtc2PunchThroughFormat;
 
 /// ETC1 and the ETC2 colour block that extends it. A block is passed as the little-endian word of its eight bytes.
 namespace etc {

@@ -10,7 +10,8 @@ namespace {
 constexpr unsigned kColorsAt = 64;
 constexpr unsigned kVariantBit = 124; ///< Punch-through in CC_MIXED, interpolation in CC_ALPHA.
 constexpr unsigned kGreenBitsAt = 125;
-constexpr Rgba kBlack = {0, 0, 0, 255};
+constexpr unsigned kAlphasAt = 109;
+constexpr Rgba kClear = {0, 0, 0, 0};
 
 uint32_t without6thGreenBit(uint32_t color565) {
     return color565 >> 6 << 5 | (color565 & 31);
@@ -31,8 +32,8 @@ Rgba color565(uint64_t bits, uint64_t greenBit) {
 }
 
 Rgba blend(Rgba a, Rgba b, int step, int steps, int rounding) {
-    Rgba color = kBlack;
-    for (unsigned c = 0; c < 3; ++c)
+    Rgba color;
+    for (unsigned c = 0; c < 4; ++c)
         color[c] = static_cast<uint8_t>((a[c] * (steps - step) + b[c] * step + rounding) / steps);
     return color;
 }
@@ -47,32 +48,39 @@ Palette highPalette(Bits128 block) {
     Palette palette;
     for (int step = 0; step < 7; ++step)
         palette[static_cast<size_t>(step)] = blend(color555(block.from(96)), color555(block.from(111)), step, 6, 3);
-    palette[7] = kBlack;
+    palette[7] = kClear;
     return palette;
 }
 
-/// For the modes with two bits a texel. The format is read without alpha, so what is transparent is black.
+/// For the modes with two bits a texel.
 Palette paletteOf(Bits128 block, unsigned half) {
     const auto stored = [&](unsigned index) { return block.from(kColorsAt + 15 * index); };
     const bool isVariant = (block.from(kVariantBit) & 1) != 0;
     const uint64_t mode = block.from(125);
     if (mode == 2)
         return {color555(stored(0)), color555(stored(1)), color555(stored(2)), color555(stored(3))};
+    const auto translucent = [&](unsigned index) {
+        Rgba color = color555(stored(index));
+        color[kAlpha] = widen(bitsOf(block.from(kAlphasAt), 5 * index, 5), 5);
+        return color;
+    };
     if (mode == 3)
-        return isVariant ? thirds(color555(stored(2 * half)), color555(stored(1)))
-                         : Palette{color555(stored(0)), color555(stored(1)), color555(stored(2)), kBlack};
+        return isVariant ? thirds(translucent(2 * half), translucent(1))
+                         : Palette{translucent(0), translucent(1), translucent(2), kClear};
     const uint64_t greenBit = block.from(kGreenBitsAt + half);
     const Rgba second = color565(stored(2 * half + 1), greenBit);
     if (!isVariant)
         return thirds(color565(stored(2 * half), greenBit ^ block.from(32 * half + 1)), second);
     const Rgba first = color555(stored(2 * half));
-    return {first, blend(first, second, 1, 2, 0), second, kBlack};
+    return {first, blend(first, second, 1, 2, 0), second, kClear};
 }
 
-Tile decodeHalf(Bits128 block, unsigned half) {
+Tile decodeHalf(Bits128 block, unsigned half, bool hasAlpha) {
     const bool isHigh = block.from(126) == 0;
     const unsigned bits = isHigh ? 3 : 2;
-    const Palette palette = isHigh ? highPalette(block) : paletteOf(block, half);
+    Palette palette = isHigh ? highPalette(block) : paletteOf(block, half);
+    for (Rgba& color : palette)
+        color[kAlpha] = hasAlpha ? color[kAlpha] : 255;
     const uint64_t codes = block.from(16 * bits * half);
     Tile tile;
     for (unsigned i = 0; i < 16; ++i)
@@ -84,7 +92,7 @@ void decodeRows(const BlockView& blocks, RowRange blockRows, TexelStrip out) {
     for (uint32_t row = 0; row < blockRows.count; ++row) {
         const uint8_t* source = blocks.blockRow(blockRows.first + row);
         for (size_t x = 0; x < size_t{blocks.blocksAcross()} * 2; ++x)
-            storeTile(decodeHalf(load<Bits128>(source + x / 2 * sizeof(Bits128)), x % 2),
+            storeTile(decodeHalf(load<Bits128>(source + x / 2 * sizeof(Bits128)), x % 2, blocks.format->channels == 4),
                       out.texels + size_t{row} * 4 * out.stride + x * 4, out.stride);
     }
 }
@@ -109,5 +117,7 @@ Bits128 packMixed(Half left, std::optional<Half> right) {
 } // namespace fxt1
 
 const BlockFormat kFxt1Format{"FXT1", 8, 4, 16, 3, 0x86B0, fxt1::decodeRows, describe::fxt1};
+
+const BlockFormat kFxt1RgbaFormat{"FXT1 RGBA", 8, 4, 16, 4, 0x86B1, fxt1::decodeRows, describe::fxt1};
 
 } // namespace texscope

@@ -6,6 +6,7 @@
 namespace texscope {
 
 extern const BlockFormat kFxt1Format;
+extern const BlockFormat kFxt1RgbaFormat;
 
 /// Blocks of 8×4, as two halves of 4×4.
 namespace fxt1 {

@@ -94,10 +94,10 @@ Lanes texelOf(const Quad& quad, unsigned right, unsigned down, const Word& own, 
 
 /// A row of words, with the one that wraps round added at each end.
 std::vector<Word> wordRow(const BlockView& blocks, uint32_t y, unsigned version) {
-    const uint32_t across = blocks.blocksAcross();
+    const auto [across, down] = storedWords(blocks);
     std::vector<Word> row(size_t{across} + 2);
     for (uint32_t x = 0; x < across; ++x) {
-        const size_t index = version == 1 ? mortonIndex(x, y, across, blocks.blocksDown()) : size_t{y} * across + x;
+        const size_t index = version == 1 ? mortonIndex(x, y, across, down) : size_t{y} * across + x;
         row[x + 1] = unpack(load<uint64_t>(&blocks.bytes[index * 8]), version);
     }
     row.front() = row[across];
@@ -105,11 +105,47 @@ std::vector<Word> wordRow(const BlockView& blocks, uint32_t y, unsigned version)
     return row;
 }
 
-template <unsigned Version>
+using WordRows = std::array<std::vector<Word>, 3>;
+
+/// In eighths, at 2 bits a texel. `x` counts from the wrapped word before the first, and `y` from the row above.
+unsigned storedWeight(const WordRows& rows, size_t x, unsigned y) {
+    const Word& word = rows[y / 4][x / 8];
+    const auto texel = static_cast<unsigned>(y % 4 * 8 + x % 8);
+    if (!word.hasMode)
+        return 8 * bitsOf(word.steps, texel, 1);
+    // Two of the stored texels give their low bit to a flag.
+    const unsigned pair = texel / 2;
+    const bool hasOneBit = pair == 0 || (pair == 10 && (word.steps & 1) != 0);
+    return hasOneBit ? 8 * bitsOf(word.steps, 2 * pair + 1, 1)
+                     : std::array{0U, 3U, 5U, 8U}[bitsOf(word.steps, 2 * pair, 2)];
+}
+
+/// With the mode bit only every other texel has a weight, and the rest take the mean of their neighbours'.
+unsigned weightAt(const WordRows& rows, size_t x, unsigned y) {
+    const Word& word = rows[1][x / 8];
+    if (!word.hasMode || (x + y) % 2 == 0)
+        return storedWeight(rows, x, y);
+    const unsigned beside = storedWeight(rows, x - 1, y) + storedWeight(rows, x + 1, y);
+    const unsigned aboveAndBelow = storedWeight(rows, x, y - 1) + storedWeight(rows, x, y + 1);
+    if ((word.steps & 1) == 0)
+        return (beside + aboveAndBelow + 2) / 4;
+    return ((bitsOf(word.steps, 20, 1) != 0 ? aboveAndBelow : beside) + 1) / 2;
+}
+
+Lanes wideTexelOf(const Quad& quad, unsigned right, unsigned down, const Word& own, unsigned eighths) {
+    const auto enlarged = [&](size_t end) {
+        const Lanes sum = (quad[0]->colors[end] * (8 - right) + quad[1]->colors[end] * right) * (4 - down) +
+                          (quad[2]->colors[end] * (8 - right) + quad[3]->colors[end] * right) * down;
+        return toBytes(quad[0]->isHard ? own.colors[end] * 16 : sum >> 1 & 0x7FFF'7FFF'7FFF'7FFF);
+    };
+    return (enlarged(0) * (8 - eighths) + enlarged(1) * eighths) >> 3;
+}
+
+template <unsigned Version, unsigned Width = 4>
 void decodeRows(const BlockView& blocks, RowRange blockRows, TexelStrip out) {
-    const uint32_t down = blocks.blocksDown();
+    const uint32_t down = storedWords(blocks).height;
     const uint8_t leastAlpha = blocks.format->channels == 4 ? 0 : 255;
-    std::array<std::vector<Word>, 3> rows = {
+    WordRows rows = {
         {{}, wordRow(blocks, (blockRows.first + down - 1) % down, Version), wordRow(blocks, blockRows.first, Version)}};
     for (uint32_t row = 0; row < blockRows.count; ++row) {
         rows = {std::move(rows[1]), std::move(rows[2]), wordRow(blocks, (blockRows.first + row + 1) % down, Version)};
@@ -117,12 +153,14 @@ void decodeRows(const BlockView& blocks, RowRange blockRows, TexelStrip out) {
             const Word* upper = rows[y / 2].data();
             const Word* lower = rows[y / 2 + 1].data();
             Rgba* target = out.texels + (size_t{row} * 4 + y) * out.stride;
-            for (uint32_t x = 0; x < blocks.blocksAcross() * 4; ++x) {
-                const Word& own = rows[1][x / 4 + 1];
-                const size_t left = (x + 2) / 4;
+            for (uint32_t x = 0; x < blocks.blocksAcross() * Width; ++x) {
+                const Word& own = rows[1][x / Width + 1];
+                const size_t left = (x + Width / 2) / Width;
+                const Quad quad = {upper + left, upper + left + 1, lower + left, lower + left + 1};
                 const Lanes texel =
-                    texelOf({upper + left, upper + left + 1, lower + left, lower + left + 1}, (x + 2) % 4, (y + 2) % 4,
-                            own, bitsOf(own.steps, 8 * y + x % 4 * 2, 2), Version);
+                    Width == 4
+                        ? texelOf(quad, (x + 2) % 4, (y + 2) % 4, own, bitsOf(own.steps, 8 * y + x % 4 * 2, 2), Version)
+                        : wideTexelOf(quad, (x + 4) % 8, (y + 2) % 4, own, weightAt(rows, x + 8, y + 4));
                 target[x] = {static_cast<uint8_t>(texel), static_cast<uint8_t>(texel >> 16),
                              static_cast<uint8_t>(texel >> 32), static_cast<uint8_t>(texel >> 48 | leastAlpha)};
             }
@@ -160,6 +198,11 @@ uint64_t packVersion2(Color a, Color b, uint32_t steps) {
     return packVersion1(a, b, steps) | uint64_t{1} << kFlagOfA;
 }
 
+Extent storedWords(const BlockView& blocks) {
+    const uint32_t least = blocks.bytes.size() > blocks.format->bytesFor(blocks.width, blocks.height) ? 2 : 1;
+    return {std::max(blocks.blocksAcross(), least), std::max(blocks.blocksDown(), least)};
+}
+
 size_t mortonIndex(uint32_t x, uint32_t y, uint32_t across, uint32_t down) {
     // Squares as large as the shorter side are interleaved, and follow each other along the longer one.
     const uint32_t side = std::min(across, down);
@@ -168,8 +211,7 @@ size_t mortonIndex(uint32_t x, uint32_t y, uint32_t across, uint32_t down) {
 }
 
 ByteBuffer padToTwoWords(const BlockView& blocks) {
-    const uint32_t across = blocks.blocksAcross();
-    const uint32_t down = blocks.blocksDown();
+    const auto [across, down] = storedWords(blocks);
     const uint32_t paddedAcross = std::max(across, 2U);
     const uint32_t paddedDown = std::max(down, 2U);
     ByteBuffer padded(size_t{paddedAcross} * paddedDown * 8);
@@ -189,5 +231,12 @@ const BlockFormat kPvrtc1RgbaFormat{"PVRTC1 RGBA",     4, 4, 8, 4, 0x8C02, pvrtc
                                     BlockOrder::Morton};
 const BlockFormat kPvrtc2RgbFormat{"PVRTC2 RGB", 4, 4, 8, 3, 0x9138, pvrtc::decodeRows<2>, describe::pvrtc};
 const BlockFormat kPvrtc2RgbaFormat{"PVRTC2 RGBA", 4, 4, 8, 4, 0x9138, pvrtc::decodeRows<2>, describe::pvrtc};
+
+const BlockFormat kPvrtc1Rgb2BitFormat{"PVRTC1 RGB 2-bit", 8, 4, 8, 3, 0x8C01, pvrtc::decodeRows<1, 8>, describe::pvrtc,
+                                       BlockOrder::Morton};
+const BlockFormat kPvrtc1Rgba2BitFormat{
+    "PVRTC1 RGBA 2-bit", 8, 4, 8, 4, 0x8C03, pvrtc::decodeRows<1, 8>, describe::pvrtc, BlockOrder::Morton};
+const BlockFormat kPvrtc2Rgba2BitFormat{"PVRTC2 RGBA 2-bit", 8, 4, 8, 4, 0x9137, pvrtc::decodeRows<2, 8>,
+                                        describe::pvrtc};
 
 } // namespace texscope

@@ -8,6 +8,10 @@ extern const BlockFormat kPvrtc1RgbFormat;
 extern const BlockFormat kPvrtc1RgbaFormat;
 extern const BlockFormat kPvrtc2RgbFormat;
 extern const BlockFormat kPvrtc2RgbaFormat;
+/// With words of 8×4 texels.
+extern const BlockFormat kPvrtc1Rgb2BitFormat;
+extern const BlockFormat kPvrtc1Rgba2BitFormat;
+extern const BlockFormat kPvrtc2Rgba2BitFormat;
 
 /// PVRTC at 4 bits a texel. Each word has a sample of two small images, A and B, which are enlarged smoothly, and for
 /// each of 4×4 texels, row by row, two bits that blend between them.
@@ -44,6 +48,9 @@ struct Color {
 [[nodiscard]] uint64_t packVersion1(Color a, Color b, uint32_t steps);
 /// With the hard flag, so that the word's colours do not bleed. Both colours are opaque, or neither is.
 [[nodiscard]] uint64_t packVersion2(Color a, Color b, uint32_t steps);
+
+/// The words across and down that the bytes hold, padding included.
+[[nodiscard]] Extent storedWords(const BlockView& blocks);
 
 /// Where PVRTC1 stores a word. Both counts are powers of two.
 [[nodiscard]] size_t mortonIndex(uint32_t x, uint32_t y, uint32_t across, uint32_t down);

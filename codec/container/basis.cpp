@@ -9,6 +9,7 @@
 
 #include <fmt/core.h>
 
+#include "container/stored_blocks.h"
 #include <algorithm>
 #include <set>
 
@@ -39,6 +40,7 @@ void describe(DocumentBuilder& builder, const Header& header) {
     const Codec codec = codecOf(header.format);
     document.codec = codec.name;
     document.codecLabel = codec.label;
+    document.nativeFormat = codec.blocks;
     document.images = std::max<uint64_t>(header.imageCount, 1);
     document.yFlipped = (header.flags & kYFlipped) != 0;
     document.statesTransfer = document.isSrgb = (header.flags & kSrgb) != 0;
@@ -155,6 +157,8 @@ void readSlices(DocumentBuilder& builder, const Header& header) {
         const SliceDescriptor described = readSliceDescriptor(reader, format);
         Slice slice = toSlice(described, header, document.shape);
         slice.entry = described.range;
+        if (document.nativeFormat != nullptr)
+            slice.block = document.nativeFormat->groupExtent();
         reconcileSize(builder, slice, described, format);
         const uint32_t index = builder.addSlice(std::move(slice), described.range);
         builder.claimSlice(index);
@@ -243,6 +247,8 @@ void attachPayload(DocumentBuilder& builder, const Header& header) {
         attachEtc1sPayload(builder, header.sections);
     } else if (header.format == kUastc) {
         attachUastcPayload(builder);
+    } else if (builder.document().nativeFormat != nullptr) {
+        attachStoredBlocks(builder);
     } else if (builder.document().codec.empty()) {
         builder.refuse(
             unsupported("codec", fmt::format("tex_format {} is not known", header.format.value), header.format.range));

@@ -1,5 +1,6 @@
 #include "container/basis_header.h"
 
+#include "blocks/astc_library.h"
 #include <fmt/core.h>
 
 namespace texscope::basis {
@@ -22,19 +23,20 @@ ByteRange readSection(FieldReader& reader, std::string_view prefix, unsigned siz
 } // namespace
 
 Codec codecOf(uint64_t format) {
-    constexpr std::array<std::string_view, 14> kAstcBlocks = {"4×4",  "5×4",  "5×5", "6×5",  "6×6",   "8×5",   "8×6",
-                                                              "10×5", "10×6", "8×8", "10×8", "10×10", "12×10", "12×12"};
+    // .basis orders the sizes by their area.
+    constexpr std::array<uint8_t, 14> kAstcSizes = {0, 1, 2, 3, 4, 5, 6, 8, 9, 7, 10, 11, 12, 13};
+    const auto ldr = [&](uint64_t index) { return &astc::formatOf(kAstcSizes[index], astc::Profile::Ldr); };
     const std::array<Codec, 5> first = {{{"etc1s", "ETC1S"},
                                          {"uastc", "UASTC"},
-                                         {"uastc-hdr-4x4", "UASTC HDR 4×4"},
-                                         {"astc-hdr-6x6", "ASTC HDR 6×6"},
+                                         {"uastc-hdr-4x4", "UASTC HDR 4×4", &astc::formatOf(0, astc::Profile::Hdr)},
+                                         {"astc-hdr-6x6", "ASTC HDR 6×6", &astc::formatOf(4, astc::Profile::Hdr)},
                                          {"uastc-hdr-6x6", "UASTC HDR 6×6"}}};
     if (format < first.size())
         return first[format];
     if (format <= 18)
-        return {"xuastc", fmt::format("XUASTC {}", kAstcBlocks[format - 5])};
+        return {"xuastc", fmt::format("XU{}", ldr(format - 5)->name)};
     if (format <= 32)
-        return {"astc", fmt::format("ASTC {}", kAstcBlocks[format - 19])};
+        return {"astc", std::string(ldr(format - 19)->name), ldr(format - 19)};
     return format == 33 ? Codec{"xubc7", "XUBC7"} : Codec{"", "unknown"};
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "blocks/block_format.h"
 #include "container/field_reader.h"
 #include "payload/etc1s/codebooks.h"
 
@@ -46,6 +47,7 @@ struct SliceDescriptor {
 struct Codec {
     std::string name; ///< Empty for a number that names none.
     std::string label;
+    const BlockFormat* blocks = nullptr; ///< Set if its slices are plain blocks.
 };
 
 [[nodiscard]] Codec codecOf(uint64_t format);

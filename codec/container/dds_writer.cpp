@@ -3,34 +3,25 @@
 #include "container/gpu_texture.h"
 #include "container/vk_format.h"
 
+#include "container/dds_header.h"
 #include <fmt/core.h>
 
 namespace texscope {
 namespace {
 
-enum HeaderFlag : uint32_t {
-    kAlwaysSet = 0x1007,
-    kHasPitch = 8,
-    kHasMips = 0x20000,
-    kHasSize = 0x80000,
-    kHasDepth = 0x800000
-};
-enum PixelFlag : uint8_t { kHasAlphaMask = 1, kHasFourCc = 4, kHasColorMasks = 0x40 };
-enum Capability : uint32_t {
-    kComplex = 8,
-    kTexture = 0x1000,
-    kMipmap = 0x400000,
-    kAllSixFaces = 0xFE00,
-    kVolume = 0x200000
-};
-enum Extension : uint8_t { kTexture2d = 3, kTexture3d = 4, kCubeFlag = 4 };
+using namespace dds;
+
+constexpr uint32_t kLastOfficialFormat = 132;
 
 uint32_t when(bool holds, uint32_t flags) {
     return holds ? flags : 0;
 }
 
+/// The FourCCs of formats that Direct3D lacks are private ones, which few programs read.
 bool hasOldName(const FormatCodes& codes) {
-    return !codes.fourCc.empty() || !codes.format->isCompressed();
+    if (codes.format->isCompressed())
+        return !codes.fourCcs.empty() && codes.dxgi.linear != 0;
+    return codes.glType != 0 && !codes.format->isHdr();
 }
 
 /// The old header is read more widely, but cannot say "array" or "sRGB".
@@ -41,10 +32,11 @@ bool needsExtension(const GpuTexture& texture, const FormatCodes& codes) {
 Status check(const GpuTexture& texture) {
     const FormatCodes* codes = codesOf(*texture.format);
     const auto refuse = [&](std::string_view what) {
-        return unsupported("container-cannot-hold",
-                           fmt::format("DDS cannot hold {}{}; .ktx can", what, texture.format->name));
+        return unsupported("container-cannot-hold", fmt::format("DDS cannot hold {}{}{}", what, texture.format->name,
+                                                                kKtxContainer.check(texture) ? "; .ktx can" : ""));
     };
-    if (codes == nullptr || (!hasOldName(*codes) && codes->dxgi.linear == 0))
+    if (codes == nullptr ||
+        (!hasOldName(*codes) && (codes->dxgi.linear == 0 || codes->dxgi.linear > kLastOfficialFormat)))
         return refuse("");
     if (texture.layers && texture.depth)
         return refuse("an array of volumes in ");
@@ -56,7 +48,7 @@ Status check(const GpuTexture& texture) {
 void writePixelFormat(ByteWriter& out, const FormatCodes& codes, bool isExtended) {
     if (isExtended || codes.format->isCompressed()) {
         out.words({32, kHasFourCc});
-        out.text(isExtended ? "DX10" : codes.fourCc);
+        out.text(isExtended ? "DX10" : codes.fourCcs.substr(0, 4));
         out.zeros(20);
         return;
     }

@@ -26,6 +26,8 @@ std::string Document::sliceName(size_t index) const {
 }
 
 std::string Document::imageName(uint32_t image) const {
+    if (image < traits.size() && !traits[image].name.empty())
+        return traits[image].name;
     constexpr std::array<std::string_view, 6> kFaces = {"+X", "−X", "+Y", "−Y", "+Z", "−Z"};
     if (shape == Shape::Cubemap)
         return fmt::format("{}face {}", images > 6 ? fmt::format("layer {}, ", image / 6) : "", kFaces[image % 6]);

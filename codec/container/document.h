@@ -40,6 +40,7 @@ struct InflatedPlace {
     Compression compression = Compression::None;
     uint64_t streamBytes = 0;
     uint64_t offset = 0;
+    uint64_t length = 0;
 };
 
 /// A run of bytes that decodes as a unit.
@@ -56,9 +57,10 @@ struct Slice {
     std::optional<uint16_t> checksum;
     /// Set if its description alone shows that it cannot be decoded.
     std::shared_ptr<const Failure> fault;
+    Extent block{4, 4};
 
-    [[nodiscard]] uint32_t blocksAcross() const { return divideRoundingUp(width, 4); }
-    [[nodiscard]] uint32_t blocksDown() const { return divideRoundingUp(height, 4); }
+    [[nodiscard]] uint32_t blocksAcross() const { return divideRoundingUp(width, block.width); }
+    [[nodiscard]] uint32_t blocksDown() const { return divideRoundingUp(height, block.height); }
     [[nodiscard]] uint64_t blockCount() const { return uint64_t{blocksAcross()} * blocksDown(); }
 };
 
@@ -88,6 +90,13 @@ struct KeyValue {
     Bytes key;
     Bytes value;
     ByteRange range;
+};
+
+/// What may differ from image to image, where those are layers of a picture or files of their own.
+struct ImageTraits {
+    std::string name;
+    bool isSrgb = false;
+    ChannelLayout layout{};
 };
 
 /// All that could be read of a file without decoding its slices. It never changes, so threads may share it.
@@ -122,6 +131,9 @@ struct Document {
     std::optional<uint32_t> endpointCount;
     std::optional<uint32_t> selectorCount;
 
+    std::vector<ImageTraits> traits; ///< For each image, or for none.
+    /// The other files that were read for it.
+    std::vector<std::string> sideFiles;
     std::vector<Field> structure;
     std::vector<Region> regions; ///< In file order; they cover every byte once.
     std::vector<KeyValue> keyValues;
@@ -143,6 +155,9 @@ struct Document {
     [[nodiscard]] std::vector<size_t> fieldPathAt(uint64_t offset) const;
     /// The levels that an image has, in order.
     [[nodiscard]] std::span<const Surface> surfacesOf(uint32_t image) const;
+    [[nodiscard]] ImageTraits traitsOf(uint32_t image) const {
+        return image < traits.size() ? traits[image] : ImageTraits{{}, isSrgb, layout};
+    }
     /// Such as "slice 3 (image 1, level 0, alpha)".
     [[nodiscard]] std::string sliceName(size_t index) const;
     /// Such as "layer 1, face −Y" or "frame 12".

@@ -29,6 +29,7 @@ public:
     bool require(const std::string& name, RegionKind kind, ByteRange range);
     /// Where the header says that the file ends. Without this, the last claimed byte is taken.
     void declareEnd(uint64_t end) { declaredEnd_ = end; }
+    [[nodiscard]] bool isCutShort() const { return declaredEnd_ > document_.fileSize; }
 
     void report(Finding finding) { findings_.add(std::move(finding)); }
     void error(std::string_view code, std::string message, ByteRange range);

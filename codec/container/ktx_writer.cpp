@@ -2,6 +2,7 @@
 #include "container/format_codes.h"
 #include "container/gpu_texture.h"
 
+#include "container/vk_format.h"
 #include <fmt/core.h>
 
 namespace texscope {
@@ -11,8 +12,8 @@ constexpr uint32_t kByteOrderMark = 0x04030201;
 constexpr size_t kRowAlignment = 4;
 
 Status check(const GpuTexture& texture) {
-    if (codesOf(*texture.format) == nullptr)
-        return unsupported("container-cannot-hold", fmt::format("KTX cannot hold {}", texture.format->name));
+    if (const FormatCodes* codes = codesOf(*texture.format); codes == nullptr || codes->gl.linear == 0)
+        return unsupported("container-cannot-hold", fmt::format("{} is not written to KTX", texture.format->name));
     // A level's size is stored in 32 bits. The extra column is the most that padding adds.
     const uint64_t images = uint64_t{texture.layers.value_or(1)} * texture.faces * texture.depth.value_or(1);
     if (texture.format->gpuBytesFor(texture.width + 1, texture.height) * images > UINT32_MAX)
@@ -27,9 +28,10 @@ void writeHeader(ByteWriter& out, const GpuTexture& texture) {
     // OpenGL has PVRTC2 only with alpha.
     const uint32_t base = kBaseFormatByChannels[(codes.gl.linear == 0x9138 ? 4 : format.channels) - 1];
     out.text("\xABKTX 11\xBB\r\n\x1A\n");
-    out.words({kByteOrderMark, codes.glType, format.blockBytes == 2 ? 2U : 1U, format.isCompressed() ? 0 : base,
-               codes.gl.pick(texture.isSrgb), base, texture.width, texture.height, texture.depth.value_or(0),
-               texture.layers.value_or(0), texture.faces, static_cast<uint32_t>(texture.levels.size()), 0});
+    out.words({kByteOrderMark, codes.glType, format.isCompressed() ? 1 : findVkFormat(codes.vulkan.linear)->typeSize,
+               format.isCompressed() ? 0 : base, codes.gl.pick(texture.isSrgb), base, texture.width, texture.height,
+               texture.depth.value_or(0), texture.layers.value_or(0), texture.faces,
+               static_cast<uint32_t>(texture.levels.size()), 0});
     const size_t start = out.size();
     out.keyValue("KTXorientation",
                  fmt::format("S=r,T={}{}", texture.yFlipped ? 'u' : 'd', texture.depth ? ",R=i" : ""));

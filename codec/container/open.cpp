@@ -34,9 +34,7 @@ Status readUpTo(std::ifstream& file, ByteBuffer& bytes, uint64_t size, Progress&
     return {};
 }
 
-} // namespace
-
-Result<Document> openDocument(const std::filesystem::path& path, const ReadOptions& options, Progress& progress) {
+Result<uint64_t> openRegular(const std::filesystem::path& path, std::ifstream& file) {
     // A pipe or a device could block for ever, or never end.
     std::error_code error;
     const auto status = std::filesystem::status(path, error);
@@ -45,10 +43,38 @@ Result<Document> openDocument(const std::filesystem::path& path, const ReadOptio
     const uint64_t size = error ? 0 : std::filesystem::file_size(path, error);
     if (error)
         return unreadable(error.message());
-    std::ifstream file(path, std::ios::binary);
+    file.open(path, std::ios::binary);
     if (!file)
         return unreadable(std::generic_category().message(errno));
 
+    return size;
+}
+
+} // namespace
+
+Result<ByteBuffer> readWholeFile(const std::filesystem::path& path) {
+    std::ifstream file;
+    const auto size = openRegular(path, file);
+    if (!size)
+        return size.failure();
+    if (*size > limits::kStreamBytes)
+        return unreadable("it is past the limit of 4 GiB");
+    ByteBuffer bytes;
+    Progress progress;
+    if (const Status done = readUpTo(file, bytes, *size, progress); !done)
+        return done.failure();
+    return bytes;
+}
+
+Result<Document> openDocument(const std::filesystem::path& path, const ReadOptions& options, Progress& progress) {
+    std::ifstream file;
+    const auto opened = openRegular(path, file);
+    if (!opened)
+        return opened.failure();
+    const uint64_t size = *opened;
+    const std::u8string folder = (path.has_parent_path() ? path.parent_path() : ".").u8string();
+    ReadOptions placed = options;
+    placed.folder.emplace(folder.begin(), folder.end());
     return guardMemory([&]() -> Result<Document> {
         constexpr uint64_t kHeadBytes = uint64_t{1} << 20;
         ByteBuffer bytes;
@@ -57,7 +83,7 @@ Result<Document> openDocument(const std::filesystem::path& path, const ReadOptio
             done = readUpTo(file, bytes, size, progress);
         if (!done)
             return done.failure();
-        return readDocument(std::move(bytes), options, size);
+        return readDocument(std::move(bytes), placed, size);
     });
 }
 

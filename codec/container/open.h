@@ -20,4 +20,7 @@ namespace texscope {
 /// Fails only if the path cannot be read, memory runs out or the caller cancels.
 Result<Document> openDocument(const std::filesystem::path& path, const ReadOptions& options, Progress& progress);
 
+/// Only a regular file within the limit is read.
+Result<ByteBuffer> readWholeFile(const std::filesystem::path& path);
+
 } // namespace texscope

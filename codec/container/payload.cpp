@@ -70,9 +70,10 @@ std::optional<Damage> damageOf(const DecodedSurface& surface) {
     const auto count = [&](BlockState state) {
         return static_cast<uint64_t>(std::ranges::count(surface.blocks, state));
     };
-    const auto [width, height] = extentOf(surface.symbols);
+
     return Damage{surface.fault ? *surface.fault : *surface.checksumFault, count(BlockState::Lost),
-                  count(BlockState::Doubtful), uint64_t{divideRoundingUp(width, 4)} * divideRoundingUp(height, 4)};
+                  count(BlockState::Doubtful),
+                  extentOf(surface.symbols).inCellsOf(blockExtentOf(surface.symbols)).area()};
 }
 
 Failure sliceChecksumFault(const Document& document, uint32_t slice, std::string_view covered, uint16_t computed) {

@@ -16,7 +16,7 @@ struct DecodedSurface {
     std::optional<Failure> checksumFault;
     /// Set if it did not decode whole, which only salvage allows.
     std::optional<Failure> fault{};
-    /// For each 4×4 block, row by row. Empty if all are sound.
+    /// For each block, row by row. Empty if all are sound.
     std::vector<BlockState> blocks{};
 };
 

@@ -10,6 +10,10 @@
 
 #include <fmt/core.h>
 
+#include "container/btic/btic.h"
+#include "container/dds.h"
+#include "container/gltf/gltf.h"
+#include "container/ktx.h"
 #include <algorithm>
 #include <bit>
 
@@ -22,19 +26,26 @@ struct Container {
     std::string_view name;
     std::string_view signature;
     void (*read)(DocumentBuilder&);
+    bool (*confirms)(Bytes) = nullptr; ///< Where the signature is too weak.
 };
 
-constexpr std::array<Container, 3> kContainers = {{
+constexpr auto kContainers = std::to_array<Container>({
     {"basis", kBasisSignature, readBasis},
     {"ktx2", kKtx2Signature, readKtx2},
     {"crn", kCrnSignature, readCrn},
-}};
+    {"dds", kDdsSignature, readDds},
+    {"ktx", kKtxSignature, readKtx},
+    {"btic", kBticSignature, readBtic, hasBticTag},
+    {"glb", kGlbSignature, readGlb},
+    {"gltf", "", readGltf, looksLikeGltf},
+});
 
 /// A file that ends inside a signature is taken as a cut file of that kind.
 const Container* recognize(Bytes bytes) {
     const std::string_view start = asText(bytes);
     const auto found = std::ranges::find_if(kContainers, [&](const Container& container) {
-        return !start.empty() && (start.starts_with(container.signature) || container.signature.starts_with(start));
+        return !start.empty() && (start.starts_with(container.signature) || container.signature.starts_with(start)) &&
+               (container.confirms == nullptr || container.confirms(bytes));
     });
     return found != kContainers.end() ? &*found : nullptr;
 }
@@ -132,7 +143,7 @@ std::optional<Document> readConverted(Bytes bytes, const ReadOptions& options) {
 
 Document readUnwrapped(const Storage& bytes, uint64_t fileSize, const ReadOptions& options) {
     Document document = readAsItIs(bytes, fileSize, options);
-    const bool isSuspect = hasError(document.findings) && bytes->size() == fileSize &&
+    const bool isSuspect = hasError(document.findings) && bytes->size() == fileSize && document.container != "gltf" &&
                            (!document.container.empty() || transport::hasReencodedKtx2Signature(*bytes));
     if (!isSuspect)
         return document;
@@ -179,8 +190,8 @@ bool isWorthReadingWhole(Bytes head) {
         return head.size() >= 2 &&
                std::popcount(unsigned{load<uint16_t>(head.data())} ^ load<uint16_t>(asBytes(signature).data())) == 1;
     };
-    return recognize(head) != nullptr || transport::isGzip(head) || transport::hasReencodedKtx2Signature(head) ||
-           isNear(kBasisSignature) || isNear(kCrnSignature);
+    return recognize(head) != nullptr || beginsAsJsonObject(head) || transport::isGzip(head) ||
+           transport::hasReencodedKtx2Signature(head) || isNear(kBasisSignature) || isNear(kCrnSignature);
 }
 
 bool beginsAsTexture(Bytes head) {
@@ -189,7 +200,7 @@ bool beginsAsTexture(Bytes head) {
     const Container* container = recognize(plain);
     if (container == nullptr || plain.size() < container->signature.size())
         return false;
-    if (container->signature.size() > 2)
+    if (container->signature.size() > 2 || container->confirms != nullptr)
         return true;
     const Document document = readRestored(plain, {});
     const Field* checksum = findField(document.structure[0], "header_crc16");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "payload/crn/format.h"
+#include <string>
 
 namespace texscope {
 
@@ -12,6 +13,8 @@ struct ReadOptions {
     std::optional<crn::Bitstream> crnBitstream{};
     /// The .basis file with the codebooks, for one that has none of its own.
     std::shared_ptr<const ByteBuffer> codebookFile{};
+    /// Where a glTF model's other files are, in UTF-8. `openDocument` sets it.
+    std::optional<std::string> folder{};
 };
 
 } // namespace texscope

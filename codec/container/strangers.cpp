@@ -17,9 +17,6 @@ struct Stranger {
     size_t offset = 0;
 };
 
-constexpr auto kUnreadContainers =
-    std::to_array<Stranger>({{"DDS ", "a DDS file"}, {"\xABKTX 11\xBB", "a KTX 1 file"}, {"glTF", "a glTF binary"}});
-
 constexpr auto kPlainImages = std::to_array<Stranger>({{"\x89PNG", "PNG"},
                                                        {"\xFF\xD8\xFF", "JPEG"},
                                                        {"GIF8", "GIF"},
@@ -88,8 +85,6 @@ std::optional<Failure> explainText(Bytes bytes) {
 Failure explainStranger(Bytes bytes) {
     if (bytes.empty())
         return damaged("empty", "the file is empty", {});
-    if (const Stranger* found = match(kUnreadContainers, bytes))
-        return unsupported("container", fmt::format("this is {}, which is not read yet", found->name), rangeOf(*found));
     if (const Stranger* found = match(kPlainImages, bytes))
         return damaged("plain-image",
                        fmt::format("this is an ordinary {} image, not a compressed texture", found->name),
@@ -101,7 +96,7 @@ Failure explainStranger(Bytes bytes) {
     const Bytes start = clip(bytes, {0, 8});
     const bool isBlank = std::ranges::all_of(bytes, std::logical_not{});
     Failure unknown = damaged("unknown-format",
-                              fmt::format("this is no .basis, KTX2 or CRN file: it {}",
+                              fmt::format("this is no texture of a known kind: it {}",
                                           isBlank ? "holds only zeros" : "begins with " + hexDump(start)),
                               {0, start.size()});
     unknown.khronosId = 2001;

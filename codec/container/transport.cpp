@@ -3,6 +3,7 @@
 #include "container/ktx2/reader.h"
 #include "core/text.h"
 
+#include "container/ktx.h"
 #include <algorithm>
 
 namespace texscope::transport {
@@ -20,9 +21,9 @@ bool everyLfFollowsCr(std::string_view text) {
     return at == kNone;
 }
 
-/// The length of a KTX2 identifier's line ends, if they are still line ends but the wrong ones.
+/// The length of a KTX identifier's line ends, if they are still line ends but the wrong ones.
 size_t changedIdentifierEnd(std::string_view text) {
-    if (!text.starts_with(kKtx2Signature))
+    if (!text.starts_with(kKtx2Signature) && !text.starts_with(kKtxSignature))
         return 0;
     for (const std::string_view changed :
          {"\r\r\n\x1A\r\n", "\r\n\x1A\r\n", "\n\n\x1A\n", "\r\r\x1A\r", "\n\x1A\n", "\r\x1A\r"}) {
@@ -72,7 +73,7 @@ std::optional<LineEnds> undoLineEnds(Bytes bytes) {
     LineEnds ends{.first = {text.find('\n') - 1, 2}};
     size_t at = 0;
     if (identifierEnd != 0) {
-        for (const std::string_view part : {kKtx2Signature, kKtx2LineEnds})
+        for (const std::string_view part : {text.substr(0, kKtx2Signature.size()), kKtx2LineEnds})
             ends.restored.insert(ends.restored.end(), part.begin(), part.end());
         at = kKtx2Signature.size() + identifierEnd;
         ends.first = {kKtx2Signature.size(), kKtx2LineEnds.size()};

@@ -108,8 +108,13 @@ std::map<uint64_t, VkFormat> allFormats() {
 
 } // namespace
 
-const VkFormat* findVkFormat(uint64_t number) {
+const std::map<uint64_t, VkFormat>& allVkFormats() {
     static const auto formats = allFormats();
+    return formats;
+}
+
+const VkFormat* findVkFormat(uint64_t number) {
+    const auto& formats = allVkFormats();
     const auto found = formats.find(number);
     return found != formats.end() ? &found->second : nullptr;
 }

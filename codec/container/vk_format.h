@@ -3,6 +3,7 @@
 #include "core/bytes.h"
 
 #include <array>
+#include <map>
 #include <string>
 
 namespace texscope {
@@ -59,6 +60,8 @@ struct VkFormat {
     [[nodiscard]] bool isCompressed() const { return model >= kModelBc1; }
     [[nodiscard]] bool isDepthOrStencil() const;
 };
+
+[[nodiscard]] const std::map<uint64_t, VkFormat>& allVkFormats();
 
 /// Null for 0 and for numbers that are not known.
 [[nodiscard]] const VkFormat* findVkFormat(uint64_t number);

@@ -19,24 +19,28 @@ Rgba withZ(Rgba texel) {
     return texel;
 }
 
-/// JPEG's YCbCr, with the biases that put grey on values which 565 holds exactly.
-Rgba fromYcc(Rgba texel) {
-    const int luma = texel[kAlpha];
-    const int blue = texel[kRed] - 123;
-    const int red = texel[kGreen] - 125;
+Rgba fromYcbcr(int luma, int blue, int red, uint8_t alpha) {
     return {rounded(luma + 1.402 * red), rounded(luma - 0.34414 * blue - 0.71414 * red), rounded(luma + 1.772 * blue),
-            255};
+            alpha};
 }
 
 /// Blue holds either the alpha or the scale of the chroma.
-Rgba fromUvay(Rgba texel) {
+Rgba fromUvay(Rgba texel, ChannelCoding coding) {
     const bool holdsAlpha = texel[kBlue] < 128;
-    const int scale = holdsAlpha ? 256 : 256 - 4 * (texel[kBlue] - 192);
+    const int doubled = holdsAlpha ? 512 : 256 - 4 * (texel[kBlue] - 192);
+    const int scale = coding == ChannelCoding::BticUvayYcbcr || (holdsAlpha && coding == ChannelCoding::BticUvay)
+                          ? doubled / 2
+                          : doubled;
     const int u = ((texel[kRed] - 128) * scale + 128) >> 8;
     const int v = ((texel[kGreen] - 128) * scale + 128) >> 8;
-    const int green = texel[kAlpha] + (v >> 1);
-    return {clampToByte(green - v - (u >> 1)), clampToByte(green), clampToByte(green - v + (u >> 1)),
-            clampToByte(holdsAlpha ? 2 * texel[kBlue] : 255)};
+    const int luma = texel[kAlpha];
+    const uint8_t alpha = clampToByte(holdsAlpha ? 2 * texel[kBlue] : 255);
+    if (coding == ChannelCoding::BticUvayYcbcr)
+        return fromYcbcr(luma, u, v, alpha);
+    const bool isRct = coding == ChannelCoding::BticUvayRct;
+    const int green = isRct ? luma - ((u + v) >> 2) : luma + (v >> 1);
+    return {clampToByte(isRct ? green + v : green - v - (u >> 1)), clampToByte(green),
+            clampToByte(isRct ? green + u : green - v + (u >> 1)), alpha};
 }
 
 } // namespace
@@ -67,9 +71,12 @@ Rgba ChannelLayout::restore(Rgba stored) const {
     case ChannelCoding::NormalXy:
         return withZ(texel);
     case ChannelCoding::CrunchYcc:
-        return fromYcc(texel);
+        // The biases put grey on values which 565 holds exactly.
+        return fromYcbcr(texel[kAlpha], texel[kRed] - 123, texel[kGreen] - 125, 255);
     case ChannelCoding::BticUvay:
-        return fromUvay(texel);
+    case ChannelCoding::BticUvayYcbcr:
+    case ChannelCoding::BticUvayRct:
+        return fromUvay(texel, coding);
     case ChannelCoding::Plain:
         break;
     }

@@ -25,6 +25,8 @@ enum class ChannelCoding : uint8_t {
     NormalXy, ///< Blue is the Z that makes red and green a unit vector.
     CrunchYcc,
     BticUvay,
+    BticUvayYcbcr,
+    BticUvayRct,
 };
 
 /// What a shader must do to stored values to get the picture back.

@@ -69,41 +69,62 @@ Rgba toTexel(Color color, const ResampleOptions& options) {
     return texel;
 }
 
-} // namespace
-
-Result<Image> scaleDown(const Image& image, Extent extent, const ResampleOptions& options, Progress& progress) {
-    return guardMemory([&]() -> Result<Image> {
-        const auto columns = tapsFor(image.width(), extent.width, options.wraps);
-        const auto rows = tapsFor(image.height(), extent.height, options.wraps);
-        std::array<float, 256> plain{};
-        for (unsigned i = 0; i < 256; ++i)
-            plain[i] = static_cast<float>(i) / 255;
-        const std::array<float, 256>& light = options.isSrgb && !options.renormalizes ? linearOfSrgb() : plain;
-
-        Image result(extent);
+template <class Texel, class Read, class Write>
+Result<Grid<Texel>> resample(const Grid<Texel>& image, Extent extent, bool wraps, Progress& progress, const Read& read,
+                             const Write& write) {
+    return guardMemory([&]() -> Result<Grid<Texel>> {
+        const auto columns = tapsFor(image.width(), extent.width, wraps);
+        const auto rows = tapsFor(image.height(), extent.height, wraps);
+        const auto add = [](Color& sum, float weight, const Color& color) {
+            for (unsigned c = 0; c < 4; ++c)
+                sum[c] += weight * color[c];
+        };
+        Grid<Texel> result(extent);
         const Status status = forEachStrip(extent.height, 1, progress, [&](RowRange strip) {
             std::vector<Color> mixed(image.width());
             for (const Tap tap : rows[strip.first]) {
-                for (Color* sum = mixed.data(); const Rgba texel : image.row(tap.source)) {
-                    const Color color = {light[texel[0]], light[texel[1]], light[texel[2]], plain[texel[3]]};
-                    for (unsigned c = 0; c < 4; ++c)
-                        (*sum)[c] += tap.weight * color[c];
-                    ++sum;
-                }
+                for (Color* sum = mixed.data(); const Texel& texel : image.row(tap.source))
+                    add(*sum++, tap.weight, read(texel));
             }
             for (uint32_t x = 0; x < extent.width; ++x) {
                 Color sum{};
-                for (const Tap tap : columns[x]) {
-                    for (unsigned c = 0; c < 4; ++c)
-                        sum[c] += tap.weight * mixed[tap.source][c];
-                }
-                result.row(strip.first)[x] = toTexel(sum, options);
+                for (const Tap tap : columns[x])
+                    add(sum, tap.weight, mixed[tap.source]);
+                result.row(strip.first)[x] = write(sum);
             }
         });
         if (!status)
             return status.failure();
         return result;
     });
+}
+
+} // namespace
+
+Result<Image> scaleDown(const Image& image, Extent extent, const ResampleOptions& options, Progress& progress) {
+    std::array<float, 256> plain{};
+    for (unsigned i = 0; i < 256; ++i)
+        plain[i] = static_cast<float>(i) / 255;
+    const std::array<float, 256>& light = options.isSrgb && !options.renormalizes ? linearOfSrgb() : plain;
+    return resample(
+        image, extent, options.wraps, progress,
+        [&](Rgba texel) {
+            return Color{light[texel[0]], light[texel[1]], light[texel[2]], plain[texel[3]]};
+        },
+        [&](const Color& color) { return toTexel(color, options); });
+}
+
+Result<FloatImage> scaleDown(const FloatImage& image, Extent extent, const ResampleOptions& options,
+                             Progress& progress) {
+    // The filter rings below zero beside a highlight.
+    const bool hasNegatives =
+        std::ranges::any_of(image.values(), [](const FloatTexel& texel) { return std::ranges::min(texel) < 0; });
+    const auto cleaned = [hasNegatives](Color color) {
+        for (float& value : color)
+            value = hasNegatives ? finite(value) : std::max(finite(value), 0.0F);
+        return color;
+    };
+    return resample(image, extent, options.wraps, progress, cleaned, cleaned);
 }
 
 } // namespace texscope

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/float_image.h"
 #include "core/image.h"
 #include "core/progress.h"
 #include "core/result.h"
@@ -14,5 +15,9 @@ struct ResampleOptions {
 
 /// Scales down with a Kaiser-windowed sinc of three lobes, the usual filter for mips.
 Result<Image> scaleDown(const Image& image, Extent extent, const ResampleOptions& options, Progress& progress);
+
+/// The same for light.
+Result<FloatImage> scaleDown(const FloatImage& image, Extent extent, const ResampleOptions& options,
+                             Progress& progress);
 
 } // namespace texscope

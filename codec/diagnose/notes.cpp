@@ -25,7 +25,9 @@ void noteSize(Notes& notes, const Document& document) {
     const uint32_t height = document.height;
     const ByteRange fields = document.sizeFields;
     // A level smaller than a block is allowed everywhere, as the end of a chain.
-    for (uint32_t level = 0; level < std::min(document.levels, 32U); ++level) {
+    const BlockFormat* format = document.nativeFormat;
+    const bool hasSquareBlocks = format == nullptr || (format->blockWidth == 4 && format->blockHeight == 4);
+    for (uint32_t level = 0; hasSquareBlocks && level < std::min(document.levels, 32U); ++level) {
         const auto isAwkward = [&](uint32_t size) {
             return sizeAtLevel(size, level) % 4 != 0 && (level == 0 || sizeAtLevel(size, level) > 2);
         };
@@ -39,7 +41,7 @@ void noteSize(Notes& notes, const Document& document) {
     }
     if (!std::has_single_bit(width) || !std::has_single_bit(height))
         add(notes, "not-power-of-two", fmt::format("the size {}×{} is no power of two", width, height), fields);
-    if (width != height)
+    if (width != height && hasSquareBlocks)
         add(notes, "not-square", fmt::format("the size {}×{} is not square", width, height), fields);
     const auto fullChain = static_cast<uint32_t>(std::bit_width(std::max({width, height, document.depth})));
     if (document.levels < fullChain)
@@ -64,13 +66,14 @@ NormalMapKind contentOf(const Document& document, Progress& progress) {
 }
 
 void noteContent(Notes& notes, const Document& document, Progress& progress) {
-    if (document.nativeFormat != nullptr && document.nativeFormat->channels == 2)
+    if (document.nativeFormat != nullptr && document.nativeFormat->channels == 2 &&
+        document.nativeFormat->isCompressed() && document.container != "btic")
         return add(notes, "two-channel-normal",
                    "the format has two channels, so this is probably a normal map without its Z", {});
     const NormalMapKind content = contentOf(document, progress);
     if (content == NormalMapKind::GreyAndAlpha)
         add(notes, "two-channel-normal", "this looks like a normal map with X in the colour and Y in the alpha", {});
-    if (content != NormalMapKind::None && document.isSrgb)
+    if (content != NormalMapKind::None && document.traitsOf(0).isSrgb)
         add(notes, "srgb-data", "the texture is marked as sRGB, but looks like a normal map, which is linear data", {});
 }
 

@@ -55,11 +55,20 @@ struct ModeCount {
     uint64_t blocks = 0;
 };
 
+/// One kind of BTIC1's commands. A unit is eight bytes of a block, or a sample.
+struct CommandCount {
+    std::string_view name;
+    uint64_t commands = 0;
+    uint64_t units = 0;
+    uint64_t bits = 0; ///< Before Deflate.
+};
+
 /// What decoding every stream of a file shows.
 struct Statistics {
     std::vector<HuffmanStatistics> huffmanTables;
     std::vector<CodebookStatistics> codebooks;
     std::vector<ModeCount> uastcModes;
+    std::vector<CommandCount> commands;
     /// False if some slice was not counted to its end.
     bool complete = true;
 };

@@ -18,9 +18,12 @@ using SymbolicSurface = std::variant<etc1s::Surface, uastc::Surface, BlockImage>
 /// The size of the blocks that the file stores. Uncompressed texels are taken in groups of 4×4.
 [[nodiscard]] inline Extent blockExtentOf(const SymbolicSurface& surface) {
     const auto* native = std::get_if<BlockImage>(&surface);
-    return native != nullptr && native->format->isCompressed()
-               ? Extent{native->format->blockWidth, native->format->blockHeight}
-               : Extent{4, 4};
+    return native != nullptr ? native->format->groupExtent() : Extent{4, 4};
+}
+
+[[nodiscard]] inline bool isHdr(const SymbolicSurface& surface) {
+    const auto* native = std::get_if<BlockImage>(&surface);
+    return native != nullptr && native->format->isHdr();
 }
 
 } // namespace texscope

@@ -3,6 +3,7 @@
 #include "quality/normal_map.h"
 #include "quality/perceptual.h"
 
+#include "blocks/decode.h"
 #include <algorithm>
 #include <mutex>
 #include <numeric>
@@ -91,6 +92,13 @@ Status measureAngles(Appraisal& result, const Image& image, const Reference& ref
     return status;
 }
 
+Result<Image> toneMappedDecode(const BlockView& blocks, Progress& progress) {
+    const auto light = decodeFloats(blocks, progress);
+    if (!light)
+        return light.failure();
+    return toneMapped(*light);
+}
+
 Status keep(std::optional<double>& figure, const Result<double>& measured) {
     if (!measured)
         return measured.failure();
@@ -106,7 +114,7 @@ Result<Appraisal> appraise(const Shipment& shipment, const ChannelMap& channels,
     if (measures == Measures{})
         return result;
     return guardMemory([&]() -> Result<Appraisal> {
-        auto image = sampleAll(shipment, progress);
+        auto image = reference.light ? toneMappedDecode(shipment.blocks, progress) : sampleAll(shipment, progress);
         if (!image)
             return image.failure();
         const Pairing pairing = reference.pairing(channels);

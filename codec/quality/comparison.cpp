@@ -42,7 +42,7 @@ Result<Comparison> compare(const SymbolicSurface& surface, const Recipe& recipe,
     if (recipe.packing == Packing::SplitAlpha)
         result.carried[kAlpha] = kAlpha;
     result.channels = channelsCompared(result.carried, counted.value_or(reference.counted()), reference.hasAlpha);
-    const auto score = scorePsnr(*blocks, *reference.image, reference.pairing(result.channels), progress);
+    const auto score = reference.score(*blocks, result.channels, progress);
     if (!score)
         return score.failure();
     result.score = *score;
@@ -51,7 +51,7 @@ Result<Comparison> compare(const SymbolicSurface& surface, const Recipe& recipe,
         ChannelMap inOwnDecode;
         for (unsigned c = 0; c < 4; ++c)
             inOwnDecode[c] = result.channels[c] ? result.carried[c] : std::nullopt;
-        const auto transcode = scorePsnr(*blocks, *reference.ownDecode, {inOwnDecode}, progress);
+        const auto transcode = reference.scoreAgainstOwnDecode(*blocks, inOwnDecode, progress);
         if (!transcode)
             return transcode.failure();
         result.losses = {reference.encoderScore->psnrOverChannelsOf(*score), transcode->psnr};

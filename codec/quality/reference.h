@@ -14,6 +14,7 @@ struct Source {
     std::shared_ptr<const Document> texture{};
     /// What the file has that was not applied, such as a colour profile.
     std::vector<std::string> notes{};
+    std::shared_ptr<const FloatImage> light{}; ///< In place of `image`, for HDR.
 };
 
 /// What targets are held against.
@@ -31,6 +32,14 @@ struct Reference {
     bool isScaled = false;
     std::optional<Score> encoderScore{}; ///< Of `ownDecode`.
 
+    /// Set for HDR: the values that `image` and `ownDecode` are tone maps of.
+    std::shared_ptr<const FloatImage> light{};
+    std::shared_ptr<const FloatImage> ownLight{};
+
+    /// PSNR, in log space for HDR.
+    Result<Score> score(const BlockView& blocks, const ChannelMap& channels, Progress& progress) const;
+    Result<Score> scoreAgainstOwnDecode(const BlockView& blocks, const ChannelMap& channels, Progress& progress) const;
+
     [[nodiscard]] bool isSource() const { return ownDecode != nullptr; }
     /// For each channel of the texture, the channel of `image` that it is held against.
     [[nodiscard]] ChannelMap counted() const;
@@ -38,7 +47,8 @@ struct Reference {
     [[nodiscard]] Pairing pairing(const ChannelMap& channels) const;
 };
 
-Result<Reference> referenceFromDecode(const Document& document, const SymbolicSurface& symbols, Progress& progress);
+Result<Reference> referenceFromDecode(const Document& document, const SymbolicSurface& symbols, Progress& progress,
+                                      uint32_t image = 0);
 
 /// Replaces the own decode by a source, which is mirrored like the texture, and scaled down for a smaller mip. Any
 /// other difference in size is a failure.

@@ -1,7 +1,6 @@
 #include "transcode/block_sample.h"
 
 #include "blocks/decode.h"
-#include "blocks/pvrtc.h"
 
 #include "transcode/strip.h"
 #include <algorithm>
@@ -11,14 +10,12 @@ namespace {
 
 BlockSample sampleOf(const BlockView& blocks, const Area& area) {
     const BlockFormat& format = *blocks.format;
-    BlockSample sample{decodeArea(blocks, area)};
+    BlockSample sample{format.isHdr() ? toneMapped(decodeFloatArea(blocks, area)) : decodeArea(blocks, area)};
     if (format.describe == nullptr)
         return sample;
     const uint32_t x = area.x / format.blockWidth;
     const uint32_t y = area.y / format.blockHeight;
-    const size_t index = format.order == BlockOrder::Morton
-                             ? pvrtc::mortonIndex(x, y, blocks.blocksAcross(), blocks.blocksDown())
-                             : size_t{y} * blocks.blocksAcross() + x;
+    const size_t index = indexOfBlock(blocks, x, y);
     const Bytes block = blocks.bytes.subspan(index * format.blockBytes, format.blockBytes);
     sample.bytes.assign(block.begin(), block.end());
     sample.fields = format.describe(format, block);
@@ -38,7 +35,9 @@ Result<BlockSample> sampleBlock(const SymbolicSurface& surface, const Target& ta
     area.extent = {std::min(block.width, width - area.x), std::min(block.height, height - area.y)};
     return guardMemory([&]() -> Result<BlockSample> {
         if (const auto* native = std::get_if<BlockImage>(&surface))
-            return *format == native->format ? sampleOf(*native, area) : BlockSample{decodeArea(*native, area)};
+            return *format == native->format
+                       ? sampleOf(*native, area)
+                       : BlockSample{(*format)->isHdr() ? sampleOf(*native, area).texels : decodeArea(*native, area)};
         // Only the rows that are written take memory. PVRTC's texels also depend on the row above and below.
         ByteBuffer bytes((*format)->bytesFor(width, height));
         const uint32_t down = divideRoundingUp(height, 4);

@@ -3,9 +3,11 @@
 #include "blocks/atc.h"
 #include "blocks/bc1.h"
 #include "blocks/bc4.h"
+#include "blocks/bc6h.h"
 #include "blocks/bc7.h"
 #include "blocks/eac.h"
 #include "blocks/fxt1.h"
+#include "blocks/plain.h"
 #include "blocks/pvrtc.h"
 #include "blocks/uncompressed.h"
 #include "transcode/to_astc.h"
@@ -49,6 +51,8 @@ constexpr auto kTargets = std::to_array<Target>({
     {"rgb565", &kRgb565Format, "Uncompressed in 16 bits; no alpha", toRgb565, toRgb565, FromEtc1s},
     {"bgr565", &kBgr565Format, "The same with blue in the top bits", toBgr565, toBgr565, FromEtc1s},
     {"rgba4444", &kRgba4444Format, "Uncompressed in 16 bits, with alpha", toRgba4444, toRgba4444},
+    {"rgba16f", &kRgba16fFormat, "Uncompressed HDR, in half floats", nullptr, nullptr},
+    {"bc6h", &kBc6hFormat, "HDR on desktops and consoles", nullptr, nullptr},
 });
 
 } // namespace

@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "blocks/plain.h"
 #include <bit>
 
 namespace texscope {
@@ -33,6 +34,8 @@ bool takesAlphaToOpaque(const SymbolicSurface& surface, const Target& target) {
     return std::get<uastc::Surface>(surface).hasAlpha && target.alphaToOpaque == AlphaToOpaque::FromBoth;
 }
 
+constexpr const char* kNotHdr = "the texture is not HDR";
+
 Failure refuse(std::string why) {
     return unsupported("no-such-transcode", std::move(why));
 }
@@ -40,8 +43,10 @@ Failure refuse(std::string why) {
 Result<const BlockFormat*> formatForNative(const BlockImage& native, const Target& target) {
     if (target.format == nullptr || (target.format == native.format && target.variant.empty()))
         return native.format;
-    if (target.format == &kRgba32Format)
+    if (target.format == &kRgba32Format || (target.format == &kRgba16fFormat && native.format->isHdr()))
         return target.format;
+    if (target.format->isHdr())
+        return refuse(native.format->isHdr() ? "the transcode to BC6H is not done yet" : kNotHdr);
     return refuse(fmt::format("the file holds {} blocks, and only ETC1S and UASTC transcode to other formats",
                               native.format->name));
 }
@@ -94,6 +99,8 @@ Result<const BlockFormat*> formatFor(const SymbolicSurface& surface, const Targe
     const std::string_view codec = isEtc1s ? "ETC1S" : "UASTC";
     if (target.format == nullptr)
         return refuse(fmt::format("{} is no GPU format, so the file has no native blocks", codec));
+    if (target.format->isHdr())
+        return refuse(kNotHdr);
     if (isEtc1s ? target.fromEtc1s == nullptr : target.fromUastc == nullptr)
         return refuse(fmt::format("Basis Universal has no transcode from {} to {}", codec, target.format->name));
     const auto [width, height] = extentOf(surface);
@@ -126,6 +133,10 @@ Result<BlockImage> transcode(const SymbolicSurface& surface, const Target& targe
         if (const auto* native = std::get_if<BlockImage>(&surface)) {
             if (*format == native->format)
                 return *native;
+            if (*format == &kRgba16fFormat) {
+                const auto light = decodeFloats(*native, progress);
+                return light ? Result<BlockImage>(asHalves(*light)) : light.failure();
+            }
             auto image = decodeImage(*native, progress);
             if (!image)
                 return image.failure();

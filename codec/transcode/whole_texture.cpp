@@ -87,6 +87,8 @@ Result<ByteBuffer> exportTexture(SurfaceSource& source, TexturePart part, const 
     const auto format = first ? formatFor(*first, target, options) : first.failure();
     if (!format)
         return format.failure();
+    if ((*format)->blockDepth > 1)
+        return unsupported("container-cannot-hold", "blocks of three dimensions are written only as .raw");
     // A volume's slice has no levels of its own: each smaller one mixes several.
     if (part.image && document.depth > 1)
         part.level = selection.firstLevel;
@@ -96,7 +98,8 @@ Result<ByteBuffer> exportTexture(SurfaceSource& source, TexturePart part, const 
     GpuTexture texture{.format = *format,
                        .width = extentOf(*first).width,
                        .height = extentOf(*first).height,
-                       .isSrgb = document.isSrgb && !optionsInEffect(*first, target, options).alphaToOpaque,
+                       .isSrgb = document.traitsOf(selection.firstImage).isSrgb &&
+                                 !optionsInEffect(*first, target, options).alphaToOpaque,
                        .yFlipped = document.yFlipped};
     if (!part.image)
         setShape(texture, document, selection);
@@ -113,6 +116,8 @@ Result<ByteBuffer> exportTexture(SurfaceSource& source, TexturePart part, const 
                 auto blocks = symbols ? transcode(*symbols, target, options, progress) : symbols.failure();
                 if (!blocks)
                     return blocks.failure();
+                if (blocks->format != texture.format)
+                    return unsupported("container-cannot-hold", "the images differ in format; choose one");
                 texture.levels[level].push_back(std::move(*blocks));
             }
         }

@@ -1,6 +1,6 @@
 // The renderer puts the version first, and then these as constants, so that each variant has only the code it needs:
-// mode (ViewMode), packing (Packing), sampling (Sampling), shading (Shading), coding (ChannelCoding), isMap,
-// comparesRestored, filtersInLight, isLinear, wraps, hasDamage, hasLit and hasSkipped.
+// mode (ViewMode), packing (Packing), sampling (Sampling), shading (Shading), coding (ChannelCoding), toneMap (ToneMap),
+// isHdr, isSigned, isMap, comparesRestored, filtersInLight, isLinear, wraps, hasDamage, hasLit and hasSkipped.
 
 // A texture past the driver's size is drawn in pieces. Each sampler holds the same piece, whose corner is texel 0.
 uniform sampler2D picture;
@@ -32,6 +32,8 @@ uniform ivec4 storedSwizzle;
 uniform ivec4 shownSwizzle;
 uniform ivec4 against; // The reference's channel for each of the picture's that is in view, or -1.
 uniform float gain;
+uniform float exposure; // A factor.
+uniform int channels;   // How many the picture stores.
 
 out vec4 color;
 
@@ -45,6 +47,10 @@ const int kLit = 2;
 const int kNormalXy = 1;
 const int kCrunchYcc = 2;
 const int kBticUvay = 3;
+const int kBticUvayYcbcr = 4;
+const int kBticUvayRct = 5;
+const int kReinhard = 1;
+const int kFilmic = 2;
 const int kMostSamples = 4; // On each axis.
 
 bool showsDifference() {
@@ -69,6 +75,8 @@ vec4 shippedAt(ivec2 texel) {
         return floor(sum / 16.0 * 255.0 + 0.501) / 255.0;
     }
     vec4 value = texelFetch(picture, texel, 0);
+    if (isSigned)
+        return mix(value, value * 0.5 + 0.5, lessThan(ivec4(0, 1, 2, 3), ivec4(channels)));
     return packing == kSplitAlpha ? vec4(value.rgb, texelFetch(second, texel, 0).g) : value;
 }
 
@@ -76,6 +84,27 @@ vec4 swizzled(vec4 value, ivec4 sources) {
     return value.r * vec4(equal(sources, ivec4(0))) + value.g * vec4(equal(sources, ivec4(1))) +
            value.b * vec4(equal(sources, ivec4(2))) + value.a * vec4(equal(sources, ivec4(3))) +
            vec4(equal(sources, ivec4(5)));
+}
+
+vec3 fromYcbcr(float luma, vec2 chroma) {
+    return floor(luma + chroma.x * vec3(0.0, -0.34414, 1.772) + chroma.y * vec3(1.402, -0.71414, 0.0) + 0.5);
+}
+
+// Infinity and NaN would spread to every channel in a swizzle.
+vec4 finite(vec4 value) {
+    return isHdr ? mix(clamp(value, -1e30, 1e30), vec4(0.0), isnan(value)) : value;
+}
+
+// For HDR, logSteps on the scale of 0 to 1.
+vec4 comparable(vec4 value) {
+    return isHdr ? sign(value) * log2(1.0 + 256.0 * min(abs(value), 65504.0)) / 24.0 : value;
+}
+
+vec3 exposed(vec3 value) {
+    vec3 v = clamp(value * exposure, 0.0, 1e6);
+    if (toneMap == kFilmic)
+        v = v * (2.51 * v + 0.03) / (v * (2.43 * v + 0.59) + 0.14); // Narkowicz's fit to ACES.
+    return toSrgb(min(toneMap == kReinhard ? v / (1.0 + v) : v, 1.0));
 }
 
 // ChannelLayout::restore.
@@ -86,14 +115,15 @@ vec4 restored(vec4 stored) {
         vec2 tilt = value.rg * 2.0 - 1.0;
         value.b = sqrt(max(1.0 - dot(tilt, tilt), 0.0)) * 0.5 + 0.5;
     } else if (coding == kCrunchYcc) {
-        vec2 chroma = steps.rg - vec2(123.0, 125.0);
-        vec3 rgb = steps.a + chroma.x * vec3(0.0, -0.34414, 1.772) + chroma.y * vec3(1.402, -0.71414, 0.0);
-        value = vec4(clamp(floor(rgb + 0.5) / 255.0, 0.0, 1.0), 1.0);
-    } else if (coding == kBticUvay) {
-        float scale = steps.b < 128.0 ? 256.0 : 1024.0 - 4.0 * steps.b;
+        value = vec4(clamp(fromYcbcr(steps.a, steps.rg - vec2(123.0, 125.0)) / 255.0, 0.0, 1.0), 1.0);
+    } else if (coding >= kBticUvay) {
+        float scale = steps.b < 128.0 ? 512.0 : 1024.0 - 4.0 * steps.b;
+        scale /= coding == kBticUvayYcbcr || (coding == kBticUvay && steps.b < 128.0) ? 2.0 : 1.0;
         vec2 uv = floor(((steps.rg - 128.0) * scale + 128.0) / 256.0);
         vec2 halves = floor(uv / 2.0);
-        vec3 rgb = steps.a + halves.y + vec3(-uv.y - halves.x, 0.0, halves.x - uv.y);
+        vec3 rgb = coding == kBticUvayYcbcr ? fromYcbcr(steps.a, uv)
+                   : coding == kBticUvayRct ? steps.a - floor((uv.x + uv.y) / 4.0) + vec3(uv.y, 0.0, uv.x)
+                                            : steps.a + halves.y + vec3(-uv.y - halves.x, 0.0, halves.x - uv.y);
         value = clamp(vec4(rgb, 2.0 * steps.b) / 255.0, 0.0, 1.0);
     }
     return value;
@@ -101,8 +131,9 @@ vec4 restored(vec4 stored) {
 
 // The difference that is furthest from zero, among the channels in view that the score counts.
 float differenceAt(ivec2 texel) {
-    vec4 ours = comparesRestored ? restored(shippedAt(texel)) : shippedAt(texel);
-    vec4 apart = (ours - swizzled(texelFetch(reference, texel, 0), against)) * vec4(greaterThanEqual(against, ivec4(0)));
+    vec4 ours = comparesRestored ? restored(shippedAt(texel)) : comparable(finite(shippedAt(texel)));
+    vec4 theirs = swizzled(comparable(finite(texelFetch(reference, texel, 0))), against);
+    vec4 apart = (ours - theirs) * vec4(greaterThanEqual(against, ivec4(0)));
     float highest = max(max(apart.r, apart.g), max(apart.b, apart.a));
     float lowest = min(min(apart.r, apart.g), min(apart.b, apart.a));
     float furthest = highest + 0.001 >= -lowest ? highest : lowest;
@@ -116,10 +147,10 @@ vec4 valueAt(ivec2 texel) {
         return texelFetch(picture, texel / ivec2(cell), 0);
     if (showsDifference())
         return vec4(differenceAt(texel));
-    vec4 value = swizzled(restored(shippedAt(texel)), shownSwizzle);
+    vec4 value = swizzled(restored(finite(shippedAt(texel))), shownSwizzle);
     if (shading == kLit)
         return vec4(toSrgb(vec3(0.02 + 0.9 * max(dot(normalize(value.rgb * 2.0 - 1.0), light), 0.0))), 1.0);
-    return value;
+    return isHdr ? vec4(exposed(value.rgb), clamp(value.a, 0.0, 1.0)) : value;
 }
 
 // The mean over the texels that the pixel covers, each by its share of the pixel. Colour is weighted by alpha, so that

@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include "blocks/astc_library.h"
+#include "container/stored_blocks.h"
 #include <algorithm>
 
 namespace texscope::ktx2 {
@@ -92,10 +94,42 @@ void addUastcLevel(DocumentBuilder& builder, const Layout& layout, uint32_t inde
         if (header.scheme == kNoScheme)
             slice.range = {ByteRange{layout.levels[index].data.offset, image * imageBytes}.end(), imageBytes};
         else
-            slice.inflated = {compressionOf(header.scheme), imageBytes * header.imagesAt(index), image * imageBytes};
+            slice.inflated = {compressionOf(header.scheme), imageBytes * header.imagesAt(index), image * imageBytes,
+                              imageBytes};
         document.surfaces.push_back(
             {image, index, slice.width, slice.height, builder.addSlice(slice, header.sizeFields()), {}});
     }
+}
+
+void addPlainLevels(DocumentBuilder& builder, const Layout& layout, const BlockFormat& format) {
+    const Header& header = layout.header;
+    Document& document = builder.document();
+    adoptFormat(document, {&format});
+    const uint32_t layers = std::max(header.layers.u32(), 1U) * header.faces.u32();
+    for (uint32_t level = 0; level < layout.levels.size(); ++level) {
+        const Level& entry = layout.levels[level];
+        const uint32_t width = sizeAtLevel(header.width, level);
+        const uint32_t height = sizeAtLevel(header.height, level);
+        const uint64_t padded = format.gpuBytesFor(width, height);
+        const bool isPadded = entry.inflatedBytes == padded * layers * slabsAt(document, level);
+        addStoredImages(builder, {level,
+                                  0,
+                                  layers,
+                                  isPadded ? padded : format.bytesFor(width, height),
+                                  streamOf(layout, level),
+                                  header.scheme == kNoScheme ? Compression::None : compressionOf(header.scheme),
+                                  {entry.data.offset.range.offset, kLevelEntryBytes}});
+    }
+    attachStoredBlocks(builder);
+}
+
+/// UASTC HDR 4×4 is a subset of ASTC. Early files of it name no vkFormat.
+const BlockFormat* plainFormatOf(const Layout& layout, uint64_t model) {
+    if (layout.header.scheme > kZlib || model == kModelUastc || model > kModelUastcHdr4x4)
+        return nullptr;
+    if (model == kModelUastcHdr4x4)
+        return &astc::formatOf(0, astc::Profile::Hdr);
+    return formatNumbered(&FormatCodes::vulkan, layout.header.vkFormat).format;
 }
 
 void refuseCodec(DocumentBuilder& builder, const Layout& layout) {
@@ -156,6 +190,8 @@ void readContent(DocumentBuilder& builder, const Layout& layout) {
         return;
     if (scheme == kUastcHdr6x6)
         checkHdrImages(builder, layout);
+    if (const BlockFormat* format = plainFormatOf(layout, model))
+        return addPlainLevels(builder, layout, *format);
     if (document.codec != "uastc" || scheme > kZlib)
         return refuseCodec(builder, layout);
     for (uint32_t level = 0; level < layout.levels.size(); ++level)

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace texscope {
 namespace {
@@ -22,9 +23,9 @@ struct LevelEntry {
 Status check(const GpuTexture& texture) {
     const FormatCodes* codes = codesOf(*texture.format);
     if (codes == nullptr || codes->vulkan.linear == 0)
-        return unsupported(
-            "container-cannot-hold",
-            fmt::format("KTX2 cannot hold {}, which has no Vulkan format; .ktx can", texture.format->name));
+        return unsupported("container-cannot-hold",
+                           fmt::format("KTX2 cannot hold {}, which has no Vulkan format{}", texture.format->name,
+                                       kKtxContainer.check(texture) ? "; .ktx can" : ""));
     return {};
 }
 
@@ -63,7 +64,7 @@ ByteBuffer write(const GpuTexture& texture) {
 
     // The smallest level comes first, so that a download can be shown early.
     for (size_t level = levels; level-- > 0;) {
-        out.alignTo(std::max(texture.format->blockBytes, 4U));
+        out.alignTo(std::lcm(texture.format->blockBytes, 4U));
         const size_t start = out.size();
         for (const BlockImage& image : texture.levels[level])
             out.surface(image);

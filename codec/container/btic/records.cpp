@@ -1,0 +1,79 @@
+#include "container/btic/records.h"
+
+#include "core/text.h"
+
+#include <fmt/core.h>
+
+namespace texscope::btic {
+namespace {
+
+constexpr auto kTypes = std::to_array<Named>({{kRgba, "RGBA"},
+                                              {kRgb, "RGB"},
+                                              {kBgra, "BGRA"},
+                                              {kBgr, "BGR"},
+                                              {kYuva, "YUVA"},
+                                              {kYuv, "YUV"},
+                                              {kY, "Y"},
+                                              {kYa, "YA"},
+                                              {kBc1, "DXT1"},
+                                              {kBc2, "DXT3"},
+                                              {kBc3, "DXT5"},
+                                              {kBc4, "BC4"},
+                                              {kBc5, "BC5"},
+                                              {kBc6, "BC6H"},
+                                              {kBc7, "BC7"},
+                                              {kBc1Fast, "DXT1F"},
+                                              {kBc3Fast, "DXT5F"},
+                                              {kBc1Alpha, "DXT1A"},
+                                              {kUvay, "DXT5 UVAY"}});
+constexpr auto kFilters = std::to_array<Named>({{kNoFilter, "no filter"},
+                                                {kScanlineFilter, "scanline filters"},
+                                                {kSquareFilter, "block filters"},
+                                                {kBlockPack, "Block Pack"},
+                                                {kSplitBlockPack, "split Block Pack"}});
+constexpr auto kSpaces =
+    std::to_array<Named>({{kDefaultSpace, "that of the type"}, {kYcbcr, "YCbCr"}, {kRct, "RCT"}, {kMjxr, "MJXR1"}});
+constexpr auto kPixels = std::to_array<Named>({{kDefaultPixels, "default"},
+                                               {kByte, "bytes"},
+                                               {kShort, "signed 16 bits"},
+                                               {kUshort, "unsigned 16 bits"},
+                                               {kByteVli, "bytes, VLI Pack"},
+                                               {kShortVli, "signed 16 bits, VLI Pack"},
+                                               {kUshortVli, "unsigned 16 bits, VLI Pack"},
+                                               {kHalfVli, "half floats, VLI Pack"}});
+constexpr auto kImageFlags = std::to_array<Named>({{kIntraFrame, "I-frame"}, {kPredictedFrame, "P-frame"}});
+
+std::string readName(FieldReader& reader, unsigned size) {
+    const std::string_view padded = asText(reader.bytes("name", size));
+    std::string name = printable(padded.substr(0, padded.find('\0')));
+    reader.explain(name);
+    return name;
+}
+
+} // namespace
+
+LayerRecord readTagLayer(FieldReader& reader) {
+    LayerRecord layer{readName(reader, 32), reader.number("layerID", 4, "1 is the canvas").u32()};
+    for (const char* name : {"xorg", "yorg", "xsize", "ysize", "xcenter", "ycenter"})
+        reader.number(name, 4, "texels");
+    layer.flags = reader.hex("flags", 4).u32();
+    return layer;
+}
+
+LayerRecord readComponent(FieldReader& reader, bool hasName) {
+    return {hasName ? readName(reader, 8) : "", reader.number("layerID", 4).u32(),
+            reader.flags("flags", 4, kImageFlags).u32()};
+}
+
+Header readImageHeader(FieldReader& reader) {
+    return {reader.number("width", 4, "texels").u32(),           reader.number("height", 4, "texels").u32(),
+            reader.choice("imgtype", 2, kTypes).u32(),           reader.number("mip_start", 1, "the first level").u32(),
+            reader.number("mip_end", 1, "the last level").u32(), reader.choice("filtmode", 1, kFilters).u32(),
+            reader.choice("clrtype", 1, kSpaces).u32(),          reader.choice("pixtype", 1, kPixels).u32()};
+}
+
+std::string labelOf(const Header& header) {
+    return fmt::format("{} with {}", nameIn(kTypes, header.type), nameIn(kFilters, header.filter));
+}
+
+} // namespace texscope::btic

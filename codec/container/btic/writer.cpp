@@ -1,0 +1,98 @@
+#include "container/btic/btic.h"
+#include "container/btic/markers.h"
+#include "core/deflate64.h"
+#include "payload/btic/image.h"
+
+namespace texscope {
+namespace {
+
+using namespace btic;
+
+class Record {
+public:
+    Record& name(std::string_view text, size_t size) {
+        bytes.insert(bytes.end(), text.begin(), text.begin() + static_cast<ptrdiff_t>(std::min(text.size(), size)));
+        bytes.insert(bytes.end(), size - std::min(text.size(), size), 0);
+        return *this;
+    }
+
+    Record& numbers(unsigned size, std::initializer_list<uint32_t> values) {
+        for (const uint32_t value : values) {
+            for (unsigned i = size; i-- > 0;)
+                bytes.push_back(static_cast<uint8_t>(value >> 8 * i));
+        }
+        return *this;
+    }
+
+    ByteBuffer bytes;
+};
+
+void appendData(ByteBuffer& out, std::string_view plainTag, std::string_view deflatedTag, Bytes data,
+                BticDeflate deflate) {
+    const ByteBuffer smaller = deflate == BticDeflate::Lumps ? deflated(data) : ByteBuffer();
+    const bool gains = !smaller.empty() && smaller.size() < data.size();
+    appendLump(out, gains ? deflatedTag : plainTag, gains ? Bytes(smaller) : data);
+}
+
+void appendImage(ByteBuffer& out, const BticImage& image, Bytes reference, BticDeflate deflate) {
+    const Header& h = image.header;
+    appendLump(out, "THDR",
+               Record()
+                   .numbers(4, {h.width, h.height})
+                   .numbers(2, {h.type})
+                   .numbers(1, {h.firstLevel, h.lastLevel, h.filter, h.colorSpace, h.pixelType})
+                   .bytes);
+    const Packed packed = h.holdsBlocks() ? encodeBlocks(h, image.levels, reference) : encodeSamples(h, image.levels);
+    if (!packed.literals.empty())
+        appendData(out, "TLDA", "TLDZ", packed.literals, deflate);
+    appendData(out, "TDAT", "TDAZ", packed.commands, deflate);
+    appendLump(out, "TEND", {});
+}
+
+ByteBuffer contentOf(const BticFrame& frame, const BticFrame& intra, BticDeflate deflate) {
+    ByteBuffer out;
+    const auto flags = static_cast<uint32_t>(frame.type);
+    uint32_t layers = 0;
+    const auto beginLayer = [&](std::string_view name, const Header& size) {
+        if (layers++ != 0)
+            appendLump(out, "LEND", {});
+        appendLump(out, "TagLayer",
+                   Record().name(name, 32).numbers(4, {layers, 0, 0, size.width, size.height, 0, 0, 0}).bytes);
+    };
+    for (uint32_t i = 0; i < frame.images.size(); ++i) {
+        const BticImage& image = frame.images[i];
+        if (frame.type == FrameType::Predicted) {
+            appendLump(out, "CLID", Record().numbers(4, {i + 1, flags}).bytes);
+            appendImage(out, image, intra.images[i].levels, deflate);
+            continue;
+        }
+        // The first layer is the canvas, and has no name.
+        if (i == 0 && !image.layer.empty())
+            beginLayer("", image.header);
+        if (i == 0 || image.layer != frame.images[i - 1].layer)
+            beginLayer(image.layer, image.header);
+        appendLump(out, "CompLayer", Record().name(image.component, 8).numbers(4, {i + 1, flags}).bytes);
+        appendImage(out, image, {}, deflate);
+    }
+    if (layers != 0)
+        appendLump(out, "LEND", {});
+    return out;
+}
+
+} // namespace
+
+ByteBuffer writeBtic(std::span<const BticFrame> frames, BticDeflate deflate) {
+    ByteBuffer file;
+    const BticFrame* intra = frames.data();
+    for (const BticFrame& frame : frames) {
+        intra = frame.type == FrameType::Predicted ? intra : &frame;
+        const ByteBuffer content = contentOf(frame, *intra, deflate);
+        if (deflate == BticDeflate::Wrapper)
+            appendLump(file, "BTIC1Z", deflated(content));
+        else
+            appendLump(file, "BTIC1", content);
+    }
+    return file;
+}
+
+} // namespace texscope

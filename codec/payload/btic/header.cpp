@@ -1,0 +1,52 @@
+#include "payload/btic/header.h"
+
+#include "core/limits.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace texscope::btic {
+
+Status Header::check(ByteRange place) const {
+    const auto unknown = [&](std::string_view name, uint32_t value) {
+        return damaged("btic-header", fmt::format("{} is {}, which has no meaning here", name, value), place);
+    };
+    if (type == 2 || (type > kYa && type < kBc1) || type > kUvay)
+        return unknown("imgtype", type);
+    if (holdsBlocks() ? filter == kScanlineFilter || filter == kSquareFilter || filter > kSplitBlockPack
+                      : filter > kSquareFilter)
+        return unknown("filtmode", filter);
+    if (colorSpace > kMjxr)
+        return unknown("clrtype", colorSpace);
+    if (pixelType > kHalfVli)
+        return unknown("pixtype", pixelType);
+    if (width == 0 || height == 0)
+        return damaged("size", fmt::format("its size is {}×{}", width, height), place);
+    if (firstLevel > lastLevel || lastLevel >= static_cast<uint32_t>(std::bit_width(std::max(width, height))))
+        return damaged("btic-header", fmt::format("{}×{} has no levels {} to {}", width, height, firstLevel, lastLevel),
+                       place);
+    return limits::checkSize(extentAt(0).width, extentAt(0).height, place);
+}
+
+unsigned Header::planes() const {
+    return type == kBc1 || type == kBc1Fast || type == kBc1Alpha || type == kBc4 ? 1 : 2;
+}
+
+unsigned Header::channels() const {
+    return type == kY ? 1 : type == kYa ? 2 : type == kRgb || type == kBgr || type == kYuv ? 3 : 4;
+}
+
+Extent Header::extentAt(uint32_t level) const {
+    return {std::max(width >> (firstLevel + level), 1U), std::max(height >> (firstLevel + level), 1U)};
+}
+
+uint64_t Header::offsetOf(uint32_t level) const {
+    uint64_t bytes = 0;
+    for (uint32_t before = 0; before < level; ++before)
+        bytes += holdsBlocks() ? extentAt(before).inCellsOf({4, 4}).area() * 8 * planes()
+                               : extentAt(before).area() * channels() * sampleBytes();
+    return bytes;
+}
+
+} // namespace texscope::btic
