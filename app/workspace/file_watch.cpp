@@ -18,6 +18,14 @@ void FileWatch::watch(const QStringList& paths) {
         timer_.start(200);
 }
 
+void FileWatch::watchBeside(const QStringList& paths) {
+    if (paths_.isEmpty())
+        return;
+    const auto told = told_.front();
+    watch(paths_.first(1) + paths);
+    told_.front() = told;
+}
+
 FileWatch::Stamps FileWatch::stamps() const {
     Stamps result;
     for (const QString& path : paths_) {

@@ -16,6 +16,8 @@ public:
 
     /// Takes the files as they now are for unchanged.
     void watch(const QStringList& paths);
+    /// Replaces all paths but the first, for which a change that has not been told yet is kept.
+    void watchBeside(const QStringList& paths);
 
 signals:
     void changed();

@@ -111,7 +111,7 @@ void Workspace::adopt(Result<Document> document, Cause cause) {
     analysisJobs_.cancelAll();
     surfaceJobs_.cancelAll();
     file_ = {document ? std::make_shared<const Document>(std::move(*document)) : nullptr, nullptr};
-    fileWatch_.watch(QStringList{path_} + sideFiles());
+    fileWatch_.watchBeside(sideFiles());
     if (document && !file_.document->surfaces.empty() && file_.document->findSurface(image_, level_) == nullptr)
         image_ = level_ = 0;
     setFocus({});

@@ -29,7 +29,8 @@ Result<BlockSample> sampleBlock(const SymbolicSurface& surface, const Target& ta
     const auto format = formatFor(surface, target, options);
     if (!format)
         return format.failure();
-    const auto [width, height] = extentOf(surface);
+    const uint32_t width = extentOf(surface).width;
+    const uint32_t height = extentOf(surface).height;
     const Extent block = blockExtentOf(surface);
     Area area{blockX * block.width, blockY * block.height};
     area.extent = {std::min(block.width, width - area.x), std::min(block.height, height - area.y)};

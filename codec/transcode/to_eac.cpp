@@ -68,7 +68,7 @@ uint64_t fitChannel(const uastc::Block& block, unsigned channel) {
     const uint8_t base = clampToByte(largest - 2);
     uint64_t codes = 0;
     for (unsigned i = 0; i < 16; ++i)
-        codes |= uint64_t{eac::kCodeOfStep[static_cast<size_t>(values[i] - base + 4)]} << eac::codeShift(i);
+        codes |= uint64_t{eac::kCodeOfStep[size_t{values[i]} + 4 - base]} << eac::codeShift(i);
     return eac::pack({base, 1, eac::kFineTable}, codes);
 }
 

@@ -19,6 +19,7 @@
 #include <QOpenGLFunctions>
 #include <QTest>
 
+#include <fmt/format.h>
 #include <random>
 
 using namespace texscope;
@@ -28,25 +29,44 @@ Q_DECLARE_METATYPE(const BlockFormat*)
 
 namespace {
 
-constexpr uint32_t kSide = 512;
+constexpr uint32_t kSide = 360;
+
+bool isAstc(const BlockFormat& format) {
+    return format.name.starts_with("ASTC");
+}
 
 /// Purely random blocks would nearly all be illegal ASTC, or BC7 of the first modes.
 void spreadOverModes(const BlockFormat& format, MutableBytes block, std::mt19937_64& random) {
     if (&format == &kBc7Format) {
         const auto mode = static_cast<unsigned>(random() % 9);
         block[0] = static_cast<uint8_t>((block[0] << 1 | 1) << mode);
-    } else if (&format == &kAstc4x4Format && random() % 32 == 0) {
+    } else if (isAstc(format) && random() % 32 == 0) {
         const uint64_t extent = random() % 2 == 0 ? UINT64_MAX : random();
         store(block.data(), extent << 12 | 0xDFC);
-    } else if (&format == &kAstc4x4Format && random() % 8 != 0) {
+    } else if (isAstc(format) && random() % 8 != 0) {
         const auto firstBits = static_cast<uint16_t>(random());
         constexpr uint16_t kGridLayout = 0b1'1000'1100;
         store(block.data(),
               static_cast<uint16_t>(random() % 2 == 0 ? firstBits & ~kGridLayout : firstBits | 0b1'0000'1100));
     }
     // Mesa does not look at the reserved bits of a void extent, which the specification calls an error.
-    if (&format == &kAstc4x4Format && bitsOf(load<uint16_t>(block.data()), 0, 9) == 0x1FC)
+    if (isAstc(format) && bitsOf(load<uint16_t>(block.data()), 0, 9) == 0x1FC)
         block[1] |= 0x0C;
+}
+
+/// In steps of a byte. BC1 to BC5 leave their rounding to the GPU. EAC, FXT1 and 565 are not eight-bit inside, and Mesa
+/// rounds them in its own way.
+float toleranceOf(const BlockFormat& format) {
+    const auto isOneOf = [&](std::initializer_list<std::string_view> names) {
+        return std::ranges::any_of(
+            names, [&](std::string_view name) { return format.name.find(name) != std::string_view::npos; });
+    };
+    return isOneOf({"BC1", "BC2", "BC3", "BC4", "BC5"}) ? 2 : isOneOf({"R11", "RG11", "FXT1", "565"}) ? 1 : 0;
+}
+
+template <class Texel>
+std::string wordsOf(const Texel& texel) {
+    return fmt::format("{}", fmt::join(texel, " "));
 }
 
 BlockImage randomBlocks(const BlockFormat& format) {
@@ -66,6 +86,31 @@ class MesaTest : public QObject {
     QOffscreenSurface surface_;
     QOpenGLContext context_;
 
+    template <class Texel>
+    void expectSame(const BlockImage& blocks, const Grid<Texel>& ours, GLenum type, float tolerance) {
+        Grid<Texel> theirs(kSide, kSide);
+        using GetTexImage = void(QOPENGLF_APIENTRYP)(GLenum, GLint, GLenum, GLenum, void*);
+        reinterpret_cast<GetTexImage>(context_.getProcAddress("glGetTexImage"))(GL_TEXTURE_2D, 0, GL_RGBA, type,
+                                                                                theirs.bytes().data());
+        QCOMPARE(context_.functions()->glGetError(), GLenum{GL_NO_ERROR});
+        const BlockFormat& format = *blocks.format;
+        const auto isNear = [&](float a, float b) {
+            return a == b || std::abs(a - b) <= tolerance || (std::isnan(a) && std::isnan(b));
+        };
+        for (uint32_t y = 0; y < kSide; ++y) {
+            for (uint32_t x = 0; x < kSide; ++x) {
+                if (std::ranges::equal(ours.row(y)[x], theirs.row(y)[x], isNear))
+                    continue;
+                const Bytes block = blocks.bytes.subspan(
+                    indexOfBlock(blocks, x / format.blockWidth, y / format.blockHeight) * format.blockBytes,
+                    format.blockBytes);
+                QFAIL(("block " + hexDump(block) + " gives " + wordsOf(ours.row(y)[x]) + ", but in Mesa " +
+                       wordsOf(theirs.row(y)[x]))
+                          .c_str());
+            }
+        }
+    }
+
 private slots:
     void initTestCase() {
         QCOMPARE(probeGl().problem, QString());
@@ -78,48 +123,31 @@ private slots:
 
     void decodersAgree_data() {
         QTest::addColumn<const BlockFormat*>("format");
-        QTest::addColumn<int>("tolerance");
-        // BC1 to BC5 leave their rounding to the GPU. All others are exact.
-        for (const BlockFormat* format : {&kBc1Format, &kBc3Format, &kBc4Format, &kBc5Format})
-            QTest::newRow(format->name.data()) << format << 2;
-        for (const BlockFormat* format : {&kRgba32Format, &kBc7Format, &kEtc1Format, &kEtc2RgbFormat, &kEtc2RgbaFormat,
-                                          &kAstc4x4Format, &kRgba4444Format})
-            QTest::newRow(format->name.data()) << format << 0;
-        // These are not eight-bit inside, and Mesa rounds them in its own way when they are read back.
-        for (const BlockFormat* format :
-             {&kEacR11Format, &kEacRg11Format, &kRgb565Format, &kBgr565Format, &kFxt1Format})
-            QTest::newRow(format->name.data()) << format << 1;
+        const GlSupport gl = probeGl();
+        size_t compressed = 0;
+        for (const FormatCodes& row : allFormatCodes()) {
+            if (row.format != &kEtc1Format && !gl.formats.contains(row.format->glFormat))
+                continue;
+            QTest::newRow(std::string(row.format->name).c_str()) << row.format;
+            compressed += row.format->isCompressed() ? 1 : 0;
+        }
+        // Eleven of BC, eight of ETC and EAC, fourteen of ASTC and two of FXT1.
+        QCOMPARE(compressed, size_t{35});
     }
 
     void decodersAgree() {
         QFETCH(const BlockFormat*, format);
-        QFETCH(int, tolerance);
         const BlockImage blocks = randomBlocks(*format);
         const GlTexture texture(*context_.functions(), blocks);
         QCOMPARE(texture.state(), GlTexture::State::Ready);
-        Image theirs(kSide, kSide);
-        using GetTexImage = void(QOPENGLF_APIENTRYP)(GLenum, GLint, GLenum, GLenum, void*);
-        reinterpret_cast<GetTexImage>(context_.getProcAddress("glGetTexImage"))(
-            GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_BYTE, theirs.bytes().data());
-        QCOMPARE(context_.functions()->glGetError(), GLenum{GL_NO_ERROR});
-
         Progress progress;
-        const Image ours = must(decodeImage(blocks, progress));
-        uint32_t legalTexels = 0;
-        for (uint32_t y = 0; y < kSide; ++y) {
-            for (uint32_t x = 0; x < kSide; ++x) {
-                const Rgba a = ours.row(y)[x];
-                const Rgba b = theirs.row(y)[x];
-                legalTexels += a != astc::kErrorColor ? 1 : 0;
-                if (std::ranges::equal(a, b, [&](int p, int q) { return std::abs(p - q) <= tolerance; }))
-                    continue;
-                const Bytes block(blocks.blockRow(y / format->blockHeight) +
-                                      size_t{x / format->blockWidth} * format->blockBytes,
-                                  format->blockBytes);
-                QFAIL(("block " + hexDump(block) + " gives " + hexDump(a) + ", but in Mesa " + hexDump(b)).c_str());
-            }
+        if (format->values == Values::Unsigned) {
+            const Image ours = must(decodeImage(blocks, progress));
+            expectSame(blocks, ours, GL_UNSIGNED_BYTE, toleranceOf(*format));
+            QVERIFY(std::ranges::count(ours.values(), astc::kErrorColor) < kSide * kSide / 10 * 9);
+        } else {
+            expectSame(blocks, must(decodeFloats(blocks, progress)), GL_FLOAT, toleranceOf(*format) / 127);
         }
-        QVERIFY(legalTexels > kSide * kSide / 10);
     }
 
     void anUnknownFormatIsRefused() {
@@ -130,4 +158,5 @@ private slots:
 };
 
 QTEST_MAIN(MesaTest)
+#include "container/format_codes.h"
 #include "mesa_test.moc"

@@ -32,6 +32,21 @@ class SourcesTest : public QObject {
     }
 
 private slots:
+    void lightIsKeptThroughExr() {
+        Progress progress;
+        const FloatImage light = *must(loadSource(fixturePath("pipeline/glow.hdr"), progress)).light;
+        QCOMPARE(light.extent(), (Extent{16, 16}));
+        QVERIFY(std::ranges::max(light.row(0)[15]) > 6 && light.row(0)[0][kRed] < 0.07F);
+        const QString path = scratch_.filePath("light.exr");
+        QVERIFY(writeExr({path, {}}, light));
+        QVERIFY(std::ranges::equal(must(loadSource(path, progress)).light->values(), light.values()));
+
+        for (const QString& whole : {path, fixturePath("pipeline/glow.hdr")}) {
+            writeFile(scratch_.filePath("cut"), Bytes(readFile(whole)).first(40));
+            QVERIFY(!loadSource(scratch_.filePath("cut"), progress));
+        }
+    }
+
     void valuesAreReadAsStored_data() {
         for (const char* column : {"mode", "first", "options", "expected"})
             QTest::addColumn<QString>(column);
@@ -100,4 +115,5 @@ private slots:
 };
 
 QTEST_GUILESS_MAIN(SourcesTest)
+#include "io/hdr_images.h"
 #include "sources_test.moc"

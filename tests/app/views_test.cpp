@@ -39,6 +39,33 @@ private slots:
         QCOMPARE(worstDifference(driver.shownAtActualSize(0), bc7), 0);
     }
 
+    void exposureAndToneMapChangeThePictureButNoTexture() {
+        WindowDriver driver;
+        driver.open(fixturePath("pipeline/uastc-hdr-4x4.ktx2"), fixturePath("pipeline/glow.hdr"));
+        driver.press(Qt::Key_O);
+        const FloatImage light = *must(loadPlainImage(fixturePath("pipeline/glow.hdr"))).light;
+        const auto differenceFrom = [&](const auto& curve) {
+            return worstDifference(driver.shownAtActualSize(0), [&](int x, int y) {
+                Rgba shown{};
+                for (unsigned c = 0; c < 3; ++c)
+                    shown[c] = toByte(srgbOfLinear(curve(light.row(y)[x][c])));
+                return shown;
+            });
+        };
+        QVERIFY(driver.child<QWidget>("exposureBar").isVisible());
+        QVERIFY(differenceFrom([](float v) { return v; }) <= 1);
+        const auto before = driver.tile(1).picture.value().shipped;
+        for (int half = 0; half < 4; ++half)
+            driver.press(Qt::Key_8);
+        QVERIFY(differenceFrom([](float v) { return v / 4; }) <= 1);
+        driver.trigger("&Reinhard");
+        QVERIFY(differenceFrom([](float v) { return v / (4 + v); }) <= 1);
+        QVERIFY(driver.tile(1).picture.value().shipped == before);
+
+        driver.open(fixturePath("pipeline/dxt5-face.dds"));
+        QVERIFY(!driver.child<QWidget>("exposureBar").isVisible());
+    }
+
     void spaceFlipsAndShiftShowsTheReference() {
         WindowDriver driver;
         openBadge(driver);

@@ -51,6 +51,25 @@ private slots:
         }
     }
 
+    void theOtherContainersSurviveCutsAndMutations() {
+        std::mt19937 random(4);
+        for (const QString& name : fixtureNames("pipeline/*-*")) {
+            const ByteBuffer sound = fixtureBytes(name);
+            QVERIFY2(!hasError(exercise(sound).findings), qPrintable(name));
+            for (ByteBuffer bytes = sound; bytes.size() > 1;) {
+                bytes.pop_back();
+                const Finding first = exercise(bytes).findings.at(0);
+                QVERIFY2(first.code == "truncated", qPrintable(name + ": " + first.message.c_str()));
+            }
+            for (int round = 0; round < 200; ++round) {
+                ByteBuffer bytes = sound;
+                bytes[random() % std::min<size_t>(bytes.size(), round % 2 == 0 ? 160 : SIZE_MAX)] ^=
+                    static_cast<uint8_t>(1 + random() % 255);
+                exercise(bytes);
+            }
+        }
+    }
+
     void aCutFileKeepsWhatItHas() {
         const Document whole = fixture("etc1s-badge.basis");
         ByteBuffer bytes = *whole.storage;
@@ -191,4 +210,5 @@ private slots:
 };
 
 QTEST_APPLESS_MAIN(DamageTest)
+#include "core/finding_list.h"
 #include "damage_test.moc"

@@ -1,4 +1,5 @@
 #include "blocks/decode.h"
+#include "container/format_codes.h"
 #include "payload/uastc/surface.h"
 #include "transcode/target.h"
 
@@ -6,33 +7,52 @@
 
 using namespace texscope;
 
-/// The first byte picks a target and the second a size. The rest is decoded as its blocks, and transcoded to it as
-/// UASTC.
+namespace {
+
+/// Any more would hide a read past the end.
+ByteBuffer exactly(Bytes input, uint64_t count) {
+    ByteBuffer bytes(count, 0);
+    std::copy_n(input.begin(), std::min<uint64_t>(count, input.size()), bytes.begin());
+    return bytes;
+}
+
+Extent extentFor(const BlockFormat* format, uint8_t size) {
+    const auto side = [&](unsigned bits) {
+        return format != nullptr && format->order == BlockOrder::Morton ? 1U << bits % 5 : bits + 1;
+    };
+    return {side(size & 15U), side(size >> 4U)};
+}
+
+bool decodes(const BlockFormat& format, uint8_t size, Bytes input) {
+    const auto [width, height] = extentFor(&format, size);
+    BlockImage blocks = BlockImage::adopt(format, width, height, exactly(input, format.bytesFor(width, height)));
+    blocks.z = size % format.blockDepth;
+    if (format.describe != nullptr)
+        std::ignore = format.describe(format, blocks.bytes.first(format.blockBytes));
+    Progress progress;
+    return decodeImage(blocks, progress) && decodeFloats(blocks, progress);
+}
+
+bool transcodes(uint8_t choice, uint8_t size, Bytes input) {
+    const Target& target = allTargets()[choice % allTargets().size()];
+    const Extent extent = extentFor(target.format, size);
+    const ByteBuffer blocks = exactly(input, extent.inCellsOf({4, 4}).area() * uastc::kBlockBytes);
+    const SymbolicSurface surface = uastc::Surface{extent.width, extent.height, blocks, nullptr, choice >= 128};
+    Progress progress;
+    return !formatFor(surface, target) || transcode(surface, target, {.alphaToOpaque = choice >= 192}, progress);
+}
+
+} // namespace
+
+/// The first byte picks a format and a target, and the second a size. The rest is decoded as blocks of the format, and
+/// transcoded to the target as UASTC.
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     if (size < 2)
         return 0;
     setThreadLimit(1);
-    const Target& target = allTargets()[data[0] % allTargets().size()];
-    const bool isMorton = target.format != nullptr && target.format->order == BlockOrder::Morton;
-    const auto side = [&](unsigned bits) { return isMorton ? 1U << bits % 5 : bits + 1; };
-    const uint32_t width = side(data[1] & 15U);
-    const uint32_t height = side(data[1] >> 4U);
-    const auto exactly = [&](uint64_t count) {
-        ByteBuffer bytes(data + 2, data + 2 + std::min<uint64_t>(count, size - 2));
-        bytes.resize(count, 0);
-        bytes.shrink_to_fit();
-        return bytes;
-    };
-
-    Progress progress;
-    if (target.format != nullptr &&
-        !decodeImage(BlockImage::adopt(*target.format, width, height, exactly(target.format->bytesFor(width, height))),
-                     progress))
-        std::abort();
-    const ByteBuffer blocks =
-        exactly(uint64_t{divideRoundingUp(width, 4)} * divideRoundingUp(height, 4) * uastc::kBlockBytes);
-    const SymbolicSurface surface = uastc::Surface{width, height, blocks, nullptr, data[0] >= 128};
-    if (formatFor(surface, target) && !transcode(surface, target, {.alphaToOpaque = data[0] >= 192}, progress))
+    const Bytes rest(data + 2, size - 2);
+    if (!decodes(*allFormatCodes()[data[0] % allFormatCodes().size()].format, data[1], rest) ||
+        !transcodes(data[0], data[1], rest))
         std::abort();
     return 0;
 }

@@ -67,7 +67,8 @@ void checkSurface(const Document& document, const Analysis& analysis, uint32_t i
             "blocks have no state");
     std::ignore = traceSurface(document, image, level, progress);
     std::ignore =
-        sampleBlock(surface->symbols, *findTarget(document.nativeFormat != nullptr ? "native" : "astc"), {}, 0, 0);
+        sampleBlock(surface->symbols,
+                    *findTarget(std::holds_alternative<BlockImage>(surface->symbols) ? "native" : "astc"), {}, 0, 0);
     for (const Target& target : allTargets()) {
         if (formatFor(surface->symbols, target))
             require(static_cast<bool>(transcode(surface->symbols, target, {}, progress)), "a transcode fails");

@@ -22,7 +22,10 @@ QString fixturePath(const QString& name) {
 }
 
 QStringList fixtureNames(const QString& pattern) {
-    QStringList names = QDir(FIXTURE_FOLDER).entryList({pattern}, QDir::Files);
+    const QString folder = pattern.left(pattern.lastIndexOf('/') + 1);
+    QStringList names = QDir(fixturePath(folder)).entryList({pattern.mid(folder.size())}, QDir::Files);
+    for (QString& name : names)
+        name.prepend(folder);
     if (names.isEmpty())
         throw std::runtime_error("no fixture matches " + pattern.toStdString());
     return names;

@@ -10,7 +10,7 @@
 namespace texscope::test {
 
 QString fixturePath(const QString& name);
-/// The names of the texture fixtures that match, such as "*.crn".
+/// The names of the fixtures that match, such as "*.crn" or "pipeline/*".
 QStringList fixtureNames(const QString& pattern = "*-*");
 ByteBuffer readFile(const QString& path);
 void writeFile(const QString& path, Bytes bytes);

@@ -11,8 +11,8 @@ using namespace btic;
 class Record {
 public:
     Record& name(std::string_view text, size_t size) {
-        bytes.insert(bytes.end(), text.begin(), text.begin() + static_cast<ptrdiff_t>(std::min(text.size(), size)));
-        bytes.insert(bytes.end(), size - std::min(text.size(), size), 0);
+        for (size_t i = 0; i < size; ++i)
+            bytes.push_back(i < text.size() ? static_cast<uint8_t>(text[i]) : 0);
         return *this;
     }
 
