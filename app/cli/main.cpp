@@ -25,8 +25,7 @@ constexpr auto kCommands = std::to_array<Command>({
 });
 
 std::string overview() {
-    std::string text =
-        "Usage: texscope-cli COMMAND [OPTION]...\n\nInspects .basis, KTX2 and CRN textures.\n\nCommands:\n";
+    std::string text = "Usage: texscope-cli COMMAND [OPTION]...\n\nInspects and encodes GPU textures.\n\nCommands:\n";
     for (const Command& command : kCommands)
         text += fmt::format("  {:<10}{}\n", command.name, command.summary);
     return text + "\nEach command has --help. --version shows the version.\n";

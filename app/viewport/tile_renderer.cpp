@@ -127,7 +127,8 @@ bool TileRenderer::setLook(const TileContent& tile, const Placement& placement, 
          .isSigned = uploaded != nullptr && uploaded->values == Values::Signed,
          .isMap = tile.map != nullptr,
          .comparesRestored = comparesRestored,
-         .filtersInLight = subject.document->traitsOf(subject.image).isSrgb && !display.isLinear && !showsDifference,
+         .filtersInLight = subject.document->traitsOf(subject.image).isSrgb && !display.isLinear && !showsDifference &&
+                           display.channels != ChannelView::Alpha,
          .isLinear = display.isLinear && !isHdr(subject.symbols) && display.shading != Shading::Lit,
          .wraps = scene.sheet.spread() == Spread::Repeated && sampling != Sampling::Sharp &&
                   std::max(extent.width, extent.height) <= largestTexture_,

@@ -7,6 +7,7 @@
 
 #include "blocks/astc.h"
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <mutex>
 #include <tuple>
@@ -72,26 +73,39 @@ std::string weightsOf(std::span<const float> weights, size_t width) {
     return describe::perTexel(outOf64, width);
 }
 
+/// A GPU keeps the top eight of sixteen bits. The library's own bytes are rounded, which can turn white into 254.
+Rgba topBitsOf(const FloatTexel& texel) {
+    if (std::isnan(texel[kRed]))
+        return kErrorColor;
+    Rgba bytes;
+    std::ranges::transform(texel, bytes.begin(),
+                           [](float value) { return clampToByte(static_cast<int>(finite(value) * 256)); });
+    return bytes;
+}
+
 template <class Texel>
 void decodeRows(const BlockView& blocks, RowRange blockRows, StripOf<Texel> out) {
     constexpr bool kIsHdr = std::is_same_v<Texel, FloatTexel>;
     const BlockFormat& format = *blocks.format;
     const Extent extent{blocks.blocksAcross() * format.blockWidth, blockRows.count * format.blockHeight};
-    std::vector<Grid<Texel>> slices(format.blockDepth);
+    std::vector<FloatImage> slices(format.blockDepth);
     std::vector<void*> places;
     places.reserve(slices.size());
-    for (Grid<Texel>& slice : slices)
-        places.push_back((slice = Grid<Texel>(extent)).values().data());
-    astcenc_image image{extent.width, extent.height, format.blockDepth, kIsHdr ? ASTCENC_TYPE_F32 : ASTCENC_TYPE_U8,
-                        places.data()};
+    for (FloatImage& slice : slices)
+        places.push_back((slice = FloatImage(extent)).values().data());
+    astcenc_image image{extent.width, extent.height, format.blockDepth, ASTCENC_TYPE_F32, places.data()};
     const astcenc_swizzle plain{ASTCENC_SWZ_R, ASTCENC_SWZ_G, ASTCENC_SWZ_B, ASTCENC_SWZ_A};
     const Decoder decoder(format, kIsHdr ? ASTCENC_PRF_HDR : ASTCENC_PRF_LDR);
     // It fails only on wrong arguments. An illegal block gives the error colour.
     astcenc_decompress_image(decoder.get(), blocks.blockRow(blockRows.first),
                              format.bytesFor(extent.width, extent.height), &image, &plain, 0);
     astcenc_decompress_reset(decoder.get());
-    for (uint32_t y = 0; y < extent.height; ++y)
-        std::ranges::copy(slices[blocks.z].row(y), out.texels + y * out.stride);
+    for (uint32_t y = 0; y < extent.height; ++y) {
+        if constexpr (kIsHdr)
+            std::ranges::copy(slices[blocks.z].row(y), out.texels + y * out.stride);
+        else
+            std::ranges::transform(slices[blocks.z].row(y), out.texels + y * out.stride, topBitsOf);
+    }
 }
 
 struct SizedFormat {

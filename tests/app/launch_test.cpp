@@ -50,7 +50,7 @@ private slots:
     void aBadFileStillGivesAScreenshot() {
         const Outcome outcome = run({fixturePath("expected.tsv"), "--screenshot", shot()});
         QCOMPARE(outcome.exitCode, 1);
-        QVERIFY(outcome.err.contains("this is no .basis, KTX2 or CRN file") && QFile::exists(shot()));
+        QVERIFY(outcome.err.contains("this is no texture of a known kind") && QFile::exists(shot()));
     }
 
     void aScreenshotNeverReplacesAnInput() {

@@ -9,6 +9,7 @@
 #include "blocks/etc.h"
 #include "blocks/fxt1.h"
 #include "blocks/uncompressed.h"
+#include "container/format_codes.h"
 #include "core/text.h"
 #include "support/fixtures.h"
 #include "viewport/gl_support.h"
@@ -83,6 +84,7 @@ BlockImage randomBlocks(const BlockFormat& format) {
 class MesaTest : public QObject {
     Q_OBJECT
 
+    GlSupport support_;
     QOffscreenSurface surface_;
     QOpenGLContext context_;
 
@@ -113,7 +115,8 @@ class MesaTest : public QObject {
 
 private slots:
     void initTestCase() {
-        QCOMPARE(probeGl().problem, QString());
+        support_ = probeGl();
+        QCOMPARE(support_.problem, QString());
         context_.setFormat(requiredSurfaceFormat());
         QVERIFY(context_.create());
         surface_.setFormat(context_.format());
@@ -123,10 +126,10 @@ private slots:
 
     void decodersAgree_data() {
         QTest::addColumn<const BlockFormat*>("format");
-        const GlSupport gl = probeGl();
+
         size_t compressed = 0;
         for (const FormatCodes& row : allFormatCodes()) {
-            if (row.format != &kEtc1Format && !gl.formats.contains(row.format->glFormat))
+            if (row.format != &kEtc1Format && !support_.formats.contains(row.format->glFormat))
                 continue;
             QTest::newRow(std::string(row.format->name).c_str()) << row.format;
             compressed += row.format->isCompressed() ? 1 : 0;
@@ -158,5 +161,4 @@ private slots:
 };
 
 QTEST_MAIN(MesaTest)
-#include "container/format_codes.h"
 #include "mesa_test.moc"

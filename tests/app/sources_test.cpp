@@ -5,6 +5,7 @@
 #include "support/fixtures.h"
 
 #include "core/text.h"
+#include "io/hdr_images.h"
 #include <QColorSpace>
 #include <QDir>
 #include <QImage>
@@ -115,5 +116,4 @@ private slots:
 };
 
 QTEST_GUILESS_MAIN(SourcesTest)
-#include "io/hdr_images.h"
 #include "sources_test.moc"

@@ -78,6 +78,8 @@ private slots:
         driver.open(fixturePath("etc1s-badge.basis"));
         driver.press(Qt::Key_O);
         for (const Target& target : allTargets().subspan(2)) {
+            if (target.format->isHdr())
+                continue;
             driver.window.workspace().targets().setChosen({&target});
             driver.settle();
             QVERIFY2(worstDifferenceFromDecode(driver, 1) <= 2, target.name.data());

@@ -58,7 +58,7 @@ private slots:
         for (int half = 0; half < 4; ++half)
             driver.press(Qt::Key_8);
         QVERIFY(differenceFrom([](float v) { return v / 4; }) <= 1);
-        driver.trigger("&Reinhard");
+        driver.trigger("Reinhard");
         QVERIFY(differenceFrom([](float v) { return v / (4 + v); }) <= 1);
         QVERIFY(driver.tile(1).picture.value().shipped == before);
 

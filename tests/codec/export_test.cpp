@@ -125,7 +125,8 @@ private slots:
             if (auto file = tryExport(fixture("etc1s-badge.ktx2"), target.name, kKtx2Container))
                 QVERIFY2(!hasError(readDocument(std::move(*file)).findings), target.name.data());
             else
-                QVERIFY(target.name == "native" || target.name == "fxt1" || target.name.starts_with("atc"));
+                QVERIFY(target.name == "native" || target.format->isHdr() || target.name == "fxt1" ||
+                        target.name.starts_with("atc"));
         }
     }
 

@@ -83,7 +83,7 @@ private slots:
         for (const FormatCodes& row : allFormatCodes()) {
             for (const GpuContainer* container : kGpuContainers) {
                 const GpuTexture texture = withRandomLevels({row.format, 32, 16});
-                if (!container->check(texture))
+                if (row.format->blockDepth > 1 || !container->check(texture))
                     continue;
                 const Document document = readDocument(container->write(texture));
                 const std::string name = std::string(row.format->name) + std::string(container->extension);

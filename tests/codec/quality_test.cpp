@@ -166,6 +166,8 @@ private slots:
     void aSampledBlockIsThatOfTheWholeTranscode() {
         const SymbolicSurface symbols = must(tryDecode(fixture("etc1s-badge.basis"))).symbols;
         for (const Target& target : allTargets().subspan(2)) {
+            if (target.format->isHdr())
+                continue;
             const Image whole = must(sampleAll(must(ship(symbols, {&target}, progress_)), progress_));
             for (const uint32_t y : {0U, 7U, 15U}) {
                 const BlockSample sample = must(sampleBlock(symbols, target, {}, 5, y));

@@ -36,11 +36,13 @@ void writeDescriptor(ByteWriter& out, const VkFormat& format) {
     const uint32_t transfer = format.isSrgb ? 2 : 1;
     out.words({4 + blockBytes, 0, kVersion | blockBytes << 16, format.model | kBt709 << 8 | transfer << 16,
                (format.blockSize[0] - 1) | (format.blockSize[1] - 1) << 8, format.blockBytes, 0});
+    // In 4:2:2 the samples lie halfway down.
+    const uint32_t position = format.model == kModelYuv ? 0x8000 : 0;
     for (const Sample& sample : format.samples) {
         const bool isLinear = format.isSrgb && sample.channel == kAlphaSample;
         const uint32_t qualifiers = sample.qualifiers | (isLinear ? uint32_t{kLinearSample} : 0);
-        out.words({sample.firstBit | (sample.bits - 1) << 16 | sample.channel << 24 | qualifiers << 28, 0, sample.lower,
-                   sample.upper});
+        out.words({sample.firstBit | (sample.bits - 1) << 16 | sample.channel << 24 | qualifiers << 28, position,
+                   sample.lower, sample.upper});
     }
 }
 
