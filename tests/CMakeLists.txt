@@ -1,6 +1,7 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test Widgets OpenGL OpenGLWidgets)
 find_package(ZLIB REQUIRED)
 find_package(fmt REQUIRED CONFIG)
+find_package(hwy REQUIRED CONFIG)
 find_program(XVFB_RUN xvfb-run)
 # The system's own comes first, because that is the one that has Debian's Pillow.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
@@ -18,7 +19,7 @@ endif()
 
 add_library(texscope-test-support STATIC support/fixtures.cpp)
 target_compile_definitions(texscope-test-support PRIVATE FIXTURE_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
-target_link_libraries(texscope-test-support PUBLIC texscope-exercise Qt6::Test ZLIB::ZLIB)
+target_link_libraries(texscope-test-support PUBLIC texscope-exercise Qt6::Test ZLIB::ZLIB hwy::hwy)
 
 # texscope_test(<source> [ON_SCREEN] [LIBRARIES ...]). A test on screen gets an X server of its own and Mesa's
 # software driver, so that it neither disturbs the desktop nor depends on its GPU.
@@ -62,6 +63,7 @@ texscope_test(app/views_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
 texscope_test(app/workbench_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
 texscope_test(app/window_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
 texscope_test(app/debugging_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
+texscope_test(app/encoding_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
 texscope_test(app/launch_test.cpp ON_SCREEN LIBRARIES texscope-io)
 
 target_compile_definitions(sources_test PRIVATE PYTHON="${PYTHON}")

@@ -11,5 +11,6 @@ ExitCode runRepair(const QStringList& words);
 ExitCode runExtract(const QStringList& words);
 ExitCode runCompare(const QStringList& words);
 ExitCode runDeploy(const QStringList& words);
+ExitCode runEncode(const QStringList& words);
 
 } // namespace texscope::cli

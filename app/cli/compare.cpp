@@ -15,6 +15,7 @@ struct Request {
     TranscodeOptions options;
     Measures measures;
     std::optional<double> leastPsnr;
+    bool namesTargets = false;
 };
 
 Measures readMeasures(Arguments& arguments) {
@@ -33,8 +34,12 @@ Measures readMeasures(Arguments& arguments) {
 Result<TargetFigures> scoreTarget(const ScoringSubject& subject, const Target& target, const Request& request,
                                   Progress& progress) {
     const Recipe recipe{&target, optionsInEffect(subject.symbols, target, request.options)};
+    const bool reencodes = isReencoded(subject.symbols, target);
+    if (reencodes && !request.namesTargets)
+        return TargetFigures{.recipe = recipe, .unavailable = "these are re-encoded only when --targets names them"};
     const auto comparison = compare(subject.symbols, recipe, subject.reference, progress);
     TargetFigures figures = figuresOf(recipe, comparison, subject.document.surfacesOf(subject.choice.image));
+    figures.isReencoded = reencodes;
     if (!formatFor(subject.symbols, target, request.options))
         return figures;
     auto appraisal = comparison ? appraise(comparison->shipment, comparison->channels, subject.reference,
@@ -94,7 +99,7 @@ ExitCode runCompare(const QStringList& words) {
     if (const auto ended = arguments.parse(words))
         return *ended;
     Request request{arguments.targets("targets"), readTranscodeOptions(arguments), readMeasures(arguments),
-                    arguments.decimal("min-psnr", 0, 1000)};
+                    arguments.decimal("min-psnr", 0, 1000), arguments.has("targets")};
     if (request.targets.empty()) {
         for (const Target& target : allTargets())
             request.targets.push_back(&target);

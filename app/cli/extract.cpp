@@ -67,6 +67,8 @@ ExitCode extract(Request request) {
         return fail(request.path, surface.failure());
     tellFindings(request.path, document->findings);
     tellIdleOptions(request, *surface);
+    if (isReencoded(*surface, *request.recipe.target))
+        tell(request.path, "note: the file holds other blocks, so these are re-encoded by Texscope");
 
     const Recipe& recipe = request.recipe;
     Status written;

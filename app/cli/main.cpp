@@ -22,6 +22,7 @@ constexpr auto kCommands = std::to_array<Command>({
     {"extract", "Write a surface or a whole texture in a target format", runExtract},
     {"compare", "Score each target format against a reference", runCompare},
     {"deploy", "Say which format each kind of device should get", runDeploy},
+    {"encode", "Encode images as a texture", runEncode},
 });
 
 std::string overview() {

@@ -83,6 +83,15 @@ uint32_t Arguments::number(const QString& option, uint32_t lowest, uint32_t high
     return otherwise;
 }
 
+std::optional<size_t> Arguments::choice(const QString& option, const QStringList& names) {
+    if (const qsizetype place = names.indexOf(text(option).trimmed().toLower()); place >= 0)
+        return place;
+    if (has(option))
+        reject(fmt::format("--{} takes {}, not “{}”", option.toStdString(), names.join(" or ").toStdString(),
+                           displayText(text(option))));
+    return std::nullopt;
+}
+
 std::optional<double> Arguments::decimal(const QString& option, double lowest, double highest) {
     bool isNumber = false;
     const double value = text(option).replace(',', '.').toDouble(&isNumber);

@@ -24,6 +24,8 @@ public:
     uint32_t number(const QString& option, uint32_t lowest, uint32_t highest, uint32_t otherwise);
     /// Empty if the option is absent. A comma serves as the point.
     std::optional<double> decimal(const QString& option, double lowest, double highest);
+    /// The place of its value among `names`. Empty if the option is absent.
+    std::optional<size_t> choice(const QString& option, const QStringList& names);
     /// Split at commas, without repeats. Empty if the option is absent.
     QStringList list(const QString& option);
     std::vector<const Target*> targets(const QString& option);

@@ -4,6 +4,7 @@
 
 #include "io/console.h"
 #include <QJsonDocument>
+#include <cmath>
 
 namespace texscope {
 
@@ -46,6 +47,10 @@ void JsonLine::addArray(std::string_view key, const std::function<void(const App
 
 QJsonValue jsonCount(std::uint64_t count) {
     return count <= INT64_MAX ? QJsonValue(static_cast<qint64>(count)) : QJsonValue(static_cast<double>(count));
+}
+
+QJsonValue jsonPsnr(double decibels) {
+    return std::isinf(decibels) ? QJsonValue() : QJsonValue(decibels);
 }
 
 } // namespace texscope

@@ -43,4 +43,7 @@ private:
 /// Exact up to 2^63, which only damaged fields pass.
 [[nodiscard]] QJsonValue jsonCount(std::uint64_t count);
 
+/// Null for identical values.
+[[nodiscard]] QJsonValue jsonPsnr(double decibels);
+
 } // namespace texscope

@@ -13,13 +13,13 @@ QList<QCommandLineOption> readingOptions() {
             {"crn-bitstream", "binomial or unity, in place of the one that is detected.", "NAME"}};
 }
 
+std::optional<crn::Bitstream> readCrnBitstream(Arguments& arguments) {
+    const std::optional<size_t> choice = arguments.choice("crn-bitstream", {"binomial", "unity"});
+    return choice ? std::optional(static_cast<crn::Bitstream>(*choice)) : std::nullopt;
+}
+
 ReadOptions readReadOptions(Arguments& arguments) {
-    ReadOptions options{.checksGltf = arguments.has("gltf")};
-    const QString bitstream = arguments.text("crn-bitstream").trimmed().toLower();
-    if (bitstream == "binomial" || bitstream == "unity")
-        options.crnBitstream = bitstream == "unity" ? crn::Bitstream::Unity : crn::Bitstream::Binomial;
-    else if (arguments.has("crn-bitstream"))
-        arguments.reject(fmt::format("--crn-bitstream takes binomial or unity, not “{}”", displayText(bitstream)));
+    ReadOptions options{arguments.has("gltf"), readCrnBitstream(arguments)};
     if (arguments.has("codebooks")) {
         Progress progress;
         if (const auto other = openTexture(arguments.text("codebooks"), {}, progress))

@@ -9,4 +9,6 @@ namespace texscope {
 [[nodiscard]] QList<QCommandLineOption> readingOptions();
 [[nodiscard]] ReadOptions readReadOptions(Arguments& arguments);
 
+[[nodiscard]] std::optional<crn::Bitstream> readCrnBitstream(Arguments& arguments);
+
 } // namespace texscope

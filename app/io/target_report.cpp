@@ -17,10 +17,6 @@ Cell psnrCell(std::optional<double> decibels) {
     return std::isinf(*decibels) ? Cell{"∞", *decibels} : fixedCell(*decibels, 2);
 }
 
-QJsonValue psnrJson(double decibels) {
-    return std::isinf(decibels) ? QJsonValue() : QJsonValue(decibels);
-}
-
 std::string channelLetters(const Recipe& recipe) {
     std::string letters;
     for (const uint8_t channel : std::span(recipe.options.channels).first(recipe.target->format->channels))
@@ -40,6 +36,10 @@ std::string optionsLabel(const Recipe& recipe) {
 
 std::string TargetFigures::label() const {
     const Target& target = *recipe.target;
+    if (!title.empty())
+        return title;
+    if (isReencoded)
+        return fmt::format("{}, re-encoded", target.format->name);
     if (target.format == nullptr)
         return format != nullptr ? fmt::format("{} (native)", format->name) : "Native";
     return fmt::format("{}{}{}{}{}{}", recipe.packing == Packing::SplitAlpha ? "2 × " : "", target.format->name,
@@ -131,7 +131,8 @@ std::string targetsText(std::vector<TargetFigures> figures) {
     Table table{figureColumns(), static_cast<size_t>(scoredEnd - figures.begin()), [&](size_t row) {
                     std::vector<Cell> cells = figureCells(figures[row]);
                     cells.insert(cells.begin(), textCell(std::string(figures[row].recipe.target->name) +
-                                                         optionsLabel(figures[row].recipe)));
+                                                         optionsLabel(figures[row].recipe) +
+                                                         (figures[row].isReencoded ? ", re-encoded" : "")));
                     return cells;
                 }};
     table.columns.insert(table.columns.begin(), Column{"Target"});
@@ -156,23 +157,24 @@ QJsonObject targetJson(const TargetFigures& figures, const Measures& measures) {
     QJsonObject channels;
     for (unsigned c = 0; c < 4; ++c) {
         if (const auto decibels = figures.score->psnrByChannel[c])
-            channels[QString(QChar("rgba"[c]))] = psnrJson(*decibels);
+            channels[QString(QChar("rgba"[c]))] = jsonPsnr(*decibels);
     }
     QJsonObject json = {{"target", toQt(figures.recipe.target->name)},
                         {"format", toQt(figures.format->name)},
                         {"bytes", jsonCount(figures.bytes)},
                         {"bytes_with_mips", jsonCount(figures.bytesWithMips)},
                         {"bits_per_texel", figures.bitsPerTexel},
-                        {"psnr", psnrJson(figures.score->psnr)},
-                        {"psnr_luma", psnrJson(figures.score->psnrLuma)},
+                        {"psnr", jsonPsnr(figures.score->psnr)},
+                        {"psnr_luma", jsonPsnr(figures.score->psnrLuma)},
                         {"psnr_channels", channels},
+                        {"re_encoded", figures.isReencoded},
                         {"max_error", figures.score->largestError},
                         {"transcode_ms", figures.seconds * 1000}};
     if (const auto weighted = figures.score->psnrAlphaWeighted)
-        json["psnr_alpha_weighted"] = psnrJson(*weighted);
+        json["psnr_alpha_weighted"] = jsonPsnr(*weighted);
     if (figures.losses) {
-        json["psnr_encoder"] = psnrJson(figures.losses->encoder);
-        json["psnr_transcode"] = psnrJson(figures.losses->transcode);
+        json["psnr_encoder"] = jsonPsnr(figures.losses->encoder);
+        json["psnr_transcode"] = jsonPsnr(figures.losses->transcode);
     }
     for (const auto& [key, isWanted, figure] :
          {std::tuple("ssim", measures.ssim, &Appraisal::ssim), std::tuple("flip", measures.flip, &Appraisal::flip),

@@ -19,6 +19,8 @@ struct TargetFigures {
     double seconds = 0;
     std::optional<Losses> losses;
     std::shared_ptr<const Appraisal> appraisal;
+    bool isReencoded = false;
+    std::string title; ///< In place of the usual label.
 
     /// The format's name, with what sets the target apart from others of that format.
     [[nodiscard]] std::string label() const;

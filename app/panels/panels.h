@@ -2,6 +2,7 @@
 
 #include <functional>
 
+class QAction;
 class QString;
 class QWidget;
 
@@ -22,6 +23,8 @@ class Workspace;
 
 [[nodiscard]] QWidget* makeBlockPanel(Workspace& workspace);
 [[nodiscard]] QWidget* makeErrorsPanel(Workspace& workspace);
+[[nodiscard]] QWidget* makeEncodePanel(Workspace& workspace, QAction& save);
+[[nodiscard]] QWidget* makeRatePanel(Workspace& workspace);
 /// `show` is given the path of the file that the user picks.
 [[nodiscard]] QWidget* makeFolderPanel(Workspace& workspace, const std::function<void(const QString&)>& show);
 

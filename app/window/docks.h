@@ -1,5 +1,6 @@
 #pragma once
 
+class QAction;
 class QMainWindow;
 class QMenu;
 
@@ -9,6 +10,6 @@ class FileTabs;
 class Workspace;
 
 /// Docks every panel in its usual place, and brings each to the front when the work turns to it.
-void addDocks(QMainWindow& window, Workspace& workspace, FileTabs& tabs, QMenu& menu);
+void addDocks(QMainWindow& window, Workspace& workspace, FileTabs& tabs, QAction& saveEncoded, QMenu& menu);
 
 } // namespace texscope

@@ -21,7 +21,8 @@ public:
                 QMenu& menu);
 
     /// Sorts the paths by content. Each texture gets a tab, and a folder is listed. An image is the source of the
-    /// texture of its name; if there is only one image, or a `reference`, it is that of all.
+    /// texture of its name; if there is only one image, or a `reference`, it is that of all. With no texture open,
+/// images are encoded.
     void openAny(const QStringList& paths, const QString& reference = {});
     void openSample();
 

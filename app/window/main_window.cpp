@@ -18,6 +18,7 @@
 #include "window/view_controls.h"
 
 #include "window/exposure_bar.h"
+#include "window/save_encoded.h"
 #include <QBoxLayout>
 #include <QDockWidget>
 #include <QMenuBar>
@@ -43,7 +44,8 @@ MainWindow::MainWindow(Settings settings, const GlSupport& gl)
         resize(QSize(1680, 1000).boundedTo(screen()->availableSize()));
     addMenusAndToolBar(gl);
     restoreState(settings_.windowLayout(), Settings::kVersion);
-    findChild<QDockWidget*>("folderDock")->hide();
+    for (const char* name : {"folderDock", "encodeDock", "rateDock"})
+findChild<QDockWidget*>(name)->hide();
 
     connect(&workspace_, &Workspace::documentChanged, this, &MainWindow::showTitle);
     showTitle();
@@ -71,6 +73,7 @@ void MainWindow::addMenusAndToolBar(const GlSupport& gl) {
     QMenu& file = addMenu(tr("&File"));
     fileActions_ = new FileActions(*this, workspace_, *tabs_, settings_, tools, file);
     new ExportActions(workspace_, *viewport_, *tabs_, file);
+QAction& saveEncoded = addSaveEncoded(*this, workspace_, *tabs_, file);
     file.addSeparator();
     connect(viewport_, &Viewport::codebooksWanted, new RepairActions(*this, workspace_, file),
             &RepairActions::askForCodebooks);
@@ -94,7 +97,7 @@ void MainWindow::addMenusAndToolBar(const GlSupport& gl) {
     centralWidget()->layout()->addWidget(makeExposureBar(workspace_, addSubmenu(view, tr("&Exposure"))));
 
     QMenu& panels = addMenu(tr("&Panels"));
-    addDocks(*this, workspace_, *tabs_, panels);
+    addDocks(*this, workspace_, *tabs_, saveEncoded, panels);
     addThemeChoice(settings_, addSubmenu(panels, tr("&Theme")));
     addHelp(*this, addMenu(tr("&Help")), gl.problem.isEmpty() ? gl.renderer : gl.problem);
 }

@@ -44,8 +44,9 @@ void TileChoice::chooseForDocument() {
 }
 
 void TileChoice::remember() {
-    if (kind_)
-        settings_.setChosenTargets(*kind_, workspace_.targets().chosen());
+if (!kind_) return;
+workspace_.encodings().setComparesCodecs(false);
+settings_.setChosenTargets(*kind_, workspace_.targets().chosen());
 }
 
 } // namespace texscope

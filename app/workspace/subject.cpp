@@ -5,12 +5,14 @@
 namespace texscope {
 
 Result<Subject> prepareSubject(const std::shared_ptr<const Document>& document, uint32_t image, uint32_t level,
-                               const Source* source, Company company, Progress& progress) {
+                               const std::shared_ptr<const Source>& source, Company company, Progress& progress) {
     auto surface = decodeSurface(*document, image, level, progress, Effort::Salvage);
     auto own = surface ? referenceFromDecode(*document, surface->symbols, progress, image) : surface.failure();
     if (!own)
         return own.failure();
     Subject subject{document, image, level, surface->symbols, std::move(*own), {}, damageOf(*surface)};
+subject.company = company;
+subject.source = source;
     if (!surface->blocks.empty())
         subject.marks = blockMask(subject.blocks(), [&](size_t i) { return static_cast<uint8_t>(surface->blocks[i]); });
     if (source != nullptr) {

@@ -7,7 +7,7 @@
 namespace texscope {
 namespace {
 
-/// Up to this, SSIM and FLIP are quick enough to come unasked.
+/// Up to this, SSIM, FLIP and re-encoding are quick enough to come unasked.
 constexpr uint64_t kMostTexelsScoredUnasked = 1 << 20;
 
 } // namespace
@@ -24,6 +24,7 @@ void TargetResults::await(TargetResult& result, Recipe recipe) const {
     result.figures.recipe.options = optionsInEffect(subject_->symbols, *recipe.target, recipe.options);
     if (const auto format = formatFor(subject_->symbols, *recipe.target, recipe.options)) {
         result.figures.format = *format;
+result.figures.isReencoded = isReencoded(subject_->symbols, *recipe.target);
     } else {
         result.figures.unavailable = format.failure().message;
         result.picture.reset();
@@ -33,7 +34,11 @@ void TargetResults::await(TargetResult& result, Recipe recipe) const {
 void TargetResults::setSubject(std::shared_ptr<const Subject> subject) {
     // Stepping through frames would flicker if the old pictures went before the new ones came.
     const bool keepsPictures = subject && subject_ && extentOf(subject->symbols) == extentOf(subject_->symbols);
-    subject_ = std::move(subject);
+    for (TargetResult& result : rivalResults_) {
+if (!subject || !subject_ || subject->level != subject_->level || subject->company != subject_->company)
+result = {{.recipe = result.figures.recipe, .title = result.figures.title}};
+}
+subject_ = std::move(subject);
     for (TargetResult& result : results_) {
         await(result, {result.figures.recipe.target, options_});
         if (!keepsPictures)
@@ -59,6 +64,21 @@ void TargetResults::setUse(std::optional<Use> use) {
     planRoutes(false);
     schedule();
     emit useChanged();
+}
+
+void TargetResults::setRivals(std::vector<Rival> rivals) {
+if (rivals == rivals_) return;
+std::vector<TargetResult> results;
+for (const Rival& rival : rivals) {
+const auto old = static_cast<size_t>(std::ranges::find(rivals_, rival.title, &Rival::title) - rivals_.begin());
+TargetResult& result = results.emplace_back(old < rivals_.size() && rival.trial ? rivalResults_[old] : TargetResult());
+if (old == rivals_.size() || !rival.trial || rival.trial != rivals_[old].trial)
+result = {{.recipe = {&ownTargetOf(rival.trial ? rival.trial->document->nativeFormat : nullptr)}, .unavailable = rival.failure, .title = rival.title.toStdString()},
+std::move(result.picture), std::move(result.companions)};
+}
+rivals_ = std::move(rivals);
+rivalResults_ = std::move(results);
+schedule();
 }
 
 void TargetResults::planRoutes(bool keepsPictures) {
@@ -101,7 +121,7 @@ void TargetResults::setChosen(const Target& target, bool isChosen) {
 
 void TargetResults::setGpuFormats(GpuFormats formats) {
     gpuFormats_ = std::move(formats);
-    for (std::vector<TargetResult>* results : {&results_, &routes_}) {
+    for (std::vector<TargetResult>* results : {&results_, &routes_, &rivalResults_}) {
         for (TargetResult& result : *results) {
             if (auto& picture = result.picture;
                 picture && picture->isDecodedOnCpu() != needsCpuDecode(*picture->shipped.blocks.format, gpuFormats_))
@@ -128,9 +148,9 @@ void TargetResults::setMeasures(ViewMode mode, bool scoresEverything) {
 
 std::vector<const TargetResult*> TargetResults::tiles() const {
     std::vector<const TargetResult*> shown;
-    for (const TargetResult& route : routes_)
-        shown.push_back(&route);
-    for (const Target* target : deployment() == nullptr ? chosen_ : std::vector<const Target*>())
+    for (const TargetResult& result : rivals_.empty() ? routes_ : rivalResults_)
+shown.push_back(&result);
+    for (const Target* target : shown.empty() ? chosen_ : std::vector<const Target*>())
         shown.push_back(&of(*target));
     return shown;
 }
@@ -142,7 +162,7 @@ bool TargetResults::areTilesDone() const {
     });
 }
 
-/// Every change of `routes_` ends here, so no job outlives the result that it fills.
+/// Every change of `routes_` or `rivalResults_` ends here, so no job outlives the result that it fills.
 void TargetResults::schedule() {
     jobs_.cancelAll();
     startNext();
@@ -163,7 +183,8 @@ void TargetResults::startNext() {
     if (!subject_ || forTiles(&TargetResults::startScoring) ||
         (mapMode_ != ViewMode::Plain && forTiles(&TargetResults::startAppraisal)))
         return;
-    if (!forAll(&TargetResults::startScoring) && !forTiles(&TargetResults::startAppraisal) && scoresEverything_)
+    // While rivals are made, the formats would take the cores from the encoders.
+if ((std::ranges::any_of(rivals_, &Rival::isOutdated) || !forAll(&TargetResults::startScoring)) && !forTiles(&TargetResults::startAppraisal) && scoresEverything_)
         forAll(&TargetResults::startAppraisal);
 }
 
@@ -176,8 +197,9 @@ auto TargetResults::storeIn(TargetResult& result) {
 }
 
 bool TargetResults::startScoring(TargetResult& result, bool hasTile) {
-    if (!result.figures.unavailable.empty() || (result.figures.score && (result.picture || !hasTile)))
-        return false;
+    if (!result.figures.unavailable.empty() || (result.figures.score && (result.picture || !hasTile))) return false;
+if (!result.figures.title.empty()) return startScoringRival(result);
+if (result.figures.isReencoded && !hasTile && !scoresEverything_ && extentOf(subject_->symbols).area() > kMostTexelsScoredUnasked) return false;
     jobs_.submit(
         tr("Transcoding to %1").arg(toQt(result.figures.label())),
         [subject = subject_, recipe = result.figures.recipe,
@@ -187,6 +209,14 @@ bool TargetResults::startScoring(TargetResult& result, bool hasTile) {
         },
         storeIn(result));
     return true;
+}
+
+bool TargetResults::startScoringRival(TargetResult& result) {
+const std::shared_ptr<const Trial>& trial = rivals_[static_cast<size_t>(&result - rivalResults_.data())].trial;
+if (trial)
+jobs_.submit(tr("Scoring %1").arg(toQt(result.figures.title)), [document = trial->document, beside = subject_, figures = result.figures, formats = gpuFormats_](Progress& progress) {
+return scoreRival(document, *beside, figures, formats, progress); }, storeIn(result));
+return trial != nullptr;
 }
 
 bool TargetResults::startAppraisal(TargetResult& result, bool hasTile) {
@@ -199,7 +229,7 @@ bool TargetResults::startAppraisal(TargetResult& result, bool hasTile) {
         return false;
     jobs_.submit(
         tr("Measuring %1").arg(toQt(result.figures.label())),
-        [result, subject = subject_, wanted, mode](Progress& progress) {
+        [result, subject = result.subject ? result.subject : subject_, wanted, mode](Progress& progress) {
             return withAppraisal(result, *subject, wanted, mode, progress);
         },
         storeIn(result));

@@ -7,6 +7,7 @@ TargetResult transcodeAndScore(const Subject& subject, const Recipe& recipe, con
     const auto levels = subject.document->surfacesOf(subject.image);
     const auto comparison = compare(subject.symbols, recipe, subject.reference, progress, counted);
     TargetResult result{figuresOf(recipe, comparison, levels)};
+result.figures.isReencoded = isReencoded(subject.symbols, *recipe.target);
     if (!comparison || !gpuFormats)
         return result;
     auto picture = pictureOf(*comparison, subject.reference, *gpuFormats, progress);
@@ -16,6 +17,18 @@ TargetResult transcodeAndScore(const Subject& subject, const Recipe& recipe, con
     for (const Subject& companion : subject.companions)
         result.companions.push_back(transcodeAndScore(companion, recipe, counted, gpuFormats, progress).picture);
     return result;
+}
+
+TargetResult scoreRival(const std::shared_ptr<const Document>& document, const Subject& beside, TargetFigures figures, const GpuFormats& gpuFormats, Progress& progress) {
+auto subject = prepareSubject(document, beside.image, beside.level, beside.source, beside.company, progress);
+if (!subject) {
+figures.unavailable = subject.failure().message;
+return {figures};
+}
+TargetResult result = transcodeAndScore(*subject, figures.recipe, {}, gpuFormats, progress);
+result.figures.title = figures.title;
+result.subject = std::make_shared<const Subject>(std::move(*subject));
+return result;
 }
 
 bool covers(const Measures& measured, const Measures& wanted) {

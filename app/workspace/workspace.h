@@ -5,6 +5,7 @@
 #include "workspace/file_watch.h"
 #include "workspace/folder_scan.h"
 #include "workspace/target_results.h"
+#include "workspace/encodings.h"
 
 namespace texscope {
 
@@ -28,7 +29,7 @@ public:
 
     Workspace();
 
-    /// An empty path closes the texture.
+    /// An empty path closes the texture. A plain image is encoded, and is its own source.
     void open(const Place& place);
     void open(const QString& path, const QString& sourcePath = {}) { open(Place{path, sourcePath}); }
     [[nodiscard]] Place place() const { return {path_, sourcePath_, image_, level_, readOptions_}; }
@@ -38,7 +39,7 @@ public:
     void setReadOptions(ReadOptions options);
     [[nodiscard]] const ReadOptions& readOptions() const { return readOptions_; }
     /// An empty path goes back to the file's own decode.
-    void setSource(const QString& path);
+    void setSource(const QString& wanted);
     /// A level that the image lacks becomes its smallest.
     void select(uint32_t image, uint32_t level);
 
@@ -77,7 +78,11 @@ public:
     [[nodiscard]] TargetResults& targets() { return targets_; }
     [[nodiscard]] const TargetResults& targets() const { return targets_; }
     [[nodiscard]] const BlockInsight& insight() const { return insight_; }
-    [[nodiscard]] FolderScan& folder() { return folder_; }
+    /// Whether the file is a plain image. The document is then the inspected one of the encodings.
+[[nodiscard]] bool isEncoding() const { return isEncoding_; }
+[[nodiscard]] Encodings& encodings() { return encodings_; }
+[[nodiscard]] const Encodings& encodings() const { return encodings_; }
+[[nodiscard]] FolderScan& folder() { return folder_; }
 
     /// Why there is no picture: the file cannot be read, or the surface cannot be decoded.
     [[nodiscard]] const std::optional<Failure>& failure() const { return failure_; }
@@ -109,6 +114,8 @@ private:
     void read(Cause cause);
     void adopt(Result<Document> document, Cause cause);
     [[nodiscard]] QStringList sideFiles() const;
+void show(std::shared_ptr<const Document> document);
+void followEncodings();
     [[nodiscard]] Company company() const;
     void decodeSelection();
     void showFailure(Failure failure);
@@ -129,7 +136,9 @@ private:
     uint32_t level_ = 0;
     std::optional<Failure> failure_;
     TargetResults targets_;
-    BlockInsight insight_;
+    bool isEncoding_ = false;
+Encodings encodings_;
+BlockInsight insight_;
     FolderScan folder_;
     FileWatch fileWatch_;
     FileWatch sourceWatch_;

@@ -15,11 +15,14 @@
 namespace texscope::astc {
 namespace {
 
-/// A decoding context that one thread has to itself. Making one takes milliseconds, so they are kept and lent out.
-class Decoder {
+constexpr astcenc_swizzle kPlain{ASTCENC_SWZ_R, ASTCENC_SWZ_G, ASTCENC_SWZ_B, ASTCENC_SWZ_A};
+
+/// A context that one thread has to itself. Making one takes milliseconds, so they are kept and lent out.
+class Coder {
 public:
-    explicit Decoder(const BlockFormat& format, astcenc_profile profile)
-        : key_{format.blockWidth, format.blockHeight, format.blockDepth, profile} {
+    Coder(const BlockFormat& format, astcenc_profile profile, unsigned flags = ASTCENC_FLG_DECOMPRESS_ONLY,
+          float effort = ASTCENC_PRE_FASTEST)
+        : key_{format.blockWidth, format.blockHeight, format.blockDepth, profile, flags, effort} {
         const std::lock_guard lock(pool().mutex);
         if (auto idle = pool().idle.extract(key_)) {
             context_ = std::move(idle.mapped());
@@ -28,15 +31,15 @@ public:
         astcenc_config config{};
         astcenc_context* context = nullptr;
         // With these arguments, only memory can be lacking.
-        if (astcenc_config_init(profile, format.blockWidth, format.blockHeight, format.blockDepth, ASTCENC_PRE_FASTEST,
-                                ASTCENC_FLG_DECOMPRESS_ONLY, &config) != ASTCENC_SUCCESS ||
+        if (astcenc_config_init(profile, format.blockWidth, format.blockHeight, format.blockDepth, effort, flags,
+                                &config) != ASTCENC_SUCCESS ||
             astcenc_context_alloc(&config, 1, &context) != ASTCENC_SUCCESS)
             throw std::bad_alloc();
         context_.reset(context);
     }
-    Decoder(const Decoder&) = delete;
-    Decoder& operator=(const Decoder&) = delete;
-    ~Decoder() {
+    Coder(const Coder&) = delete;
+    Coder& operator=(const Coder&) = delete;
+    ~Coder() {
         const std::lock_guard lock(pool().mutex);
         if (pool().idle.size() >= kMostIdle)
             pool().idle.clear();
@@ -51,7 +54,7 @@ private:
         void operator()(astcenc_context* context) const { astcenc_context_free(context); }
     };
     using Context = std::unique_ptr<astcenc_context, Free>;
-    using Key = std::tuple<uint32_t, uint32_t, uint32_t, astcenc_profile>;
+    using Key = std::tuple<uint32_t, uint32_t, uint32_t, astcenc_profile, unsigned, float>;
     struct Pool {
         std::mutex mutex;
         std::multimap<Key, Context> idle;
@@ -94,11 +97,11 @@ void decodeRows(const BlockView& blocks, RowRange blockRows, StripOf<Texel> out)
     for (FloatImage& slice : slices)
         places.push_back((slice = FloatImage(extent)).values().data());
     astcenc_image image{extent.width, extent.height, format.blockDepth, ASTCENC_TYPE_F32, places.data()};
-    const astcenc_swizzle plain{ASTCENC_SWZ_R, ASTCENC_SWZ_G, ASTCENC_SWZ_B, ASTCENC_SWZ_A};
-    const Decoder decoder(format, kIsHdr ? ASTCENC_PRF_HDR : ASTCENC_PRF_LDR);
+
+    const Coder decoder(format, kIsHdr ? ASTCENC_PRF_HDR : ASTCENC_PRF_LDR);
     // It fails only on wrong arguments. An illegal block gives the error colour.
     astcenc_decompress_image(decoder.get(), blocks.blockRow(blockRows.first),
-                             format.bytesFor(extent.width, extent.height), &image, &plain, 0);
+                             format.bytesFor(extent.width, extent.height), &image, &kPlain, 0);
     astcenc_decompress_reset(decoder.get());
     for (uint32_t y = 0; y < extent.height; ++y) {
         if constexpr (kIsHdr)
@@ -137,7 +140,7 @@ struct SizedFormat {
 
 BlockFields describeBlock(const BlockFormat& format, Bytes block) {
     astcenc_block_info info{};
-    if (astcenc_get_block_info(Decoder(format, ASTCENC_PRF_HDR).get(), block.data(), &info) != ASTCENC_SUCCESS ||
+    if (astcenc_get_block_info(Coder(format, ASTCENC_PRF_HDR).get(), block.data(), &info) != ASTCENC_SUCCESS ||
         info.is_error_block)
         return {{"Kind", "illegal"}};
     if (info.is_constant_block)
@@ -161,6 +164,18 @@ BlockFields describeBlock(const BlockFormat& format, Bytes block) {
         fields.push_back({fmt::format("Weights of {}", "RGBA"[info.dual_plane_component & 3]),
                           weightsOf({info.weight_values_plane2, info.texel_count}, info.block_x)});
     return fields;
+}
+
+void encodeRows(const Image& image, const BlockFormat& format, RowRange blockRows, Effort effort, uint8_t* out) {
+    const uint32_t top = blockRows.first * format.blockHeight;
+    const uint32_t rows = std::min(blockRows.count * format.blockHeight, image.height() - top);
+    // The library only reads them.
+    void* texels = const_cast<Rgba*>(image.row(top).data());
+    astcenc_image part{image.width(), rows, 1, ASTCENC_TYPE_U8, &texels};
+    const Coder encoder(format, ASTCENC_PRF_LDR, effort.isPerceptual ? ASTCENC_FLG_USE_PERCEPTUAL : 0,
+                        effort.isDraft ? ASTCENC_PRE_FASTEST : ASTCENC_PRE_MEDIUM);
+    astcenc_compress_image(encoder.get(), &part, &kPlain, out, format.bytesFor(image.width(), rows), 0);
+    astcenc_compress_reset(encoder.get());
 }
 
 const BlockFormat& formatOf(size_t size, Profile profile) {

@@ -19,4 +19,11 @@ inline constexpr std::array<std::array<uint8_t, 3>, 24> kBlockSizes = {
 
 BlockFields describeBlock(const BlockFormat& format, Bytes block);
 
+struct Effort {
+    bool isPerceptual;
+    bool isDraft;
+};
+/// For a flat LDR format.
+void encodeRows(const Image& image, const BlockFormat& format, RowRange blockRows, Effort effort, uint8_t* out);
+
 } // namespace texscope::astc

@@ -35,7 +35,7 @@ void checkHeader(DocumentBuilder& builder, const Header& header, Field& fields) 
 }
 
 void describe(DocumentBuilder& builder, const Header& header) {
-    constexpr std::array kShapes = {Shape::Flat, Shape::Array, Shape::Cubemap, Shape::Video, Shape::Volume};
+
     Document& document = builder.document();
     const Codec codec = codecOf(header.format);
     document.codec = codec.name;
@@ -45,8 +45,8 @@ void describe(DocumentBuilder& builder, const Header& header) {
     document.yFlipped = (header.flags & kYFlipped) != 0;
     document.statesTransfer = document.isSrgb = (header.flags & kSrgb) != 0;
     document.frameSeconds = static_cast<double>(header.frameMicroseconds) / 1e6;
-    if (header.type < kShapes.size())
-        document.shape = kShapes[header.type];
+    if (header.type < kShapeOfType.size())
+        document.shape = kShapeOfType[header.type];
     else
         builder.error("texture-type", fmt::format("tex_type is {}, but only 0 to 4 exist", header.type.value),
                       header.type.range);

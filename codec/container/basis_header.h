@@ -1,6 +1,7 @@
 #pragma once
 
 #include "blocks/block_format.h"
+#include "container/document.h"
 #include "container/field_reader.h"
 #include "payload/etc1s/codebooks.h"
 
@@ -8,6 +9,8 @@ namespace texscope::basis {
 
 inline constexpr uint64_t kCurrentVersion = 0x13;
 inline constexpr uint32_t kSliceDescriptorBytes = 23;
+
+inline constexpr std::array kShapeOfType = {Shape::Flat, Shape::Array, Shape::Cubemap, Shape::Video, Shape::Volume};
 
 enum TextureFormat : uint8_t { kEtc1s = 0, kUastc = 1 };
 enum HeaderFlag : uint8_t { kIsEtc1s = 1, kYFlipped = 2, kHasAlpha = 4, kCodebooksElsewhere = 8, kSrgb = 16 };

@@ -4,6 +4,13 @@
 
 namespace texscope {
 
+void ByteWriter::numbers(unsigned size, std::initializer_list<uint64_t> values) {
+    for (const uint64_t value : values) {
+        for (unsigned i = 0; i < size; ++i)
+            bytes_.push_back(static_cast<uint8_t>(value >> 8 * (order_ == std::endian::big ? size - 1 - i : i)));
+    }
+}
+
 void ByteWriter::words(std::initializer_list<uint32_t> words) {
     bytes({reinterpret_cast<const uint8_t*>(words.begin()), words.size() * sizeof(uint32_t)});
 }

@@ -6,9 +6,13 @@
 
 namespace texscope {
 
-/// Builds a file from its start, in little-endian order.
+/// Builds a file from its start. The order applies to `numbers`; all else is little-endian.
 class ByteWriter {
 public:
+    explicit ByteWriter(std::endian order = std::endian::little) : order_(order) {}
+
+    /// Each in `size` bytes.
+    void numbers(unsigned size, std::initializer_list<uint64_t> values);
     void bytes(Bytes bytes) { bytes_.insert(bytes_.end(), bytes.begin(), bytes.end()); }
     void text(std::string_view text) { bytes({reinterpret_cast<const uint8_t*>(text.data()), text.size()}); }
     void words(std::initializer_list<uint32_t> words);
@@ -26,10 +30,12 @@ public:
         store(&bytes_[offset], value);
     }
 
+    [[nodiscard]] Bytes written() const { return bytes_; }
     [[nodiscard]] size_t size() const { return bytes_.size(); }
     [[nodiscard]] ByteBuffer take() { return std::move(bytes_); }
 
 private:
+    std::endian order_;
     ByteBuffer bytes_;
 };
 

@@ -17,6 +17,12 @@ struct GpuTexture {
     bool yFlipped = false;
     /// From the largest level down. Each has its images by layer, then face, then depth.
     std::vector<std::vector<BlockImage>> levels{};
+
+    /// Sets `faces` and `layers`. Several images, or several cubemaps, always make an array.
+    void setImages(uint32_t images, bool isCubemap, bool isArray) {
+        faces = isCubemap ? 6 : 1;
+        layers = isArray || images > faces ? std::optional(images / faces) : std::nullopt;
+    }
 };
 
 /// A container that a texture can be written to.

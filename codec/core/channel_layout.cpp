@@ -7,6 +7,8 @@ namespace texscope {
 namespace {
 
 constexpr std::string_view kLetters = "rgba01";
+/// The chroma of grey, which 565 holds exactly.
+constexpr std::array kCrunchGrey = {123, 125};
 
 uint8_t rounded(double value) {
     return clampToByte(static_cast<int>(std::lround(value)));
@@ -71,8 +73,7 @@ Rgba ChannelLayout::restore(Rgba stored) const {
     case ChannelCoding::NormalXy:
         return withZ(texel);
     case ChannelCoding::CrunchYcc:
-        // The biases put grey on values which 565 holds exactly.
-        return fromYcbcr(texel[kAlpha], texel[kRed] - 123, texel[kGreen] - 125, 255);
+        return fromYcbcr(texel[kAlpha], texel[kRed] - kCrunchGrey[0], texel[kGreen] - kCrunchGrey[1], 255);
     case ChannelCoding::BticUvay:
     case ChannelCoding::BticUvayYcbcr:
     case ChannelCoding::BticUvayRct:
@@ -81,6 +82,20 @@ Rgba ChannelLayout::restore(Rgba stored) const {
         break;
     }
     return texel;
+}
+
+Rgba ChannelLayout::store(Rgba texel) const {
+    if (coding == ChannelCoding::CrunchYcc) {
+        const double luma = 0.299 * texel[kRed] + 0.587 * texel[kGreen] + 0.114 * texel[kBlue];
+        return {rounded(kCrunchGrey[0] + (texel[kBlue] - luma) / 1.772),
+                rounded(kCrunchGrey[1] + (texel[kRed] - luma) / 1.402), 0, rounded(luma)};
+    }
+    Rgba stored{};
+    for (unsigned c = 0; c < 4; ++c) {
+        if (swizzle[c] < kZero)
+            stored[swizzle[c]] = texel[c];
+    }
+    return stored;
 }
 
 std::string ChannelLayout::describe() const {

@@ -39,6 +39,8 @@ struct ChannelLayout {
     /// Whether each restored channel needs several stored ones.
     [[nodiscard]] bool mixesChannels() const { return coding > ChannelCoding::NormalXy; }
     [[nodiscard]] Rgba restore(Rgba stored) const;
+    /// The way back, for a swizzle or crunch's chroma. A channel that nothing reads becomes 0.
+    [[nodiscard]] Rgba store(Rgba texel) const;
     /// Such as "the swizzle agb1".
     [[nodiscard]] std::string describe() const;
 };

@@ -2,6 +2,7 @@
 
 #include "blocks/decode.h"
 
+#include "fitting/block_encoders.h"
 #include "transcode/strip.h"
 #include <algorithm>
 
@@ -35,6 +36,14 @@ Result<BlockSample> sampleBlock(const SymbolicSurface& surface, const Target& ta
     Area area{blockX * block.width, blockY * block.height};
     area.extent = {std::min(block.width, width - area.x), std::min(block.height, height - area.y)};
     return guardMemory([&]() -> Result<BlockSample> {
+        if (isReencoded(surface, target)) {
+            Progress progress;
+            const Area tile{area.x / 4 * 4,
+                            area.y / 4 * 4,
+                            {std::min(4U, width - area.x / 4 * 4), std::min(4U, height - area.y / 4 * 4)}};
+            const auto blocks = encodeBlocks(decodeArea(std::get<BlockImage>(surface), tile), **format, {}, progress);
+            return blocks ? Result<BlockSample>(sampleOf(*blocks, {0, 0, tile.extent})) : blocks.failure();
+        }
         if (const auto* native = std::get_if<BlockImage>(&surface))
             return *format == native->format
                        ? sampleOf(*native, area)

@@ -25,6 +25,10 @@ struct Target {
 [[nodiscard]] std::span<const Target> allTargets();
 [[nodiscard]] const Target* findTarget(std::string_view name);
 [[nodiscard]] const Target& rgba32Target();
+/// The one that shows a file as it is: `native` for a file that has a format, and otherwise `rgba32`.
+[[nodiscard]] const Target& ownTargetOf(const BlockFormat* nativeFormat);
+/// Whether the target comes from our block encoders, because the file holds GPU blocks of another format.
+[[nodiscard]] bool isReencoded(const SymbolicSurface& surface, const Target& target);
 
 /// `wanted`, with every option that has no say in this transcode put back to its default.
 [[nodiscard]] TranscodeOptions optionsInEffect(const SymbolicSurface& surface, const Target& target,

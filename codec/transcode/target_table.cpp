@@ -70,4 +70,8 @@ const Target& rgba32Target() {
     return kTargets[0];
 }
 
+const Target& ownTargetOf(const BlockFormat* nativeFormat) {
+    return kTargets[nativeFormat != nullptr ? 1 : 0];
+}
+
 } // namespace texscope

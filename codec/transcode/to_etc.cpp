@@ -53,13 +53,18 @@ int nudged(int value, int by, int largest) {
     return value + by < 0 ? value - by : value + by;
 }
 
-/// The hints give all but the base colours, which are each half's mean.
-etc::Halves halvesOf(const uastc::Hints& hints, const Tile& texels) {
-    std::array<std::array<int, 3>, 2> sums{};
+} // namespace
+
+HalfSums halfSumsOf(const Tile& texels, bool isFlipped) {
+    HalfSums sums{};
     for (unsigned i = 0; i < 16; ++i) {
         for (unsigned c = 0; c < 3; ++c)
-            sums[etc::halfOf(i, hints.etcFlipped)][c] += texels[i][c];
+            sums[etc::halfOf(i, isFlipped)][c] += texels[i][c];
     }
+    return sums;
+}
+
+etc::Halves halvesOf(const uastc::Hints& hints, const HalfSums& sums) {
     etc::Halves halves{{}, hints.etcTables, hints.etcDifferential, hints.etcFlipped};
     const int largest = hints.etcDifferential ? 31 : 15;
     for (unsigned half = 0; half < 2; ++half) {
@@ -74,6 +79,8 @@ etc::Halves halvesOf(const uastc::Hints& hints, const Tile& texels) {
     }
     return halves;
 }
+
+namespace {
 
 int lumaOf(Rgba color) {
     return 54 * color[kRed] + 183 * color[kGreen] + 19 * color[kBlue];
@@ -104,7 +111,7 @@ uint64_t etc1Of(const uastc::Block& block, const Tile& texels) {
         return etc::packColors({{color, color}, hints.etcTables, hints.etcDifferential, false}) |
                etc::packSteps(uniformTile(hints.etcSolidStep));
     }
-    const etc::Halves halves = halvesOf(hints, texels);
+    const etc::Halves halves = halvesOf(hints, halfSumsOf(texels, hints.etcFlipped));
     return etc::packColors(halves) | etc::packSteps(stepsByLuma(halves, texels));
 }
 

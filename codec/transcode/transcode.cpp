@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include "blocks/plain.h"
+#include "fitting/block_encoders.h"
 #include <bit>
 
 namespace texscope {
@@ -47,8 +48,11 @@ Result<const BlockFormat*> formatForNative(const BlockImage& native, const Targe
         return target.format;
     if (target.format->isHdr())
         return refuse(native.format->isHdr() ? "the transcode to BC6H is not done yet" : kNotHdr);
-    return refuse(fmt::format("the file holds {} blocks, and only ETC1S and UASTC transcode to other formats",
-                              native.format->name));
+    if (canEncodeBlocks(*target.format) && target.variant.empty() && !native.format->isHdr())
+        return target.format;
+    return refuse(
+        fmt::format("the file holds {} blocks, which are re-encoded only from LDR and only to BC, ETC, EAC and ASTC",
+                    native.format->name));
 }
 
 } // namespace
@@ -60,6 +64,12 @@ void transcodeStrip(const SymbolicSurface& surface, const Target& target, const 
     if (strip.options.alphaToOpaque)
         slices.color = slices.alpha;
     target.fromEtc1s(slices, strip);
+}
+
+bool isReencoded(const SymbolicSurface& surface, const Target& target) {
+    const auto* native = std::get_if<BlockImage>(&surface);
+    return native != nullptr && target.format != nullptr && target.format != native->format &&
+           target.format->isCompressed() && formatForNative(*native, target);
 }
 
 TranscodeOptions optionsInEffect(const SymbolicSurface& surface, const Target& target, const TranscodeOptions& wanted) {
@@ -140,6 +150,8 @@ Result<BlockImage> transcode(const SymbolicSurface& surface, const Target& targe
             auto image = decodeImage(*native, progress);
             if (!image)
                 return image.failure();
+            if (isReencoded(surface, target))
+                return encodeBlocks(*image, **format, {}, progress);
             return asBlocks(std::make_shared<const Image>(std::move(*image)));
         }
         const auto [width, height] = extentOf(surface);

@@ -26,8 +26,7 @@ void setShape(GpuTexture& texture, const Document& document, const Selection& se
     const auto images = static_cast<uint32_t>(document.images);
     const auto layersIfSeveral = [](uint32_t count) { return count > 1 ? std::optional(count) : std::nullopt; };
     if (document.shape == Shape::Cubemap && images % 6 == 0 && texture.width == texture.height) {
-        texture.faces = 6;
-        texture.layers = layersIfSeveral(images / 6);
+        texture.setImages(images, true, false);
     } else if (document.depth > 1) {
         texture.depth = sizeAtLevel(document.depth, selection.firstLevel);
         texture.layers = layersIfSeveral(images / document.depth);
@@ -35,7 +34,7 @@ void setShape(GpuTexture& texture, const Document& document, const Selection& se
         // With mips, a .basis volume keeps its depth at every level, so only an array can hold it.
         texture.depth = images;
     } else {
-        texture.layers = document.shape == Shape::Array ? images : layersIfSeveral(images);
+        texture.setImages(images, false, document.shape == Shape::Array);
     }
 }
 

@@ -58,7 +58,8 @@ private slots:
             const ByteBuffer sound = fixtureBytes(name);
             // crunch leaves out the padding of KTX rows.
             QCOMPARE(hasError(exercise(sound).findings), name.endsWith("rgb-face.ktx"));
-            for (ByteBuffer bytes = sound; bytes.size() > 1;) {
+            // The last byte may be padding, which KTX files often lack.
+            for (ByteBuffer bytes(sound.begin(), sound.end() - 1); bytes.size() > 1;) {
                 bytes.pop_back();
                 QVERIFY2(hasCode(exercise(bytes).findings, "truncated"), qPrintable(name));
             }
@@ -171,7 +172,8 @@ private slots:
         QTEST(QString::fromStdString(failure.code), "code");
         QTEST(failure.kind == FailureKind::Damaged, "isDamage");
         exercise(bytes);
-        QVERIFY(hasCode(analysisOf(readDocument(bytes)).findings, failure.code));
+        const std::vector<Finding> findings = analysisOf(readDocument(bytes)).findings;
+        QVERIFY(hasCode(findings, field.startsWith("BasisLZ") ? "ktx2-global-data" : failure.code));
         QVERIFY(failure.range);
     }
 

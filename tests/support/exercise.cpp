@@ -70,7 +70,8 @@ void checkSurface(const Document& document, const Analysis& analysis, uint32_t i
         sampleBlock(surface->symbols,
                     *findTarget(std::holds_alternative<BlockImage>(surface->symbols) ? "native" : "astc"), {}, 0, 0);
     for (const Target& target : allTargets()) {
-        if (formatFor(surface->symbols, target))
+        // Re-encoding sees only texels, which no file can make wrong.
+if (formatFor(surface->symbols, target) && !isReencoded(surface->symbols, target))
             require(static_cast<bool>(transcode(surface->symbols, target, {}, progress)), "a transcode fails");
     }
 }

@@ -1,5 +1,6 @@
 #include "container/btic/btic.h"
 #include "container/btic/markers.h"
+#include "container/byte_writer.h"
 #include "core/deflate64.h"
 #include "payload/btic/image.h"
 
@@ -8,24 +9,12 @@ namespace {
 
 using namespace btic;
 
-class Record {
-public:
-    Record& name(std::string_view text, size_t size) {
-        for (size_t i = 0; i < size; ++i)
-            bytes.push_back(i < text.size() ? static_cast<uint8_t>(text[i]) : 0);
-        return *this;
-    }
-
-    Record& numbers(unsigned size, std::initializer_list<uint32_t> values) {
-        for (const uint32_t value : values) {
-            for (unsigned i = size; i-- > 0;)
-                bytes.push_back(static_cast<uint8_t>(value >> 8 * i));
-        }
-        return *this;
-    }
-
-    ByteBuffer bytes;
-};
+ByteWriter recordNamed(std::string_view name, size_t size) {
+    ByteWriter record(std::endian::big);
+    record.text(name.substr(0, size));
+    record.zeros(size - record.size());
+    return record;
+}
 
 void appendData(ByteBuffer& out, std::string_view plainTag, std::string_view deflatedTag, Bytes data,
                 BticDeflate deflate) {
@@ -36,12 +25,11 @@ void appendData(ByteBuffer& out, std::string_view plainTag, std::string_view def
 
 void appendImage(ByteBuffer& out, const BticImage& image, Bytes reference, BticDeflate deflate) {
     const Header& h = image.header;
-    appendLump(out, "THDR",
-               Record()
-                   .numbers(4, {h.width, h.height})
-                   .numbers(2, {h.type})
-                   .numbers(1, {h.firstLevel, h.lastLevel, h.filter, h.colorSpace, h.pixelType})
-                   .bytes);
+    ByteWriter record(std::endian::big);
+    record.numbers(4, {h.width, h.height});
+    record.numbers(2, {h.type});
+    record.numbers(1, {h.firstLevel, h.lastLevel, h.filter, h.colorSpace, h.pixelType});
+    appendLump(out, "THDR", record.written());
     const Packed packed = h.holdsBlocks() ? encodeBlocks(h, image.levels, reference) : encodeSamples(h, image.levels);
     if (!packed.literals.empty())
         appendData(out, "TLDA", "TLDZ", packed.literals, deflate);
@@ -56,13 +44,16 @@ ByteBuffer contentOf(const BticFrame& frame, const BticFrame& intra, BticDeflate
     const auto beginLayer = [&](std::string_view name, const Header& size) {
         if (layers++ != 0)
             appendLump(out, "LEND", {});
-        appendLump(out, "TagLayer",
-                   Record().name(name, 32).numbers(4, {layers, 0, 0, size.width, size.height, 0, 0, 0}).bytes);
+        ByteWriter record = recordNamed(name, 32);
+        record.numbers(4, {layers, 0, 0, size.width, size.height, 0, 0, 0});
+        appendLump(out, "TagLayer", record.written());
     };
     for (uint32_t i = 0; i < frame.images.size(); ++i) {
         const BticImage& image = frame.images[i];
+        ByteWriter component = recordNamed(image.component, frame.type == FrameType::Predicted ? 0 : 8);
+        component.numbers(4, {i + 1, flags});
         if (frame.type == FrameType::Predicted) {
-            appendLump(out, "CLID", Record().numbers(4, {i + 1, flags}).bytes);
+            appendLump(out, "CLID", component.written());
             appendImage(out, image, intra.images[i].levels, deflate);
             continue;
         }
@@ -71,7 +62,7 @@ ByteBuffer contentOf(const BticFrame& frame, const BticFrame& intra, BticDeflate
             beginLayer("", image.header);
         if (i == 0 || image.layer != frame.images[i - 1].layer)
             beginLayer(image.layer, image.header);
-        appendLump(out, "CompLayer", Record().name(image.component, 8).numbers(4, {i + 1, flags}).bytes);
+        appendLump(out, "CompLayer", component.written());
         appendImage(out, image, {}, deflate);
     }
     if (layers != 0)

@@ -1,15 +1,11 @@
 #include "payload/etc1s/slice.h"
+#include "payload/etc1s/slice_format.h"
 
 #include <fmt/core.h>
 
 namespace texscope::etc1s {
 namespace {
 
-enum Predictor : uint8_t { kLeft, kAbove, kAboveLeftOrPreviousFrame, kDelta };
-
-constexpr uint32_t kRepeatPredictors = 256;
-constexpr uint32_t kLongRun = 63;
-constexpr uint32_t kShortestRun = 3;
 constexpr uint32_t kInvalid = UINT32_MAX;
 
 /// Observers hear of each symbol, of the bits read so far after each part of a block, and of each block.

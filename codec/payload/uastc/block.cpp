@@ -9,52 +9,6 @@
 namespace texscope::uastc {
 namespace {
 
-constexpr std::array<Pattern, 30> kTwoSubsetPatterns = {
-    {{28, 0},   {20, 1},   {16, 2},   {29, 3},   {91, 4},   {9, 5},    {107, 6},  {72, 7},   {149, 8},  {204, 9},
-     {50, 10},  {114, 11}, {496, 12}, {17, 13},  {78, 14},  {39, 15},  {252, 17}, {828, 18}, {43, 19},  {156, 20},
-     {116, 21}, {210, 22}, {476, 23}, {273, 24}, {684, 25}, {359, 26}, {246, 29}, {195, 32}, {694, 33}, {524, 52}}};
-
-constexpr std::array<Pattern, 11> kThreeSubsetPatterns = {
-    {{260, 4}, {74, 8}, {32, 9}, {156, 10}, {183, 11}, {15, 12}, {745, 13}, {0, 20}, {335, 35}, {902, 36}, {254, 57}}};
-
-constexpr std::array<Pattern, 19> kTwoOfThreePatterns = {{{36, 10},
-                                                          {48, 11},
-                                                          {61, 0},
-                                                          {137, 2},
-                                                          {161, 8},
-                                                          {183, 13},
-                                                          {226, 1},
-                                                          {281, 33},
-                                                          {302, 40},
-                                                          {307, 20},
-                                                          {479, 21},
-                                                          {495, 58},
-                                                          {593, 3},
-                                                          {594, 32},
-                                                          {605, 59},
-                                                          {799, 34},
-                                                          {812, 20},
-                                                          {988, 14},
-                                                          {993, 31}}};
-
-constexpr std::span<const Pattern> patternsOf(const Mode& mode) {
-    switch (mode.patterns) {
-    case Patterns::TwoSubsets:
-        return kTwoSubsetPatterns;
-    case Patterns::ThreeSubsets:
-        return kThreeSubsetPatterns;
-    case Patterns::TwoOfThree:
-        return kTwoOfThreePatterns;
-    case Patterns::None:
-        break;
-    }
-    return {};
-}
-
-constexpr unsigned patternBits(const Mode& mode) {
-    return static_cast<unsigned>(std::bit_width(patternsOf(mode).size()));
-}
-
 constexpr auto kModeByFirstBits = [] {
     std::array<uint8_t, 128> modes{};
     modes.fill(kModeCount);
@@ -64,10 +18,6 @@ constexpr auto kModeByFirstBits = [] {
     }
     return modes;
 }();
-
-constexpr unsigned hintBits(const Mode& mode) {
-    return 9U + (mode.hasLongHints ? 6 : 0) + (mode.hasAlpha() ? 8 : 0);
-}
 
 constexpr void readHints(BlockReader& reader, const Mode& mode, Hints& hints) {
     hints.bc1Endpoints = reader.read(1) != 0;

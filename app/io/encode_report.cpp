@@ -1,0 +1,35 @@
+#include "io/encode_report.h"
+
+#include "io/wording.h"
+#include "quality/reference.h"
+
+#include <fmt/format.h>
+
+namespace texscope {
+
+Status checkEncodable(const Source& source) {
+    if (!source.image)
+        return unsupported("codec", "it is an HDR image, and only LDR is encoded");
+    return {};
+}
+
+std::string describeSize(const Trial& trial) {
+    const std::string packed = trial.packedBytes ? fmt::format(", {} packed", formatBytes(*trial.packedBytes)) : "";
+    return fmt::format("{}{} · {:.2f} bits/texel", formatBytes(trial.document->fileSize), packed, trial.bitsPerTexel);
+}
+
+std::string describeTrial(const Codec& codec, const Trial& trial) {
+    const std::string quality = codec.hasQuality() ? fmt::format(" at quality {}", trial.options.quality) : "";
+    return fmt::format("{}{}: {} · {}", codec.label, quality, describeSize(trial), formatPsnr(trial.score.psnr));
+}
+
+std::string describeLostAlpha(const Codec& codec, const SourceTexture& source) {
+    if (!source.hasAlpha)
+        return codec.holdsAlpha() && codec.blocks != nullptr && codec.blocks->channels == 1
+                   ? fmt::format("{} holds only alpha, and the image has none", codec.label)
+                   : "";
+    const bool isDisplaced = source.options.isNormalMap && codec.kind == Codec::Kind::Universal;
+    return isDisplaced || !codec.holdsAlpha() ? fmt::format("{} leaves out the image's alpha", codec.label) : "";
+}
+
+} // namespace texscope

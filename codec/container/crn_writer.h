@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/result.h"
+#include "payload/crn/writer.h"
+
+namespace texscope {
+
+/// `format` is the header's number.
+[[nodiscard]] ByteBuffer writeCrn(uint32_t format, Extent extent, uint32_t faces, const crn::Written& content);
+
+} // namespace texscope

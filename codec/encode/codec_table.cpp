@@ -1,0 +1,113 @@
+#include "encode/codec.h"
+
+#include "blocks/astc_library.h"
+#include "blocks/bc1.h"
+#include "blocks/bc4.h"
+#include "blocks/bc7.h"
+#include "blocks/eac.h"
+#include "blocks/etc.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <sstream>
+
+namespace texscope {
+namespace {
+
+using enum Codec::Kind;
+
+Codec crnRow(std::string_view name, std::string_view label, uint8_t format) {
+    return {name, label, Crn, encodeCrn, "crn", crn::findFormat(format)->blocks, format};
+}
+
+Codec clusteredRow(std::string_view name, std::string_view label, uint8_t format, std::string_view containers) {
+    return {name, label, Clustered, encodeClustered, containers, crn::findFormat(format)->blocks, format};
+}
+
+Codec blocksRow(std::string_view name, const BlockFormat& format, std::string_view containers) {
+    return {name, format.name, Blocks, encodePlainBlocks, containers, &format};
+}
+
+} // namespace
+
+std::span<const Codec> allCodecs() {
+    constexpr std::string_view kEverywhere = "dds ktx2 ktx btic";
+    constexpr std::string_view kDesktop = "dds ktx2 ktx";
+    constexpr std::string_view kMobile = "ktx2 ktx";
+    static const auto codecs = std::to_array<Codec>({
+        {"etc1s", "ETC1S", Universal, encodeEtc1s, "ktx2 basis"},
+        {"uastc", "UASTC", Universal, encodeUastc, "ktx2 basis"},
+        crnRow("crn-dxt1", "CRN DXT1", 0),
+        crnRow("crn-dxt5", "CRN DXT5", 2),
+        crnRow("crn-dxt5-ccxy", "CRN DXT5 CCxY", 3),
+        crnRow("crn-dxt5-xgxr", "CRN DXT5 xGxR", 4),
+        crnRow("crn-dxt5-xgbr", "CRN DXT5 xGBR", 5),
+        crnRow("crn-dxt5-agbr", "CRN DXT5 AGBR", 6),
+        crnRow("crn-dxn", "CRN DXN XY", 7),
+        crnRow("crn-dxn-yx", "CRN DXN YX", 8),
+        crnRow("crn-dxt5a", "CRN DXT5A", 9),
+        crnRow("crn-etc1", "CRN ETC1", 10),
+        crnRow("crn-etc2a", "CRN ETC2A", 12),
+        clusteredRow("clustered-bc1", "Clustered BC1", 0, kEverywhere),
+        clusteredRow("clustered-bc3", "Clustered BC3", 2, kEverywhere),
+        clusteredRow("clustered-bc4", "Clustered BC4", 9, kDesktop),
+        clusteredRow("clustered-bc5", "Clustered BC5", 7, kDesktop),
+        blocksRow("bc1", kBc1Format, kEverywhere),
+        blocksRow("bc3", kBc3Format, kEverywhere),
+        blocksRow("bc4", kBc4Format, kDesktop),
+        blocksRow("bc5", kBc5Format, kDesktop),
+        blocksRow("bc7", kBc7Format, kEverywhere),
+        blocksRow("etc1", kEtc1Format, kMobile),
+        blocksRow("etc2-rgb", kEtc2RgbFormat, kMobile),
+        blocksRow("etc2", kEtc2RgbaFormat, kMobile),
+        blocksRow("eac-r11", kEacR11Format, kMobile),
+        blocksRow("eac-rg11", kEacRg11Format, kMobile),
+        blocksRow("astc", astc::formatOf(0, astc::Profile::Ldr), kMobile),
+        blocksRow("astc-5x5", astc::formatOf(2, astc::Profile::Ldr), kMobile),
+        blocksRow("astc-6x6", astc::formatOf(4, astc::Profile::Ldr), kMobile),
+        blocksRow("astc-8x8", astc::formatOf(7, astc::Profile::Ldr), kMobile),
+    });
+    return codecs;
+}
+
+const Codec* findCodec(std::string_view name) {
+    const auto found = std::ranges::find(allCodecs(), name, &Codec::name);
+    return found != allCodecs().end() ? &*found : nullptr;
+}
+
+bool Codec::holdsAlpha() const {
+    if (kind != Crn)
+        return blocks == nullptr || blocks->channels == 4;
+    const ChannelLayout& layout = crn::findFormat(crnFormat)->layout;
+    return !layout.mixesChannels() && layout.swizzle[kAlpha] < blocks->channels;
+}
+
+std::vector<std::string> Codec::containerList() const {
+    std::istringstream words{std::string(containers)};
+    return {std::istream_iterator<std::string>(words), {}};
+}
+
+float EncodeOptions::bitPrice(float atWorst, float atBest) const {
+    return atWorst * std::pow(atBest / atWorst, static_cast<float>(quality) / kBestQuality);
+}
+
+Status checkOptions(const Codec& codec, const EncodeOptions& options) {
+    const std::vector<std::string> containers = codec.containerList();
+    if (!options.container.empty() && std::ranges::count(containers, options.container) == 0)
+        return unsupported("container-cannot-hold",
+                           fmt::format("{} is written only to .{}", codec.label, fmt::join(containers, ", .")));
+    if (codec.kind == Crn && options.bitstream == crn::Bitstream::Binomial && crn::findFormat(codec.crnFormat)->isEtc())
+        return unsupported("container-cannot-hold", fmt::format("{} exists only in Unity's bitstream", codec.label));
+    return {};
+}
+
+Result<ByteBuffer> encode(const Codec& codec, const SourceTexture& source, EncodeOptions options, Progress& progress) {
+    if (const Status status = checkOptions(codec, options); !status)
+        return status.failure();
+    options.container = options.container.empty() ? codec.containerList()[0] : options.container;
+    options.error = source.options.isNormalMap ? ErrorKind::Linear : options.error;
+    return guardMemory([&] { return codec.encode({codec, source, options, progress}); });
+}
+
+} // namespace texscope

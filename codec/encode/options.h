@@ -1,0 +1,37 @@
+#pragma once
+
+#include "container/document.h"
+#include "fitting/metric.h"
+#include "payload/crn/format.h"
+
+namespace texscope {
+
+/// How source images become the surfaces of a texture.
+struct SourceOptions {
+    Shape shape = Shape::Flat;
+    bool hasMips = true;
+    bool wraps = false;
+    bool isSrgb = true;
+    /// It is then not sRGB, its mips are renormalised, and its error is linear.
+    bool isNormalMap = false;
+    double framesPerSecond = 30;
+
+    bool operator==(const SourceOptions&) const = default;
+};
+
+struct EncodeOptions {
+    static constexpr unsigned kBestQuality = 100;
+
+    unsigned quality = 75;
+    ErrorKind error = ErrorKind::Perceptual;
+    crn::Bitstream bitstream = crn::Bitstream::Unity;
+    /// An extension without its dot. Empty for the codec's first.
+    std::string container{};
+    bool isDraft = false;
+
+    bool operator==(const EncodeOptions&) const = default;
+    /// From `atWorst` to `atBest`, by the same factor for each step of quality.
+    [[nodiscard]] float bitPrice(float atWorst, float atBest) const;
+};
+
+} // namespace texscope

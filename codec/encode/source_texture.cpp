@@ -1,0 +1,77 @@
+#include "encode/source_texture.h"
+
+#include "core/limits.h"
+#include "core/resample.h"
+
+#include <algorithm>
+#include <fmt/format.h>
+
+namespace texscope {
+namespace {
+
+Status checkShape(std::span<const std::shared_ptr<const Image>> images, Shape shape) {
+    const auto [width, height] = images[0]->extent();
+    for (size_t i = 1; i < images.size(); ++i) {
+        if (images[i]->extent() != images[0]->extent())
+            return badRequest("size-mismatch", fmt::format("image {} is {}×{}, but the first is {}×{}", i,
+                                                           images[i]->width(), images[i]->height(), width, height));
+    }
+    if (shape == Shape::Cubemap && (images.size() % 6 != 0 || width != height))
+        return badRequest("usage", fmt::format("a cubemap needs six square faces, and not {} of {}×{}", images.size(),
+                                               width, height));
+    if (shape == Shape::Volume || (shape == Shape::Flat && images.size() > 1))
+        return badRequest("usage", "several images make an array, a cubemap or a video");
+    if (const Status size = limits::checkSize(width, height, {}); !size)
+        return unsupported(size.failure().code, size.failure().message);
+    return {};
+}
+
+} // namespace
+
+uint64_t SourceTexture::texels() const {
+    uint64_t count = 0;
+    for (const auto& surface : surfaces)
+        count += surface->extent().area();
+    return count;
+}
+
+SourceTexture SourceTexture::mapped(const std::function<Rgba(Rgba)>& change) const {
+    SourceTexture result = *this;
+    for (auto& surface : result.surfaces) {
+        auto changed = std::make_shared<Image>(surface->extent());
+        std::ranges::transform(surface->values(), changed->values().begin(), change);
+        surface = std::move(changed);
+    }
+    return result;
+}
+
+Result<SourceTexture> prepareSource(std::span<const std::shared_ptr<const Image>> images, SourceOptions options,
+                                    Progress& progress) {
+    if (const Status status = checkShape(images, options.shape); !status)
+        return status.failure();
+    options.isSrgb = options.isSrgb && !options.isNormalMap;
+    const Extent extent = images[0]->extent();
+    SourceTexture texture{options, static_cast<uint32_t>(images.size()),
+                          options.hasMips ? static_cast<uint32_t>(std::bit_width(std::max(extent.width, extent.height)))
+                                          : 1};
+    if (texture.images * (extent.inCellsOf({4, 4}).area() * 4 / 3 + texture.levels) > limits::kBlocksPerRequest / 2)
+        return unsupported("limit", fmt::format("{} images of {}×{} are past the limit of 2²⁷ blocks for one encode",
+                                                images.size(), extent.width, extent.height));
+    for (const auto& image : images) {
+        texture.hasAlpha = texture.hasAlpha || hasAlpha(*image);
+        texture.surfaces.push_back(image);
+        for (uint32_t level = 1; level < texture.levels; ++level) {
+            // From two levels up: far quicker than from the top, and it rounds and blurs half as often as from the
+            // last.
+            const Image& larger = *texture.surfaces[texture.surfaces.size() - std::min(level, 2U)];
+            auto mip = scaleDown(larger, {sizeAtLevel(extent.width, level), sizeAtLevel(extent.height, level)},
+                                 {options.isSrgb, options.wraps, options.isNormalMap}, progress);
+            if (!mip)
+                return mip.failure();
+            texture.surfaces.push_back(std::make_shared<const Image>(std::move(*mip)));
+        }
+    }
+    return texture;
+}
+
+} // namespace texscope

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "encode/codec.h"
+#include "quality/psnr.h"
+
+namespace texscope {
+
+/// An encode, read back and held against its source.
+struct Trial {
+    EncodeOptions options;
+    std::shared_ptr<const Document> document;
+    Score score; ///< Of the first image's largest level.
+    /// With Zstandard, for a file that has no lossless compression of its own.
+    std::optional<uint64_t> packedBytes;
+    /// Of what is shipped, over all surfaces: `packedBytes` where quality can change only those.
+    uint64_t shippedBytes = 0;
+    double bitsPerTexel = 0;
+};
+
+Result<Trial> runTrial(const Codec& codec, const SourceTexture& source, const EncodeOptions& options,
+                       Progress& progress);
+
+struct Goal {
+    enum class Kind : uint8_t { AtMostBitsPerTexel, AtLeastPsnr };
+    Kind kind;
+    double value;
+
+    [[nodiscard]] bool isMetBy(const Trial& trial) const {
+        return kind == Kind::AtLeastPsnr ? trial.score.psnr >= value : trial.bitsPerTexel <= value;
+    }
+};
+
+/// The best quality within a bitrate, or the lowest that reaches a PSNR. If none does, the one that comes nearest.
+Result<Trial> searchQuality(const Codec& codec, const SourceTexture& source, EncodeOptions options, Goal goal,
+                            Progress& progress);
+
+} // namespace texscope

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "blocks/block_bits.h"
+#include "core/result.h"
+#include "fitting/metric.h"
+
+namespace texscope {
+
+struct BlockOptions {
+    ErrorKind error = ErrorKind::Perceptual;
+    bool isDraft = false; ///< Several times as fast, and worse.
+};
+
+[[nodiscard]] bool canEncodeBlocks(const BlockFormat& format);
+/// Encodes each block on its own. A format of one or two channels takes red, or red and green.
+Result<BlockImage> encodeBlocks(const Image& image, const BlockFormat& format, const BlockOptions& options,
+                                Progress& progress);
+
+namespace fitting {
+[[nodiscard]] uint64_t encodeEtc1(const Tile& tile, const Metric& metric, bool isDraft);
+/// Of ETC2's own modes, only the planar one is tried.
+[[nodiscard]] uint64_t encodeEtc2(const Tile& tile, const Metric& metric, bool isDraft);
+[[nodiscard]] Bits128 encodeBc7(const Tile& tile, const Metric& metric, bool isDraft);
+/// One half of a block, twice over, so that it can be fitted like a whole one. Texel i of a half lying across is
+/// texel `i + 8 × half`; an upright one is mirrored on the diagonal first.
+[[nodiscard]] Tile halfTwice(const Tile& tile, unsigned half, bool liesAcross);
+} // namespace fitting
+
+} // namespace texscope

@@ -1,0 +1,251 @@
+#include "fitting/endpoint_model.h"
+
+#include "blocks/bc1.h"
+#include "blocks/bc4.h"
+#include "blocks/channels.h"
+#include "blocks/eac.h"
+#include "blocks/etc.h"
+#include "blocks/line_fit.h"
+
+#include <cmath>
+
+namespace texscope::fitting {
+namespace {
+
+using Offer = std::function<void(const EndpointCode&)>;
+using Color = Metric::Point;
+
+/// From the scale of a byte to that of `largest`.
+uint8_t rounded(float value, int largest = 255) {
+    return static_cast<uint8_t>(
+        std::clamp(line_fit::roundHalfUp(value * static_cast<float>(largest) / 255), 0, largest));
+}
+
+/// The least-squares line `origin + slope × place(step)` through the means. With one step its slope is 0.
+struct Regression {
+    template <class Place>
+    Regression(const StepMeans& means, unsigned steps, const Place& place) {
+        float count = 0;
+        for (unsigned step = 0; step < steps; ++step) {
+            count += means.counts[step];
+            meanPlace += means.counts[step] * static_cast<float>(place(step));
+        }
+        meanPlace /= count;
+        float spread = 0;
+        for (unsigned step = 0; step < steps; ++step) {
+            const float away = static_cast<float>(place(step)) - meanPlace;
+            spread += means.counts[step] * away * away;
+            for (unsigned c = 0; c < 3; ++c) {
+                mean[c] += means.counts[step] * means.colors[step][c] / count;
+                slope[c] += means.counts[step] * means.colors[step][c] * away;
+            }
+        }
+        for (float& value : slope)
+            value = spread > 0.01F ? value / spread : 0;
+    }
+    [[nodiscard]] float at(float place, unsigned channel) const {
+        return mean[channel] + slope[channel] * (place - meanPlace);
+    }
+
+    Color mean{};
+    Color slope{};
+    float meanPlace = 0;
+};
+
+Shades greys(const std::array<uint8_t, 8>& values, const std::array<uint8_t, 8>& codeOfStep) {
+    Shades shades;
+    for (unsigned step = 0; step < 8; ++step)
+        shades[step].fill(values[codeOfStep[step]]);
+    return shades;
+}
+
+std::array<uint32_t, 2> colorsOf(const EndpointCode& code) {
+    return {bc1::pack565(code[0], code[1], code[2]), bc1::pack565(code[3], code[4], code[5])};
+}
+
+std::optional<Shades> bc1Shades(const EndpointCode& code) {
+    const auto [first, second] = colorsOf(code);
+    const std::array<Rgba, 4> line = bc1::line(first, second);
+    return first > second ? std::optional(Shades{line[0], line[1], line[2], line[3]}) : std::nullopt;
+}
+
+/// Equal colours would mean the three-colour mode, so they are pulled apart in green.
+EndpointCode bc1Code(const Color& first, const Color& second) {
+    EndpointCode code;
+    for (unsigned c = 0; c < 3; ++c) {
+        code[c] = rounded(first[c], c == kGreen ? 63 : 31);
+        code[3 + c] = rounded(second[c], c == kGreen ? 63 : 31);
+    }
+    if (colorsOf(code)[0] == colorsOf(code)[1] && code[1] == 63)
+        --code[4];
+    else if (colorsOf(code)[0] == colorsOf(code)[1])
+        ++code[1];
+    return code;
+}
+
+EndpointCode guessBc1(const Tile& tile) {
+    const line_fit::Spread spread = line_fit::spreadOf(tile);
+    unsigned widest = 0;
+    for (unsigned c = 1; c < 3; ++c)
+        widest = spread.covariance[c][c] > spread.covariance[widest][widest] ? c : widest;
+    const float scale = 1 / static_cast<float>(std::max(spread.covariance[widest][widest], 1));
+    Color axis{};
+    axis[widest] = 1;
+    axis = spread.stretch(spread.stretch(axis, scale), scale);
+    const float length = std::max(squaredDistance(axis, {}), 1e-6F);
+    float low = 0;
+    float high = 0;
+    for (const Rgba texel : tile) {
+        float along = 0;
+        for (unsigned c = 0; c < 3; ++c)
+            along += axis[c] * static_cast<float>(texel[c] - spread.mean[c]);
+        low = std::min(low, along);
+        high = std::max(high, along);
+    }
+    // The ends of the best line lie a little inside the outermost texels.
+    std::array<Color, 2> ends{};
+    for (unsigned c = 0; c < 3; ++c) {
+        ends[0][c] = static_cast<float>(spread.mean[c]) + axis[c] * 0.88F * high / length;
+        ends[1][c] = static_cast<float>(spread.mean[c]) + axis[c] * 0.88F * low / length;
+    }
+    const EndpointCode code = bc1Code(ends[0], ends[1]);
+    return colorsOf(code)[0] > colorsOf(code)[1] ? code : bc1Code(ends[1], ends[0]);
+}
+
+void proposeBc1(const StepMeans& means, const Offer& offer) {
+    const Regression line(means, 4, std::identity());
+    offer(bc1Code({line.at(0, 0), line.at(0, 1), line.at(0, 2)}, {line.at(3, 0), line.at(3, 1), line.at(3, 2)}));
+}
+
+uint64_t packBc1(const EndpointCode& code, const TileValues& steps) {
+    return bc1::pack(colorsOf(code)[0], colorsOf(code)[1], line_fit::packCodes(steps, bc1::kCodeOfStep));
+}
+
+std::optional<Shades> bc4Shades(const EndpointCode& code) {
+    return code[0] > code[1] ? std::optional(greys(bc4::palette(code[0], code[1]), bc4::kCodeOfStep)) : std::nullopt;
+}
+
+EndpointCode bc4Code(uint8_t first, uint8_t second) {
+    return first != second ? EndpointCode{first, second}
+           : first == 0    ? EndpointCode{1, 0}
+                           : EndpointCode{first, static_cast<uint8_t>(first - 1)};
+}
+
+EndpointCode guessBc4(const Tile& tile) {
+    const auto [smallest, largest] = std::ranges::minmax(channelOf(tile, kGreen));
+    return bc4Code(largest, smallest);
+}
+
+void proposeBc4(const StepMeans& means, const Offer& offer) {
+    const Regression line(means, 8, std::identity());
+    offer(bc4Code(rounded(line.at(0, kGreen)), rounded(line.at(7, kGreen))));
+}
+
+uint64_t packBc4(const EndpointCode& code, const TileValues& steps) {
+    uint64_t codes = 0;
+    for (unsigned i = 0; i < 16; ++i)
+        codes |= uint64_t{bc4::kCodeOfStep[steps[i]]} << 3 * i;
+    return bc4::pack(code[0], code[1], codes);
+}
+
+template <unsigned Bits>
+std::optional<Shades> etcShades(const EndpointCode& code) {
+    const std::array<Rgba, 4> shades = etc::shades({code[0], code[1], code[2]}, Bits, code[3]);
+    return Shades{shades[0], shades[1], shades[2], shades[3]};
+}
+
+template <unsigned Bits>
+EndpointCode etcCode(const Color& mean, float shift, unsigned table) {
+    constexpr int kLargest = (1 << Bits) - 1;
+    return {rounded(mean[0] + shift, kLargest), rounded(mean[1] + shift, kLargest), rounded(mean[2] + shift, kLargest),
+            static_cast<uint8_t>(table)};
+}
+
+/// The base lies between the mean and the middle of the range, and the table is the best one for grey.
+template <unsigned Bits>
+EndpointCode guessEtc(const Tile& tile) {
+    std::array<int, 3> sums{};
+    std::array<int16_t, 16> greys;
+    for (unsigned i = 0; i < 16; ++i) {
+        for (unsigned c = 0; c < 3; ++c)
+            sums[c] += tile[i][c];
+        greys[i] = static_cast<int16_t>((tile[i][kRed] + 2 * tile[i][kGreen] + tile[i][kBlue]) / 4);
+    }
+    const auto [darkest, brightest] = std::ranges::minmax(greys);
+    const int mean = (sums[kRed] + 2 * sums[kGreen] + sums[kBlue]) / 64;
+    const int base = (2 * mean + darkest + brightest + 2) / 4;
+    int best = INT32_MAX;
+    for (int table = 0; table < 8; ++table) {
+        int error = 0;
+        for (const int16_t grey : greys) {
+            const auto away = static_cast<int16_t>(std::abs(grey - base));
+            const auto off = static_cast<int16_t>(
+                std::min(std::abs(away - etc::kModifiers[table][2]), std::abs(away - etc::kModifiers[table][3])));
+            error += off * off;
+        }
+        best = std::min(best, error << 3 | table);
+    }
+    return etcCode<Bits>(
+        {static_cast<float>(sums[0]) / 16, static_cast<float>(sums[1]) / 16, static_cast<float>(sums[2]) / 16},
+        static_cast<float>(base - mean), best & 7);
+}
+
+template <unsigned Bits>
+void proposeEtc(const StepMeans& means, const Offer& offer) {
+    const Color mean = Regression(means, 4, std::identity()).mean;
+    const float count = means.counts[0] + means.counts[1] + means.counts[2] + means.counts[3];
+    for (unsigned table = 0; table < 8; ++table) {
+        float shift = 0;
+        for (unsigned step = 0; step < 4; ++step)
+            shift -= means.counts[step] * static_cast<float>(etc::kModifiers[table][step]) / count;
+        offer(etcCode<Bits>(mean, shift, table));
+    }
+}
+
+template <unsigned Bits>
+uint64_t packEtc(const EndpointCode& code, const TileValues& steps) {
+    const etc::Color base = {code[0], code[1], code[2]};
+    return etc::packColors({{base, base}, {code[3], code[3]}, Bits == 5, false}) | etc::packSteps(steps);
+}
+
+std::optional<Shades> eacShades(const EndpointCode& code) {
+    return code[1] != 0 ? std::optional(greys(eac::palette({code[0], code[1], code[2]}), eac::kCodeOfStep))
+                        : std::nullopt;
+}
+
+EndpointCode guessEac(const Tile& tile) {
+    const auto [smallest, largest] = std::ranges::minmax(channelOf(tile, kGreen));
+    if (largest - smallest <= 5)
+        return {clampToByte(largest == smallest ? largest : largest - 2), 1, eac::kFineTable};
+    // The most even table, and the one that reaches furthest.
+    const uint8_t table = largest - smallest > 17 * 15 ? 0 : 15;
+    const int span = eac::modifier(table, 7) - eac::modifier(table, 3);
+    return {eac::centeredBase(table, smallest, largest),
+            static_cast<uint8_t>(std::clamp((largest - smallest + span / 2) / span, 1, 15)), table};
+}
+
+void proposeEac(const StepMeans& means, const Offer& offer) {
+    for (uint8_t table = 0; table < 16; ++table) {
+        const Regression line(means, 8,
+                              [table](unsigned step) { return eac::modifier(table, eac::kCodeOfStep[step]); });
+        const uint8_t multiplier = std::clamp<uint8_t>(rounded(line.slope[kGreen]), 1, 15);
+        offer({rounded(line.mean[kGreen] - static_cast<float>(multiplier) * line.meanPlace), multiplier, table});
+    }
+}
+
+uint64_t packEac(const EndpointCode& code, const TileValues& steps) {
+    uint64_t codes = 0;
+    for (unsigned i = 0; i < 16; ++i)
+        codes |= uint64_t{eac::kCodeOfStep[steps[i]]} << eac::codeShift(i);
+    return eac::pack({code[0], code[1], code[2]}, codes);
+}
+
+} // namespace
+
+const EndpointModel kBc1Model{4, {31, 63, 31, 31, 63, 31}, bc1Shades, guessBc1, proposeBc1, packBc1};
+const EndpointModel kBc4Model{8, {255, 255}, bc4Shades, guessBc4, proposeBc4, packBc4};
+const EndpointModel kEtcModel{4, {31, 31, 31, 7}, etcShades<5>, guessEtc<5>, proposeEtc<5>, packEtc<5>};
+const EndpointModel kEtcCoarseModel{4, {15, 15, 15, 7}, etcShades<4>, guessEtc<4>, proposeEtc<4>, packEtc<4>};
+const EndpointModel kEacModel{8, {255, 15, 15}, eacShades, guessEac, proposeEac, packEac};
+
+} // namespace texscope::fitting

@@ -1,0 +1,256 @@
+#include "blocks/decode.h"
+#include "container/open.h"
+#include "core/finding_list.h"
+#include "core/huffman.h"
+#include "core/huffman_writer.h"
+#include "encode/trial.h"
+#include "fitting/block_encoders.h"
+#include "payload/uastc/block.h"
+#include "quality/comparison.h"
+#include "support/exercise.h"
+#include "support/fixtures.h"
+
+#include <QTest>
+#include <hwy/highway.h>
+
+#include <random>
+
+using namespace texscope;
+using namespace texscope::test;
+
+Q_DECLARE_METATYPE(const Codec*)
+
+namespace {
+
+using Images = std::vector<std::shared_ptr<const Image>>;
+
+std::shared_ptr<const Image> drawn(Extent extent, const std::function<Rgba(uint32_t, uint32_t)>& texelAt) {
+    auto image = std::make_shared<Image>(extent);
+    for (uint32_t i = 0; i < extent.area(); ++i)
+        image->values()[i] = texelAt(i % extent.width, i / extent.width);
+    return image;
+}
+
+std::shared_ptr<const Image> badge() {
+    static const auto image = std::make_shared<const Image>(texelsOf(fixture("uastc-badge.basis")));
+    return image;
+}
+
+std::shared_ptr<const Image> crop(Extent extent, uint32_t shift = 0) {
+    return drawn(extent, [&](uint32_t x, uint32_t y) { return badge()->row((y + 14) % 64)[(x + 12 + shift) % 64]; });
+}
+
+std::shared_ptr<const Image> noise(Extent extent) {
+    std::mt19937 random(1);
+    return drawn(extent, [&](uint32_t, uint32_t) { return std::bit_cast<Rgba>(static_cast<uint32_t>(random())); });
+}
+
+Result<Trial> tryEncode(std::string_view codec, const Images& images, const SourceOptions& source = {}, const EncodeOptions& options = {}) {
+    Progress progress;
+    const auto prepared = prepareSource(images, source, progress);
+    return prepared ? runTrial(*findCodec(codec), *prepared, options, progress) : prepared.failure();
+}
+
+/// Its errors and warnings.
+QString complaintsAbout(const Trial& trial) {
+    QString all;
+    for (const Finding& finding : exercise(*trial.document).findings)
+        all += finding.severity == Severity::Note ? "" : QString::fromStdString(finding.message) + '\n';
+    return all;
+}
+
+double psnrOf(const Document& document, uint32_t image, const std::shared_ptr<const Image>& source, const Target& target) {
+    Progress progress;
+    const SymbolicSurface symbols = must(tryDecode(document, image)).symbols;
+    const Reference reference = must(withSource(must(referenceFromDecode(document, symbols, progress)), document, *document.findSurface(image, 0), {source}, progress));
+    return must(compare(symbols, {&target}, reference, progress)).score.psnr;
+}
+
+} // namespace
+
+class EncodeTest : public QObject {
+    Q_OBJECT
+
+    static void addEveryCodec() {
+        QTest::addColumn<const Codec*>("codec");
+        for (const Codec& codec : allCodecs())
+            QTest::newRow(codec.name.data()) << &codec;
+    }
+
+private slots:
+    void huffmanCodesAreLimitedAndReadBack() {
+        SymbolList list;
+        // Counts that double would make codes of 19 bits.
+        for (uint32_t symbol = 0; symbol < 19; ++symbol)
+            list.items.insert(list.items.end(), size_t{1} << symbol, {static_cast<uint16_t>(symbol * 40), 0, 0});
+        const ByteBuffer bytes = HuffmanCodes<BitOrder::HighFirst>::section(list, 1);
+        BitReader<BitOrder::HighFirst> reader(bytes, {0, bytes.size()});
+        const auto table = must(HuffmanTable<BitOrder::HighFirst>::read(reader, "", 1000));
+        QCOMPARE(table.codeLengths().back(), 1);
+        QVERIFY(std::ranges::all_of(list.items, [&](SymbolList::Item item) {
+            reader.refill();
+            return table.decode(reader) == item.value;
+        }));
+    }
+
+    void uastcBlocksPackAsBasisuPackedThem() {
+        const Document document = fixture("uastc-patchwork.basis");
+        const Bytes blocks = clip(document.bytes(), document.slices[0].range);
+        for (size_t at = 0; at < blocks.size(); at += 16)
+            QCOMPARE(uastc::pack(uastc::unpack(load<Bits128>(&blocks[at]))), load<Bits128>(&blocks[at]));
+    }
+
+    void everyCodecComesNearItsSource_data() { addEveryCodec(); }
+    void everyCodecComesNearItsSource() {
+        QFETCH(const Codec*, codec);
+        for (const std::string& container : codec->containerList()) {
+            for (const bool isDraft : {false, true}) {
+                const Trial trial = must(tryEncode(codec->name, {crop({37, 41})}, {}, {.quality = 90, .container = container, .isDraft = isDraft}));
+                QCOMPARE(complaintsAbout(trial), "");
+                QCOMPARE(trial.document->container, container);
+                QCOMPARE(trial.document->levels, 6U);
+                QVERIFY2(trial.score.psnr > (codec->name.starts_with("astc-") ? 20 : 23), qPrintable(QString::number(trial.score.psnr)));
+            }
+        }
+    }
+
+    void flatNoisyAndTinyImagesWork_data() { addEveryCodec(); }
+    void flatNoisyAndTinyImagesWork() {
+        QFETCH(const Codec*, codec);
+        for (const Extent extent : {Extent{1, 1}, {2, 7}, {70, 1}, {90, 70}}) {
+            for (const Rgba color : {Rgba{0, 0, 0, 0}, {255, 255, 255, 255}, {200, 31, 90, 128}}) {
+                const Trial flat = must(tryEncode(codec->name, {drawn(extent, [&](uint32_t, uint32_t) { return color; })}));
+                QCOMPARE(complaintsAbout(flat), "");
+                // That swizzle takes the colour for a normal, which is not what it is held against here.
+                QVERIFY2(flat.score.psnr > 36 || codec->name == "crn-dxt5-xgxr", qPrintable(QString::number(flat.score.psnr)));
+            }
+            QCOMPARE(complaintsAbout(must(tryEncode(codec->name, {noise(extent)}))), "");
+        }
+    }
+
+    void threadsAndInstructionSetsChangeNoByte_data() { addEveryCodec(); }
+    void threadsAndInstructionSetsChangeNoByte() {
+        QFETCH(const Codec*, codec);
+        const auto bytesOf = [&] { return *must(tryEncode(codec->name, {crop({40, 264})}, {.hasMips = false})).document->storage; };
+        const ByteBuffer usual = bytesOf();
+        for (unsigned threads = 1; const int64_t target : hwy::SupportedAndGeneratedTargets()) {
+            hwy::SetSupportedTargetsForTest(target);
+            setThreadLimit(threads++);
+            const bool isSame = bytesOf() == usual;
+            hwy::SetSupportedTargetsForTest(0);
+            setThreadLimit(0);
+            QVERIFY2(isSame, hwy::TargetName(target));
+        }
+    }
+
+    void eachImageOfAShapeKeepsItsPlace() {
+        Images images;
+        for (uint32_t i = 0; i < 6; ++i)
+            images.push_back(crop({20, 20}, 5 * i));
+        for (const Codec& codec : allCodecs()) {
+            for (const std::string& container : codec.containerList()) {
+                for (const Shape shape : {Shape::Array, Shape::Cubemap, Shape::Video}) {
+                    const auto trial = tryEncode(codec.name, images, {shape}, {.quality = 90, .container = container, .isDraft = true});
+                    const bool isHeld = container == "crn" ? shape == Shape::Cubemap : container != "btic" || shape != Shape::Cubemap;
+                    QCOMPARE(static_cast<bool>(trial), isHeld);
+                    for (uint32_t i = 0; i < 6 && isHeld; i += 5)
+                        QVERIFY2(psnrOf(*trial->document, i, images[i], ownTargetOf(trial->document->nativeFormat)) > 18, codec.name.data());
+                    QCOMPARE(isHeld ? complaintsAbout(*trial) : "", "");
+                }
+            }
+        }
+    }
+
+    void bothCrnBitstreamsHoldTheDxtFormats() {
+        for (const Codec& codec : allCodecs()) {
+            if (codec.kind != Codec::Kind::Crn)
+                continue;
+            const auto trial = tryEncode(codec.name, {crop({37, 41})}, {}, {.quality = 90, .bitstream = crn::Bitstream::Binomial});
+            QCOMPARE(static_cast<bool>(trial), !codec.name.starts_with("crn-etc"));
+            QVERIFY(!trial || (trial->document->codec == "crn-binomial" && trial->score.psnr > 23 && complaintsAbout(*trial).isEmpty()));
+        }
+    }
+
+    void aStillVideoSkipsItsBlocks() {
+        const Trial trial = must(tryEncode("etc1s", Images(3, badge()), {.shape = Shape::Video, .hasMips = false, .framesPerSecond = 12.5}));
+        const std::vector<Slice>& slices = trial.document->slices;
+        QCOMPARE(slices[4].frame, FrameType::Predicted);
+        QVERIFY(slices[4].range.length * 10 < slices[0].range.length);
+        QCOMPARE(trial.document->frameSeconds, 0.08);
+    }
+
+    void sizeAndPsnrGrowWithQuality() {
+        for (const char* codec : {"etc1s", "uastc", "crn-dxt1", "crn-etc1", "clustered-bc3"}) {
+            const Trial low = must(tryEncode(codec, {badge()}, {}, {10}));
+            const Trial high = must(tryEncode(codec, {badge()}, {}, {90}));
+            QVERIFY2(low.shippedBytes < high.shippedBytes && low.score.psnr < high.score.psnr, codec);
+        }
+    }
+
+    void goalsFindTheirQuality() {
+        Progress progress;
+        const SourceTexture source = must(prepareSource(Images{badge()}, {}, progress));
+        const auto search = [&](Goal goal) { return must(searchQuality(*findCodec("etc1s"), source, {}, goal, progress)); };
+        const Trial within = search({Goal::Kind::AtMostBitsPerTexel, 2.5});
+        QVERIFY(within.bitsPerTexel <= 2.5 && within.bitsPerTexel > 2.2);
+        const Trial reaching = search({Goal::Kind::AtLeastPsnr, 24});
+        QVERIFY(reaching.score.psnr >= 24 && reaching.score.psnr < 24.5);
+        QCOMPARE(search({Goal::Kind::AtLeastPsnr, 90}).options.quality, 100U);
+    }
+
+    void uastcHintsServeTheTranscodesAsBasisusDo() {
+        const Document theirs = fixture("uastc-badge.basis");
+        const Trial ours = must(tryEncode("uastc", {badge()}, {}, {100}));
+        for (const char* target : {"etc1", "etc2", "bc1"})
+            QVERIFY2(psnrOf(*ours.document, 0, badge(), *findTarget(target)) > psnrOf(theirs, 0, badge(), *findTarget(target)) - 0.3, target);
+    }
+
+    void mipsAreFilteredInLightAndMayWrap() {
+        Progress progress;
+        const auto mipOf = [&](const std::shared_ptr<const Image>& image, const SourceOptions& options) { return must(prepareSource(Images{image}, options, progress)).at(0, 1); };
+        const auto stripes = drawn({32, 2}, [](uint32_t x, uint32_t) { return x % 2 == 0 ? Rgba{255, 128, 128, 255} : Rgba{0, 128, 255, 255}; });
+        QCOMPARE(mipOf(stripes, {}).row(0)[8][kRed], 188);
+        QVERIFY(std::abs(mipOf(stripes, {.isSrgb = false}).row(0)[8][kRed] - 127.5) < 1);
+        QCOMPARE(mipOf(stripes, {.isNormalMap = true}).row(0)[8][kBlue], 255);
+        const auto halves = drawn({32, 2}, [](uint32_t x, uint32_t) { return Rgba{static_cast<uint8_t>(x < 16 ? 0 : 255), 0, 0, 255}; });
+        QCOMPARE(mipOf(halves, {}).row(0)[0][kRed], 0);
+        QVERIFY(mipOf(halves, {.wraps = true}).row(0)[0][kRed] > 30);
+    }
+
+    void aNormalMapHasXInColourAndYInAlpha() {
+        const auto normals = drawn({8, 8}, [](uint32_t, uint32_t) { return Rgba{90, 180, 237, 255}; });
+        const Trial trial = must(tryEncode("uastc", {normals}, {.isNormalMap = true}));
+        QCOMPARE(texelsOf(*trial.document).row(0)[0], (Rgba{90, 90, 90, 180}));
+        QVERIFY(!trial.document->isSrgb && !hasError(readDocument(*trial.document->storage).findings));
+    }
+
+    void whatCannotBeHeldIsRefusedByName() {
+        QCOMPARE(tryEncode("crn-dxt1", {noise({4097, 1})}).failure().message, "CRN's decoders take at most 4096 texels a side, and this is 4097×1");
+        QCOMPARE(tryEncode("etc1", {badge()}, {}, {.container = "dds"}).failure().message, "ETC1 is written only to .ktx2, .ktx");
+        QCOMPARE(tryEncode("bc1", {badge(), noise({3, 3})}, {Shape::Array}).failure().code, "size-mismatch");
+        QCOMPARE(tryEncode("bc1", {badge()}, {Shape::Cubemap}).failure().kind, FailureKind::BadRequest);
+        QCOMPARE(tryEncode("bc1", {noise({32769, 1})}).failure().code, "limit");
+    }
+
+    void aCancelledEncodeGivesNothing() {
+        Progress progress;
+        const SourceTexture source = must(prepareSource(Images{badge()}, {}, progress));
+        progress.cancel();
+        for (const Codec& codec : allCodecs())
+            QCOMPARE(encode(codec, source, {}, progress).failure().kind, FailureKind::Cancelled);
+    }
+
+    void etc2TakesItsPlanarModeForAGradient() {
+        const auto gradient = drawn({64, 64}, [](uint32_t x, uint32_t y) { return Rgba{static_cast<uint8_t>(4 * x), static_cast<uint8_t>(4 * y), static_cast<uint8_t>(255 - 3 * x), 255}; });
+        QVERIFY(must(tryEncode("etc2-rgb", {gradient})).score.psnr > must(tryEncode("etc1", {gradient})).score.psnr + 6);
+    }
+
+    void gpuBlocksAreReencoded() {
+        const SymbolicSurface symbols = must(tryDecode(fixture("unity-badge.crn"))).symbols;
+        QVERIFY(isReencoded(symbols, *findTarget("bc7")) && !isReencoded(symbols, *findTarget("bc3")) && !formatFor(symbols, *findTarget("fxt1")));
+        QVERIFY(psnrOf(fixture("unity-badge.crn"), 0, std::make_shared<const Image>(texelsOf(fixture("unity-badge.crn"))), *findTarget("bc7")) > 35);
+    }
+};
+
+QTEST_APPLESS_MAIN(EncodeTest)
+#include "encode_test.moc"
