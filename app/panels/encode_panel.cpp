@@ -18,16 +18,20 @@
 namespace texscope {
 namespace {
 
-QString tr(const char* text) { return QObject::tr(text); }
+QString tr(const char* text) {
+    return QObject::tr(text);
+}
 
 QSlider* makeQualitySlider(Encodings& encodings, const Codec* codec) {
     auto* slider = new QSlider(Qt::Horizontal);
     slider->setObjectName(codec != nullptr ? toQt(codec->name) + "Quality" : "allQualities");
-    slider->setAccessibleName(codec != nullptr ? tr("Quality of %1").arg(toQt(codec->label)) : tr("Quality of every codec"));
+    slider->setAccessibleName(codec != nullptr ? tr("Quality of %1").arg(toQt(codec->label))
+                                               : tr("Quality of every codec"));
     slider->setToolTip(slider->accessibleName());
     slider->setRange(0, EncodeOptions::kBestQuality);
     slider->setValue(static_cast<int>(EncodeOptions().quality));
-    QObject::connect(slider, &QSlider::valueChanged, &encodings, [&encodings, codec](int quality) { encodings.setQuality(codec, quality); });
+    QObject::connect(slider, &QSlider::valueChanged, &encodings,
+                     [&encodings, codec](int quality) { encodings.setQuality(codec, quality); });
     return slider;
 }
 
@@ -71,7 +75,9 @@ QWidget* makeCodecMenu(Encodings& encodings) {
     for (const Codec& codec : allCodecs()) {
         if (&codec != allCodecs().data() && codec.kind != (&codec - 1)->kind)
             menu->addSeparator();
-        QAction* action = menu->addAction(toQt(codec.label), &encodings, [&encodings, &codec](bool isChosen) { encodings.setChosen(codec, isChosen); });
+        QAction* action = menu->addAction(toQt(codec.label), &encodings, [&encodings, &codec](bool isChosen) {
+            encodings.setChosen(codec, isChosen);
+        });
         action->setCheckable(true);
         action->setToolTip(tr("Give it a tile"));
         QObject::connect(&encodings, &Encodings::changed, action, [&encodings, &codec, action] {
@@ -95,7 +101,8 @@ QLayout* makeSwitches(Encodings& encodings) {
         add("mips", tr("Mips"), tr("Every level down to 1×1, filtered in linear light"), true),
         add("wraps", tr("Wrap"), tr("Filter the mips across opposite edges"), false),
         add("srgb", tr("sRGB"), tr("The values are colour, and not data"), true),
-        add("normalMap", tr("Normal map"), tr("Linear data and error, renormalised mips, and X and Y where the codec wants them"), false),
+        add("normalMap", tr("Normal map"),
+            tr("Linear data and error, renormalised mips, and X and Y where the codec wants them"), false),
         add("perceptual", tr("Perceptual"), tr("Errors of brightness count more than errors of colour"), true),
         add("unity", tr("Unity's CRN"), tr("Otherwise the bitstream is Binomial's, of crunch 1.04"), true)};
     for (QCheckBox* box : boxes) {
@@ -104,7 +111,8 @@ QLayout* makeSwitches(Encodings& encodings) {
             boxes[2]->setEnabled(!isOn(3));
             boxes[4]->setEnabled(!isOn(3));
             encodings.setOptions({Shape::Flat, isOn(0), isOn(1), isOn(2), isOn(3)},
-                                 {.error = isOn(4) ? ErrorKind::Perceptual : ErrorKind::Linear, .bitstream = isOn(5) ? crn::Bitstream::Unity : crn::Bitstream::Binomial});
+                                 {.error = isOn(4) ? ErrorKind::Perceptual : ErrorKind::Linear,
+                                  .bitstream = isOn(5) ? crn::Bitstream::Unity : crn::Bitstream::Binomial});
         });
     }
     return grid;
@@ -121,7 +129,8 @@ QLayout* makeSearch(Encodings& encodings) {
     find->setObjectName("findSmallest");
     for (QWidget* part : std::initializer_list<QWidget*>{decibels, find})
         part->setToolTip(tr("Give each codec the lowest quality with this PSNR, and select the smallest file"));
-    QObject::connect(find, &QPushButton::clicked, &encodings, [&encodings, decibels] { encodings.findSmallest(decibels->value()); });
+    QObject::connect(find, &QPushButton::clicked, &encodings,
+                     [&encodings, decibels] { encodings.findSmallest(decibels->value()); });
     auto* grid = new QGridLayout;
     grid->addWidget(new QLabel(tr("Smallest file of at least")), 0, 0, 1, 2);
     grid->addWidget(decibels, 1, 0);
@@ -157,8 +166,10 @@ QWidget* makeEncodePanel(Workspace& workspace, QAction& save) {
 
     auto* formats = new QCheckBox(tr("Show its GPU formats"));
     formats->setObjectName("showsFormats");
-    formats->setToolTip(tr("The tiles show what the selected result becomes on each GPU, in place of the other codecs"));
-    QObject::connect(formats, &QCheckBox::clicked, &encodings, [&encodings](bool isOn) { encodings.setComparesCodecs(!isOn); });
+    formats->setToolTip(
+        tr("The tiles show what the selected result becomes on each GPU, in place of the other codecs"));
+    QObject::connect(formats, &QCheckBox::clicked, &encodings,
+                     [&encodings](bool isOn) { encodings.setComparesCodecs(!isOn); });
     auto* saveButton = new QToolButton;
     saveButton->setDefaultAction(&save);
     saveButton->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);

@@ -15,7 +15,9 @@ Table FormatsModel::currentTable() const {
                     const TargetFigures& figures = targets_.all()[row].figures;
                     std::vector<Cell> cells = figureCells(figures);
                     if (!figures.score)
-                        cells[0].text = !figures.unavailable.empty() ? "–" : figures.isReencoded && targets_.jobs().isIdle() ? "" : "…";
+                        cells[0].text = !figures.unavailable.empty()                      ? "–"
+                                        : figures.isReencoded && targets_.jobs().isIdle() ? ""
+                                                                                          : "…";
                     cells.insert(cells.begin(), textCell(figures.label()));
                     return cells;
                 }};

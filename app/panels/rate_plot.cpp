@@ -16,7 +16,9 @@ namespace {
 /// Okabe and Ito's colours, which stay apart for the colour-blind.
 constexpr std::array<QRgb, 7> kCurveColors = {0x0072B2, 0xE69F00, 0x009E73, 0xD55E00, 0xCC79A7, 0x56B4E9, 0x999999};
 
-QPointF valuesOf(const Encodings::Point& point) { return {std::log2(static_cast<double>(point.bytes)), point.psnr}; }
+QPointF valuesOf(const Encodings::Point& point) {
+    return {std::log2(static_cast<double>(point.bytes)), point.psnr};
+}
 
 } // namespace
 
@@ -30,7 +32,8 @@ RatePlot::RatePlot(Encodings& encodings) : encodings_(encodings) {
 }
 
 QRectF RatePlot::plotRect() const {
-    return rect().adjusted(fontMetrics().horizontalAdvance("00 dB") + 14, 6, -fontMetrics().horizontalAdvance("CRN DXT5 AGBR") - 40, -fontMetrics().height() - 6);
+    return rect().adjusted(fontMetrics().horizontalAdvance("00 dB") + 14, 6,
+                           -fontMetrics().horizontalAdvance("CRN DXT5 AGBR") - 40, -fontMetrics().height() - 6);
 }
 
 QTransform RatePlot::toPixels() const {
@@ -43,7 +46,9 @@ QTransform RatePlot::toPixels() const {
     }
     const QRectF range = values.boundingRect().adjusted(-0.2, -1.5, 0.2, 1.5);
     const QRectF plot = plotRect();
-    return QTransform::fromTranslate(plot.left(), plot.bottom()).scale(plot.width() / range.width(), -plot.height() / range.height()).translate(-range.left(), -range.top());
+    return QTransform::fromTranslate(plot.left(), plot.bottom())
+        .scale(plot.width() / range.width(), -plot.height() / range.height())
+        .translate(-range.left(), -range.top());
 }
 
 std::vector<RatePlot::Mark> RatePlot::marks() const {
@@ -51,9 +56,12 @@ std::vector<RatePlot::Mark> RatePlot::marks() const {
     std::vector<Mark> all;
     for (const Encodings::Entry& entry : encodings_.entries()) {
         for (const auto& [quality, point] : entry.curve) {
-            const QString name = toQt(entry.codec->label) + (entry.codec->hasQuality() ? tr(" at quality %1").arg(quality) : QString());
+            const QString name =
+                toQt(entry.codec->label) + (entry.codec->hasQuality() ? tr(" at quality %1").arg(quality) : QString());
             if (std::isfinite(point.psnr))
-                all.push_back({entry.codec, quality, transform.map(valuesOf(point)), QString("%1: %2, %3").arg(name, toQt(formatBytes(point.bytes)), toQt(formatPsnr(point.psnr)))});
+                all.push_back(
+                    {entry.codec, quality, transform.map(valuesOf(point)),
+                     QString("%1: %2, %3").arg(name, toQt(formatBytes(point.bytes)), toQt(formatPsnr(point.psnr)))});
         }
     }
     return all;
@@ -73,12 +81,14 @@ void RatePlot::drawAxes(QPainter& painter) const {
     const double line = fontMetrics().height();
     for (int power = qCeil(range.left()); power <= range.right(); ++power) {
         const double x = transform.map(QPointF(power, 0)).x();
-        rule({x, plot.top(), x, plot.bottom()}, {x - 50, plot.bottom() + 3, 100, line}, Qt::AlignHCenter, toQt(formatBytes(uint64_t{1} << power)));
+        rule({x, plot.top(), x, plot.bottom()}, {x - 50, plot.bottom() + 3, 100, line}, Qt::AlignHCenter,
+             toQt(formatBytes(uint64_t{1} << power)));
     }
     const int step = 5 * qCeil(range.height() * line * 1.3 / plot.height() / 5);
     for (int decibels = qCeil(range.top() / step) * step; decibels <= range.bottom(); decibels += step) {
         const double y = transform.map(QPointF(0, decibels)).y();
-        rule({plot.left(), y, plot.right(), y}, {0, y - line / 2, plot.left() - 6, line}, Qt::AlignRight, tr("%1 dB").arg(decibels));
+        rule({plot.left(), y, plot.right(), y}, {0, y - line / 2, plot.left() - 6, line}, Qt::AlignRight,
+             tr("%1 dB").arg(decibels));
     }
 }
 
@@ -86,12 +96,14 @@ void RatePlot::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const std::vector<Mark> all = marks();
     if (all.empty() || plotRect().isEmpty())
-        return painter.drawText(rect(), Qt::AlignCenter, encodings_.jobs().isIdle() ? tr("There is no point with any loss.") : tr("Encoding…"));
+        return painter.drawText(rect(), Qt::AlignCenter,
+                                encodings_.jobs().isIdle() ? tr("There is no point with any loss.") : tr("Encoding…"));
     drawAxes(painter);
     painter.setRenderHint(QPainter::Antialiasing);
     for (size_t i = 0; const Encodings::Entry& entry : encodings_.entries()) {
         const QColor color(kCurveColors[i % kCurveColors.size()]);
-        const QPointF key(plotRect().right() + 16, plotRect().top() + (static_cast<double>(i++) + 0.5) * fontMetrics().height());
+        const QPointF key(plotRect().right() + 16,
+                          plotRect().top() + (static_cast<double>(i++) + 0.5) * fontMetrics().height());
         QPolygonF curve;
         painter.setPen(QPen(color, 1.5));
         for (const Mark& mark : all) {
@@ -134,6 +146,8 @@ bool RatePlot::event(QEvent* event) {
     return true;
 }
 
-QWidget* makeRatePanel(Workspace& workspace) { return new RatePlot(workspace.encodings()); }
+QWidget* makeRatePanel(Workspace& workspace) {
+    return new RatePlot(workspace.encodings());
+}
 
 } // namespace texscope

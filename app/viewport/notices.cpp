@@ -72,8 +72,9 @@ QString referenceText(const Workspace& workspace) {
                         displayName(workspace.sourcePath()), toQt(describeLiningUp(*subject->document, reference)),
                         toQt(formatPsnr(encoder->psnr)));
     if (workspace.isEncoding())
-text = QObject::tr("Encoded by Texscope's own encoders, not by basisu or crunch. Reference: %1%2.").arg(displayName(workspace.path()), toQt(describeLiningUp(*subject->document, reference)));
-if (!reference.layout.isPlain() && (reference.isAsStored || !display.restoresChannels))
+        text = QObject::tr("Encoded by Texscope's own encoders, not by basisu or crunch. Reference: %1%2.")
+                   .arg(displayName(workspace.path()), toQt(describeLiningUp(*subject->document, reference)));
+    if (!reference.layout.isPlain() && (reference.isAsStored || !display.restoresChannels))
         text +=
             (display.restoresChannels ? QObject::tr(" Restored from %1.") : QObject::tr(" Shown as stored, with %1."))
                 .arg(toQt(reference.layout.describe()));
@@ -134,8 +135,9 @@ Placeholder placeholderFor(const Workspace& workspace, const QString& graphicsPr
                 .arg(graphicsProblem)};
     if (workspace.path().isEmpty())
         return {QObject::tr("Drop textures or a folder here"),
-                QObject::tr("Drop a texture's source image too, to see what compression cost, or an image alone to encode it.\n"
-                            "File ▸ Open the Sample shows what it can do, and F1 lists the keys.")};
+                QObject::tr(
+                    "Drop a texture's source image too, to see what compression cost, or an image alone to encode it.\n"
+                    "File ▸ Open the Sample shows what it can do, and F1 lists the keys.")};
     return {QObject::tr("Opening %1…").arg(name), {}};
 }
 

@@ -3,8 +3,8 @@
 #include "blocks/uncompressed.h"
 #include "io/wording.h"
 
-#include "io/route_report.h"
 #include "io/encode_report.h"
+#include "io/route_report.h"
 #include <QPoint>
 
 namespace texscope {
@@ -31,8 +31,11 @@ TileContent referenceTile(const Workspace& workspace, const Subject& subject) {
 }
 
 QString fidelityText(const Subject& subject, const Recipe& recipe) {
-    if (isReencoded(subject.symbols, *recipe.target)) return QObject::tr("Re-encoded by Texscope from the file's decode. Encoding the source instead would lose less.");
-if (std::holds_alternative<BlockImage>(subject.symbols)) return QObject::tr("Nothing is transcoded: this is what the file holds.");
+    if (isReencoded(subject.symbols, *recipe.target))
+        return QObject::tr(
+            "Re-encoded by Texscope from the file's decode. Encoding the source instead would lose less.");
+    if (std::holds_alternative<BlockImage>(subject.symbols))
+        return QObject::tr("Nothing is transcoded: this is what the file holds.");
     if (recipe.packing == Packing::HalfSize)
         return QObject::tr("A close model: the game does the shrinking, and its filter may differ from this 2×2 mean.");
     return QObject::tr("Byte-identical to Basis Universal 2.5 in every comparison made.");
@@ -65,7 +68,8 @@ TileContent resultTile(const Subject& subject, const TargetResult& result, const
         tile.message = QObject::tr("Not available: %1.").arg(toQt(figures.unavailable));
     } else if (!figures.score || !result.picture) {
         tile.score = "…";
-        tile.message = figures.isReencoded || !figures.title.empty() ? QObject::tr("Encoding…") : QObject::tr("Transcoding…");
+        tile.message =
+            figures.isReencoded || !figures.title.empty() ? QObject::tr("Encoding…") : QObject::tr("Transcoding…");
     } else {
         const bool onCpu = result.picture->isDecodedOnCpu();
         tile.score = toQt(formatPsnr(figures.score->psnr));
@@ -76,7 +80,8 @@ TileContent resultTile(const Subject& subject, const TargetResult& result, const
             onCpu ? QObject::tr("Decoded on the CPU, not by the graphics driver.")
                   : QObject::tr("The graphics driver decodes these blocks. The score comes from the CPU's decode."),
             comparedText(result.picture->channels),
-            figures.losses && figures.title.empty() ? QObject::tr("Encoding alone: %1. Transcoding alone: %2.")
+            figures.losses && figures.title.empty()
+                ? QObject::tr("Encoding alone: %1. Transcoding alone: %2.")
                       .arg(toQt(formatPsnr(figures.losses->encoder)), toQt(formatPsnr(figures.losses->transcode)))
                 : QString()};
         lines.removeAll(QString());
@@ -113,12 +118,16 @@ void addRouteTiles(std::vector<TileContent>& tiles, const TargetResults& targets
 }
 
 TileContent rivalTile(const Subject& subject, const TargetResult& result, const Rival& rival) {
-TileContent tile = resultTile(subject, result, rival.title, "Texscope's own encoder made this, and not basisu or crunch.");
-if (!rival.trial) return tile;
-tile.details = toQt(describeSize(*rival.trial));
-if (rival.trial->options.isDraft) tile.title += QObject::tr(" (draft)");
-else if (rival.isOutdated) tile.title += QObject::tr(" (old)");
-return tile;
+    TileContent tile =
+        resultTile(subject, result, rival.title, "Texscope's own encoder made this, and not basisu or crunch.");
+    if (!rival.trial)
+        return tile;
+    tile.details = toQt(describeSize(*rival.trial));
+    if (rival.trial->options.isDraft)
+        tile.title += QObject::tr(" (draft)");
+    else if (rival.isOutdated)
+        tile.title += QObject::tr(" (old)");
+    return tile;
 }
 
 void addFileMapTiles(std::vector<TileContent>& tiles, const BlockInsight::Answer& answer, ViewMode mode) {
@@ -169,8 +178,10 @@ std::vector<TileContent> tilesOf(const Workspace& workspace) {
     }
     const std::vector<const TargetResult*> results = targets.tiles();
     if (!targets.rivals().empty()) {
-for (size_t i = 0; i < results.size(); ++i) tiles.push_back(rivalTile(*subject, *results[i], targets.rivals()[i]));
-} else if (const Deployment* deployment = targets.deployment()) { addRouteTiles(tiles, targets, *deployment);
+        for (size_t i = 0; i < results.size(); ++i)
+            tiles.push_back(rivalTile(*subject, *results[i], targets.rivals()[i]));
+    } else if (const Deployment* deployment = targets.deployment()) {
+        addRouteTiles(tiles, targets, *deployment);
     } else {
         for (const TargetResult* result : results)
             tiles.push_back(resultTile(*subject, *result, toQt(result->figures.label()),

@@ -42,13 +42,18 @@ void raiseAsNeeded(QMainWindow& window, Workspace& workspace) {
             folder->raise();
             window.resizeDocks({folder}, {std::max(folder->width(), window.width() * 42 / 100)}, Qt::Horizontal);
         },
-        Qt::QueuedConnection); QObject::connect(&workspace, &Workspace::opened, &window, [&workspace, dock] {
-for (QDockWidget* encoding : {dock("encodeDock"), dock("rateDock")}) {
-encoding->setVisible(workspace.isEncoding());
-if (workspace.isEncoding()) encoding->raise();
-}
-}, Qt::QueuedConnection);
-// A window that is not shown yet forgets which dock was raised.
+        Qt::QueuedConnection);
+    QObject::connect(
+        &workspace, &Workspace::opened, &window,
+        [&workspace, dock] {
+            for (QDockWidget* encoding : {dock("encodeDock"), dock("rateDock")}) {
+                encoding->setVisible(workspace.isEncoding());
+                if (workspace.isEncoding())
+                    encoding->raise();
+            }
+        },
+        Qt::QueuedConnection);
+    // A window that is not shown yet forgets which dock was raised.
 
     followFile(workspace, dock("findingsDock"), [findings = dock("findingsDock")](const Inspection& file) {
         const size_t count = file.document ? file.findings().size() : 0;
@@ -59,13 +64,19 @@ if (workspace.isEncoding()) encoding->raise();
 }
 
 void addLayoutCommands(QMainWindow& window, QMenu& menu) {
-menu.addSeparator();
-addCommand(menu, {tr("&Only Pictures"), tr("Hide all panels, or bring them back"), Qt::Key_F11}, [&window, before = QByteArray()]() mutable {
-if (!before.isEmpty()) { window.restoreState(std::exchange(before, {})); return; }
-before = window.saveState();
-for (QDockWidget* dock : window.findChildren<QDockWidget*>()) dock->hide();
-});
-addCommand(menu, {tr("&Reset the Layout"), tr("Put every panel back in its usual place")}, [&window, usual = window.saveState()] { window.restoreState(usual); });
+    menu.addSeparator();
+    addCommand(menu, {tr("&Only Pictures"), tr("Hide all panels, or bring them back"), Qt::Key_F11},
+               [&window, before = QByteArray()]() mutable {
+                   if (!before.isEmpty()) {
+                       window.restoreState(std::exchange(before, {}));
+                       return;
+                   }
+                   before = window.saveState();
+                   for (QDockWidget* dock : window.findChildren<QDockWidget*>())
+                       dock->hide();
+               });
+    addCommand(menu, {tr("&Reset the Layout"), tr("Put every panel back in its usual place")},
+               [&window, usual = window.saveState()] { window.restoreState(usual); });
 }
 
 } // namespace
@@ -94,8 +105,10 @@ void addDocks(QMainWindow& window, Workspace& workspace, FileTabs& tabs, QAction
         ->hide();
     QDockWidget* formats = add("formatsDock", tr("Formats"), tr("Each format's scores and memory"),
                                makeFormatsPanel(workspace), Qt::RightDockWidgetArea);
-    add("encodeDock", tr("Encode"), tr("Codecs and their settings, for a plain image"), makeEncodePanel(workspace, saveEncoded), Qt::RightDockWidgetArea)->hide();
-QDockWidget* slices =
+    add("encodeDock", tr("Encode"), tr("Codecs and their settings, for a plain image"),
+        makeEncodePanel(workspace, saveEncoded), Qt::RightDockWidgetArea)
+        ->hide();
+    QDockWidget* slices =
         add("slicesDock", tr("Slices"), tr("Each slice's place, size and checksum"), makeSlicesPanel(workspace));
     add("blockDock", tr("Block"), tr("One block in every format, with its fields and bits"), makeBlockPanel(workspace));
     add("errorsDock", tr("Errors"), tr("How many texels err by how much"), makeErrorsPanel(workspace));
@@ -106,8 +119,10 @@ QDockWidget* slices =
     add("deploymentDock", tr("Deployment"), tr("What each kind of device should get"), makeDeploymentPanel(workspace));
     add("bytesDock", tr("Bytes"), tr("The file in hexadecimal"), makeBytesPanel(workspace));
     add("findingsDock", tr("Findings"), tr("What is wrong with the file"), makeFindingsPanel(workspace));
-    add("rateDock", tr("Size and Quality"), tr("What each codec gives at each quality, for a plain image"), makeRatePanel(workspace))->hide();
-window.setTabPosition(Qt::BottomDockWidgetArea, QTabWidget::North);
+    add("rateDock", tr("Size and Quality"), tr("What each codec gives at each quality, for a plain image"),
+        makeRatePanel(workspace))
+        ->hide();
+    window.setTabPosition(Qt::BottomDockWidgetArea, QTabWidget::North);
     slices->raise();
     window.resizeDocks({structure, formats},
                        {std::max(330, window.width() * 25 / 100), std::max(272, window.width() * 21 / 100)},

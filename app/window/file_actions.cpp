@@ -52,9 +52,12 @@ FileActions::FileActions(QMainWindow& window, Workspace& workspace, FileTabs& ta
 }
 
 void FileActions::addOpening(QToolBar& toolBar, QMenu& menu) {
-    toolBar.addAction(
-        addCommand(menu, {tr("&Open…"), tr("Open a texture, or an image to encode, in a new tab"), QKeySequence::Open, tr("Open…")}, [this] {
-            ask(tr("Open Texture"), tr("Textures and images (%1);;All files (*)").arg(patternsOf(textureExtensions() + imageExtensions())),
+    toolBar.addAction(addCommand(
+        menu,
+        {tr("&Open…"), tr("Open a texture, or an image to encode, in a new tab"), QKeySequence::Open, tr("Open…")},
+        [this] {
+            ask(tr("Open Texture"),
+                tr("Textures and images (%1);;All files (*)").arg(patternsOf(textureExtensions() + imageExtensions())),
                 [this](const QString& path) { workspace_.open(path); });
         }));
     addCommand(menu,
@@ -67,10 +70,14 @@ void FileActions::addOpening(QToolBar& toolBar, QMenu& menu) {
     recent->setObjectName("recentFiles");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { listRecentFiles(*recent); });
     addCommand(menu, {tr("Open the &Sample"), tr("A small texture with its source")}, [this] { openSample(); });
-    QAction* encode = addCommand(menu, {tr("Encode the Source"), tr("Open the reference image in a tab of its own, with every codec")}, [this] { workspace_.open(QString(workspace_.sourcePath())); });
-encode->setEnabled(false);
-connect(&workspace_, &Workspace::surfaceChanged, encode, [this, encode] { encode->setEnabled(!workspace_.isEncoding() && workspace_.source() != nullptr && workspace_.source()->image); });
-addCommand(menu, {tr("Re&load"), tr("Read the texture and its source again"), Qt::Key_F5},
+    QAction* encode = addCommand(
+        menu, {tr("Encode the Source"), tr("Open the reference image in a tab of its own, with every codec")},
+        [this] { workspace_.open(QString(workspace_.sourcePath())); });
+    encode->setEnabled(false);
+    connect(&workspace_, &Workspace::surfaceChanged, encode, [this, encode] {
+        encode->setEnabled(!workspace_.isEncoding() && workspace_.source() != nullptr && workspace_.source()->image);
+    });
+    addCommand(menu, {tr("Re&load"), tr("Read the texture and its source again"), Qt::Key_F5},
                [this] { workspace_.reload(); });
 }
 
@@ -128,12 +135,14 @@ void FileActions::openAny(const QStringList& paths, const QString& reference) {
         tabs_.add({texture, sourceOf(texture)});
     if (!textures.isEmpty())
         workspace_.open(textures[0], sourceOf(textures[0]));
-    else if (!images.isEmpty() && !workspace_.isEncoding() && workspace_.file().document && !workspace_.file().document->container.empty())
-workspace_.setSource(images[0]);
-else if (!images.isEmpty()) {
-for (const QString& image : images) tabs_.add({image});
-workspace_.open(images[0]);
-}
+    else if (!images.isEmpty() && !workspace_.isEncoding() && workspace_.file().document &&
+             !workspace_.file().document->container.empty())
+        workspace_.setSource(images[0]);
+    else if (!images.isEmpty()) {
+        for (const QString& image : images)
+            tabs_.add({image});
+        workspace_.open(images[0]);
+    }
 }
 
 void FileActions::openSample() {

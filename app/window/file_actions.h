@@ -22,7 +22,7 @@ public:
 
     /// Sorts the paths by content. Each texture gets a tab, and a folder is listed. An image is the source of the
     /// texture of its name; if there is only one image, or a `reference`, it is that of all. With no texture open,
-/// images are encoded.
+    /// images are encoded.
     void openAny(const QStringList& paths, const QString& reference = {});
     void openSample();
 

@@ -45,7 +45,7 @@ MainWindow::MainWindow(Settings settings, const GlSupport& gl)
     addMenusAndToolBar(gl);
     restoreState(settings_.windowLayout(), Settings::kVersion);
     for (const char* name : {"folderDock", "encodeDock", "rateDock"})
-findChild<QDockWidget*>(name)->hide();
+        findChild<QDockWidget*>(name)->hide();
 
     connect(&workspace_, &Workspace::documentChanged, this, &MainWindow::showTitle);
     showTitle();
@@ -73,7 +73,7 @@ void MainWindow::addMenusAndToolBar(const GlSupport& gl) {
     QMenu& file = addMenu(tr("&File"));
     fileActions_ = new FileActions(*this, workspace_, *tabs_, settings_, tools, file);
     new ExportActions(workspace_, *viewport_, *tabs_, file);
-QAction& saveEncoded = addSaveEncoded(*this, workspace_, *tabs_, file);
+    QAction& saveEncoded = addSaveEncoded(*this, workspace_, *tabs_, file);
     file.addSeparator();
     connect(viewport_, &Viewport::codebooksWanted, new RepairActions(*this, workspace_, file),
             &RepairActions::askForCodebooks);

@@ -18,13 +18,15 @@ void save(QMainWindow& window, Workspace& workspace, const Destination& destinat
     const Encodings& encodings = workspace.encodings();
     const Encodings::Entry* entry = encodings.selected();
     if (entry == nullptr || !encodings.source())
-        return showMessage(window, QObject::tr("Nothing was saved"), QObject::tr("The image changed while the name was chosen."));
+        return showMessage(window, QObject::tr("Nothing was saved"),
+                           QObject::tr("The image changed while the name was chosen."));
     EncodeOptions options = encodings.optionsOf(*entry);
     options.container = QFileInfo(destination.path).suffix().toLower().toStdString();
     const bool isAtHand = entry->isFinal() && entry->trial && entry->trial->document->container == options.container;
     workspace.chores().submit(
         QObject::tr("Saving"),
-        [destination, options, codec = entry->codec, source = encodings.source(), ready = isAtHand ? entry->trial : nullptr](Progress& progress) -> Status {
+        [destination, options, codec = entry->codec, source = encodings.source(),
+         ready = isAtHand ? entry->trial : nullptr](Progress& progress) -> Status {
             if (ready)
                 return writeBytes(destination, ready->document->bytes());
             const auto bytes = encode(*codec, *source, options, progress);
@@ -42,14 +44,18 @@ void save(QMainWindow& window, Workspace& workspace, const Destination& destinat
 
 QAction& addSaveEncoded(QMainWindow& window, Workspace& workspace, FileTabs& tabs, QMenu& menu) {
     const Encodings& encodings = workspace.encodings();
-    const Command command{QObject::tr("Save the Encoded Texture…"), QObject::tr("Write the selected codec's final result"), QKeySequence::Save, QObject::tr("Save…")};
+    const Command command{QObject::tr("Save the Encoded Texture…"),
+                          QObject::tr("Write the selected codec's final result"), QKeySequence::Save,
+                          QObject::tr("Save…")};
     QAction* action = addCommand(menu, command, [&] {
         QStringList filters;
         const std::vector<std::string> containers = encodings.selected()->codec->containerList();
         for (const std::string& container : containers)
             filters << "*." + toQt(container);
         askWhereToSave(window, QObject::tr("Save %1").arg(toQt(encodings.selected()->codec->label)), filters.join(' '),
-                       siblingPath(workspace.path(), '.' + toQt(containers[0])), [&](const QString& path) { save(window, workspace, {path, tabs.inputs()}); });
+                       siblingPath(workspace.path(), '.' + toQt(containers[0])), [&](const QString& path) {
+                           save(window, workspace, {path, tabs.inputs()});
+                       });
     });
     action->setEnabled(false);
     QObject::connect(&encodings, &Encodings::changed, action, [&encodings, action] {

@@ -44,9 +44,10 @@ void TileChoice::chooseForDocument() {
 }
 
 void TileChoice::remember() {
-if (!kind_) return;
-workspace_.encodings().setComparesCodecs(false);
-settings_.setChosenTargets(*kind_, workspace_.targets().chosen());
+    if (!kind_)
+        return;
+    workspace_.encodings().setComparesCodecs(false);
+    settings_.setChosenTargets(*kind_, workspace_.targets().chosen());
 }
 
 } // namespace texscope

@@ -8,7 +8,8 @@ namespace {
 
 std::vector<Encodings::Entry> usualEntries(bool hasAlpha) {
     std::vector<Encodings::Entry> entries;
-    for (const char* name : {"etc1s", "uastc", hasAlpha ? "crn-dxt5" : "crn-dxt1", hasAlpha ? "crn-etc2a" : "crn-etc1", "bc7"})
+    for (const char* name :
+         {"etc1s", "uastc", hasAlpha ? "crn-dxt5" : "crn-dxt1", hasAlpha ? "crn-etc2a" : "crn-etc1", "bc7"})
         entries.push_back({findCodec(name)});
     return entries;
 }
@@ -51,7 +52,9 @@ void Encodings::forgetResults() {
     restart();
 }
 
-EncodeOptions Encodings::optionsOf(const Entry& entry) const { return {entry.quality, options_.error, options_.bitstream}; }
+EncodeOptions Encodings::optionsOf(const Entry& entry) const {
+    return {entry.quality, options_.error, options_.bitstream};
+}
 
 void Encodings::setChosen(const Codec& codec, bool isChosen) {
     const auto place = std::ranges::lower_bound(entries_, &codec, {}, &Entry::codec);
@@ -69,7 +72,8 @@ void Encodings::setQuality(const Codec* codec, unsigned quality) {
     searchResult_.clear();
     for (Entry& entry : entries_) {
         entry.wantedPsnr.reset();
-        if ((codec == nullptr || entry.codec == codec) && entry.codec->hasQuality() && std::exchange(entry.quality, quality) != quality)
+        if ((codec == nullptr || entry.codec == codec) && entry.codec->hasQuality() &&
+            std::exchange(entry.quality, quality) != quality)
             entry.isStale = true;
     }
     restart();
@@ -87,11 +91,13 @@ void Encodings::finishSearch() {
     const Goal goal{Goal::Kind::AtLeastPsnr, std::exchange(soughtPsnr_, std::nullopt).value_or(0)};
     const Entry* best = nullptr;
     for (const Entry& entry : entries_) {
-        if (entry.trial && goal.isMetBy(*entry.trial) && (best == nullptr || entry.trial->shippedBytes < best->trial->shippedBytes))
+        if (entry.trial && goal.isMetBy(*entry.trial) &&
+            (best == nullptr || entry.trial->shippedBytes < best->trial->shippedBytes))
             best = &entry;
     }
     selected_ = best != nullptr ? best->codec : selected_;
-    searchResult_ = best != nullptr ? toQt(describeTrial(*best->codec, *best->trial)) : tr("None of these codecs reaches %1.").arg(toQt(formatPsnr(goal.value)));
+    searchResult_ = best != nullptr ? toQt(describeTrial(*best->codec, *best->trial))
+                                    : tr("None of these codecs reaches %1.").arg(toQt(formatPsnr(goal.value)));
 }
 
 void Encodings::select(const Codec& codec) {
@@ -112,7 +118,8 @@ std::shared_ptr<const Trial> Encodings::inspected() const {
 }
 
 std::optional<Failure> Encodings::failure() const {
-    const bool haveAllFailed = image_ && std::ranges::all_of(entries_, [](const Entry& entry) { return entry.failure.has_value(); });
+    const bool haveAllFailed =
+        image_ && std::ranges::all_of(entries_, [](const Entry& entry) { return entry.failure.has_value(); });
     return haveAllFailed ? entries_[0].failure : sourceFailure_;
 }
 
@@ -124,7 +131,8 @@ void Encodings::setComparesCodecs(bool comparesCodecs) {
 std::vector<Rival> Encodings::rivals() const {
     std::vector<Rival> rivals;
     for (const Entry& entry : image_ ? std::span(entries_) : std::span<const Entry>())
-        rivals.push_back({toQt(entry.codec->label), entry.trial, entry.failure ? entry.failure->message : "", !entry.isFinal()});
+        rivals.push_back(
+            {toQt(entry.codec->label), entry.trial, entry.failure ? entry.failure->message : "", !entry.isFinal()});
     return rivals;
 }
 
@@ -140,7 +148,10 @@ void Encodings::startNext() {
         return;
     if (!source_)
         return jobs_.submit(
-            tr("Making the mips"), [image = image_, options = sourceOptions_](Progress& progress) { return prepareSource({&image, 1}, options, progress); },
+            tr("Making the mips"),
+            [image = image_, options = sourceOptions_](Progress& progress) {
+                return prepareSource({&image, 1}, options, progress);
+            },
             [this](Result<SourceTexture> source) {
                 if (source)
                     source_ = std::make_shared<const SourceTexture>(std::move(*source));
@@ -167,12 +178,13 @@ bool Encodings::startEncode(Entry& entry, bool isDraft) {
         return false;
     EncodeOptions options = optionsOf(entry);
     options.isDraft = isDraft;
-    jobs_.submit(
-        (isDraft ? tr("Drafting %1") : tr("Encoding %1")).arg(toQt(entry.codec->label)),
-        [codec = entry.codec, source = source_, options, psnr = isDraft ? std::nullopt : entry.wantedPsnr](Progress& progress) {
-            return psnr ? searchQuality(*codec, *source, options, {Goal::Kind::AtLeastPsnr, *psnr}, progress) : runTrial(*codec, *source, options, progress);
-        },
-        [this, &entry](Result<Trial> trial) { take(entry, std::move(trial)); });
+    jobs_.submit((isDraft ? tr("Drafting %1") : tr("Encoding %1")).arg(toQt(entry.codec->label)),
+                 [codec = entry.codec, source = source_, options,
+                  psnr = isDraft ? std::nullopt : entry.wantedPsnr](Progress& progress) {
+                     return psnr ? searchQuality(*codec, *source, options, {Goal::Kind::AtLeastPsnr, *psnr}, progress)
+                                 : runTrial(*codec, *source, options, progress);
+                 },
+                 [this, &entry](Result<Trial> trial) { take(entry, std::move(trial)); });
     return true;
 }
 
@@ -197,7 +209,9 @@ bool Encodings::startPoint(Entry& entry, unsigned quality) {
     options.quality = quality;
     jobs_.submit(
         tr("Plotting %1").arg(toQt(entry.codec->label)),
-        [codec = entry.codec, source = source_, options](Progress& progress) { return runTrial(*codec, *source, options, progress); },
+        [codec = entry.codec, source = source_, options](Progress& progress) {
+            return runTrial(*codec, *source, options, progress);
+        },
         [this, &entry, quality](Result<Trial> trial) {
             // Only memory can be lacking here, and more points would lack it too.
             if (!trial)

@@ -28,7 +28,9 @@ public:
         /// Set while the lowest quality that reaches it is sought.
         std::optional<double> wantedPsnr{};
 
-        [[nodiscard]] bool isFinal() const { return failure || (trial && !isStale && !trial->options.isDraft && !wantedPsnr); }
+        [[nodiscard]] bool isFinal() const {
+            return failure || (trial && !isStale && !trial->options.isDraft && !wantedPsnr);
+        }
     };
 
     Encodings();

@@ -11,8 +11,8 @@ Result<Subject> prepareSubject(const std::shared_ptr<const Document>& document, 
     if (!own)
         return own.failure();
     Subject subject{document, image, level, surface->symbols, std::move(*own), {}, damageOf(*surface)};
-subject.company = company;
-subject.source = source;
+    subject.company = company;
+    subject.source = source;
     if (!surface->blocks.empty())
         subject.marks = blockMask(subject.blocks(), [&](size_t i) { return static_cast<uint8_t>(surface->blocks[i]); });
     if (source != nullptr) {

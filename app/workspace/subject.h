@@ -21,16 +21,14 @@ struct Subject {
     std::optional<BlockImage> marks{};
     /// The other levels or faces that are shown with it.
     std::vector<Subject> companions{};
-/// What it was prepared with.
-Company company = Company::None;
-std::shared_ptr<const Source> source{};
+    /// What it was prepared with.
+    Company company = Company::None;
+    std::shared_ptr<const Source> source{};
 
     /// 0 is this one, and the companions follow.
     [[nodiscard]] const Subject& surface(size_t index) const { return index == 0 ? *this : companions[index - 1]; }
     [[nodiscard]] Extent blocks() const { return extentOf(symbols).inCellsOf(blockExtentOf(symbols)); }
 };
-
-
 
 /// Salvages what it can. A companion that cannot be decoded is left out. `source` may be null.
 Result<Subject> prepareSubject(const std::shared_ptr<const Document>& document, uint32_t image, uint32_t level,

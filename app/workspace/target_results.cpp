@@ -24,7 +24,7 @@ void TargetResults::await(TargetResult& result, Recipe recipe) const {
     result.figures.recipe.options = optionsInEffect(subject_->symbols, *recipe.target, recipe.options);
     if (const auto format = formatFor(subject_->symbols, *recipe.target, recipe.options)) {
         result.figures.format = *format;
-result.figures.isReencoded = isReencoded(subject_->symbols, *recipe.target);
+        result.figures.isReencoded = isReencoded(subject_->symbols, *recipe.target);
     } else {
         result.figures.unavailable = format.failure().message;
         result.picture.reset();
@@ -35,10 +35,10 @@ void TargetResults::setSubject(std::shared_ptr<const Subject> subject) {
     // Stepping through frames would flicker if the old pictures went before the new ones came.
     const bool keepsPictures = subject && subject_ && extentOf(subject->symbols) == extentOf(subject_->symbols);
     for (TargetResult& result : rivalResults_) {
-if (!subject || !subject_ || subject->level != subject_->level || subject->company != subject_->company)
-result = {{.recipe = result.figures.recipe, .title = result.figures.title}};
-}
-subject_ = std::move(subject);
+        if (!subject || !subject_ || subject->level != subject_->level || subject->company != subject_->company)
+            result = {{.recipe = result.figures.recipe, .title = result.figures.title}};
+    }
+    subject_ = std::move(subject);
     for (TargetResult& result : results_) {
         await(result, {result.figures.recipe.target, options_});
         if (!keepsPictures)
@@ -67,18 +67,23 @@ void TargetResults::setUse(std::optional<Use> use) {
 }
 
 void TargetResults::setRivals(std::vector<Rival> rivals) {
-if (rivals == rivals_) return;
-std::vector<TargetResult> results;
-for (const Rival& rival : rivals) {
-const auto old = static_cast<size_t>(std::ranges::find(rivals_, rival.title, &Rival::title) - rivals_.begin());
-TargetResult& result = results.emplace_back(old < rivals_.size() && rival.trial ? rivalResults_[old] : TargetResult());
-if (old == rivals_.size() || !rival.trial || rival.trial != rivals_[old].trial)
-result = {{.recipe = {&ownTargetOf(rival.trial ? rival.trial->document->nativeFormat : nullptr)}, .unavailable = rival.failure, .title = rival.title.toStdString()},
-std::move(result.picture), std::move(result.companions)};
-}
-rivals_ = std::move(rivals);
-rivalResults_ = std::move(results);
-schedule();
+    if (rivals == rivals_)
+        return;
+    std::vector<TargetResult> results;
+    for (const Rival& rival : rivals) {
+        const auto old = static_cast<size_t>(std::ranges::find(rivals_, rival.title, &Rival::title) - rivals_.begin());
+        TargetResult& result =
+            results.emplace_back(old < rivals_.size() && rival.trial ? rivalResults_[old] : TargetResult());
+        if (old == rivals_.size() || !rival.trial || rival.trial != rivals_[old].trial)
+            result = {{.recipe = {&ownTargetOf(rival.trial ? rival.trial->document->nativeFormat : nullptr)},
+                       .unavailable = rival.failure,
+                       .title = rival.title.toStdString()},
+                      std::move(result.picture),
+                      std::move(result.companions)};
+    }
+    rivals_ = std::move(rivals);
+    rivalResults_ = std::move(results);
+    schedule();
 }
 
 void TargetResults::planRoutes(bool keepsPictures) {
@@ -149,7 +154,7 @@ void TargetResults::setMeasures(ViewMode mode, bool scoresEverything) {
 std::vector<const TargetResult*> TargetResults::tiles() const {
     std::vector<const TargetResult*> shown;
     for (const TargetResult& result : rivals_.empty() ? routes_ : rivalResults_)
-shown.push_back(&result);
+        shown.push_back(&result);
     for (const Target* target : shown.empty() ? chosen_ : std::vector<const Target*>())
         shown.push_back(&of(*target));
     return shown;
@@ -184,7 +189,8 @@ void TargetResults::startNext() {
         (mapMode_ != ViewMode::Plain && forTiles(&TargetResults::startAppraisal)))
         return;
     // While rivals are made, the formats would take the cores from the encoders.
-if ((std::ranges::any_of(rivals_, &Rival::isOutdated) || !forAll(&TargetResults::startScoring)) && !forTiles(&TargetResults::startAppraisal) && scoresEverything_)
+    if ((std::ranges::any_of(rivals_, &Rival::isOutdated) || !forAll(&TargetResults::startScoring)) &&
+        !forTiles(&TargetResults::startAppraisal) && scoresEverything_)
         forAll(&TargetResults::startAppraisal);
 }
 
@@ -197,9 +203,13 @@ auto TargetResults::storeIn(TargetResult& result) {
 }
 
 bool TargetResults::startScoring(TargetResult& result, bool hasTile) {
-    if (!result.figures.unavailable.empty() || (result.figures.score && (result.picture || !hasTile))) return false;
-if (!result.figures.title.empty()) return startScoringRival(result);
-if (result.figures.isReencoded && !hasTile && !scoresEverything_ && extentOf(subject_->symbols).area() > kMostTexelsScoredUnasked) return false;
+    if (!result.figures.unavailable.empty() || (result.figures.score && (result.picture || !hasTile)))
+        return false;
+    if (!result.figures.title.empty())
+        return startScoringRival(result);
+    if (result.figures.isReencoded && !hasTile && !scoresEverything_ &&
+        extentOf(subject_->symbols).area() > kMostTexelsScoredUnasked)
+        return false;
     jobs_.submit(
         tr("Transcoding to %1").arg(toQt(result.figures.label())),
         [subject = subject_, recipe = result.figures.recipe,
@@ -212,11 +222,14 @@ if (result.figures.isReencoded && !hasTile && !scoresEverything_ && extentOf(sub
 }
 
 bool TargetResults::startScoringRival(TargetResult& result) {
-const std::shared_ptr<const Trial>& trial = rivals_[static_cast<size_t>(&result - rivalResults_.data())].trial;
-if (trial)
-jobs_.submit(tr("Scoring %1").arg(toQt(result.figures.title)), [document = trial->document, beside = subject_, figures = result.figures, formats = gpuFormats_](Progress& progress) {
-return scoreRival(document, *beside, figures, formats, progress); }, storeIn(result));
-return trial != nullptr;
+    const std::shared_ptr<const Trial>& trial = rivals_[static_cast<size_t>(&result - rivalResults_.data())].trial;
+    if (trial)
+        jobs_.submit(
+            tr("Scoring %1").arg(toQt(result.figures.title)),
+            [document = trial->document, beside = subject_, figures = result.figures, formats = gpuFormats_](
+                Progress& progress) { return scoreRival(document, *beside, figures, formats, progress); },
+            storeIn(result));
+    return trial != nullptr;
 }
 
 bool TargetResults::startAppraisal(TargetResult& result, bool hasTile) {

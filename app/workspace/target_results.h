@@ -46,10 +46,10 @@ public:
     [[nodiscard]] const std::vector<TargetResult>& routes() const { return routes_; }
 
     /// With rivals, the tiles show those in place of targets and routes.
-void setRivals(std::vector<Rival> rivals);
-[[nodiscard]] const std::vector<Rival>& rivals() const { return rivals_; }
+    void setRivals(std::vector<Rival> rivals);
+    [[nodiscard]] const std::vector<Rival>& rivals() const { return rivals_; }
 
-/// The results that have tiles, in their order.
+    /// The results that have tiles, in their order.
     [[nodiscard]] std::vector<const TargetResult*> tiles() const;
     [[nodiscard]] bool areTilesDone() const;
 
@@ -75,7 +75,7 @@ private:
     /// Each returns whether there was anything to start.
     bool startScoring(TargetResult& result, bool hasTile);
     bool startScoringRival(TargetResult& result);
-bool startAppraisal(TargetResult& result, bool hasTile);
+    bool startAppraisal(TargetResult& result, bool hasTile);
     [[nodiscard]] auto storeIn(TargetResult& result);
 
     std::shared_ptr<const Subject> subject_;
@@ -86,8 +86,8 @@ bool startAppraisal(TargetResult& result, bool hasTile);
     std::optional<Result<Deployment>> deployment_;
     std::vector<TargetResult> routes_;
     std::vector<Rival> rivals_;
-std::vector<TargetResult> rivalResults_;
-GpuFormats gpuFormats_;
+    std::vector<TargetResult> rivalResults_;
+    GpuFormats gpuFormats_;
     ViewMode mapMode_ = ViewMode::Plain;
     bool scoresEverything_ = false;
     JobQueue jobs_;

@@ -7,7 +7,7 @@ TargetResult transcodeAndScore(const Subject& subject, const Recipe& recipe, con
     const auto levels = subject.document->surfacesOf(subject.image);
     const auto comparison = compare(subject.symbols, recipe, subject.reference, progress, counted);
     TargetResult result{figuresOf(recipe, comparison, levels)};
-result.figures.isReencoded = isReencoded(subject.symbols, *recipe.target);
+    result.figures.isReencoded = isReencoded(subject.symbols, *recipe.target);
     if (!comparison || !gpuFormats)
         return result;
     auto picture = pictureOf(*comparison, subject.reference, *gpuFormats, progress);
@@ -19,16 +19,17 @@ result.figures.isReencoded = isReencoded(subject.symbols, *recipe.target);
     return result;
 }
 
-TargetResult scoreRival(const std::shared_ptr<const Document>& document, const Subject& beside, TargetFigures figures, const GpuFormats& gpuFormats, Progress& progress) {
-auto subject = prepareSubject(document, beside.image, beside.level, beside.source, beside.company, progress);
-if (!subject) {
-figures.unavailable = subject.failure().message;
-return {figures};
-}
-TargetResult result = transcodeAndScore(*subject, figures.recipe, {}, gpuFormats, progress);
-result.figures.title = figures.title;
-result.subject = std::make_shared<const Subject>(std::move(*subject));
-return result;
+TargetResult scoreRival(const std::shared_ptr<const Document>& document, const Subject& beside, TargetFigures figures,
+                        const GpuFormats& gpuFormats, Progress& progress) {
+    auto subject = prepareSubject(document, beside.image, beside.level, beside.source, beside.company, progress);
+    if (!subject) {
+        figures.unavailable = subject.failure().message;
+        return {figures};
+    }
+    TargetResult result = transcodeAndScore(*subject, figures.recipe, {}, gpuFormats, progress);
+    result.figures.title = figures.title;
+    result.subject = std::make_shared<const Subject>(std::move(*subject));
+    return result;
 }
 
 bool covers(const Measures& measured, const Measures& wanted) {

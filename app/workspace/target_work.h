@@ -1,10 +1,10 @@
 #pragma once
 
+#include "encode/trial.h"
 #include "io/target_report.h"
 #include "workspace/maps.h"
 #include "workspace/picture.h"
 #include "workspace/subject.h"
-#include "encode/trial.h"
 #include <QString>
 
 /// What the background jobs compute for one target.
@@ -12,13 +12,13 @@ namespace texscope {
 
 /// An encode of the source, which gets a tile beside those of other codecs.
 struct Rival {
-QString title;
-/// Null while the first one is made, or if `failure` says why there is none.
-std::shared_ptr<const Trial> trial{};
-std::string failure{};
-bool isOutdated = false; ///< Another is being made.
+    QString title;
+    /// Null while the first one is made, or if `failure` says why there is none.
+    std::shared_ptr<const Trial> trial{};
+    std::string failure{};
+    bool isOutdated = false; ///< Another is being made.
 
-bool operator==(const Rival&) const = default;
+    bool operator==(const Rival&) const = default;
 };
 
 struct TargetResult {
@@ -30,8 +30,8 @@ struct TargetResult {
     /// What `figures.appraisal` was asked for, and the mode that `map` was.
     Measures measured{};
     ViewMode mapped = ViewMode::Plain;
-/// Set for a rival, which has a file of its own.
-std::shared_ptr<const Subject> subject{};
+    /// Set for a rival, which has a file of its own.
+    std::shared_ptr<const Subject> subject{};
 };
 
 /// Without `gpuFormats` it makes no pictures.
@@ -40,7 +40,8 @@ std::shared_ptr<const Subject> subject{};
                                              const std::optional<GpuFormats>& gpuFormats, Progress& progress);
 
 /// Scores the surface of `document` that stands where `beside` does, against the same source.
-[[nodiscard]] TargetResult scoreRival(const std::shared_ptr<const Document>& document, const Subject& beside, TargetFigures figures, const GpuFormats& gpuFormats, Progress& progress);
+[[nodiscard]] TargetResult scoreRival(const std::shared_ptr<const Document>& document, const Subject& beside,
+                                      TargetFigures figures, const GpuFormats& gpuFormats, Progress& progress);
 
 /// Adds the measures that a scored result lacks, and the map of `mode`.
 [[nodiscard]] TargetResult withAppraisal(TargetResult result, const Subject& subject, const Measures& wanted,

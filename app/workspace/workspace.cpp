@@ -2,10 +2,10 @@
 
 #include "core/finding_list.h"
 #include "diagnose/diagnosis.h"
+#include "io/encode_report.h"
 #include "io/files.h"
 #include "io/images.h"
 #include "io/source_search.h"
-#include "io/encode_report.h"
 #include <QFileInfo>
 
 namespace texscope {
@@ -28,13 +28,17 @@ Workspace::Workspace() {
     connect(&targets_, &TargetResults::changed, this, &Workspace::askInsight);
     connect(&insight_, &BlockInsight::changed, this, &Workspace::linkFocus, Qt::QueuedConnection);
     connect(&encodings_, &Encodings::changed, this, &Workspace::followEncodings);
-connect(&targets_, &TargetResults::useChanged, this, [this] { if (targets_.use()) encodings_.setComparesCodecs(false); });
-connect(&fileWatch_, &FileWatch::changed, this, [this] { read(Cause::Disk); });
+    connect(&targets_, &TargetResults::useChanged, this, [this] {
+        if (targets_.use())
+            encodings_.setComparesCodecs(false);
+    });
+    connect(&fileWatch_, &FileWatch::changed, this, [this] { read(Cause::Disk); });
     connect(&sourceWatch_, &FileWatch::changed, this, [this] { setSource(QString(sourcePath_)); });
 }
 
 std::vector<const JobQueue*> Workspace::queues() const {
-    return {&chores_,         &fileJobs_,       &sourceJobs_,   &surfaceJobs_, &insight_.jobs(), &targets_.jobs(), &encodings_.jobs(), &analysisJobs_, &folder_.jobs()};
+    return {&chores_,         &fileJobs_,         &sourceJobs_,   &surfaceJobs_,  &insight_.jobs(),
+            &targets_.jobs(), &encodings_.jobs(), &analysisJobs_, &folder_.jobs()};
 }
 
 bool Workspace::isBusy() const {
@@ -68,9 +72,11 @@ void Workspace::open(const Place& place) {
     level_ = place.level;
     failure_.reset();
     // An image under a texture's name is a fault, and is explained as one.
-isEncoding_ = isPlainImage(path_) && !textureExtensions().contains(QFileInfo(path_).suffix(), Qt::CaseInsensitive);
-encodings_.setImage(nullptr);
-read(Cause::User); targets_.setSubject(nullptr); setSource(place.sourcePath);
+    isEncoding_ = isPlainImage(path_) && !textureExtensions().contains(QFileInfo(path_).suffix(), Qt::CaseInsensitive);
+    encodings_.setImage(nullptr);
+    read(Cause::User);
+    targets_.setSubject(nullptr);
+    setSource(place.sourcePath);
     setFocus({});
     emit opened();
     emit documentChanged();
@@ -89,7 +95,7 @@ void Workspace::setReadOptions(ReadOptions options) {
 void Workspace::read(Cause cause) {
     fileJobs_.cancelAll();
     fileWatch_.watch({isEncoding_ ? QString() : path_});
-if (path_.isEmpty() || isEncoding_)
+    if (path_.isEmpty() || isEncoding_)
         return;
     fileJobs_.submit(
         tr("Reading the file"),
@@ -113,28 +119,31 @@ void Workspace::adopt(Result<Document> document, Cause cause) {
         return;
     }
     show(document ? std::make_shared<const Document>(std::move(*document)) : nullptr);
-if (!document) showFailure(document.failure());
+    if (!document)
+        showFailure(document.failure());
 }
 
 void Workspace::followEncodings() {
-targets_.setRivals(encodings_.comparesCodecs() ? encodings_.rivals() : std::vector<Rival>());
-if (const std::shared_ptr<const Trial> trial = encodings_.inspected(); trial && trial->document != file_.document)
-show(trial->document);
-else if (!trial && encodings_.failure())
-showFailure(*encodings_.failure());
+    targets_.setRivals(encodings_.comparesCodecs() ? encodings_.rivals() : std::vector<Rival>());
+    if (const std::shared_ptr<const Trial> trial = encodings_.inspected(); trial && trial->document != file_.document)
+        show(trial->document);
+    else if (!trial && encodings_.failure())
+        showFailure(*encodings_.failure());
 }
 
 void Workspace::show(std::shared_ptr<const Document> document) {
-analysisJobs_.cancelAll();
-surfaceJobs_.cancelAll();
-file_ = {std::move(document), nullptr};
-fileWatch_.watchBeside(sideFiles());
-if (file_.document && !file_.document->surfaces.empty() && file_.document->findSurface(image_, level_) == nullptr) image_ = level_ = 0;
-setFocus({});
-emit documentChanged();
-if (!file_.document) return;
-decodeSelection();
-analysisJobs_.submit(
+    analysisJobs_.cancelAll();
+    surfaceJobs_.cancelAll();
+    file_ = {std::move(document), nullptr};
+    fileWatch_.watchBeside(sideFiles());
+    if (file_.document && !file_.document->surfaces.empty() && file_.document->findSurface(image_, level_) == nullptr)
+        image_ = level_ = 0;
+    setFocus({});
+    emit documentChanged();
+    if (!file_.document)
+        return;
+    decodeSelection();
+    analysisJobs_.submit(
         tr("Checking every slice"),
         [document = file_.document](Progress& progress) { return diagnose(*document, progress); },
         [this](Analysis analysis) {
@@ -144,7 +153,7 @@ analysisJobs_.submit(
 }
 
 void Workspace::setSource(const QString& wanted) {
-const QString path = isEncoding_ ? path_ : wanted;
+    const QString path = isEncoding_ ? path_ : wanted;
     sourceJobs_.cancelAll();
     sourcePath_ = path;
     sourceWatch_.watch({path});
@@ -156,9 +165,11 @@ const QString path = isEncoding_ ? path_ : wanted;
             tr("Reading the reference"), [path](Progress& progress) { return loadSource(path, progress); },
             [this](Result<Source> source) {
                 source_ = std::move(source);
-if (!isEncoding_) return decodeSelection();
-if (const Status usable = *source_ ? checkEncodable(**source_) : source_->failure(); !usable) return showFailure(usable.failure());
-encodings_.setImage((*source_)->image);
+                if (!isEncoding_)
+                    return decodeSelection();
+                if (const Status usable = *source_ ? checkEncodable(**source_) : source_->failure(); !usable)
+                    return showFailure(usable.failure());
+                encodings_.setImage((*source_)->image);
             });
     emit surfaceChanged();
     emit activityChanged();

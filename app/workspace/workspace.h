@@ -2,10 +2,10 @@
 
 #include "io/document_tables.h"
 #include "workspace/block_insight.h"
+#include "workspace/encodings.h"
 #include "workspace/file_watch.h"
 #include "workspace/folder_scan.h"
 #include "workspace/target_results.h"
-#include "workspace/encodings.h"
 
 namespace texscope {
 
@@ -79,10 +79,10 @@ public:
     [[nodiscard]] const TargetResults& targets() const { return targets_; }
     [[nodiscard]] const BlockInsight& insight() const { return insight_; }
     /// Whether the file is a plain image. The document is then the inspected one of the encodings.
-[[nodiscard]] bool isEncoding() const { return isEncoding_; }
-[[nodiscard]] Encodings& encodings() { return encodings_; }
-[[nodiscard]] const Encodings& encodings() const { return encodings_; }
-[[nodiscard]] FolderScan& folder() { return folder_; }
+    [[nodiscard]] bool isEncoding() const { return isEncoding_; }
+    [[nodiscard]] Encodings& encodings() { return encodings_; }
+    [[nodiscard]] const Encodings& encodings() const { return encodings_; }
+    [[nodiscard]] FolderScan& folder() { return folder_; }
 
     /// Why there is no picture: the file cannot be read, or the surface cannot be decoded.
     [[nodiscard]] const std::optional<Failure>& failure() const { return failure_; }
@@ -114,8 +114,8 @@ private:
     void read(Cause cause);
     void adopt(Result<Document> document, Cause cause);
     [[nodiscard]] QStringList sideFiles() const;
-void show(std::shared_ptr<const Document> document);
-void followEncodings();
+    void show(std::shared_ptr<const Document> document);
+    void followEncodings();
     [[nodiscard]] Company company() const;
     void decodeSelection();
     void showFailure(Failure failure);
@@ -137,8 +137,8 @@ void followEncodings();
     std::optional<Failure> failure_;
     TargetResults targets_;
     bool isEncoding_ = false;
-Encodings encodings_;
-BlockInsight insight_;
+    Encodings encodings_;
+    BlockInsight insight_;
     FolderScan folder_;
     FileWatch fileWatch_;
     FileWatch sourceWatch_;

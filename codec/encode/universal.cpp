@@ -71,10 +71,9 @@ Result<ByteBuffer> encodeEtc1s(const EncodeRequest& request) {
 Result<ByteBuffer> encodeUastc(const EncodeRequest& request) {
     const SourceTexture source = asStored(request.source);
     const EncodeOptions& options = request.options;
-    const uastc::Settings settings{
-        Metric(options.error),
-        options.quality == EncodeOptions::kBestQuality ? 0 : options.bitPrice(25, 0.1F),
-        options.isDraft};
+    const uastc::Settings settings{Metric(options.error),
+                                   options.quality == EncodeOptions::kBestQuality ? 0 : options.bitPrice(25, 0.1F),
+                                   options.isDraft};
     UniversalTexture texture = withoutSlices(source);
     for (const auto& surface : source.surfaces) {
         auto blocks = uastc::encodeSurface(*surface, settings, request.progress);

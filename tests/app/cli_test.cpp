@@ -23,9 +23,42 @@ class CliTest : public QObject {
     }
 
 private slots:
+    void encodeWritesWhatItReports() {
+        const QString image = saved("in.png", fixtureBytes("badge.png"));
+        const QString out = scratch_.filePath("encoded.crn");
+        const Outcome done = run({"encode", image, "--codec", "crn-dxt1", "--bitrate", "2", "--crn-bitstream",
+                                  "binomial", "--json", "-o", out});
+        QVERIFY(done.exitCode == 0 && done.err.contains("leaves out the image's alpha"));
+        QCOMPARE(done.json()["bytes"].toInteger(), QFileInfo(out).size());
+        QVERIFY(QFileInfo(out).size() <= 5461 * 2 / 8);
+        QCOMPARE(run({"info", out, "--json"}).json()["codec"].toString(), "crn-binomial");
+        const QJsonValue scored =
+            run({"compare", out, "--reference", image, "--targets", "native,bc7", "--json"}).json()["targets"];
+        QCOMPARE(scored[0]["psnr"], done.json()["psnr"]);
+        QVERIFY(!scored[0]["re_encoded"].toBool() && scored[1]["re_encoded"].toBool());
+
+        const QString never = scratch_.filePath("never.ktx2");
+        for (const auto& [words, code] :
+             QList<std::pair<QStringList, int>>{{{"--codec", "none"}, 2},
+                                                {{"--codec", "etc1s", "--quality", "101"}, 2},
+                                                {{"--codec", "etc1s", "--quality", "1", "--bitrate", "1"}, 2},
+                                                {{"--codec", "etc1s", "--shape", "cubemap"}, 2},
+                                                {{"--codec", "etc1s", "absent.png"}, 2},
+                                                {{"--codec", "crn-dxt1"}, 3}}) {
+            QCOMPARE(run(QStringList{"encode", image, "-o", never} + words).exitCode, code);
+            QVERIFY(!QFile::exists(never));
+        }
+        QCOMPARE(run({"encode", image, "--codec", "etc1s", "--min-psnr", "80", "-o", scratch_.filePath("best.ktx2")})
+                     .exitCode,
+                 1);
+        const QString disguised = saved("image.ktx2", fixtureBytes("badge.png"));
+        QCOMPARE(run({"encode", disguised, "--codec", "etc1s", "-o", disguised}).exitCode, 2);
+        QCOMPARE(readFile(disguised), fixtureBytes("badge.png"));
+    }
+
     void helpAndMistakes() {
         QVERIFY(run({"--help"}).out.contains("extract"));
-        for (const char* command : {"info", "validate", "repair", "extract", "compare", "deploy"}) {
+        for (const char* command : {"info", "validate", "repair", "extract", "compare", "deploy", "encode"}) {
             const Outcome help = run({command, "--help"});
             QVERIFY(help.exitCode == 0 && help.out.contains("--threads"));
         }

@@ -18,7 +18,9 @@ class EncodingTest : public QObject {
         driver.child<QAbstractButton>(name).click();
         driver.settle();
     }
-    static const Encodings::Entry& selectedIn(WindowDriver& driver) { return *driver.window.workspace().encodings().selected(); }
+    static const Encodings::Entry& selectedIn(WindowDriver& driver) {
+        return *driver.window.workspace().encodings().selected();
+    }
 
 private slots:
     void anImageGetsATileForEachCodec() {
@@ -103,7 +105,8 @@ private slots:
         for (const char* name : {"out.ktx2", "out.basis"}) {
             driver.trigger("Save the Encoded Texture…");
             driver.answerDialog(driver.scratch.filePath(name));
-            QCOMPARE(blocksOf(readDocument(readFile(driver.scratch.filePath(name))), "etc2"), blocksOf(*selectedIn(driver).trial->document, "etc2"));
+            QCOMPARE(blocksOf(readDocument(readFile(driver.scratch.filePath(name))), "etc2"),
+                     blocksOf(*selectedIn(driver).trial->document, "etc2"));
         }
     }
 

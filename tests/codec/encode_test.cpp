@@ -45,7 +45,8 @@ std::shared_ptr<const Image> noise(Extent extent) {
     return drawn(extent, [&](uint32_t, uint32_t) { return std::bit_cast<Rgba>(static_cast<uint32_t>(random())); });
 }
 
-Result<Trial> tryEncode(std::string_view codec, const Images& images, const SourceOptions& source = {}, const EncodeOptions& options = {}) {
+Result<Trial> tryEncode(std::string_view codec, const Images& images, const SourceOptions& source = {},
+                        const EncodeOptions& options = {}) {
     Progress progress;
     const auto prepared = prepareSource(images, source, progress);
     return prepared ? runTrial(*findCodec(codec), *prepared, options, progress) : prepared.failure();
@@ -59,10 +60,12 @@ QString complaintsAbout(const Trial& trial) {
     return all;
 }
 
-double psnrOf(const Document& document, uint32_t image, const std::shared_ptr<const Image>& source, const Target& target) {
+double psnrOf(const Document& document, uint32_t image, const std::shared_ptr<const Image>& source,
+              const Target& target) {
     Progress progress;
     const SymbolicSurface symbols = must(tryDecode(document, image)).symbols;
-    const Reference reference = must(withSource(must(referenceFromDecode(document, symbols, progress)), document, *document.findSurface(image, 0), {source}, progress));
+    const Reference reference = must(withSource(must(referenceFromDecode(document, symbols, progress)), document,
+                                                *document.findSurface(image, 0), {source}, progress));
     return must(compare(symbols, {&target}, reference, progress)).score.psnr;
 }
 
@@ -105,11 +108,13 @@ private slots:
         QFETCH(const Codec*, codec);
         for (const std::string& container : codec->containerList()) {
             for (const bool isDraft : {false, true}) {
-                const Trial trial = must(tryEncode(codec->name, {crop({37, 41})}, {}, {.quality = 90, .container = container, .isDraft = isDraft}));
+                const Trial trial = must(tryEncode(codec->name, {crop({37, 41})}, {},
+                                                   {.quality = 90, .container = container, .isDraft = isDraft}));
                 QCOMPARE(complaintsAbout(trial), "");
                 QCOMPARE(trial.document->container, container);
                 QCOMPARE(trial.document->levels, 6U);
-                QVERIFY2(trial.score.psnr > (codec->name.starts_with("astc-") ? 20 : 23), qPrintable(QString::number(trial.score.psnr)));
+                QVERIFY2(trial.score.psnr > (codec->name.starts_with("astc-") ? 20 : 23),
+                         qPrintable(QString::number(trial.score.psnr)));
             }
         }
     }
@@ -119,10 +124,12 @@ private slots:
         QFETCH(const Codec*, codec);
         for (const Extent extent : {Extent{1, 1}, {2, 7}, {70, 1}, {90, 70}}) {
             for (const Rgba color : {Rgba{0, 0, 0, 0}, {255, 255, 255, 255}, {200, 31, 90, 128}}) {
-                const Trial flat = must(tryEncode(codec->name, {drawn(extent, [&](uint32_t, uint32_t) { return color; })}));
+                const Trial flat =
+                    must(tryEncode(codec->name, {drawn(extent, [&](uint32_t, uint32_t) { return color; })}));
                 QCOMPARE(complaintsAbout(flat), "");
                 // That swizzle takes the colour for a normal, which is not what it is held against here.
-                QVERIFY2(flat.score.psnr > 36 || codec->name == "crn-dxt5-xgxr", qPrintable(QString::number(flat.score.psnr)));
+                QVERIFY2(flat.score.psnr > 36 || codec->name == "crn-dxt5-xgxr",
+                         qPrintable(QString::number(flat.score.psnr)));
             }
             QCOMPARE(complaintsAbout(must(tryEncode(codec->name, {noise(extent)}))), "");
         }
@@ -131,7 +138,9 @@ private slots:
     void threadsAndInstructionSetsChangeNoByte_data() { addEveryCodec(); }
     void threadsAndInstructionSetsChangeNoByte() {
         QFETCH(const Codec*, codec);
-        const auto bytesOf = [&] { return *must(tryEncode(codec->name, {crop({40, 264})}, {.hasMips = false})).document->storage; };
+        const auto bytesOf = [&] {
+            return *must(tryEncode(codec->name, {crop({40, 264})}, {.hasMips = false})).document->storage;
+        };
         const ByteBuffer usual = bytesOf();
         for (unsigned threads = 1; const int64_t target : hwy::SupportedAndGeneratedTargets()) {
             hwy::SetSupportedTargetsForTest(target);
@@ -150,11 +159,15 @@ private slots:
         for (const Codec& codec : allCodecs()) {
             for (const std::string& container : codec.containerList()) {
                 for (const Shape shape : {Shape::Array, Shape::Cubemap, Shape::Video}) {
-                    const auto trial = tryEncode(codec.name, images, {shape}, {.quality = 90, .container = container, .isDraft = true});
-                    const bool isHeld = container == "crn" ? shape == Shape::Cubemap : container != "btic" || shape != Shape::Cubemap;
+                    const auto trial = tryEncode(codec.name, images, {shape},
+                                                 {.quality = 90, .container = container, .isDraft = true});
+                    const bool isHeld =
+                        container == "crn" ? shape == Shape::Cubemap : container != "btic" || shape != Shape::Cubemap;
                     QCOMPARE(static_cast<bool>(trial), isHeld);
                     for (uint32_t i = 0; i < 6 && isHeld; i += 5)
-                        QVERIFY2(psnrOf(*trial->document, i, images[i], ownTargetOf(trial->document->nativeFormat)) > 18, codec.name.data());
+                        QVERIFY2(psnrOf(*trial->document, i, images[i], ownTargetOf(trial->document->nativeFormat)) >
+                                     18,
+                                 codec.name.data());
                     QCOMPARE(isHeld ? complaintsAbout(*trial) : "", "");
                 }
             }
@@ -165,14 +178,17 @@ private slots:
         for (const Codec& codec : allCodecs()) {
             if (codec.kind != Codec::Kind::Crn)
                 continue;
-            const auto trial = tryEncode(codec.name, {crop({37, 41})}, {}, {.quality = 90, .bitstream = crn::Bitstream::Binomial});
+            const auto trial =
+                tryEncode(codec.name, {crop({37, 41})}, {}, {.quality = 90, .bitstream = crn::Bitstream::Binomial});
             QCOMPARE(static_cast<bool>(trial), !codec.name.starts_with("crn-etc"));
-            QVERIFY(!trial || (trial->document->codec == "crn-binomial" && trial->score.psnr > 23 && complaintsAbout(*trial).isEmpty()));
+            QVERIFY(!trial || (trial->document->codec == "crn-binomial" && trial->score.psnr > 23 &&
+                               complaintsAbout(*trial).isEmpty()));
         }
     }
 
     void aStillVideoSkipsItsBlocks() {
-        const Trial trial = must(tryEncode("etc1s", Images(3, badge()), {.shape = Shape::Video, .hasMips = false, .framesPerSecond = 12.5}));
+        const Trial trial = must(
+            tryEncode("etc1s", Images(3, badge()), {.shape = Shape::Video, .hasMips = false, .framesPerSecond = 12.5}));
         const std::vector<Slice>& slices = trial.document->slices;
         QCOMPARE(slices[4].frame, FrameType::Predicted);
         QVERIFY(slices[4].range.length * 10 < slices[0].range.length);
@@ -190,7 +206,9 @@ private slots:
     void goalsFindTheirQuality() {
         Progress progress;
         const SourceTexture source = must(prepareSource(Images{badge()}, {}, progress));
-        const auto search = [&](Goal goal) { return must(searchQuality(*findCodec("etc1s"), source, {}, goal, progress)); };
+        const auto search = [&](Goal goal) {
+            return must(searchQuality(*findCodec("etc1s"), source, {}, goal, progress));
+        };
         const Trial within = search({Goal::Kind::AtMostBitsPerTexel, 2.5});
         QVERIFY(within.bitsPerTexel <= 2.5 && within.bitsPerTexel > 2.2);
         const Trial reaching = search({Goal::Kind::AtLeastPsnr, 24});
@@ -202,17 +220,25 @@ private slots:
         const Document theirs = fixture("uastc-badge.basis");
         const Trial ours = must(tryEncode("uastc", {badge()}, {}, {100}));
         for (const char* target : {"etc1", "etc2", "bc1"})
-            QVERIFY2(psnrOf(*ours.document, 0, badge(), *findTarget(target)) > psnrOf(theirs, 0, badge(), *findTarget(target)) - 0.3, target);
+            QVERIFY2(psnrOf(*ours.document, 0, badge(), *findTarget(target)) >
+                         psnrOf(theirs, 0, badge(), *findTarget(target)) - 0.3,
+                     target);
     }
 
     void mipsAreFilteredInLightAndMayWrap() {
         Progress progress;
-        const auto mipOf = [&](const std::shared_ptr<const Image>& image, const SourceOptions& options) { return must(prepareSource(Images{image}, options, progress)).at(0, 1); };
-        const auto stripes = drawn({32, 2}, [](uint32_t x, uint32_t) { return x % 2 == 0 ? Rgba{255, 128, 128, 255} : Rgba{0, 128, 255, 255}; });
+        const auto mipOf = [&](const std::shared_ptr<const Image>& image, const SourceOptions& options) {
+            return must(prepareSource(Images{image}, options, progress)).at(0, 1);
+        };
+        const auto stripes = drawn({32, 2}, [](uint32_t x, uint32_t) {
+            return x % 2 == 0 ? Rgba{255, 128, 128, 255} : Rgba{0, 128, 255, 255};
+        });
         QCOMPARE(mipOf(stripes, {}).row(0)[8][kRed], 188);
         QVERIFY(std::abs(mipOf(stripes, {.isSrgb = false}).row(0)[8][kRed] - 127.5) < 1);
         QCOMPARE(mipOf(stripes, {.isNormalMap = true}).row(0)[8][kBlue], 255);
-        const auto halves = drawn({32, 2}, [](uint32_t x, uint32_t) { return Rgba{static_cast<uint8_t>(x < 16 ? 0 : 255), 0, 0, 255}; });
+        const auto halves = drawn({32, 2}, [](uint32_t x, uint32_t) {
+            return Rgba{static_cast<uint8_t>(x < 16 ? 0 : 255), 0, 0, 255};
+        });
         QCOMPARE(mipOf(halves, {}).row(0)[0][kRed], 0);
         QVERIFY(mipOf(halves, {.wraps = true}).row(0)[0][kRed] > 30);
     }
@@ -225,8 +251,10 @@ private slots:
     }
 
     void whatCannotBeHeldIsRefusedByName() {
-        QCOMPARE(tryEncode("crn-dxt1", {noise({4097, 1})}).failure().message, "CRN's decoders take at most 4096 texels a side, and this is 4097×1");
-        QCOMPARE(tryEncode("etc1", {badge()}, {}, {.container = "dds"}).failure().message, "ETC1 is written only to .ktx2, .ktx");
+        QCOMPARE(tryEncode("crn-dxt1", {noise({4097, 1})}).failure().message,
+                 "CRN's decoders take at most 4096 texels a side, and this is 4097×1");
+        QCOMPARE(tryEncode("etc1", {badge()}, {}, {.container = "dds"}).failure().message,
+                 "ETC1 is written only to .ktx2, .ktx");
         QCOMPARE(tryEncode("bc1", {badge(), noise({3, 3})}, {Shape::Array}).failure().code, "size-mismatch");
         QCOMPARE(tryEncode("bc1", {badge()}, {Shape::Cubemap}).failure().kind, FailureKind::BadRequest);
         QCOMPARE(tryEncode("bc1", {noise({32769, 1})}).failure().code, "limit");
@@ -241,14 +269,20 @@ private slots:
     }
 
     void etc2TakesItsPlanarModeForAGradient() {
-        const auto gradient = drawn({64, 64}, [](uint32_t x, uint32_t y) { return Rgba{static_cast<uint8_t>(4 * x), static_cast<uint8_t>(4 * y), static_cast<uint8_t>(255 - 3 * x), 255}; });
-        QVERIFY(must(tryEncode("etc2-rgb", {gradient})).score.psnr > must(tryEncode("etc1", {gradient})).score.psnr + 6);
+        const auto gradient = drawn({64, 64}, [](uint32_t x, uint32_t y) {
+            return Rgba{static_cast<uint8_t>(4 * x), static_cast<uint8_t>(4 * y), static_cast<uint8_t>(255 - 3 * x),
+                        255};
+        });
+        QVERIFY(must(tryEncode("etc2-rgb", {gradient})).score.psnr >
+                must(tryEncode("etc1", {gradient})).score.psnr + 6);
     }
 
     void gpuBlocksAreReencoded() {
         const SymbolicSurface symbols = must(tryDecode(fixture("unity-badge.crn"))).symbols;
-        QVERIFY(isReencoded(symbols, *findTarget("bc7")) && !isReencoded(symbols, *findTarget("bc3")) && !formatFor(symbols, *findTarget("fxt1")));
-        QVERIFY(psnrOf(fixture("unity-badge.crn"), 0, std::make_shared<const Image>(texelsOf(fixture("unity-badge.crn"))), *findTarget("bc7")) > 35);
+        QVERIFY(isReencoded(symbols, *findTarget("bc7")) && !isReencoded(symbols, *findTarget("bc3")) &&
+                !formatFor(symbols, *findTarget("fxt1")));
+        QVERIFY(psnrOf(fixture("unity-badge.crn"), 0,
+                       std::make_shared<const Image>(texelsOf(fixture("unity-badge.crn"))), *findTarget("bc7")) > 35);
     }
 };
 

@@ -71,7 +71,7 @@ void checkSurface(const Document& document, const Analysis& analysis, uint32_t i
                     *findTarget(std::holds_alternative<BlockImage>(surface->symbols) ? "native" : "astc"), {}, 0, 0);
     for (const Target& target : allTargets()) {
         // Re-encoding sees only texels, which no file can make wrong.
-if (formatFor(surface->symbols, target) && !isReencoded(surface->symbols, target))
+        if (formatFor(surface->symbols, target) && !isReencoded(surface->symbols, target))
             require(static_cast<bool>(transcode(surface->symbols, target, {}, progress)), "a transcode fails");
     }
 }

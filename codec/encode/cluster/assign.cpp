@@ -12,7 +12,8 @@ namespace {
 using namespace fitting;
 
 constexpr float kSplitFlagBits = 3;
-/// A block is split only if it costs this many bits' worth when whole, since even the chance of a split costs all blocks.
+/// A block is split only if it costs this many bits' worth when whole, since even the chance of a split costs all
+/// blocks.
 constexpr float kLeastBitsToSplit = 50;
 
 /// What all blocks of a round search in.
@@ -122,9 +123,11 @@ private:
     }
 
     /// Its selector will hardly serve it much better than the best so far is served.
-[[nodiscard]] bool isPromising(const Option& option) const { return option.floor + 0.8F * (least_ - bestFloor_) < least_; }
+    [[nodiscard]] bool isPromising(const Option& option) const {
+        return option.floor + 0.8F * (least_ - bestFloor_) < least_;
+    }
 
-Option& addOption(uint32_t endpoint) {
+    Option& addOption(uint32_t endpoint) {
         for (Option& option : std::span(options_).first(optionCount_)) {
             if (option.block.endpoint == endpoint)
                 return option;

@@ -104,7 +104,7 @@ Prices::Prices(const State& state) : endpoints(state.books.endpoints.size()), se
         const auto uses = static_cast<float>(2 * counts.deltas[i] + counts.deltas[(i + 1) % count] +
                                              counts.deltas[(i + count - 1) % count]) /
                           4;
-        deltas[i] = deltas[i + count] = ways[kNew] + priceOf(uses + 0.3F, allDeltas) ;
+        deltas[i] = deltas[i + count] = ways[kNew] + priceOf(uses + 0.3F, allDeltas);
         endpoints[i] = shareOf(endpointEntryBits(job.model), counts.endpoints[i]);
     }
     const float allSelectors = sumOf(counts.selectors) + static_cast<float>(counts.repeats);

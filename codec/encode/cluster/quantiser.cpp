@@ -60,8 +60,10 @@ Result<Quantised> quantise(const Job& job, Progress& progress) {
     if (status)
         orderEndpoints(state);
     // Further rounds gain about 0.05 dB each. Where bits are cheap, that is taken to be worth the time.
-const unsigned rounds = job.isDraft ? 1 : job.bitPrice < 5 * Metric::kUnit && state.blocks.size() <= 1 << 18 ? 5 : 3;
-for (unsigned round = 0; round < rounds && status; ++round)
+    const unsigned rounds = job.isDraft                                                          ? 1
+                            : job.bitPrice < 5 * Metric::kUnit && state.blocks.size() <= 1 << 18 ? 5
+                                                                                                 : 3;
+    for (unsigned round = 0; round < rounds && status; ++round)
         status = runRound(state, round, round + 1 == rounds, progress);
     if (!status)
         return status.failure();

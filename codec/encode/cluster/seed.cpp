@@ -31,7 +31,7 @@ Status seedEndpoints(State& state, Progress& progress) {
     if (!status)
         return status;
     // The factors were tuned on photographs. They are above 1 because refitting makes up for a coarse tree.
-const SplitPrice price{1.5F * job.bitPrice, 3 * job.bitPrice * endpointEntryBits(job.model),
+    const SplitPrice price{1.5F * job.bitPrice, 3 * job.bitPrice * endpointEntryBits(job.model),
                            job.isDraft ? 512U : 4096U};
     for (const Leaf<8>& leaf : splitIntoLeaves<8>(points, price)) {
         const auto central = std::ranges::min_element(
@@ -68,8 +68,7 @@ void seedSelectors(State& state) {
     std::vector<TreePoint<16>> points;
     for (size_t i = 0; i < state.blocks.size(); i += stride)
         points.push_back(selectorPointOf({state.tiles[i], job.metric}, palettes[state.blocks[i].endpoint]));
-    const SplitPrice price{job.bitPrice,
-                           2 * job.bitPrice * selectorEntryBits(job.model) / static_cast<float>(stride),
+    const SplitPrice price{job.bitPrice, 2 * job.bitPrice * selectorEntryBits(job.model) / static_cast<float>(stride),
                            job.isDraft ? 1024U : job.syntax.mostSelectors - job.model.steps};
     for (const Leaf<16>& leaf : splitIntoLeaves<16>(points, price))
         std::ranges::transform(leaf.mean, state.books.selectors.emplace_back().begin(),
