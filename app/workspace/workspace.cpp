@@ -73,9 +73,9 @@ void Workspace::open(const Place& place) {
     failure_.reset();
     // An image under a texture's name is a fault, and is explained as one.
     isEncoding_ = isPlainImage(path_) && !textureExtensions().contains(QFileInfo(path_).suffix(), Qt::CaseInsensitive);
+    targets_.setSubject(nullptr);
     encodings_.setImage(nullptr);
     read(Cause::User);
-    targets_.setSubject(nullptr);
     setSource(place.sourcePath);
     setFocus({});
     emit opened();

@@ -37,13 +37,12 @@ Result<Trial> runTrial(const Codec& codec, const SourceTexture& source, const En
             return score.failure();
         trial.score = *score;
         const bool isPlainUastc = document.codec == "uastc" && document.container == "basis";
-        if (isPlainUastc || (codec.kind >= Codec::Kind::Clustered && document.container != "btic"))
-            trial.packedBytes =
-                compressZstandard(document.bytes(), options.isDraft                                      ? 3
-                                                    : document.fileSize <= 1 << 21 && codec.hasQuality() ? 19
-                                                                                                         : 9)
-                    .size();
-        trial.shippedBytes = codec.hasQuality() ? trial.packedBytes.value_or(document.fileSize) : document.fileSize;
+        if (isPlainUastc || (codec.kind == Codec::Kind::Clustered && document.container != "btic"))
+            trial.packedBytes = compressZstandard(document.bytes(), options.isDraft                ? 3
+                                                                    : document.fileSize <= 1 << 21 ? 19
+                                                                                                   : 9)
+                                    .size();
+        trial.shippedBytes = trial.packedBytes.value_or(document.fileSize);
         trial.bitsPerTexel = 8 * static_cast<double>(trial.shippedBytes) / static_cast<double>(source.texels());
         return trial;
     });

@@ -10,9 +10,9 @@ struct Trial {
     EncodeOptions options;
     std::shared_ptr<const Document> document;
     Score score; ///< Of the first image's largest level.
-    /// With Zstandard, for a file that has no lossless compression of its own.
+    /// With Zstandard, for a file whose quality shows only in that size.
     std::optional<uint64_t> packedBytes;
-    /// Of what is shipped, over all surfaces: `packedBytes` where quality can change only those.
+    /// Those, or else the file's.
     uint64_t shippedBytes = 0;
     double bitsPerTexel = 0;
 };

@@ -186,7 +186,7 @@ private slots:
         damaged.back() ^= 1;
         const QString earlier = saved("earlier.raw", asBytes("keep"));
         QCOMPARE(run({"extract", saved("damaged", damaged), "--target", "native", "-o", earlier}).exitCode, 1);
-        QCOMPARE(run({"extract", input, "--target", "astc", "-o", earlier}).exitCode, 3);
+        QCOMPARE(run({"extract", input, "--target", "fxt1", "-o", earlier}).exitCode, 3);
         QCOMPARE(asText(readFile(earlier)), "keep");
     }
 

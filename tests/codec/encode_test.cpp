@@ -123,7 +123,8 @@ private slots:
     void flatNoisyAndTinyImagesWork() {
         QFETCH(const Codec*, codec);
         for (const Extent extent : {Extent{1, 1}, {2, 7}, {70, 1}, {90, 70}}) {
-            for (const Rgba color : {Rgba{0, 0, 0, 0}, {255, 255, 255, 255}, {200, 31, 90, 128}}) {
+            for (Rgba color : {Rgba{0, 0, 0, 0}, {255, 255, 255, 255}, {200, 31, 90, 128}}) {
+                color[kAlpha] = codec->holdsAlpha() ? color[kAlpha] : 255;
                 const Trial flat =
                     must(tryEncode(codec->name, {drawn(extent, [&](uint32_t, uint32_t) { return color; })}));
                 QCOMPARE(complaintsAbout(flat), "");

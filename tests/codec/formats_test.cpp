@@ -88,7 +88,7 @@ private slots:
                 const Document document = readDocument(container->write(texture));
                 const std::string name = std::string(row.format->name) + std::string(container->extension);
                 const std::vector<Finding> findings = exercise(document).findings;
-                QVERIFY2(!hasError(findings), (name + ": " + findings[0].message).c_str());
+                QVERIFY2(!hasError(findings), name.c_str());
                 QVERIFY2(holds(document, texture), name.c_str());
                 ++files;
             }

@@ -151,8 +151,8 @@ private slots:
             return formatFor(must(tryDecode(fixture(name))).symbols, *findTarget(target)).failure().message;
         };
         QCOMPARE(reason("etc1s-odd.basis", "native"), "ETC1S is no GPU format, so the file has no native blocks");
-        QCOMPARE(reason("unity-dxt1.crn", "bc7"),
-                 "the file holds BC1 blocks, and only ETC1S and UASTC transcode to other formats");
+        QCOMPARE(reason("unity-dxt1.crn", "fxt1"),
+                 "the file holds BC1 blocks, which are re-encoded only from LDR and only to BC, ETC, EAC and ASTC");
         QCOMPARE(reason("uastc-badge.basis", "atc-rgb"), "Basis Universal has no transcode from UASTC to ATC RGB");
         QCOMPARE(reason("etc1s-odd.basis", "pvrtc1-rgba"),
                  "PVRTC1 needs sides that are powers of two, and this surface is 37×21");
