@@ -1,4 +1,5 @@
 #include "blocks/decode.h"
+#include "container/crn_writer.h"
 #include "container/open.h"
 #include "core/finding_list.h"
 #include "core/huffman.h"
@@ -185,6 +186,15 @@ private slots:
             QVERIFY(!trial || (trial->document->codec == "crn-binomial" && trial->score.psnr > 23 &&
                                complaintsAbout(*trial).isEmpty()));
         }
+    }
+
+    void anEtcTableInCrnWrapsAtThirtyTwo() {
+        const IndexedPlane plane({1, 1}, {});
+        const std::vector<crn::FaceToWrite> level = {{&plane, &plane}};
+        const IndexedBooks books{{{0, 0, 0, 7}, {0, 0, 0, 1}}, {TileValues{}}};
+        const Document document = readDocument(
+            writeCrn(10, {4, 4}, 1, crn::write(*crn::findFormat(10), crn::Bitstream::Unity, {books, {}}, {&level, 1})));
+        QCOMPARE(document.codebookStatistics.huffmanTables.at(0).counts.at(26), uint64_t{1});
     }
 
     void aStillVideoSkipsItsBlocks() {

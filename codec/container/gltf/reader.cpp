@@ -34,11 +34,13 @@ public:
             printable(asBytes(image.name.empty() && !image.uri.starts_with("data:") ? image.uri : image.name), 60);
         std::optional<uint64_t> offset;
         auto bytes = image.view ? bytesOfView(*image.view, offset) : loadUri(image.uri, builder_.document());
+        const size_t size = bytes ? bytes->size() : 0;
         Part part{fmt::format("images[{}]{}", index, label.empty() ? "" : " “" + label + "”"),
                   bytes ? open(std::move(*bytes)) : bytes.failure(),
                   {},
                   mention};
-        if (part.document && (*part.document)->undone.empty())
+        // Where damage in transport was undone, or that was tried, its offsets are not the file's.
+        if (part.document && (*part.document)->undone.empty() && (*part.document)->fileSize == size)
             part.offset = offset;
         return part;
     }

@@ -13,9 +13,10 @@ using Codes = HuffmanCodes<BitOrder::HighFirst>;
 
 WrittenPalette endpointPalette(const Format& format, Side side, const IndexedBooks& books) {
     const bool isDxtColor = side == kColorSide && !format.isEtc();
+    // An ETC table has three bits, but Unity's decoder adds to it in five.
     const ByteBuffer fieldBits = side == kAlphaSide ? ByteBuffer{8, 8}
                                  : isDxtColor       ? ByteBuffer{5, 6, 5, 5, 6, 5}
-                                                    : ByteBuffer{5, 5, 5, 3};
+                                                    : ByteBuffer{5, 5, 5, 5};
     SymbolList list;
     std::array<uint8_t, 6> last{};
     for (auto fields : books.endpoints) {
