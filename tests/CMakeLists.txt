@@ -50,6 +50,8 @@ if(NOT TEXSCOPE_BUILD_APP)
     return()
 endif()
 
+add_subdirectory(bench)
+
 add_library(texscope-window-driver STATIC support/window_driver.cpp)
 target_link_libraries(texscope-window-driver PUBLIC texscope-test-support texscope-gui)
 
