@@ -22,6 +22,8 @@ set_source_files_properties(${fit_tables} PROPERTIES COMPILE_OPTIONS $<IF:$<BOOL
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/transcode/tables/[^/]*$")
 add_library(texscope-codec STATIC ${sources} ${fit_tables})
+# SSSE3 would add little to SSE4, and the kernels keep vectors in arrays, which those of no fixed size forbid.
+target_compile_definitions(texscope-codec PUBLIC "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 target_include_directories(texscope-codec PUBLIC .)
 target_link_libraries(texscope-codec PRIVATE Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy ${ASTCENC_LIBRARY}
                       nlohmann_json::nlohmann_json

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "blocks/astc_integers.h"
+#include "blocks/blend.h"
 #include "blocks/block_format.h"
 
 namespace texscope {
@@ -13,14 +14,6 @@ namespace astc {
 inline constexpr uint8_t kNoSecondPlane = 4;
 inline constexpr Rgba kErrorColor = {255, 0, 255, 255};
 
-/// A block with its endpoints and weights widened: all that is needed to paint it.
-struct Ramps {
-    std::array<std::array<Rgba, 2>, 4> endpoints; ///< By partition.
-    std::array<TileValues, 2> weights;            ///< By plane, out of 64.
-    const TileValues* partitionOf;
-    uint8_t secondPlaneChannel;
-};
-
 /// The kind of block that Basis Universal writes: direct endpoints and a plain weight for every texel.
 struct DirectBlock {
     uint8_t partitions = 1;
@@ -31,11 +24,28 @@ struct DirectBlock {
     /// Must be the largest range that fits in the bits that the other fields leave.
     RangeIndex endpointRange = rangeWithLevels(256);
     std::array<uint8_t, 18> endpoints{}; ///< Stored values: by partition, then channel, then first and second.
-    std::array<TileValues, 2> weights{};
+    /// As ASTC stores them, from its top bit down: by texel, and within a texel by plane.
+    Bits128 weights{};
+
+    [[nodiscard]] TileValues weightsOf(unsigned plane) const;
+    /// The weight must still be 0.
+    void setWeight(unsigned plane, unsigned texel, uint8_t weight) {
+        weights.place((texel * planes() + plane) * weightBits, weight);
+    }
 
     [[nodiscard]] unsigned planes() const { return secondPlaneChannel == kNoSecondPlane ? 1 : 2; }
-    [[nodiscard]] std::array<Rgba, 2> widenedEndpoints(unsigned partition) const;
-    [[nodiscard]] Ramps ramps() const;
+    [[nodiscard]] std::array<Rgba, 2> widenedEndpoints(unsigned partition) const {
+        const auto& wide = endpointValues(endpointRange);
+        const uint8_t* stored = &endpoints[size_t{partition} * channels * 2];
+        const auto endAt = [&](unsigned e) {
+            const auto at = [&](unsigned channel) -> uint32_t { return wide[stored[channel * 2 + e]]; };
+            return std::bit_cast<Rgba>(channels == 2
+                                           ? at(0) * 0x010101 | at(1) << 24
+                                           : at(0) | at(1) << 8 | at(2) << 16 | (channels == 4 ? at(3) : 255) << 24);
+        };
+        return {endAt(0), endAt(1)};
+    }
+    [[nodiscard]] Tile texels() const;
 };
 
 /// The partition of each texel, for one to four partitions and a seed of ten bits.
@@ -46,7 +56,8 @@ struct DirectBlock {
     return static_cast<uint8_t>(((first * (64 - weight) + second * weight) * 257 + 32) >> 14);
 }
 
-[[nodiscard]] Tile paint(const Ramps& ramps);
+/// Sets the weights of a grid of 4×4 plain numbers of up to five bits, from `DirectBlock::weights`.
+void weigh(Blend& blend, Bits128 weights, unsigned bits, uint8_t secondPlaneChannel);
 
 /// Mirrors each partition whose order of endpoints a decoder would take for blue contraction.
 [[nodiscard]] Bits128 pack(DirectBlock block);

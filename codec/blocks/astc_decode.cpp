@@ -14,13 +14,13 @@ struct WeightGrid {
     unsigned height;
     unsigned planes;
     RangeIndex range;
+    unsigned bits = 0;
 
-    [[nodiscard]] unsigned count() const { return width * height * planes; }
-    [[nodiscard]] unsigned bits() const { return kRanges[range].sequenceBits(count()); }
+    [[nodiscard]] constexpr unsigned count() const { return width * height * planes; }
 };
 
 /// Only two of the specification's ten layouts can describe a grid that fits in 4×4.
-std::optional<WeightGrid> readWeightGrid(uint64_t mode) {
+constexpr std::optional<WeightGrid> readWeightGrid(uint64_t mode) {
     if (bitsOf(mode, 0, 2) == 0)
         return std::nullopt;
     const unsigned rho = bitsOf(mode, 0, 2) << 1 | bitsOf(mode, 4, 1);
@@ -30,20 +30,23 @@ std::optional<WeightGrid> readWeightGrid(uint64_t mode) {
         grid.width = 4;
     else if (bitsOf(mode, 2, 2) == 3 && bitsOf(mode, 8, 1) == 1)
         grid.width = bitsOf(mode, 7, 1) + 2;
-    if (grid.width == 0 || grid.height > 4 || grid.bits() < 24 || grid.bits() > 96)
+    grid.bits = kRanges[grid.range].sequenceBits(grid.count());
+    if (grid.width == 0 || grid.height > 4 || grid.bits < 24 || grid.bits > 96)
         return std::nullopt;
     return grid;
 }
+
+constexpr auto kWeightGrids = [] {
+    std::array<std::optional<WeightGrid>, 2048> grids{};
+    for (unsigned mode = 0; mode < grids.size(); ++mode)
+        grids[mode] = readWeightGrid(mode);
+    return grids;
+}();
 
 TileValues fillIn(const WeightGrid& grid, const std::array<uint8_t, 48>& stored, unsigned plane) {
     const auto& wide = weightValues(grid.range);
     const auto at = [&](unsigned index) -> unsigned { return wide[stored[index * grid.planes + plane]]; };
     TileValues weights;
-    if (grid.width == 4 && grid.height == 4) {
-        for (unsigned i = 0; i < 16; ++i)
-            weights[i] = static_cast<uint8_t>(at(i));
-        return weights;
-    }
     constexpr unsigned kTexelStep = (1024 + 2) / 3;
     for (unsigned i = 0; i < 16; ++i) {
         const unsigned x = (kTexelStep * (i & 3) * (grid.width - 1) + 32) >> 6;
@@ -60,7 +63,8 @@ TileValues fillIn(const WeightGrid& grid, const std::array<uint8_t, 48>& stored,
 using Wide = std::array<int, 4>;
 
 Rgba clamped(const Wide& color) {
-    return {clampToByte(color[0]), clampToByte(color[1]), clampToByte(color[2]), clampToByte(color[3])};
+    const auto byte = [&](unsigned c) { return uint32_t{clampToByte(color[c])} << 8 * c; };
+    return std::bit_cast<Rgba>(byte(0) | byte(1) | byte(2) | byte(3));
 }
 
 /// A second colour darker than the first asks for both to be swapped and drawn towards blue.
@@ -72,7 +76,7 @@ std::array<Rgba, 2> ordered(const Wide& first, const Wide& second) {
 }
 
 /// `v` holds the mode's values, widened. Modes with the low bit set store a base and a signed offset.
-std::array<Rgba, 2> decodeEndpoints(unsigned mode, std::array<int, 8> v) {
+std::array<Rgba, 2> decodeEndpoints(unsigned mode, std::array<int, 8>& v) {
     if (mode == 5 || mode == 9 || mode == 13) {
         for (unsigned i = 0; i < 8; i += 2) {
             const int offset = (v[i + 1] >> 1 & 31) - (v[i + 1] >> 1 & 32);
@@ -117,7 +121,7 @@ struct Layout {
 };
 
 Layout readLayout(Bits128 bits, const WeightGrid& grid) {
-    Layout layout{.partitions = bitsOf(bits.low, 11, 2) + 1, .endpointEnd = 128 - grid.bits()};
+    Layout layout{.partitions = bitsOf(bits.low, 11, 2) + 1, .endpointEnd = 128 - grid.bits};
     if (layout.partitions == 1) {
         layout.endpointModes[0] = bitsOf(bits.low, 13, 4);
     } else {
@@ -146,28 +150,41 @@ constexpr unsigned valueCount(unsigned endpointMode) {
     return (endpointMode / 4 + 1) * 2;
 }
 
-bool readEndpoints(Bits128 bits, const Layout& layout, Ramps& ramps) {
+using Endpoints = std::array<std::array<Rgba, 2>, 4>;
+constexpr unsigned kMostValues = 18;
+
+/// By half the number of values and by the bits that there are for them: the largest range that fits.
+constexpr auto kRangeThatFits = [] {
+    std::array<std::array<RangeIndex, 128>, kMostValues / 2 + 1> ranges{};
+    for (unsigned i = 0; i < ranges.size() * 128; ++i) {
+        for (RangeIndex range = 0; range < kRanges.size() && kRanges[range].sequenceBits(i / 128 * 2) <= i % 128;
+             ++range)
+            ranges[i / 128][i % 128] = range;
+    }
+    return ranges;
+}();
+
+bool readEndpoints(Bits128 bits, const Layout& layout, Endpoints& endpoints) {
     unsigned count = 0;
     for (unsigned p = 0; p < layout.partitions; ++p)
         count += valueCount(layout.endpointModes[p]);
-    auto range = static_cast<RangeIndex>(kRanges.size() - 1);
-    while (layout.endpointStart + kRanges[range].sequenceBits(count) > layout.endpointEnd) {
-        if (--range < rangeWithLevels(6))
-            return false;
-    }
-    std::array<uint8_t, 18> stored{};
-    if (count > stored.size())
+    if (count > kMostValues || layout.endpointEnd < layout.endpointStart)
         return false;
-
+    const RangeIndex range = kRangeThatFits[count / 2][layout.endpointEnd - layout.endpointStart];
+    if (range < rangeWithLevels(6))
+        return false;
+    // The spare ones let every partition read eight.
+    std::array<uint8_t, kMostValues + 6> stored{};
     BlockReader reader(bits);
     reader.read(layout.endpointStart);
     readSequence(reader, kRanges[range], std::span(stored).first(count));
     const auto& wide = endpointValues(range);
     for (unsigned p = 0, next = 0; p < layout.partitions; ++p) {
-        std::array<int, 8> values{};
-        for (unsigned i = 0; i < valueCount(layout.endpointModes[p]); ++i)
-            values[i] = wide[stored[next++]];
-        ramps.endpoints[p] = decodeEndpoints(layout.endpointModes[p], values);
+        std::array<int, 8> values;
+        for (unsigned i = 0; i < 8; ++i)
+            values[i] = wide[stored[next + i]];
+        next += valueCount(layout.endpointModes[p]);
+        endpoints[p] = decodeEndpoints(layout.endpointModes[p], values);
     }
     return true;
 }
@@ -184,47 +201,31 @@ Rgba decodeVoidExtent(Bits128 bits) {
 
 } // namespace
 
-Tile paint(const Ramps& ramps) {
-    // Spread to one lane for each channel of each texel, which compilers turn into vector code.
-    Tile first;
-    Tile second;
-    Tile weights;
-    for (unsigned i = 0; i < 16; ++i) {
-        const auto& ends = ramps.endpoints[(*ramps.partitionOf)[i]];
-        first[i] = ends[0];
-        second[i] = ends[1];
-        weights[i].fill(ramps.weights[0][i]);
-    }
-    if (ramps.secondPlaneChannel != kNoSecondPlane) {
-        for (unsigned i = 0; i < 16; ++i)
-            weights[i][ramps.secondPlaneChannel] = ramps.weights[1][i];
-    }
-    Tile tile;
-    for (unsigned i = 0; i < 16; ++i) {
-        for (unsigned c = 0; c < 4; ++c)
-            tile[i][c] = blend(first[i][c], second[i][c], weights[i][c]);
-    }
-    return tile;
-}
-
 Tile decode(Bits128 bits) {
     if (bitsOf(bits.low, 0, 9) == 0x1FC)
         return uniformTile(decodeVoidExtent(bits));
-    const auto grid = readWeightGrid(bits.low);
+    const std::optional<WeightGrid>& grid = kWeightGrids[bitsOf(bits.low, 0, 11)];
     if (!grid)
         return uniformTile(kErrorColor);
     const Layout layout = readLayout(bits, *grid);
-    Ramps ramps{{}, {}, &partitionPattern(layout.partitions, layout.seed), layout.secondPlaneChannel};
-    if ((layout.partitions == 4 && grid->planes == 2) || !readEndpoints(bits, layout, ramps))
+    Endpoints endpoints;
+    if ((layout.partitions == 4 && grid->planes == 2) || !readEndpoints(bits, layout, endpoints))
         return uniformTile(kErrorColor);
-
-    // The spare zeros let the fill-in look one row and column past the grid.
-    std::array<uint8_t, 48> stored{};
-    BlockReader reader(bits.reversed());
-    readSequence(reader, kRanges[grid->range], std::span(stored).first(grid->count()));
-    for (unsigned plane = 0; plane < grid->planes; ++plane)
-        ramps.weights[plane] = fillIn(*grid, stored, plane);
-    return paint(ramps);
+    Blend blend;
+    blend.setEnds(endpoints, layout.partitions, partitionPattern(layout.partitions, layout.seed));
+    if (const Range range = kRanges[grid->range]; range.radix == 1 && grid->width * grid->height == 16) {
+        weigh(blend, bits.reversed(), range.bits, layout.secondPlaneChannel);
+    } else {
+        // The spare zeros let the fill-in look one row and column past the grid.
+        std::array<uint8_t, 48> stored{};
+        BlockReader reader(bits.reversed());
+        readSequence(reader, range, std::span(stored).first(grid->count()));
+        blend.weigh([weights = fillIn(*grid, stored, 0)](unsigned i) { return weights[i]; });
+        if (grid->planes == 2)
+            blend.weighChannel(layout.secondPlaneChannel,
+                               [weights = fillIn(*grid, stored, 1)](unsigned i) { return weights[i]; });
+    }
+    return blend.paint<Blend::Rounding::Astc>();
 }
 
 } // namespace astc

@@ -1,5 +1,6 @@
 #include "blocks/bc7.h"
 
+#include "blocks/blend.h"
 #include "blocks/channels.h"
 #include "blocks/description.h"
 
@@ -91,6 +92,16 @@ Block unpackMode(Bits128 bits) {
     return block;
 }
 
+/// By the bits of an index.
+constexpr auto kWeights = [] {
+    std::array<std::array<uint8_t, 16>, 5> weights{};
+    for (unsigned bits = 2; bits <= 4; ++bits) {
+        for (unsigned index = 0; index < 1U << bits; ++index)
+            weights[bits][index] = static_cast<uint8_t>(weight(index, bits));
+    }
+    return weights;
+}();
+
 template <unsigned ModeNumber>
 Tile decodeMode(Bits128 bits) {
     constexpr Mode kMode = kModes[ModeNumber];
@@ -102,21 +113,19 @@ Tile decodeMode(Bits128 bits) {
             ends[s][e] = widenEndpoint(kMode, block.endpoints[s][e],
                                        block.parity[s][kMode.parity == Parity::PerEndpoint ? e : 0]);
     }
-    const Partition& shape = partition(kMode.subsets, block.partition);
-    Tile tile;
-    for (unsigned i = 0; i < 16; ++i) {
-        const auto& [first, second] = ends[kMode.subsets == 1 ? 0 : shape.subsetOf[i]];
-        std::array<uint32_t, 2> weights = {weight(block.indices[0][i], kMode.indexBits[0]), 0};
-        if constexpr (kMode.indexBits[1] != 0)
-            weights[1] = weight(block.indices[1][i], kMode.indexBits[1]);
-        for (unsigned c = 0; c < 4; ++c)
-            tile[i][c] = blend(first[c], second[c], weights[indexSetOf(kMode, block, c)]);
-    }
-    if (block.rotation != 0) {
-        for (Rgba& texel : tile)
-            std::swap(texel[block.rotation - 1U], texel[kAlpha]);
-    }
-    return tile;
+    // A rotation is undone on the ends, which are fewer than the texels.
+    const unsigned apart = (block.rotation + 3U) % 4;
+    for (Rgba& end : ends[0])
+        std::swap(end[apart], end[kAlpha]);
+    const auto weightsOf = [&](unsigned set) {
+        return [&, set](unsigned i) { return kWeights[kMode.indexBits[set]][block.indices[set][i]]; };
+    };
+    Blend mixture;
+    mixture.setEnds(ends, kMode.subsets, partition(kMode.subsets, block.partition).subsetOf);
+    mixture.weigh(weightsOf(indexSetOf(kMode, block, kRed)));
+    if constexpr (kMode.indexBits[1] != 0)
+        mixture.weighChannel(apart, weightsOf(indexSetOf(kMode, block, kAlpha)));
+    return mixture.paint<Blend::Rounding::Bc7>();
 }
 
 } // namespace

@@ -24,6 +24,12 @@ struct Bits128 {
         }
     }
 
+    /// Moves the bits from `place` (below 64) on up by one.
+    [[nodiscard]] constexpr Bits128 withZeroAt(unsigned place) const {
+        const uint64_t kept = low & ((uint64_t{1} << place) - 1);
+        return {kept | (low ^ kept) << 1, high << 1 | low >> 63};
+    }
+
     [[nodiscard]] constexpr Bits128 reversed() const { return {reverse(high), reverse(low)}; }
     bool operator==(const Bits128&) const = default;
 

@@ -30,7 +30,9 @@ Grid<Texel> decodeStrip(const BlockView& blocks, RowRange blockRows) {
 template <class Texel, class Visit>
 Status visitRows(const BlockView& blocks, Progress& progress, const Visit& visit) {
     const uint32_t blockHeight = blocks.format->blockHeight;
-    const uint32_t rowsPerStrip = divideRoundingUp(kTexelsPerStrip, blocks.width * blockHeight);
+    // PVRTC also unpacks the row above and below each strip.
+    const uint32_t rowsPerStrip =
+        std::max(divideRoundingUp(kTexelsPerStrip, blocks.width * blockHeight), blockHeight == 4 ? 4U : 1U);
     return forEachStrip(blocks.blocksDown(), rowsPerStrip, progress, [&](RowRange blockRows) {
         const Grid<Texel> strip = decodeStrip<Texel>(blocks, blockRows);
         const uint32_t top = blockRows.first * blockHeight;

@@ -1,7 +1,9 @@
 #include "blocks/pvrtc.h"
 
 #include "blocks/description.h"
+#include "blocks/pvrtc_kernels.h"
 #include <algorithm>
+#include <numeric>
 
 namespace texscope {
 namespace pvrtc {
@@ -93,15 +95,21 @@ Lanes texelOf(const Quad& quad, unsigned right, unsigned down, const Word& own, 
 }
 
 /// A row of words, with the one that wraps round added at each end.
-std::vector<Word> wordRow(const BlockView& blocks, uint32_t y, unsigned version) {
+std::vector<uint64_t> storedRow(const BlockView& blocks, uint32_t y, unsigned version) {
     const auto [across, down] = storedWords(blocks);
-    std::vector<Word> row(size_t{across} + 2);
-    for (uint32_t x = 0; x < across; ++x) {
-        const size_t index = version == 1 ? mortonIndex(x, y, across, down) : size_t{y} * across + x;
-        row[x + 1] = unpack(load<uint64_t>(&blocks.bytes[index * 8]), version);
-    }
+    std::vector<uint64_t> row(size_t{across} + 2);
+    for (uint32_t x = 0; x < across; ++x)
+        row[x + 1] = load<uint64_t>(
+            &blocks.bytes[8 * (version == 1 ? mortonIndex(x, y % down, across, down) : size_t{y % down} * across + x)]);
     row.front() = row[across];
     row.back() = row[1];
+    return row;
+}
+
+std::vector<Word> wordRow(const BlockView& blocks, uint32_t y, unsigned version) {
+    const std::vector<uint64_t> stored = storedRow(blocks, y, version);
+    std::vector<Word> row(stored.size());
+    std::ranges::transform(stored, row.begin(), [version](uint64_t bits) { return unpack(bits, version); });
     return row;
 }
 
@@ -141,14 +149,14 @@ Lanes wideTexelOf(const Quad& quad, unsigned right, unsigned down, const Word& o
     return (enlarged(0) * (8 - eighths) + enlarged(1) * eighths) >> 3;
 }
 
-template <unsigned Version, unsigned Width = 4>
-void decodeRows(const BlockView& blocks, RowRange blockRows, TexelStrip out) {
+template <unsigned Version, unsigned Width>
+void decodeAnyRows(const BlockView& blocks, RowRange blockRows, TexelStrip out) {
     const uint32_t down = storedWords(blocks).height;
     const uint8_t leastAlpha = blocks.format->channels == 4 ? 0 : 255;
     WordRows rows = {
-        {{}, wordRow(blocks, (blockRows.first + down - 1) % down, Version), wordRow(blocks, blockRows.first, Version)}};
+        {{}, wordRow(blocks, blockRows.first + down - 1, Version), wordRow(blocks, blockRows.first, Version)}};
     for (uint32_t row = 0; row < blockRows.count; ++row) {
-        rows = {std::move(rows[1]), std::move(rows[2]), wordRow(blocks, (blockRows.first + row + 1) % down, Version)};
+        rows = {std::move(rows[1]), std::move(rows[2]), wordRow(blocks, blockRows.first + row + 1, Version)};
         for (unsigned y = 0; y < 4; ++y) {
             const Word* upper = rows[y / 2].data();
             const Word* lower = rows[y / 2 + 1].data();
@@ -168,11 +176,24 @@ void decodeRows(const BlockView& blocks, RowRange blockRows, TexelStrip out) {
     }
 }
 
-uint32_t spreadBits(uint32_t value) {
-    value = (value | value << 8) & 0x00FF00FF;
-    value = (value | value << 4) & 0x0F0F0F0F;
-    value = (value | value << 2) & 0x33333333;
-    return (value | value << 1) & 0x55555555;
+/// Vectors paint the rows in which no word has the mode bit, which is all that transcodes give.
+template <unsigned Version>
+void decodeRows(const BlockView& blocks, RowRange blockRows, TexelStrip out) {
+    std::array<WordRow, 3> rows;
+    const auto advance = [&](uint32_t y) {
+        const std::vector<uint64_t> stored = storedRow(blocks, y, Version);
+        std::rotate(rows.begin(), rows.begin() + 1, rows.end());
+        unpackRow(stored, Version, rows[2]);
+        return bitsOf(std::reduce(stored.begin(), stored.end(), uint64_t{0}, std::bit_or()), kModeBit, 1) != 0;
+    };
+    advance(blockRows.first + storedWords(blocks).height - 1);
+    bool nextHasMode = advance(blockRows.first);
+    for (uint32_t y = blockRows.first; y < blockRows.end(); ++y, out.texels += 4 * out.stride) {
+        if (std::exchange(nextHasMode, advance(y + 1)) || rows[1].count != blocks.blocksAcross())
+            decodeAnyRows<Version, 4>(blocks, {y, 1}, out);
+        else
+            paintRow(rows, blocks.format->channels == 4 ? 0 : 255, out);
+    }
 }
 
 } // namespace
@@ -203,13 +224,6 @@ Extent storedWords(const BlockView& blocks) {
     return {std::max(blocks.blocksAcross(), least), std::max(blocks.blocksDown(), least)};
 }
 
-size_t mortonIndex(uint32_t x, uint32_t y, uint32_t across, uint32_t down) {
-    // Squares as large as the shorter side are interleaved, and follow each other along the longer one.
-    const uint32_t side = std::min(across, down);
-    const uint32_t inSquare = side - 1;
-    return size_t{(x | y) & ~inSquare} * side + (spreadBits(x & inSquare) << 1 | spreadBits(y & inSquare));
-}
-
 ByteBuffer padToTwoWords(const BlockView& blocks) {
     const auto [across, down] = storedWords(blocks);
     const uint32_t paddedAcross = std::max(across, 2U);
@@ -232,11 +246,11 @@ const BlockFormat kPvrtc1RgbaFormat{"PVRTC1 RGBA",     4, 4, 8, 4, 0x8C02, pvrtc
 const BlockFormat kPvrtc2RgbFormat{"PVRTC2 RGB", 4, 4, 8, 3, 0x9138, pvrtc::decodeRows<2>, describe::pvrtc};
 const BlockFormat kPvrtc2RgbaFormat{"PVRTC2 RGBA", 4, 4, 8, 4, 0x9138, pvrtc::decodeRows<2>, describe::pvrtc};
 
-const BlockFormat kPvrtc1Rgb2BitFormat{"PVRTC1 RGB 2-bit", 8, 4, 8, 3, 0x8C01, pvrtc::decodeRows<1, 8>, describe::pvrtc,
-                                       BlockOrder::Morton};
+const BlockFormat kPvrtc1Rgb2BitFormat{
+    "PVRTC1 RGB 2-bit", 8, 4, 8, 3, 0x8C01, pvrtc::decodeAnyRows<1, 8>, describe::pvrtc, BlockOrder::Morton};
 const BlockFormat kPvrtc1Rgba2BitFormat{
-    "PVRTC1 RGBA 2-bit", 8, 4, 8, 4, 0x8C03, pvrtc::decodeRows<1, 8>, describe::pvrtc, BlockOrder::Morton};
-const BlockFormat kPvrtc2Rgba2BitFormat{"PVRTC2 RGBA 2-bit", 8, 4, 8, 4, 0x9137, pvrtc::decodeRows<2, 8>,
+    "PVRTC1 RGBA 2-bit", 8, 4, 8, 4, 0x8C03, pvrtc::decodeAnyRows<1, 8>, describe::pvrtc, BlockOrder::Morton};
+const BlockFormat kPvrtc2Rgba2BitFormat{"PVRTC2 RGBA 2-bit", 8, 4, 8, 4, 0x9137, pvrtc::decodeAnyRows<2, 8>,
                                         describe::pvrtc};
 
 } // namespace texscope

@@ -53,7 +53,12 @@ struct Color {
 [[nodiscard]] Extent storedWords(const BlockView& blocks);
 
 /// Where PVRTC1 stores a word. Both counts are powers of two.
-[[nodiscard]] size_t mortonIndex(uint32_t x, uint32_t y, uint32_t across, uint32_t down);
+[[nodiscard]] constexpr size_t mortonIndex(uint32_t x, uint32_t y, uint32_t across, uint32_t down) {
+    // Squares as large as the shorter side are interleaved, and follow each other along the longer one.
+    const uint32_t side = across < down ? across : down;
+    const uint32_t inSquare = side - 1;
+    return size_t{(x | y) & ~inSquare} * side + (spreadBits(x & inSquare) << 1 | spreadBits(y & inSquare));
+}
 
 /// For each column (or row) of a block: how many quarters come from the word before, its own and the one after.
 inline constexpr std::array<std::array<uint8_t, 3>, 4> kQuarters = {{{2, 2, 0}, {1, 3, 0}, {0, 4, 0}, {0, 3, 1}}};

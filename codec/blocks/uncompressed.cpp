@@ -23,8 +23,9 @@ template <Rgba (*Unpack)(uint32_t)>
 void unpackRows(const BlockView& blocks, RowRange rows, TexelStrip out) {
     for (uint32_t y = 0; y < rows.count; ++y) {
         const uint8_t* words = blocks.blockRow(rows.first + y);
-        for (size_t x = 0; x < blocks.width; ++x)
-            out.texels[y * out.stride + x] = Unpack(load<uint16_t>(words + 2 * x));
+        Rgba* target = out.texels + y * out.stride;
+        for (size_t x = 0, width = blocks.width; x < width; ++x)
+            target[x] = Unpack(load<uint16_t>(words + 2 * x));
     }
 }
 

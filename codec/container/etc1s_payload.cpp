@@ -22,10 +22,15 @@ Sequence sequenceOf(const Slice& slice) {
 /// The frame of each sequence that was decoded last, so that stepping forward does not start again.
 using RecentFrames = std::map<Sequence, std::pair<uint32_t, Etc1sFrame>>;
 
+/// Every so many frames one is kept, so that a jump decodes only from the one before it.
+constexpr uint64_t kCheckpointBytes = uint64_t{64} << 20;
+constexpr uint64_t kLeastCheckpointInterval = 8;
+
 class Etc1sPayload final : public Payload {
 public:
     Etc1sPayload(etc1s::Codebooks codebooks, const Document& document)
         : codebooks_(std::make_shared<const etc1s::Codebooks>(std::move(codebooks))) {
+        uint64_t bytes = 0;
         std::map<Sequence, uint32_t> latest;
         for (uint32_t index = 0; index < document.slices.size() && document.shape == Shape::Video; ++index) {
             const Slice& slice = document.slices[index];
@@ -35,7 +40,10 @@ public:
                                  earlier.height == slice.height;
             previous_.push_back(follows ? std::optional(entry->second) : std::nullopt);
             entry->second = index;
+            sinceIFrame_.push_back(follows ? sinceIFrame_[*previous_.back()] + 1 : 0);
+            bytes += slice.blockCount() * sizeof(etc1s::Indices);
         }
+        checkpointInterval_ = std::max(kLeastCheckpointInterval, bytes / kCheckpointBytes + 1);
     }
 
     Result<DecodedSurface> decode(const Document& document, const Surface& surface, Effort effort,
@@ -163,6 +171,10 @@ private:
                 frame = known->second.second;
                 break;
             }
+            if (const auto checkpoint = checkpoints_.find(*slice); checkpoint != checkpoints_.end()) {
+                frame = checkpoint->second;
+                break;
+            }
             pending.push_back(*slice);
         }
         if (pending.size() * document.slices[wanted].blockCount() > limits::kBlocksPerRequest)
@@ -177,6 +189,8 @@ private:
             frame = frameAfter(*frame, document, pending.back());
             if (frame)
                 remember(recent_, document, pending.back(), *frame);
+            if (frame && !previous_.empty() && (sinceIFrame_[pending.back()] + 1) % checkpointInterval_ == 0)
+                checkpoints_.emplace(pending.back(), *frame);
         }
         return frame;
     }
@@ -195,8 +209,11 @@ private:
 
     std::shared_ptr<const etc1s::Codebooks> codebooks_;
     std::vector<std::optional<uint32_t>> previous_; ///< By slice; empty unless the file is a video.
+    std::vector<uint32_t> sinceIFrame_;             ///< The same.
+    uint64_t checkpointInterval_ = 0;
     mutable std::mutex mutex_;
     mutable RecentFrames recent_;
+    mutable std::map<uint32_t, Etc1sFrame> checkpoints_;
 };
 
 } // namespace

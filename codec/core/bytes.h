@@ -22,9 +22,24 @@ static_assert(std::endian::native == std::endian::little, "blocks are loaded and
 using Bytes = std::span<const uint8_t>;
 using MutableBytes = std::span<uint8_t>;
 
+inline constexpr size_t kLargePage = size_t{2} << 20;
+/// Asks for large pages, because the first touch of each small one can cost more than the work that fills it.
+[[nodiscard]] void* allocateLarge(size_t bytes);
+
 /// Leaves new elements unset, because zeroing a large buffer costs as much as filling it.
 template <class T>
 struct UnsetAllocator : std::allocator<T> {
+    [[nodiscard]] T* allocate(size_t count) {
+        return isLarge(count) ? static_cast<T*>(allocateLarge(count * sizeof(T))) : std::allocator<T>::allocate(count);
+    }
+    void deallocate(T* memory, size_t count) {
+        if (isLarge(count))
+            ::operator delete (memory, std::align_val_t{kLargePage});
+        else
+            std::allocator<T>::deallocate(memory, count);
+    }
+    static constexpr bool isLarge(size_t count) { return count >= kLargePage / sizeof(T); }
+
     template <class U>
     void construct(U* /*place*/) noexcept {}
     template <class U, class... Arguments>
@@ -77,6 +92,14 @@ inline void store(uint8_t* target, const T& value) {
 /// `count` (below 32) bits of `word`, from bit `first` upwards.
 [[nodiscard]] constexpr uint32_t bitsOf(uint64_t word, unsigned first, unsigned count) {
     return static_cast<uint32_t>(word >> first) & ((1U << count) - 1);
+}
+
+/// Puts a zero above each of the low sixteen bits.
+[[nodiscard]] constexpr uint32_t spreadBits(uint32_t value) {
+    value = (value | value << 8) & 0x00FF00FF;
+    value = (value | value << 4) & 0x0F0F0F0F;
+    value = (value | value << 2) & 0x33333333;
+    return (value | value << 1) & 0x55555555;
 }
 
 [[nodiscard]] constexpr uint32_t divideRoundingUp(uint32_t value, uint32_t divisor) {

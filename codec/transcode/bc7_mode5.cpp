@@ -8,17 +8,6 @@
 namespace texscope::mode5 {
 namespace {
 
-/// The first texel stores no top bit, so a part that would need it is mirrored. Returns the 31 stored bits.
-template <size_t Channels>
-uint32_t anchor(Part<Channels>& part) {
-    if ((part.steps & 2) != 0) {
-        for (fit::Ends& ends : part.ends)
-            std::swap(ends.first, ends.second);
-        part.steps = ~part.steps;
-    }
-    return (part.steps & 1) | (part.steps >> 2) << 1;
-}
-
 /// `value` is from 0 to 1.
 uint8_t toSevenBits(float value) {
     const auto below = static_cast<uint32_t>(value * 127);
@@ -33,19 +22,6 @@ uint8_t byteToSevenBits(uint32_t value) {
 }
 
 } // namespace
-
-Bits128 pack(Color color, Alpha alpha) {
-    const uint32_t colorSteps = anchor(color);
-    const uint32_t alphaSteps = anchor(alpha);
-    BlockWriter writer;
-    writer.write(1U << 5, 8);
-    for (const fit::Ends ends : color.ends)
-        writer.write(ends.first | uint32_t{ends.second} << 7, 14);
-    writer.write(alpha.ends[0].first | uint32_t{alpha.ends[0].second} << 8, 16);
-    writer.write(colorSteps, 31);
-    writer.write(alphaSteps, 31);
-    return writer.bits();
-}
 
 std::array<Rgba, 4> lineOf(const std::array<fit::Ends, 3>& ends) {
     std::array<Rgba, 4> line{};

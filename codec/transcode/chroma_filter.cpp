@@ -17,34 +17,6 @@ constexpr float kFlatLumaVariance = 3;
 
 using Neighborhood = std::array<std::array<Chroma, 3>, 3>;
 
-/// The base colours around a block; the surface's edge repeats.
-Neighborhood chromaAround(const etc1s::Surface& surface, uint32_t blockX, uint32_t blockY) {
-    const etc1s::IndexPlane& plane = *surface.color;
-    Neighborhood around{};
-    for (uint32_t dy = 0; dy < 3; ++dy) {
-        const size_t y = std::clamp(blockY + dy, 1U, plane.blocksDown) - 1;
-        for (uint32_t dx = 0; dx < 3; ++dx) {
-            const size_t x = std::clamp(blockX + dx, 1U, plane.blocksAcross) - 1;
-            const etc::Color base =
-                surface.codebooks->endpoints[plane.blocks[y * plane.blocksAcross + x].endpoint].base;
-            const int red = widen(base[kRed], 5);
-            const int blue = widen(base[kBlue], 5);
-            around[dy][dx] = {2 * (red - blue), 2 * widen(base[kGreen], 5) - red - blue};
-        }
-    }
-    return around;
-}
-
-bool hasEdge(const Neighborhood& around) {
-    const Chroma center = around[1][1];
-    int widest = 0;
-    for (const auto& row : around) {
-        for (const Chroma other : row)
-            widest = std::max({widest, std::abs(other.orange - center.orange), std::abs(other.green - center.green)});
-    }
-    return widest > kEdge;
-}
-
 bool isFlat(const std::array<int, 16>& luma) {
     int sum = 0;
     int sumOfSquares = 0;
@@ -83,10 +55,51 @@ Tile recolor(const std::array<int, 16>& luma, const Neighborhood& around) {
 
 } // namespace
 
-mode5::Color filterChroma(const etc1s::Surface& surface, uint32_t blockX, uint32_t blockY, const mode5::Color& color) {
-    const Neighborhood around = chromaAround(surface, blockX, blockY);
-    if (!hasEdge(around))
-        return color;
+void ChromaFilter::load(Row& row, uint32_t y) const {
+    const etc1s::IndexPlane& plane = *surface_.color;
+    const size_t across = plane.blocksAcross;
+    for (std::vector<int16_t>& values : row)
+        values.resize(across + 2);
+    for (size_t x = 0; x < across; ++x) {
+        const etc::Color base = surface_.codebooks->endpoints[plane.blocks[y * across + x].endpoint].base;
+        const int red = widen(base[kRed], 5);
+        const int blue = widen(base[kBlue], 5);
+        row[0][x + 1] = static_cast<int16_t>(2 * (red - blue));
+        row[1][x + 1] = static_cast<int16_t>(2 * widen(base[kGreen], 5) - red - blue);
+    }
+    for (std::vector<int16_t>& values : row) {
+        values.front() = values[1];
+        values.back() = values[across];
+    }
+}
+
+void ChromaFilter::moveTo(uint32_t y) {
+    if (edges_.empty()) {
+        load(rows_[1], std::max(y, 1U) - 1);
+        load(rows_[2], y);
+    }
+    std::rotate(rows_.begin(), rows_.begin() + 1, rows_.end());
+    load(rows_[2], std::min(y + 1, surface_.color->blocksDown - 1));
+    edges_.assign(surface_.color->blocksAcross, 0);
+    for (unsigned c = 0; c < 2; ++c) {
+        const std::array<const int16_t*, 3> values = {rows_[0][c].data(), rows_[1][c].data(), rows_[2][c].data()};
+        for (size_t x = 0; x < edges_.size(); ++x) {
+            int16_t lowest = values[1][x + 1];
+            int16_t highest = lowest;
+            for (unsigned i = 0; i < 9; ++i) {
+                lowest = std::min(lowest, values[i / 3][x + i % 3]);
+                highest = std::max(highest, values[i / 3][x + i % 3]);
+            }
+            edges_[x] = std::max({edges_[x], static_cast<int16_t>(highest - values[1][x + 1] - kEdge),
+                                  static_cast<int16_t>(values[1][x + 1] - lowest - kEdge)});
+        }
+    }
+}
+
+mode5::Color ChromaFilter::apply(uint32_t x, const mode5::Color& color) const {
+    Neighborhood around;
+    for (unsigned i = 0; i < 9; ++i)
+        around[i / 3][i % 3] = {rows_[i / 3][0][x + i % 3], rows_[i / 3][1][x + i % 3]};
     const auto line = mode5::lineOf(color.ends);
     std::array<int, 16> luma{};
     for (unsigned i = 0; i < 16; ++i) {

@@ -21,6 +21,19 @@ template <unsigned Width, class Word>
            (low & high) * codeOfStep[3];
 }
 
+/// The same with the codes of the four steps in the low eight bits of `plan`.
+[[nodiscard]] constexpr uint32_t recodeAs(uint32_t plan, uint32_t steps) {
+    return recode<2>(steps, {static_cast<uint8_t>(plan & 3), static_cast<uint8_t>(plan >> 2 & 3),
+                             static_cast<uint8_t>(plan >> 4 & 3), static_cast<uint8_t>(plan >> 6 & 3)});
+}
+
+/// For a block whose half from bit `First` on has two bits for each texel, row by row.
+template <unsigned First>
+[[nodiscard]] constexpr uint64_t withSteps(uint64_t plan, const etc1s::Selector& selector) {
+    return (plan & ~(uint64_t{UINT32_MAX} << First)) |
+           uint64_t{recodeAs(static_cast<uint32_t>(plan >> First), selector.rows)} << First;
+}
+
 /// `outer` applied to what `inner` gives.
 [[nodiscard]] constexpr Mapping chain(const Mapping& inner, const Mapping& outer) {
     return {outer[inner[0]], outer[inner[1]], outer[inner[2]], outer[inner[3]]};

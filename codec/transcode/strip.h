@@ -62,24 +62,29 @@ void mapChannels(const Surface& surface, const Strip& strip, const Convert& conv
     });
 }
 
-/// For uncompressed targets: `convert` makes 16 texels of each source block, and those inside the surface are stored.
+/// For uncompressed targets: `convert` makes a function of a texel's number from each source block, and the texels
+/// inside the surface are stored.
 template <class Surface, class Convert>
 void mapTexels(const Surface& surface, const Strip& strip, const Convert& convert) {
-    const uint32_t across = divideRoundingUp(surface.width, 4);
-    for (uint32_t blockY = strip.rows.first; blockY < strip.rows.end(); ++blockY) {
-        const size_t rows = std::min(4U, surface.height - blockY * 4);
-        for (uint32_t blockX = 0; blockX < across; ++blockX) {
-            const auto texels = convert(blockAt(surface, size_t{blockY} * across + blockX));
-            constexpr size_t kTexelBytes = sizeof texels[0];
-            const size_t columns = std::min(4U, surface.width - blockX * 4);
-            for (size_t y = 0; y < rows; ++y) {
-                uint8_t* target =
-                    &strip.out[((size_t{blockY} * 4 + y) * surface.width + size_t{blockX} * 4) * kTexelBytes];
-                if (columns == 4)
-                    std::memcpy(target, &texels[y * 4], 4 * kTexelBytes);
-                else
-                    std::memcpy(target, &texels[y * 4], columns * kTexelBytes);
-            }
+    const size_t width = surface.width;
+    const size_t across = divideRoundingUp(surface.width, 4);
+    for (size_t blockY = strip.rows.first; blockY < strip.rows.end(); ++blockY) {
+        const size_t rows = std::min<size_t>(4, surface.height - blockY * 4);
+        for (size_t blockX = 0; blockX < across; ++blockX) {
+            const auto texelAt = convert(blockAt(surface, blockY * across + blockX));
+            constexpr size_t kTexelBytes = sizeof texelAt(0);
+            uint8_t* corner = &strip.out[(blockY * 4 * width + blockX * 4) * kTexelBytes];
+            const auto storeWithin = [&](size_t columns, size_t lines) {
+                for (unsigned y = 0; y < lines; ++y) {
+                    for (unsigned x = 0; x < columns; ++x)
+                        store(corner + (y * width + x) * kTexelBytes, texelAt(y * 4 + x));
+                }
+            };
+            // With constants the loops unroll.
+            if (rows == 4 && blockX * 4 + 4 <= width)
+                storeWithin(4, 4);
+            else
+                storeWithin(std::min<size_t>(4, width - blockX * 4), rows);
         }
     }
 }

@@ -1,9 +1,20 @@
 #include "transcode/to_astc.h"
 
 #include "transcode/etc1s_fit.h"
+#include "transcode/plans.h"
 
 namespace texscope {
 namespace {
+
+/// From two bits for each texel to two or four.
+uint64_t spaced(uint32_t steps, unsigned bits) {
+    if (bits == 2)
+        return steps;
+    uint64_t wide = (steps | uint64_t{steps} << 16) & 0x0000FFFF0000FFFF;
+    wide = (wide | wide << 8) & 0x00FF00FF00FF00FF;
+    wide = (wide | wide << 4) & 0x0F0F0F0F0F0F0F0F;
+    return (wide | wide << 2) & 0x3333333333333333;
+}
 
 /// Fills one plane of a block: its channels' ends from `firstChannel` on, and its weights.
 template <size_t Channels>
@@ -25,8 +36,8 @@ void setPlane(astc::DirectBlock& out, unsigned plane, size_t firstChannel, fit::
         out.endpoints[(firstChannel + c) * 2] = line.ends[c].first;
         out.endpoints[(firstChannel + c) * 2 + 1] = line.ends[c].second;
     }
-    for (unsigned i = 0; i < 16; ++i)
-        out.weights[plane][i] = line.steps[selector.step(i)];
+    out.weights.low |= spaced(fit::recode<2>(selector.rows, line.steps), out.planes() * out.weightBits)
+                       << plane * out.weightBits;
 }
 
 /// For a block of at most two steps, whose colours eight-bit ends hold exactly.
@@ -45,10 +56,9 @@ fit::Line<1> fineGreyLine(const etc1s::Block& block) {
                                         : fit::bestLine<1>({&fit::entryFor(fit::kAstcLines256, block, kGreen)});
 }
 
-/// Gives alpha the second plane. `lineOf` is asked only if there is an alpha slice.
+/// Fills the second plane. `lineOf` is asked only if there is an alpha slice.
 template <class LineOf>
 void setAlpha(astc::DirectBlock& out, const Etc1sBlocks& blocks, const LineOf& lineOf) {
-    out.secondPlaneChannel = kAlpha;
     const size_t channel = out.channels - 1U;
     if (blocks.alpha)
         setPlane(out, 1, channel, lineOf(*blocks.alpha), blocks.alpha->selector);
@@ -67,7 +77,7 @@ Bits128 astcOf(const Etc1sBlocks& blocks) {
         return astc::packSolid(solid);
     }
 
-    astc::DirectBlock out;
+    astc::DirectBlock out{.secondPlaneChannel = kAlpha};
     const etc::Color base = color.endpoint.base;
     if (color.selector.distinct <= 2 && alphaSteps <= 2) {
         out.channels = 4;
@@ -79,6 +89,7 @@ Bits128 astcOf(const Etc1sBlocks& blocks) {
         setPlane(out, 0, 0, fineGreyLine(color), color.selector);
         setAlpha(out, blocks, fineGreyLine);
     } else if (alphaSteps == 1 && firstAlpha == 255) {
+        out.secondPlaneChannel = astc::kNoSecondPlane;
         const auto entry = [&](unsigned channel) { return &fit::entryFor(fit::kAstcLines256, color, channel); };
         setPlane(out, 0, 0, fit::bestLine<3>({entry(kRed), entry(kGreen), entry(kBlue)}), color.selector);
     } else {
@@ -91,10 +102,37 @@ Bits128 astcOf(const Etc1sBlocks& blocks) {
     return astc::pack(out);
 }
 
+/// An opaque block without its weights, and the weight of each step.
+struct Plan {
+    Bits128 rest;
+    uint8_t weights = 0;
+    uint8_t bitsInTexel = 0;
+};
+
+Plan opaquePlanOf(const etc1s::Block& block) {
+    const Bits128 bits = astcOf({block, std::nullopt});
+    if (block.selector.distinct == 1)
+        return {bits, 0, 2};
+    const etc::Color base = block.endpoint.base;
+    const unsigned stride =
+        block.selector.distinct > 2 && base[kRed] == base[kGreen] && base[kRed] == base[kBlue] ? 4 : 2;
+    Plan plan{{bits.low, stride == 2 ? bits.high & UINT32_MAX : 0}, 0, static_cast<uint8_t>(stride)};
+    for (unsigned step = 0; step < 4; ++step)
+        plan.weights |= static_cast<uint8_t>(bitsOf(bits.reversed().low, step * stride, 2) << 2 * step);
+    return plan;
+}
+
 } // namespace
 
 void toAstc(const etc1s::Surface& surface, const Strip& strip) {
-    mapBlocks(surface, strip, astcOf);
+    if (surface.alpha)
+        return mapBlocks(surface, strip, astcOf);
+    const Plans<opaquePlanOf> plans(surface);
+    mapBlocks(surface, strip, [&](const Etc1sBlocks& blocks) {
+        const Plan& plan = plans.of(blocks.color);
+        const Bits128 weights{spaced(fit::recodeAs(plan.weights, blocks.color.selector.rows), plan.bitsInTexel), 0};
+        return Bits128{plan.rest.low, plan.rest.high | weights.reversed().high};
+    });
 }
 
 void toAstc(const uastc::Surface& surface, const Strip& strip) {

@@ -20,12 +20,17 @@ uint64_t atcOf(const etc1s::Block& block) {
 } // namespace
 
 void toAtcRgb(const etc1s::Surface& surface, const Strip& strip) {
-    mapBlocks(surface, strip, [](const Etc1sBlocks& blocks) { return atcOf(blocks.color); });
+    const Plans<atcOf> plans(surface);
+    mapBlocks(surface, strip, [&](const Etc1sBlocks& blocks) {
+        return fit::withSteps<32>(plans.of(blocks.color), blocks.color.selector);
+    });
 }
 
 void toAtcRgba(const etc1s::Surface& surface, const Strip& strip) {
-    mapBlocks(surface, strip, [](const Etc1sBlocks& blocks) {
-        return Bits128{bc4Of(blocks, kAlpha), atcOf(blocks.color)};
+    const Bc4Maker bc4Of(surface);
+    const Plans<atcOf> plans(surface);
+    mapBlocks(surface, strip, [&](const Etc1sBlocks& blocks) {
+        return Bits128{bc4Of(blocks, kAlpha), fit::withSteps<32>(plans.of(blocks.color), blocks.color.selector)};
     });
 }
 

@@ -3,6 +3,7 @@
 #include "blocks/bc1.h"
 #include "blocks/line_fit.h"
 #include "transcode/etc1s_fit.h"
+#include "transcode/plans.h"
 
 namespace texscope {
 namespace {
@@ -40,11 +41,9 @@ TileValues stepsFromWeights(const astc::DirectBlock& ramps) {
     constexpr std::array<std::array<uint8_t, 3>, 5> kThresholds = {
         {{1, 1, 1}, {1, 2, 3}, {2, 4, 6}, {3, 8, 13}, {6, 16, 26}}};
     const auto& from = kThresholds[ramps.weightBits - 1U];
-    TileValues steps;
-    for (unsigned i = 0; i < 16; ++i) {
-        const uint8_t weight = ramps.weights[0][i];
-        steps[i] = static_cast<uint8_t>(int{weight >= from[0]} + int{weight >= from[1]} + int{weight >= from[2]});
-    }
+    TileValues steps = ramps.weightsOf(0);
+    for (uint8_t& value : steps)
+        value = static_cast<uint8_t>(int{value >= from[0]} + int{value >= from[1]} + int{value >= from[2]});
     return steps;
 }
 
@@ -106,8 +105,15 @@ uint64_t bc1Of(const uastc::Block& block) {
 }
 
 void toBc1(const etc1s::Surface& surface, const Strip& strip) {
-    const ThreeColor threeColor = strip.options.forbidThreeColor ? ThreeColor::Forbidden : ThreeColor::Allowed;
-    mapBlocks(surface, strip, [&](const Etc1sBlocks& blocks) { return bc1Of(blocks.color, threeColor); });
+    const auto mapWith = [&](const auto& plans) {
+        mapBlocks(surface, strip, [&](const Etc1sBlocks& blocks) {
+            return fit::withSteps<32>(plans.of(blocks.color), blocks.color.selector);
+        });
+    };
+    if (strip.options.forbidThreeColor)
+        mapWith(Plans<bc1PlanOf<ThreeColor::Forbidden>>(surface));
+    else
+        mapWith(Plans<bc1PlanOf<ThreeColor::Allowed>>(surface));
 }
 
 void toBc1(const uastc::Surface& surface, const Strip& strip) {

@@ -8,6 +8,10 @@ namespace texscope {
 enum class ThreeColor : uint8_t { Forbidden, Allowed };
 
 [[nodiscard]] uint64_t bc1Of(const etc1s::Block& block, ThreeColor threeColor);
+template <ThreeColor Kind>
+uint64_t bc1PlanOf(const etc1s::Block& block) {
+    return bc1Of(block, Kind);
+}
 /// Never has three colours.
 [[nodiscard]] uint64_t bc1Of(const uastc::Block& block);
 

@@ -9,15 +9,6 @@ namespace texscope {
 
 namespace {
 
-uint64_t redOf(const etc1s::Block& block) {
-    const etc1s::Selector& selector = block.selector;
-    const fit::Coding coding = selector.distinct > 2
-                                   ? fit::entryFor(fit::kBc4Codings, block, kRed)
-                                   : fit::Coding{{fit::darkest(block)[kRed], fit::brightest(block)[kRed]},
-                                                 fit::highestTo(selector, selector.distinct == 2 ? 1 : 0)};
-    return bc4::pack(coding.ends.first, coding.ends.second, fit::recode<3>(selector.wideRows, coding.codes));
-}
-
 uint64_t fitChannel(const uastc::Block& block, unsigned channel) {
     if (channel == kAlpha && !uastc::kModes[block.mode].hasAlpha())
         return bc4::pack(255, 255, 0);
@@ -26,14 +17,18 @@ uint64_t fitChannel(const uastc::Block& block, unsigned channel) {
 
 } // namespace
 
-uint64_t bc4Of(const Etc1sBlocks& blocks, unsigned channel) {
-    const auto block = blocks.carrying(channel);
-    return block ? redOf(*block) : bc4::pack(255, 255, 0);
+fit::Coding bc4CodingOf(const etc1s::Block& block) {
+    const etc1s::Selector& selector = block.selector;
+    return selector.distinct > 2 ? fit::entryFor(fit::kBc4Codings, block, kRed)
+                                 : fit::Coding{{fit::darkest(block)[kRed], fit::brightest(block)[kRed]},
+                                               fit::highestTo(selector, selector.distinct == 2 ? 1 : 0)};
 }
 
 void toBc3(const etc1s::Surface& surface, const Strip& strip) {
-    mapBlocks(surface, strip, [](const Etc1sBlocks& blocks) {
-        return Bits128{bc4Of(blocks, kAlpha), bc1Of(blocks.color, ThreeColor::Forbidden)};
+    const Bc4Maker bc4Of(surface);
+    const Plans<bc1PlanOf<ThreeColor::Forbidden>> colors(surface);
+    mapBlocks(surface, strip, [&](const Etc1sBlocks& blocks) {
+        return Bits128{bc4Of(blocks, kAlpha), fit::withSteps<32>(colors.of(blocks.color), blocks.color.selector)};
     });
 }
 
@@ -44,7 +39,7 @@ void toBc3(const uastc::Surface& surface, const Strip& strip) {
 }
 
 void toBc4(const etc1s::Surface& surface, const Strip& strip) {
-    mapChannels<1>(surface, strip, bc4Of);
+    mapChannels<1>(surface, strip, Bc4Maker(surface));
 }
 
 void toBc4(const uastc::Surface& surface, const Strip& strip) {
@@ -52,7 +47,7 @@ void toBc4(const uastc::Surface& surface, const Strip& strip) {
 }
 
 void toBc5(const etc1s::Surface& surface, const Strip& strip) {
-    mapChannels<2>(surface, strip, bc4Of);
+    mapChannels<2>(surface, strip, Bc4Maker(surface));
 }
 
 void toBc5(const uastc::Surface& surface, const Strip& strip) {

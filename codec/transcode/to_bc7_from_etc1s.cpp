@@ -2,6 +2,7 @@
 
 #include "transcode/chroma_filter.h"
 #include "transcode/etc1s_fit.h"
+#include "transcode/plans.h"
 
 namespace texscope {
 namespace {
@@ -20,6 +21,11 @@ mode5::Color colorOf(const etc1s::Block& block) {
     return {line.ends, fit::recode<2>(block.selector.rows, line.steps)};
 }
 
+mode5::Color plannedColorOf(const Plans<colorOf>& plans, const etc1s::Block& block) {
+    const mode5::Color& plan = plans.of(block);
+    return {plan.ends, fit::recodeAs(plan.steps, block.selector.rows)};
+}
+
 mode5::Alpha alphaOf(const Etc1sBlocks& blocks) {
     if (!blocks.alpha)
         return mode5::kOpaque;
@@ -36,20 +42,26 @@ mode5::Alpha alphaOf(const Etc1sBlocks& blocks) {
 } // namespace
 
 void toBc7(const etc1s::Surface& surface, const Strip& strip) {
+    const Plans<colorOf> plans(surface);
+    ChromaFilter filter(surface);
     const uint32_t across = surface.color->blocksAcross;
     for (uint32_t y = strip.rows.first; y < strip.rows.end(); ++y) {
+        filter.moveTo(y);
         for (uint32_t x = 0; x < across; ++x) {
             const size_t index = size_t{y} * across + x;
             const Etc1sBlocks blocks = blockAt(surface, index);
+            const mode5::Color color = plannedColorOf(plans, blocks.color);
             store(&strip.out[index * sizeof(Bits128)],
-                  mode5::pack(filterChroma(surface, x, y, colorOf(blocks.color)), alphaOf(blocks)));
+                  mode5::pack(filter.hasEdge(x) ? filter.apply(x, color) : color, alphaOf(blocks)));
         }
     }
 }
 
 void toBc7Unfiltered(const etc1s::Surface& surface, const Strip& strip) {
-    mapBlocks(surface, strip,
-              [](const Etc1sBlocks& blocks) { return mode5::pack(colorOf(blocks.color), alphaOf(blocks)); });
+    const Plans<colorOf> plans(surface);
+    mapBlocks(surface, strip, [&](const Etc1sBlocks& blocks) {
+        return mode5::pack(plannedColorOf(plans, blocks.color), alphaOf(blocks));
+    });
 }
 
 } // namespace texscope

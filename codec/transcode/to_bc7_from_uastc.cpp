@@ -123,7 +123,7 @@ Bits128 bc7Of(const uastc::Block& block) {
     for (unsigned subset = 0; subset < mode.subsets; ++subset)
         quantizeEnds(ramps.widenedEndpoints(subsetOf[shape.anchors[subset]]), ramps.channels == 3 ? 3 : 4, subset, out);
     for (unsigned plane = 0; plane < ramps.planes(); ++plane)
-        out.indices[plane] = indicesOf(ramps.weights[plane], ramps.weightBits, mode.indexBits[plane]);
+        out.indices[plane] = indicesOf(ramps.weightsOf(plane), ramps.weightBits, mode.indexBits[plane]);
     return bc7::pack(out);
 }
 

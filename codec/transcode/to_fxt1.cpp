@@ -2,6 +2,7 @@
 
 #include "blocks/fxt1.h"
 #include "transcode/etc1s_fit.h"
+#include "transcode/plans.h"
 #include "transcode/to_bc1.h"
 
 namespace texscope {
@@ -17,11 +18,16 @@ fxt1::Half halfOf(const etc1s::Block& block) {
 } // namespace
 
 void toFxt1(const etc1s::Surface& surface, const Strip& strip) {
+    const Plans<halfOf> plans(surface);
     const size_t across = surface.color->blocksAcross;
     const size_t pairs = kFxt1Format.blocksAcross(surface.width);
     for (size_t y = strip.rows.first; y < strip.rows.end(); ++y) {
         for (size_t x = 0; x < across; x += 2) {
-            const auto halfAt = [&](size_t column) { return halfOf(blockAt(surface, y * across + column).color); };
+            const auto halfAt = [&](size_t column) {
+                const etc1s::Block block = blockAt(surface, y * across + column).color;
+                const fxt1::Half& plan = plans.of(block);
+                return fxt1::Half{plan.first, plan.second, fit::recodeAs(plan.steps, block.selector.rows)};
+            };
             store(&strip.out[(y * pairs + x / 2) * sizeof(Bits128)],
                   fxt1::packMixed(halfAt(x), x + 1 < across ? std::optional(halfAt(x + 1)) : std::nullopt));
         }

@@ -3,20 +3,19 @@
 
 #include "transcode/to_pvrtc.h"
 
+#include "blocks/channels.h"
 #include "blocks/pvrtc.h"
+#include "blocks/pvrtc_kernels.h"
 #include "transcode/etc1s_fit.h"
+#include "transcode/plans.h"
 
 namespace texscope {
 namespace {
 
 using pvrtc::End;
 
-/// What PVRTC1 takes from a source block. Brightness is the sum of the channels, with alpha if the target has it.
-struct Summary {
-    Rgba smallest;
-    Rgba largest;
-    std::array<int16_t, 16> brightness;
-};
+/// The sum of the channels, with alpha if the target has it.
+using Brightness = std::array<int16_t, 16>;
 
 /// By 8-bit value, the level of `bits` bits that is nearest from below (for A) or from above (for B).
 using Levels = std::array<uint8_t, 256>;
@@ -54,103 +53,96 @@ int brightnessOf(pvrtc::Color color, End end, bool withAlpha) {
     return (narrow[kRed] + narrow[kGreen] + narrow[kBlue]) * 255 / 31;
 }
 
+/// A word without its steps, and the brightness of its ends.
 struct Draft {
-    uint64_t word; ///< Without steps.
-    std::array<int, 2> ends;
-    std::array<int16_t, 16> brightness;
+    uint32_t colors;
+    std::array<int16_t, 2> ends;
 };
 
-Draft draftOf(Summary summary, bool withAlpha) {
+Draft draftOf(Rgba smallest, Rgba largest, bool withAlpha) {
     if (!withAlpha)
-        summary.smallest[kAlpha] = summary.largest[kAlpha] = 255;
-    const pvrtc::Color a = enclose<End::A>(summary.smallest);
-    const pvrtc::Color b = enclose<End::B>(summary.largest);
-    return {pvrtc::packVersion1(a, b, 0),
-            {brightnessOf(a, End::A, withAlpha), brightnessOf(b, End::B, withAlpha)},
-            summary.brightness};
+        smallest[kAlpha] = largest[kAlpha] = 255;
+    const pvrtc::Color a = enclose<End::A>(smallest);
+    const pvrtc::Color b = enclose<End::B>(largest);
+    return {static_cast<uint32_t>(pvrtc::packVersion1(a, b, 0) >> 32),
+            {static_cast<int16_t>(brightnessOf(a, End::A, withAlpha)),
+             static_cast<int16_t>(brightnessOf(b, End::B, withAlpha))}};
 }
 
-/// A row of drafts, with the one that wraps round added at each end.
-using DraftRow = std::vector<Draft>;
+struct DraftRow : pvrtc::BrightnessRow {
+    explicit DraftRow(size_t across)
+        : BrightnessRow{{std::vector<float>(across + 2), std::vector<float>(across + 2)},
+                        std::vector<Brightness>(across)},
+          colors(across) {}
+    std::vector<uint32_t> colors;
+};
 
-/// For the block after `left` in the middle row.
-uint32_t stepsOf(const std::array<DraftRow, 3>& rows, size_t left) {
-    uint32_t steps = 0;
-    for (unsigned y = 0; y < 4; ++y) {
-        std::array<std::array<int, 3>, 2> columns{};
-        for (unsigned i = 0; i < 9; ++i) {
-            for (unsigned end = 0; end < 2; ++end)
-                columns[end][i % 3] += pvrtc::kQuarters[y][i / 3] * rows[i / 3][left + i % 3].ends[end];
-        }
-        for (unsigned x = 0; x < 4; ++x) {
-            const auto enlarged = [&](unsigned end) {
-                const auto& by = pvrtc::kQuarters[x];
-                return by[0] * columns[end][0] + by[1] * columns[end][1] + by[2] * columns[end][2];
-            };
-            const int a = enlarged(0);
-            const int sign = a > enlarged(1) ? -1 : 1;
-            const int span = sign * (enlarged(1) - a);
-            const int along = sign * 16 * (16 * rows[1][left + 1].brightness[y * 4 + x] - a);
-            steps |= (uint32_t{along > 3 * span} + uint32_t{along > 8 * span} + uint32_t{along > 13 * span})
-                     << (8 * y + 2 * x);
-        }
-    }
-    return steps;
-}
-
-template <class Surface, class Summarize>
-void mapWords(const Surface& surface, const Strip& strip, bool withAlpha, const Summarize& summarize) {
+/// `draft(block, brightness)` fills in the brightness of each texel, and gives the draft.
+template <class Surface, class MakeDraft>
+void mapWords(const Surface& surface, const Strip& strip, const MakeDraft& draft) {
     const uint32_t across = divideRoundingUp(surface.width, 4);
     const uint32_t down = divideRoundingUp(surface.height, 4);
-    const auto draftRow = [&](uint32_t y) {
-        DraftRow row(size_t{across} + 2);
-        for (uint32_t x = 0; x < across; ++x)
-            row[x + 1] = draftOf(summarize(blockAt(surface, size_t{y % down} * across + x)), withAlpha);
-        row.front() = row[across];
-        row.back() = row[1];
-        return row;
+    std::array rows = {DraftRow(across), DraftRow(across), DraftRow(across)};
+    const auto advance = [&](uint32_t y) {
+        std::rotate(rows.begin(), rows.begin() + 1, rows.end());
+        DraftRow& row = rows[2];
+        const size_t first = size_t{y % down} * across;
+        for (uint32_t x = 0; x < across; ++x) {
+            const Draft word = draft(blockAt(surface, first + x), row.texels[x]);
+            row.colors[x] = word.colors;
+            row.ends[0][x + 1] = word.ends[0];
+            row.ends[1][x + 1] = word.ends[1];
+        }
+        for (std::vector<float>& ends : row.ends) {
+            ends.front() = ends[across];
+            ends.back() = ends[1];
+        }
     };
-    std::array<DraftRow, 3> rows = {{{}, draftRow(strip.rows.first + down - 1), draftRow(strip.rows.first)}};
+    advance(strip.rows.first + down - 1);
+    advance(strip.rows.first);
+    std::vector<uint32_t> steps(across);
     for (uint32_t y = strip.rows.first; y < strip.rows.end(); ++y) {
-        rows = {std::move(rows[1]), std::move(rows[2]), draftRow(y + 1)};
+        advance(y + 1);
+        pvrtc::chooseSteps({&rows[0], &rows[1], &rows[2]}, steps);
         for (uint32_t x = 0; x < across; ++x)
-            store(&strip.out[pvrtc::mortonIndex(x, y, across, down) * 8], rows[1][x + 1].word | stepsOf(rows, x));
+            store(&strip.out[pvrtc::mortonIndex(x, y, across, down) * 8], uint64_t{rows[1].colors[x]} << 32 | steps[x]);
     }
 }
 
 /// Brightness comes from the base colour and the modifier, before any channel is clamped.
-Summary summaryOf(const etc1s::Block& block) {
-    const etc::Color& base = block.endpoint.base;
-    const int sum = widen(base[0], 5) + widen(base[1], 5) + widen(base[2], 5);
-    Summary summary{fit::darkest(block), fit::brightest(block), {}};
-    for (unsigned i = 0; i < 16; ++i)
-        summary.brightness[i] =
-            static_cast<int16_t>(sum + 3 * etc::kModifiers[block.endpoint.table][block.selector.step(i)]);
-    return summary;
+std::array<int16_t, 4> brightnessByStep(const etc1s::Endpoint& endpoint) {
+    const int sum = widen(endpoint.base[0], 5) + widen(endpoint.base[1], 5) + widen(endpoint.base[2], 5);
+    std::array<int16_t, 4> byStep;
+    for (unsigned step = 0; step < 4; ++step)
+        byStep[step] = static_cast<int16_t>(sum + 3 * etc::kModifiers[endpoint.table][step]);
+    return byStep;
 }
 
-Summary summaryOf(const etc1s::Block& color, const etc1s::Block& alpha) {
-    Summary summary = summaryOf(color);
-    summary.smallest[kAlpha] = fit::darkest(alpha)[kGreen];
-    summary.largest[kAlpha] = fit::brightest(alpha)[kGreen];
-    for (unsigned i = 0; i < 16; ++i)
-        summary.brightness[i] = static_cast<int16_t>(std::clamp<int>(summary.brightness[i], 0, 3 * 255) +
-                                                     alpha.endpoint.shades[alpha.selector.step(i)][kGreen]);
-    return summary;
+std::pair<Draft, std::array<int16_t, 4>> opaquePlanOf(const etc1s::Block& block) {
+    return {draftOf(fit::darkest(block), fit::brightest(block), false), brightnessByStep(block.endpoint)};
 }
 
-Summary summaryOf(const Tile& texels, bool withAlpha) {
-    Summary summary{texels[0], texels[0], {}};
+Draft draftOf(const etc1s::Block& color, const etc1s::Block& alpha, Brightness& brightness) {
+    Rgba smallest = fit::darkest(color);
+    Rgba largest = fit::brightest(color);
+    smallest[kAlpha] = fit::darkest(alpha)[kGreen];
+    largest[kAlpha] = fit::brightest(alpha)[kGreen];
+    const std::array<int16_t, 4> byStep = brightnessByStep(color.endpoint);
+    for (unsigned i = 0; i < 16; ++i)
+        brightness[i] = static_cast<int16_t>(std::clamp<int>(byStep[color.selector.step(i)], 0, 3 * 255) +
+                                             alpha.endpoint.shades[alpha.selector.step(i)][kGreen]);
+    return draftOf(smallest, largest, true);
+}
+
+Draft draftOf(const Tile& texels, bool withAlpha, Brightness& brightness) {
+    const auto words = std::bit_cast<std::array<uint32_t, 16>>(texels);
+    const uint32_t counted = withAlpha ? 0xFF00FF : 0xFF;
     for (unsigned i = 0; i < 16; ++i) {
-        const Rgba texel = texels[i];
-        for (unsigned c = 0; c < 4; ++c) {
-            summary.smallest[c] = std::min(summary.smallest[c], texel[c]);
-            summary.largest[c] = std::max(summary.largest[c], texel[c]);
-        }
-        summary.brightness[i] =
-            static_cast<int16_t>(texel[kRed] + texel[kGreen] + texel[kBlue] + (withAlpha ? texel[kAlpha] : 0));
+        const uint32_t pairs = (words[i] & 0xFF00FF) + (words[i] >> 8 & counted);
+        brightness[i] = static_cast<int16_t>(pairs + (pairs >> 16));
     }
-    return summary;
+    const auto [smallest, largest] = boundsOf(texels);
+    return draftOf(smallest, largest, withAlpha);
 }
 
 Tile alphaAsGrey(Tile texels) {
@@ -162,24 +154,34 @@ Tile alphaAsGrey(Tile texels) {
 } // namespace
 
 void toPvrtc1Rgb(const etc1s::Surface& surface, const Strip& strip) {
-    mapWords(surface, strip, false, [](const Etc1sBlocks& blocks) { return summaryOf(blocks.color); });
+    const Plans<opaquePlanOf> plans(surface);
+    mapWords(surface, strip, [&](const Etc1sBlocks& blocks, Brightness& brightness) {
+        const auto& [draft, byStep] = plans.of(blocks.color);
+        const uint32_t steps = blocks.color.selector.rows;
+        for (unsigned i = 0; i < 16; ++i)
+            brightness[i] = byStep[bitsOf(steps, 2 * i, 2)];
+        return draft;
+    });
 }
 
 void toPvrtc1Rgb(const uastc::Surface& surface, const Strip& strip) {
-    mapWords(surface, strip, false, [&](const uastc::Block& block) {
-        return summaryOf(strip.options.alphaToOpaque ? alphaAsGrey(block.texels()) : block.texels(), false);
+    mapWords(surface, strip, [&](const uastc::Block& block, Brightness& brightness) {
+        return draftOf(strip.options.alphaToOpaque ? alphaAsGrey(block.texels()) : block.texels(), false, brightness);
     });
 }
 
 void toPvrtc1Rgba(const etc1s::Surface& surface, const Strip& strip) {
-    mapWords(surface, strip, surface.alpha != nullptr, [](const Etc1sBlocks& blocks) {
-        return blocks.alpha ? summaryOf(blocks.color, *blocks.alpha) : summaryOf(blocks.color);
+    if (!surface.alpha)
+        return toPvrtc1Rgb(surface, strip);
+    mapWords(surface, strip, [](const Etc1sBlocks& blocks, Brightness& brightness) {
+        return draftOf(blocks.color, blocks.alpha.value(), brightness);
     });
 }
 
 void toPvrtc1Rgba(const uastc::Surface& surface, const Strip& strip) {
-    mapWords(surface, strip, surface.hasAlpha,
-             [&](const uastc::Block& block) { return summaryOf(block.texels(), surface.hasAlpha); });
+    mapWords(surface, strip, [&](const uastc::Block& block, Brightness& brightness) {
+        return draftOf(block.texels(), surface.hasAlpha, brightness);
+    });
 }
 
 } // namespace texscope

@@ -7,6 +7,7 @@
 #include "blocks/line_fit.h"
 #include "blocks/pvrtc.h"
 #include "transcode/etc1s_fit.h"
+#include "transcode/plans.h"
 #include "transcode/principal_axis.h"
 #include "transcode/to_uncompressed.h"
 
@@ -152,10 +153,15 @@ uint64_t wordOf(const Etc1sBlocks& blocks) {
 } // namespace
 
 void toPvrtc2Rgb(const etc1s::Surface& surface, const Strip& strip) {
-    mapBlocks(surface, strip, [](const Etc1sBlocks& blocks) { return opaqueWord(blocks.color); });
+    const Plans<opaqueWord> plans(surface);
+    mapBlocks(surface, strip, [&](const Etc1sBlocks& blocks) {
+        return fit::withSteps<0>(plans.of(blocks.color), blocks.color.selector);
+    });
 }
 
 void toPvrtc2Rgba(const etc1s::Surface& surface, const Strip& strip) {
+    if (!surface.alpha)
+        return toPvrtc2Rgb(surface, strip);
     mapBlocks(surface, strip, wordOf);
 }
 

@@ -6,8 +6,8 @@
 namespace texscope {
 namespace {
 
-Tile texelsOf(const uastc::Block& block) {
-    return block.texels();
+uint32_t packRgba32(Rgba color) {
+    return std::bit_cast<uint32_t>(color);
 }
 
 uint16_t packRgb565(Rgba color) {
@@ -18,12 +18,33 @@ uint16_t packBgr565(Rgba color) {
     return packRgb565(swapRedAndBlue(color));
 }
 
-template <uint16_t (*Pack)(Rgba), class Surface>
-void mapWords(const Surface& surface, const Strip& strip) {
-    mapTexels(surface, strip, [](const auto& block) {
-        std::array<uint16_t, 16> words{};
-        std::ranges::transform(texelsOf(block), words.begin(), Pack);
-        return words;
+template <auto Pack>
+auto packedShadesOf(const etc1s::Block& block) {
+    std::array<decltype(Pack(Rgba{})), 4> shades;
+    std::ranges::transform(block.endpoint.shades, shades.begin(), Pack);
+    return shades;
+}
+
+/// Without alpha, a block has only four texels to pack.
+template <auto Pack>
+void mapPacked(const etc1s::Surface& surface, const Strip& strip) {
+    if (surface.alpha)
+        return mapTexels(surface, strip, [](const Etc1sBlocks& blocks) {
+            return [texels = texelsOf(blocks)](unsigned i) { return Pack(texels[i]); };
+        });
+    mapTexels(surface, strip, [](const Etc1sBlocks& blocks) {
+        return [shades = packedShadesOf<Pack>(blocks.color), steps = blocks.color.selector.rows](unsigned i) {
+            return shades[bitsOf(steps, 2 * i, 2)];
+        };
+    });
+}
+
+template <auto Pack>
+void mapPacked(const uastc::Surface& surface, const Strip& strip) {
+    mapTexels(surface, strip, [](const uastc::Block& block) {
+        std::array<decltype(Pack(Rgba{})), 16> packed;
+        std::ranges::transform(block.texels(), packed.begin(), Pack);
+        return [packed](unsigned i) { return packed[i]; };
     });
 }
 
@@ -41,35 +62,35 @@ Tile texelsOf(const Etc1sBlocks& blocks) {
 }
 
 void toRgba32(const etc1s::Surface& surface, const Strip& strip) {
-    mapTexels(surface, strip, [](const Etc1sBlocks& blocks) { return texelsOf(blocks); });
+    mapPacked<packRgba32>(surface, strip);
 }
 
 void toRgba32(const uastc::Surface& surface, const Strip& strip) {
-    mapTexels(surface, strip, [](const uastc::Block& block) { return block.texels(); });
+    mapPacked<packRgba32>(surface, strip);
 }
 
 void toRgb565(const etc1s::Surface& surface, const Strip& strip) {
-    mapWords<packRgb565>(surface, strip);
+    mapPacked<packRgb565>(surface, strip);
 }
 
 void toRgb565(const uastc::Surface& surface, const Strip& strip) {
-    mapWords<packRgb565>(surface, strip);
+    mapPacked<packRgb565>(surface, strip);
 }
 
 void toBgr565(const etc1s::Surface& surface, const Strip& strip) {
-    mapWords<packBgr565>(surface, strip);
+    mapPacked<packBgr565>(surface, strip);
 }
 
 void toBgr565(const uastc::Surface& surface, const Strip& strip) {
-    mapWords<packBgr565>(surface, strip);
+    mapPacked<packBgr565>(surface, strip);
 }
 
 void toRgba4444(const etc1s::Surface& surface, const Strip& strip) {
-    mapWords<nearest4444>(surface, strip);
+    mapPacked<nearest4444>(surface, strip);
 }
 
 void toRgba4444(const uastc::Surface& surface, const Strip& strip) {
-    mapWords<nearest4444>(surface, strip);
+    mapPacked<nearest4444>(surface, strip);
 }
 
 } // namespace texscope

@@ -55,7 +55,7 @@ void setRamp(Block& block, unsigned subset, unsigned plane, TexelSet members, Ch
     const bool isTurned = ramp.indices[std::countr_zero(members)] > last / 2;
     for (unsigned i = 0; i < 16; ++i) {
         if ((members >> i & 1) != 0)
-            block.ramps.weights[plane][i] = isTurned ? last - ramp.indices[i] : ramp.indices[i];
+            block.ramps.setWeight(plane, i, isTurned ? last - ramp.indices[i] : ramp.indices[i]);
     }
     for (unsigned stored = 0; stored < mode.channels; ++stored) {
         const unsigned channel = mode.channels == 2 && stored == 1 ? kAlpha : stored;

@@ -61,7 +61,8 @@ private:
         if (block.isSolid() || kModes[block.mode].subsets() * kModes[block.mode].planes != 1)
             return;
         Lanes shape;
-        std::ranges::copy(block.ramps.weights[0], shape.begin());
+        const TileValues indices = block.ramps.weightsOf(0);
+        std::ranges::copy(indices, shape.begin());
         const float mean = fitting::dot(shape, uniformTile(1.0F / 16));
         for (float& value : shape)
             value -= mean;
@@ -69,7 +70,7 @@ private:
         for (float& value : shape)
             value *= scale;
         shapes_.push_back(shape);
-        weights_.push_back({block.ramps.weights[0], block.mode, blocks_.size()});
+        weights_.push_back({indices, block.mode, blocks_.size()});
     }
 
     /// The ends can be fitted anew, so the weights that serve best are those most correlated with the block's own.

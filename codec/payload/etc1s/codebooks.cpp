@@ -10,6 +10,9 @@ namespace {
 
 using Reader = CodebookReader<BitOrder::LowFirst>;
 
+/// A bit for each step.
+constexpr std::array<unsigned, Selector::kKinds> kStepsOfKind = {1, 2, 4, 8, 3, 5, 6, 9, 10, 12, 7, 14, 15};
+
 Status readEndpoints(Bytes file, const Sections& sections, Codebooks& codebooks, Statistics& statistics) {
     Reader reader(file, sections.endpoints, "endpoint codebook", statistics.huffmanTables);
     reader.readTable("Colour delta after 0–9", 32);
@@ -107,6 +110,8 @@ Selector::Selector(uint32_t steps) : rows(steps), etcCodes(static_cast<uint32_t>
         seen |= 1U << step(i);
     }
     distinct = static_cast<uint8_t>(std::popcount(seen));
+    const unsigned filledIn = distinct > 2 ? (2U << highest) - (1U << lowest) : seen;
+    kind = static_cast<uint8_t>(std::ranges::find(kStepsOfKind, filledIn) - kStepsOfKind.begin());
 }
 
 TileValues Selector::steps() const {
@@ -114,6 +119,20 @@ TileValues Selector::steps() const {
     for (unsigned i = 0; i < 16; ++i)
         values[i] = step(i);
     return values;
+}
+
+std::span<const Selector, Selector::kKinds> probeSelectors() {
+    static const auto probes = [] {
+        std::vector<Selector> all(Selector::kKinds, Selector(0b11'10'01'00));
+        for (uint8_t kind = 0; kind < Selector::kKinds; ++kind) {
+            all[kind].lowest = static_cast<uint8_t>(std::countr_zero(kStepsOfKind[kind]));
+            all[kind].highest = static_cast<uint8_t>(std::bit_width(kStepsOfKind[kind]) - 1);
+            all[kind].distinct = static_cast<uint8_t>(std::popcount(kStepsOfKind[kind]));
+            all[kind].kind = kind;
+        }
+        return all;
+    }();
+    return std::span(probes).first<Selector::kKinds>();
 }
 
 Result<Codebooks> readCodebooks(Bytes codebookFile, Bytes tableFile, const Sections& sections, Statistics& statistics) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "blocks/etc.h"
+#include "core/derived_tables.h"
 #include "payload/statistics.h"
 
 namespace texscope::etc1s {
@@ -17,6 +18,9 @@ struct Endpoint {
 
 /// A step from 0 (darkest) to 3 for each texel, in the layouts that targets need.
 struct Selector {
+    /// Of one step (4); of two, by lowest and highest (6); and of more (3).
+    static constexpr size_t kKinds = 13;
+
     /// `steps` has two bits for each texel, row by row.
     explicit Selector(uint32_t steps);
 
@@ -30,7 +34,11 @@ struct Selector {
     uint8_t lowest = 3;
     uint8_t highest = 0;
     uint8_t distinct = 0;
+    uint8_t kind = 0;
 };
+
+/// One of each kind, but with the steps 0 to 3 in its first four texels.
+[[nodiscard]] std::span<const Selector, Selector::kKinds> probeSelectors();
 
 using Table = HuffmanTable<BitOrder::LowFirst>;
 
@@ -43,6 +51,7 @@ struct Codebooks {
     std::vector<Selector> selectors;
     std::array<Table, kSliceTableCount> tables;
     uint32_t historySize = 0;
+    mutable DerivedTables derived;
 };
 
 /// What a container's header says of the shared sections.

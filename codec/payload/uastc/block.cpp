@@ -83,15 +83,23 @@ void unpackMode(Bits128 bits, Block& block) {
         readEndpoints<astc::kRanges[kRange], kMode.subsets() * kMode.channels * 2U>(reader, ramps.endpoints);
 
         // The first texel of each subset stores no top bit.
-        const TileValues& subsetOf = astc::partitionPattern(kMode.subsets(), ramps.partitionSeed);
-        unsigned unseen = 7;
-        for (unsigned i = 0; i < 16; ++i) {
-            const unsigned subset = kMode.subsets() == 1 ? 0 : subsetOf[i];
-            const unsigned count = kMode.weightBits - (unseen >> subset & 1);
-            unseen &= ~(1U << subset);
-            for (unsigned plane = 0; plane < kMode.planes; ++plane)
-                ramps.weights[plane][i] = reader.readByte(count);
+        Bits128 weights = reader.rest();
+        const auto addTopBits = [&](unsigned texel) {
+            for (unsigned plane = 1; plane <= kMode.planes; ++plane)
+                weights = weights.withZeroAt((texel * kMode.planes + plane) * kMode.weightBits - 1);
+        };
+        addTopBits(0);
+        if constexpr (kMode.subsets() > 1) {
+            const TileValues& subsetOf = astc::partitionPattern(kMode.subsets(), ramps.partitionSeed);
+            for (unsigned i = 1, seen = 1U << subsetOf[0]; seen + 1 < 1U << kMode.subsets();
+                 seen |= 1U << subsetOf[i++]) {
+                if ((seen >> subsetOf[i] & 1) == 0)
+                    addTopBits(i);
+            }
         }
+        constexpr unsigned kBits = 16U * kMode.planes * kMode.weightBits;
+        ramps.weights = {weights.low & UINT64_MAX >> (64 - std::min(kBits, 64U)),
+                         kBits > 64 ? weights.high & UINT16_MAX : 0};
     }
 }
 
@@ -103,7 +111,7 @@ constexpr auto unpackersFor(std::integer_sequence<unsigned, Numbers...> /*modes*
 } // namespace
 
 Tile Block::texels() const {
-    return isSolid() ? uniformTile(solidColor) : astc::paint(ramps.ramps());
+    return isSolid() ? uniformTile(solidColor) : ramps.texels();
 }
 
 unsigned modeOf(Bits128 bits) {

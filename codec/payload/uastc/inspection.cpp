@@ -57,10 +57,10 @@ BlockFields describeBlock(Bits128 bits) {
         fields.push_back(
             {fmt::format("Endpoints {}", p), describe::numbers(first) + " to " + describe::numbers(second)});
     }
-    fields.push_back({"Weights", describe::perTexel(ramps.weights[0])});
+    fields.push_back({"Weights", describe::perTexel(ramps.weightsOf(0))});
     if (ramps.planes() == 2)
         fields.push_back(
-            {fmt::format("Weights of {}", "RGBA"[ramps.secondPlaneChannel]), describe::perTexel(ramps.weights[1])});
+            {fmt::format("Weights of {}", "RGBA"[ramps.secondPlaneChannel]), describe::perTexel(ramps.weightsOf(1))});
     fields.push_back({"BC1 hints", fmt::format("{:d} {:d}", hints.bc1Endpoints, hints.bc1Weights)});
     fields.push_back({"ETC1 hints", fmt::format("flip {:d}, differential {:d}, tables {}, bias {}", hints.etcFlipped,
                                                 hints.etcDifferential, describe::numbers(hints.etcTables),

@@ -75,10 +75,11 @@ Bits128 pack(const Block& block) {
         out.write(ramps.secondPlaneChannel, 2);
     writeEndpoints(out, astc::kRanges[ramps.endpointRange],
                    Bytes(ramps.endpoints).first(size_t{mode.subsets()} * mode.channels * 2));
+    const std::array weights = {ramps.weightsOf(0), ramps.weightsOf(mode.planes - 1U)};
     const TileValues& subsetOf = astc::partitionPattern(mode.subsets(), ramps.partitionSeed);
     for (unsigned i = 0, unseen = 7; i < 16; unseen &= ~(1U << subsetOf[i++])) {
         for (unsigned plane = 0; plane < mode.planes; ++plane)
-            out.write(ramps.weights[plane][i], mode.weightBits - (unseen >> subsetOf[i] & 1));
+            out.write(weights[plane][i], mode.weightBits - (unseen >> subsetOf[i] & 1));
     }
     return out.bits();
 }

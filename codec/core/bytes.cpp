@@ -1,0 +1,18 @@
+#include "core/bytes.h"
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+namespace texscope {
+
+void* allocateLarge(size_t bytes) {
+    void* memory = ::operator new (bytes, std::align_val_t{kLargePage});
+#ifdef __linux__
+    // Only a wish, so its failure does not matter.
+    madvise(memory, bytes / kLargePage * kLargePage, MADV_HUGEPAGE);
+#endif
+    return memory;
+}
+
+} // namespace texscope
