@@ -31,3 +31,5 @@ target_link_libraries(texscope-codec PRIVATE Threads::Threads ZLIB::ZLIB fmt::fm
 target_include_directories(texscope-codec SYSTEM PRIVATE ${ASTCENC_HEADERS})
 set_source_files_properties(blocks/astc_library.cpp PROPERTIES COMPILE_DEFINITIONS ASTCENC_DYNAMIC_LIBRARY)
 set_target_properties(texscope-codec PROPERTIES POSITION_INDEPENDENT_CODE ON)
+# Without this, position-independent code may not inline a function into its own file.
+target_compile_options(texscope-codec PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)

@@ -43,13 +43,5 @@ inline constexpr std::array<uint8_t, 4> kCodeOfStep = {0, 2, 3, 1};
     return first | second << 16 | uint64_t{codes} << 32;
 }
 
-/// Decodes as BC1 without alpha: the fourth entry of a three-colour block is opaque black.
-[[nodiscard]] Tile decode(uint64_t block);
-/// Decodes as the colour half of BC3, where the order of the colours has no meaning.
-[[nodiscard]] Tile decodeFourColor(uint64_t block);
-
-/// BC2's alpha: four bits for each texel.
-[[nodiscard]] TileValues explicitAlpha(uint64_t block);
-
 } // namespace bc1
 } // namespace texscope

@@ -32,10 +32,5 @@ inline constexpr std::array<uint8_t, 8> kCodeOfStep = {0, 2, 3, 4, 5, 6, 7, 1};
     return first | uint64_t{second} << 8 | codes << 16;
 }
 
-[[nodiscard]] TileValues decode(uint64_t block);
-
-/// The eight-value block from the largest value to the smallest, with the nearest code for each texel.
-[[nodiscard]] uint64_t fit(const TileValues& values);
-
 } // namespace bc4
 } // namespace texscope

@@ -3,6 +3,7 @@
 #include "blocks/blend.h"
 #include "blocks/channels.h"
 #include "blocks/description.h"
+#include "blocks/row_decoders.h"
 
 namespace texscope {
 namespace bc7 {
@@ -152,6 +153,6 @@ Tile decode(Bits128 bits) {
 
 } // namespace bc7
 
-const BlockFormat kBc7Format{"BC7", 4, 4, 16, 4, 0x8E8C, decodeTileRows<Bits128, bc7::decode>, describe::bc7};
+const BlockFormat kBc7Format{"BC7", 4, 4, 16, 4, 0x8E8C, decodeRowsAs<RowFormat::Bc7>, describe::bc7};
 
 } // namespace texscope

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "blocks/block_format.h"
-#include <algorithm>
 
 namespace texscope {
 
@@ -16,31 +15,6 @@ namespace texscope {
     for (unsigned i = 0; i < 16; ++i)
         tile[i][kAlpha] = alpha[i];
     return tile;
-}
-
-[[nodiscard]] inline Tile fromRedGreen(const TileValues& red, const TileValues& green) {
-    Tile tile;
-    for (unsigned i = 0; i < 16; ++i)
-        tile[i] = {red[i], green[i], 0, 255};
-    return tile;
-}
-
-/// The smallest and the largest value of each channel.
-[[nodiscard]] inline std::array<Rgba, 2> boundsOf(const Tile& tile) {
-    // Whole rows first, which compilers turn into vector code.
-    const auto rows = std::bit_cast<std::array<std::array<uint8_t, 16>, 4>>(tile);
-    std::array<uint8_t, 16> low;
-    std::array<uint8_t, 16> high;
-    for (unsigned i = 0; i < 16; ++i) {
-        low[i] = std::min(std::min(rows[0][i], rows[1][i]), std::min(rows[2][i], rows[3][i]));
-        high[i] = std::max(std::max(rows[0][i], rows[1][i]), std::max(rows[2][i], rows[3][i]));
-    }
-    std::array<Rgba, 2> bounds;
-    for (unsigned c = 0; c < 4; ++c) {
-        bounds[0][c] = std::min(std::min(low[c], low[c + 4]), std::min(low[c + 8], low[c + 12]));
-        bounds[1][c] = std::max(std::max(high[c], high[c + 4]), std::max(high[c + 8], high[c + 12]));
-    }
-    return bounds;
 }
 
 template <class T>

@@ -31,6 +31,8 @@ inline constexpr std::array<std::array<int, 4>, 16> kNegativeModifiers = {{{-3, 
                                                                            {-4, -6, -8, -9},
                                                                            {-3, -5, -7, -9}}};
 
+inline constexpr auto kFlatNegativeModifiers = std::bit_cast<std::array<int32_t, 64>>(kNegativeModifiers);
+
 [[nodiscard]] constexpr int modifier(unsigned table, unsigned code) {
     return code < 4 ? kNegativeModifiers[table][code] : -1 - kNegativeModifiers[table][code - 4];
 }

@@ -2,6 +2,7 @@
 
 #include "blocks/channels.h"
 #include "blocks/description.h"
+#include "blocks/row_decoders.h"
 #include <algorithm>
 
 namespace texscope {
@@ -144,8 +145,8 @@ Tile decode(uint64_t block) {
 } // namespace etc
 
 // Desktop OpenGL has no ETC1 format, and takes those blocks as ETC2.
-const BlockFormat kEtc1Format{"ETC1", 4, 4, 8, 3, 0x9274, decodeTileRows<uint64_t, etc::decode>, describe::etc};
-const BlockFormat kEtc2RgbFormat{"ETC2 RGB", 4, 4, 8, 3, 0x9274, decodeTileRows<uint64_t, etc::decode>, describe::etc};
+const BlockFormat kEtc1Format{"ETC1", 4, 4, 8, 3, 0x9274, decodeRowsAs<RowFormat::Etc>, describe::etc};
+const BlockFormat kEtc2RgbFormat{"ETC2 RGB", 4, 4, 8, 3, 0x9274, decodeRowsAs<RowFormat::Etc>, describe::etc};
 
 const BlockFormat kEtc2PunchThroughFormat{
     "ETC2 RGB A1", 4, 4, 8, 4, 0x9276, decodeTileRows<uint64_t, etc::decodePunchThrough>, describe::etc};

@@ -22,6 +22,7 @@ inline constexpr std::array<std::array<int, 4>, 8> kModifiers = {{{-8, -2, 2, 8}
                                                                   {-183, -47, 47, 183}}};
 
 inline constexpr std::array<uint8_t, 4> kCodeOfStep = {3, 2, 0, 1};
+inline constexpr auto kFlatModifiers = std::bit_cast<std::array<int32_t, 32>>(kModifiers);
 
 using Color = std::array<uint8_t, 3>;
 

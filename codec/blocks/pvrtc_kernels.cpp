@@ -11,7 +11,7 @@ HWY_BEFORE_NAMESPACE();
 namespace texscope::pvrtc::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
-/// A lane for each word of a row; or, where steps are chosen, for each texel of a word.
+/// A lane for each word of a row.
 using Words = hn::CappedTag<uint32_t, 16>;
 using Vector = hn::Vec<Words>;
 constexpr Words kWords;
@@ -115,44 +115,6 @@ void paintWords(const std::array<WordRow, 3>& rows, size_t count, uint8_t alpha,
     }
 }
 
-void chooseWordSteps(const std::array<const BrightnessRow*, 3>& rows, std::span<uint32_t> steps) {
-    const hn::RebindToSigned<Words> ints;
-    const hn::RebindToFloat<Words> floats;
-    // Sixteenths of each of nine words, for each texel. All sums are whole and small, so floats are exact.
-    static constexpr auto kShares = [] {
-        std::array<std::array<float, 16>, 9> shares{};
-        for (unsigned i = 0; i < 9 * 16; ++i)
-            shares[i / 16][i % 16] = static_cast<float>(kQuarters[i % 16 / 4][i / 48] * kQuarters[i % 4][i / 16 % 3]);
-        return shares;
-    }();
-    for (size_t word = 0; word < steps.size(); ++word) {
-        Vector packed = hn::Zero(kWords);
-        for (size_t i = 0; i < 16; i += hn::Lanes(kWords)) {
-            const auto enlarged = [&](size_t end) HWY_ATTR {
-                auto sum = hn::Zero(floats);
-                HWY_UNROLL(9)
-                for (size_t other = 0; other < 9; ++other)
-                    sum = hn::MulAdd(hn::LoadU(floats, &kShares[other][i]),
-                                     hn::Set(floats, rows[other / 3]->ends[end][word + other % 3]), sum);
-                return sum;
-            };
-            const auto a = enlarged(0);
-            const auto signedSpan = enlarged(1) - a;
-            const auto own = hn::ConvertTo(
-                floats, hn::PromoteTo(ints, hn::LoadU(hn::Rebind<int16_t, Words>(), &rows[1]->texels[word][i])));
-            const auto ahead = (own * hn::Set(floats, 16) - a) * hn::Set(floats, 16);
-            const auto along = hn::IfThenElse(signedSpan < hn::Zero(floats), hn::Neg(ahead), ahead);
-            const auto passes = [&](float sixteenths) HWY_ATTR {
-                return hn::BitCast(kWords,
-                                   hn::VecFromMask(floats, along > hn::Abs(signedSpan) * hn::Set(floats, sixteenths)));
-            };
-            const Vector place = hn::Iota(kWords, static_cast<uint32_t>(i));
-            packed = packed | (hn::Zero(kWords) - passes(3) - passes(8) - passes(13)) << (place + place);
-        }
-        steps[word] = hn::GetLane(hn::SumOfLanes(kWords, packed));
-    }
-}
-
 } // namespace texscope::pvrtc::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -161,7 +123,6 @@ namespace texscope::pvrtc {
 
 HWY_EXPORT(unpackWords);
 HWY_EXPORT(paintWords);
-HWY_EXPORT(chooseWordSteps);
 
 void unpackRow(std::span<const uint64_t> words, unsigned version, WordRow& row) {
     // The last vector reads past the words.
@@ -175,10 +136,6 @@ void unpackRow(std::span<const uint64_t> words, unsigned version, WordRow& row) 
 
 void paintRow(const std::array<WordRow, 3>& rows, uint8_t alpha, TexelStrip out) {
     HWY_DYNAMIC_DISPATCH(paintWords)(rows, rows[1].count, alpha, out);
-}
-
-void chooseSteps(const std::array<const BrightnessRow*, 3>& rows, std::span<uint32_t> steps) {
-    HWY_DYNAMIC_DISPATCH(chooseWordSteps)(rows, steps);
 }
 
 } // namespace texscope::pvrtc

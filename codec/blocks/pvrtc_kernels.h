@@ -21,13 +21,4 @@ void unpackRow(std::span<const uint64_t> words, unsigned version, WordRow& row);
 /// Paints the middle row, in which no word has the mode bit. `alpha` is ORed into each texel's.
 void paintRow(const std::array<WordRow, 3>& rows, uint8_t alpha, TexelStrip out);
 
-/// The brightness of a row's words at A and at B, with the two that wrap round, and that of each of their texels.
-struct BrightnessRow {
-    std::array<std::vector<float>, 2> ends;
-    std::vector<std::array<int16_t, 16>> texels;
-};
-
-/// For each texel of the middle row, the step whose brightness is nearest to its own.
-void chooseSteps(const std::array<const BrightnessRow*, 3>& rows, std::span<uint32_t> steps);
-
 } // namespace texscope::pvrtc

@@ -1,8 +1,8 @@
 #include "transcode/to_bc1.h"
 
 #include "blocks/bc1.h"
-#include "blocks/line_fit.h"
 #include "transcode/etc1s_fit.h"
+#include "transcode/line_kernels.h"
 #include "transcode/plans.h"
 
 namespace texscope {
@@ -35,45 +35,23 @@ uint64_t packSolid(Rgba color) {
     return packFourColor(solidColors(color), bc1::kCodeOfStep[1] * 0x55555555U);
 }
 
-/// The nearest of BC1's four steps to each weight of the first plane.
-TileValues stepsFromWeights(const astc::DirectBlock& ramps) {
+/// The nearest of BC1's four steps to each weight of the first plane, in two bits each.
+uint32_t stepsFromWeights(const astc::DirectBlock& ramps) {
     // By weight size, the lowest weight that takes step 1, 2 and 3. They are the specification's, not the nearest.
-    constexpr std::array<std::array<uint8_t, 3>, 5> kThresholds = {
+    static constexpr std::array<std::array<uint8_t, 3>, 5> kThresholds = {
         {{1, 1, 1}, {1, 2, 3}, {2, 4, 6}, {3, 8, 13}, {6, 16, 26}}};
-    const auto& from = kThresholds[ramps.weightBits - 1U];
-    TileValues steps = ramps.weightsOf(0);
-    for (uint8_t& value : steps)
-        value = static_cast<uint8_t>(int{value >= from[0]} + int{value >= from[1]} + int{value >= from[2]});
+    static constexpr auto kSteps = [] {
+        std::array<std::array<uint8_t, 32>, 5> steps{};
+        for (unsigned i = 0; i < 5 * 32; ++i)
+            steps[i / 32][i % 32] = static_cast<uint8_t>(
+                std::ranges::count_if(kThresholds[i / 32], [&](uint8_t from) { return i % 32 >= from; }));
+        return steps;
+    }();
+    const TileValues weights = ramps.weightsOf(0);
+    uint32_t steps = 0;
+    for (unsigned i = 0; i < 16; ++i)
+        steps |= uint32_t{kSteps[ramps.weightBits - 1U][weights[i]]} << 2 * i;
     return steps;
-}
-
-/// Steps along the line between the two texels that are farthest apart on the principal axis.
-TileValues stepsFromTexels(const Tile& texels, const line_fit::Spread& spread) {
-    line_fit::Vector direction{};
-    for (unsigned c = 0; c < 3; ++c)
-        direction[c] = static_cast<float>(spread.largest[c] - spread.smallest[c]);
-    for (int round = 0; round < 4; ++round)
-        direction = spread.stretch(direction, 1.0F / 255);
-    const auto [low, high] = line_fit::extremes(texels, line_fit::toAxis(direction, 1024, 2), line_fit::Tie::First);
-    return line_fit::nearestSteps(texels, bc1::line(bc1::nearest565(low), bc1::nearest565(high)));
-}
-
-uint32_t round565(const line_fit::Vector& color) {
-    const auto channel = [&](unsigned c, int largest) {
-        const int value = line_fit::roundHalfUp(color[c] * (static_cast<float>(largest) / 255));
-        return static_cast<uint32_t>(std::clamp(value, 0, largest));
-    };
-    return bc1::pack565(channel(kRed, 31), channel(kGreen, 63), channel(kBlue, 31));
-}
-
-/// One round of least squares from a first guess at the steps.
-uint64_t refine(const Tile& texels, const TileValues& steps) {
-    const auto ends = line_fit::solveEnds(texels, steps, 1);
-    // The far end goes first, which decides the texels that lie exactly between two colours.
-    const Colors colors =
-        ends ? Colors{round565((*ends)[1]), round565((*ends)[0])} : solidColors(line_fit::spreadOf(texels).mean);
-    const TileValues refined = line_fit::nearestSteps(texels, bc1::line(colors.first, colors.second));
-    return packFourColor(colors, line_fit::packCodes(refined, bc1::kCodeOfStep));
 }
 
 } // namespace
@@ -89,19 +67,32 @@ uint64_t bc1Of(const etc1s::Block& block, ThreeColor threeColor) {
     return packFourColor(colors, codes);
 }
 
-uint64_t bc1Of(const uastc::Block& block) {
-    if (block.isSolid())
-        return packSolid(block.solidColor);
-    if (block.hints.bc1Endpoints) {
-        const auto [first, second] = block.ramps.widenedEndpoints(0);
-        return packFourColor({bc1::nearest565(first), bc1::nearest565(second)},
-                             line_fit::packCodes(stepsFromWeights(block.ramps), bc1::kCodeOfStep));
+kernels::Words bc1Of(const UastcBatch& batch) {
+    kernels::Bc1Fits fits;
+    for (size_t lane = 0; lane < batch.count; ++lane) {
+        const uastc::Hints& hints = batch.blocks[lane].hints;
+        fits.hasSteps[lane] = hints.bc1Weights ? 1 : 0;
+        if (hints.bc1Endpoints || hints.bc1Weights)
+            fits.steps[lane] = static_cast<int32_t>(stepsFromWeights(batch.blocks[lane].ramps));
     }
-    const Tile texels = block.texels();
-    if (block.hints.bc1Weights)
-        return refine(texels, stepsFromWeights(block.ramps));
-    const line_fit::Spread spread = line_fit::spreadOf(texels);
-    return spread.isSolid() ? packSolid(texels[0]) : refine(texels, stepsFromTexels(texels, spread));
+    const Batch hinted = fits.steps;
+    kernels::fitBc1(batch.texels, batch.count, fits);
+    kernels::Words words{};
+    for (size_t lane = 0; lane < batch.count; ++lane) {
+        const uastc::Block& block = batch.blocks[lane];
+        if (block.hints.bc1Endpoints) {
+            const auto [first, second] = block.ramps.widenedEndpoints(0);
+            words[lane] = packFourColor({bc1::nearest565(first), bc1::nearest565(second)},
+                                        fit::recode<2, uint32_t>(hinted[lane], bc1::kCodeOfStep));
+        } else if (fits.isSolid[lane] > fits.hasSteps[lane]) {
+            words[lane] = packSolid(std::bit_cast<Rgba>(batch.texels.texels[0][lane]));
+        } else {
+            words[lane] =
+                packFourColor({static_cast<uint32_t>(fits.firsts[lane]), static_cast<uint32_t>(fits.seconds[lane])},
+                              fit::recode<2, uint32_t>(fits.steps[lane], bc1::kCodeOfStep));
+        }
+    }
+    return words;
 }
 
 void toBc1(const etc1s::Surface& surface, const Strip& strip) {
@@ -117,7 +108,7 @@ void toBc1(const etc1s::Surface& surface, const Strip& strip) {
 }
 
 void toBc1(const uastc::Surface& surface, const Strip& strip) {
-    mapBlocks(surface, strip, [](const uastc::Block& block) { return bc1Of(block); });
+    mapBatches(surface, strip, [](const UastcBatch& batch) { return bc1Of(batch); });
 }
 
 } // namespace texscope

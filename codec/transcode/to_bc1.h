@@ -1,6 +1,7 @@
 #pragma once
 
 #include "transcode/strip.h"
+#include "transcode/uastc_batch.h"
 
 namespace texscope {
 
@@ -13,7 +14,7 @@ uint64_t bc1PlanOf(const etc1s::Block& block) {
     return bc1Of(block, Kind);
 }
 /// Never has three colours.
-[[nodiscard]] uint64_t bc1Of(const uastc::Block& block);
+[[nodiscard]] kernels::Words bc1Of(const UastcBatch& batch);
 
 void toBc1(const etc1s::Surface& surface, const Strip& strip);
 void toBc1(const uastc::Surface& surface, const Strip& strip);

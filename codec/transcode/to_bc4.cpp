@@ -7,16 +7,6 @@
 
 namespace texscope {
 
-namespace {
-
-uint64_t fitChannel(const uastc::Block& block, unsigned channel) {
-    if (channel == kAlpha && !uastc::kModes[block.mode].hasAlpha())
-        return bc4::pack(255, 255, 0);
-    return bc4::fit(channelOf(block.texels(), channel));
-}
-
-} // namespace
-
 fit::Coding bc4CodingOf(const etc1s::Block& block) {
     const etc1s::Selector& selector = block.selector;
     return selector.distinct > 2 ? fit::entryFor(fit::kBc4Codings, block, kRed)
@@ -33,9 +23,8 @@ void toBc3(const etc1s::Surface& surface, const Strip& strip) {
 }
 
 void toBc3(const uastc::Surface& surface, const Strip& strip) {
-    mapBlocks(surface, strip, [](const uastc::Block& block) {
-        return Bits128{fitChannel(block, kAlpha), bc1Of(block)};
-    });
+    mapBatches(surface, strip,
+               [](const UastcBatch& batch) { return joined(kernels::fitBc4(batch.texels, kAlpha), bc1Of(batch)); });
 }
 
 void toBc4(const etc1s::Surface& surface, const Strip& strip) {
@@ -43,7 +32,8 @@ void toBc4(const etc1s::Surface& surface, const Strip& strip) {
 }
 
 void toBc4(const uastc::Surface& surface, const Strip& strip) {
-    mapChannels<1>(surface, strip, fitChannel);
+    mapBatches(surface, strip,
+               [&](const UastcBatch& batch) { return kernels::fitBc4(batch.texels, strip.options.channels[0]); });
 }
 
 void toBc5(const etc1s::Surface& surface, const Strip& strip) {
@@ -51,7 +41,10 @@ void toBc5(const etc1s::Surface& surface, const Strip& strip) {
 }
 
 void toBc5(const uastc::Surface& surface, const Strip& strip) {
-    mapChannels<2>(surface, strip, fitChannel);
+    mapBatches(surface, strip, [&](const UastcBatch& batch) {
+        return joined(kernels::fitBc4(batch.texels, strip.options.channels[0]),
+                      kernels::fitBc4(batch.texels, strip.options.channels[1]));
+    });
 }
 
 } // namespace texscope

@@ -30,22 +30,34 @@ float squared(float value) {
     return value * value;
 }
 
+/// A value with either parity bit.
+struct EitherParity {
+    std::array<float, 2> errors;
+    std::array<uint8_t, 2> stored;
+};
+
+std::array<EitherParity, 256> parityTable(unsigned bits) {
+    std::array<EitherParity, 256> table{};
+    for (unsigned i = 0; i < 512; ++i) {
+        const auto value = static_cast<uint8_t>(i / 2);
+        const Quantized q = quantize(value, bits, static_cast<int>(i % 2));
+        table[value].stored[i % 2] = q.stored;
+        table[value].errors[i % 2] = squared(q.wide - static_cast<float>(value) / 255 * 255);
+    }
+    return table;
+}
+
 /// Each end takes the parity bit that serves its first `channels` channels best.
 void quantizeApart(const std::array<Rgba, 2>& ends, unsigned channels, unsigned subset, bc7::Block& out) {
-    const unsigned bits = bc7::kModes[out.mode].colorBits;
+    static const std::array tables = {parityTable(5), parityTable(7)};
+    const auto& table = tables[bc7::kModes[out.mode].colorBits == 7 ? 1 : 0];
     for (unsigned e = 0; e < 2; ++e) {
-        std::array<Rgba, 2> stored{};
         std::array<float, 2> errors{};
-        for (unsigned parity = 0; parity < 2; ++parity) {
-            stored[parity][kAlpha] = 127;
-            for (unsigned c = 0; c < channels; ++c) {
-                const Quantized q = quantize(ends[e][c], bits, static_cast<int>(parity));
-                stored[parity][c] = q.stored;
-                errors[parity] += squared(q.wide - static_cast<float>(ends[e][c]) / 255 * 255);
-            }
-        }
-        out.parity[subset][e] = errors[1] < errors[0] ? 1 : 0;
-        out.endpoints[subset][e] = stored[out.parity[subset][e]];
+        for (unsigned c = 0; c < channels; ++c)
+            errors = {errors[0] + table[ends[e][c]].errors[0], errors[1] + table[ends[e][c]].errors[1]};
+        const uint8_t parity = out.parity[subset][e] = errors[1] < errors[0] ? 1 : 0;
+        for (unsigned c = 0; c < 4; ++c)
+            out.endpoints[subset][e][c] = c < channels ? table[ends[e][c]].stored[parity] : 127;
     }
 }
 
@@ -82,6 +94,8 @@ void quantizeEnds(std::array<Rgba, 2> ends, unsigned channels, unsigned subset, 
 }
 
 TileValues indicesOf(TileValues weights, unsigned weightBits, unsigned indexBits) {
+    if (weightBits == indexBits)
+        return weights;
     for (uint8_t& weight : weights) {
         // Five bits lose their lowest, but for two weights that lie nearer to the neighbouring index.
         weight = weightBits <= indexBits ? widen(weight, weightBits, indexBits)

@@ -1,12 +1,14 @@
 #pragma once
 
 #include "transcode/strip.h"
+#include "transcode/uastc_batch.h"
 
 namespace texscope {
 
 /// The alpha half of an ETC2 block.
 [[nodiscard]] uint64_t eacAlphaOf(const etc1s::Block& block);
 [[nodiscard]] uint64_t eacAlphaOf(const uastc::Block& block, const Tile& texels);
+[[nodiscard]] kernels::Words eacAlphaOf(const UastcBatch& batch);
 
 void toEacR11(const etc1s::Surface& surface, const Strip& strip);
 void toEacR11(const uastc::Surface& surface, const Strip& strip);

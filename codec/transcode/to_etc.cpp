@@ -82,37 +82,39 @@ etc::Halves halvesOf(const uastc::Hints& hints, const HalfSums& sums) {
 
 namespace {
 
-int lumaOf(Rgba color) {
-    return 54 * color[kRed] + 183 * color[kGreen] + 19 * color[kBlue];
+uint64_t solidEtc1Of(const uastc::Hints& hints) {
+    etc::Color color = hints.etcSolidColor;
+    for (uint8_t& channel : color)
+        channel &= hints.etcDifferential ? 31 : 15;
+    return etc::packColors({{color, color}, hints.etcTables, hints.etcDifferential, false}) |
+           etc::packSteps(uniformTile(hints.etcSolidStep));
 }
 
-TileValues stepsByLuma(const etc::Halves& halves, const Tile& texels) {
-    std::array<std::array<int, 3>, 2> borders{};
-    for (unsigned half = 0; half < 2; ++half) {
-        const auto shades = etc::shades(halves.base[half], halves.differential ? 5 : 4, halves.table[half]);
-        for (unsigned i = 0; i < 3; ++i)
-            borders[half][i] = lumaOf(shades[i]) + lumaOf(shades[i + 1]);
+kernels::Words etc1Of(const UastcBatch& batch) {
+    const kernels::QuarterSums quarters = kernels::sumQuarters(batch.texels);
+    kernels::EtcHalves wide;
+    kernels::Words words{};
+    for (size_t lane = 0; lane < batch.count; ++lane) {
+        const uastc::Hints& hints = batch.blocks[lane].hints;
+        const auto sumOf = [&](size_t first, size_t second) {
+            const int redBlue = quarters[first][0][lane] + quarters[second][0][lane];
+            return std::array{redBlue & 0xFFFF, quarters[first][1][lane] + quarters[second][1][lane], redBlue >> 16};
+        };
+        const size_t flip = hints.etcFlipped ? 1 : 0;
+        const etc::Halves halves = halvesOf(hints, {sumOf(0, 2 - flip), sumOf(1 + flip, 3)});
+        for (unsigned half = 0; half < 2; ++half) {
+            const etc::Color& base = halves.base[half];
+            const int32_t bytes = base[0] | base[1] << 8 | base[2] << 16;
+            wide.colors[half][lane] =
+                (halves.differential ? bytes << 3 | (bytes >> 2 & 0x070707) : bytes * 17) | halves.table[half] << 24;
+        }
+        wide.isFlipped[lane] = static_cast<int32_t>(flip);
+        words[lane] = etc::packColors(halves);
     }
-    TileValues steps;
-    for (unsigned i = 0; i < 16; ++i) {
-        const auto& border = borders[etc::halfOf(i, halves.flipped)];
-        const int luma = 2 * lumaOf(texels[i]);
-        steps[i] = static_cast<uint8_t>(int{luma >= border[0]} + int{luma >= border[1]} + int{luma >= border[2]});
-    }
-    return steps;
-}
-
-uint64_t etc1Of(const uastc::Block& block, const Tile& texels) {
-    const uastc::Hints& hints = block.hints;
-    if (block.isSolid()) {
-        etc::Color color = hints.etcSolidColor;
-        for (uint8_t& channel : color)
-            channel &= hints.etcDifferential ? 31 : 15;
-        return etc::packColors({{color, color}, hints.etcTables, hints.etcDifferential, false}) |
-               etc::packSteps(uniformTile(hints.etcSolidStep));
-    }
-    const etc::Halves halves = halvesOf(hints, halfSumsOf(texels, hints.etcFlipped));
-    return etc::packColors(halves) | etc::packSteps(stepsByLuma(halves, texels));
+    const kernels::Words steps = kernels::chooseEtcSteps(batch.texels, wide);
+    for (size_t lane = 0; lane < batch.count; ++lane)
+        words[lane] = batch.blocks[lane].isSolid() ? solidEtc1Of(batch.blocks[lane].hints) : words[lane] | steps[lane];
+    return words;
 }
 
 } // namespace
@@ -122,9 +124,9 @@ void toEtc1(const etc1s::Surface& surface, const Strip& strip) {
 }
 
 void toEtc1(const uastc::Surface& surface, const Strip& strip) {
-    mapBlocks(surface, strip, [&](const uastc::Block& block) {
-        if (!strip.options.alphaToOpaque)
-            return etc1Of(block, block.texels());
+    if (!strip.options.alphaToOpaque)
+        return mapBatches(surface, strip, [](const UastcBatch& batch) { return etc1Of(batch); });
+    mapBlocks(surface, strip, [](const uastc::Block& block) {
         return block.isSolid() ? etc1FromGrey(block.solidColor[kAlpha])
                                : etc1FromGrey(channelOf(block.texels(), kAlpha));
     });
@@ -137,10 +139,7 @@ void toEtc2(const etc1s::Surface& surface, const Strip& strip) {
 }
 
 void toEtc2(const uastc::Surface& surface, const Strip& strip) {
-    mapBlocks(surface, strip, [](const uastc::Block& block) {
-        const Tile texels = block.texels();
-        return Bits128{eacAlphaOf(block, texels), etc1Of(block, texels)};
-    });
+    mapBatches(surface, strip, [](const UastcBatch& batch) { return joined(eacAlphaOf(batch), etc1Of(batch)); });
 }
 
 } // namespace texscope

@@ -3,9 +3,8 @@
 
 #include "transcode/to_pvrtc.h"
 
-#include "blocks/channels.h"
 #include "blocks/pvrtc.h"
-#include "blocks/pvrtc_kernels.h"
+#include "transcode/code_kernels.h"
 #include "transcode/etc1s_fit.h"
 #include "transcode/plans.h"
 
@@ -13,9 +12,6 @@ namespace texscope {
 namespace {
 
 using pvrtc::End;
-
-/// The sum of the channels, with alpha if the target has it.
-using Brightness = std::array<int16_t, 16>;
 
 /// By 8-bit value, the level of `bits` bits that is nearest from below (for A) or from above (for B).
 using Levels = std::array<uint8_t, 256>;
@@ -44,13 +40,9 @@ pvrtc::Color enclose(Rgba color) {
     return enclosing;
 }
 
-int brightnessOf(pvrtc::Color color, End end, bool withAlpha) {
-    if (withAlpha) {
-        const Rgba wide = pvrtc::to8888(color, end, 1);
-        return wide[kRed] + wide[kGreen] + wide[kBlue] + wide[kAlpha];
-    }
-    const Rgba narrow = pvrtc::to5554(color, end, 1);
-    return (narrow[kRed] + narrow[kGreen] + narrow[kBlue]) * 255 / 31;
+int brightnessOf(pvrtc::Color color, End end) {
+    const Rgba wide = pvrtc::to8888(color, end, 1);
+    return wide[kRed] + wide[kGreen] + wide[kBlue] + wide[kAlpha];
 }
 
 /// A word without its steps, and the brightness of its ends.
@@ -59,53 +51,64 @@ struct Draft {
     std::array<int16_t, 2> ends;
 };
 
+Draft opaqueDraftOf(Rgba smallest, Rgba largest) {
+    const Rgba a = enclose<End::A>({smallest[kRed], smallest[kGreen], smallest[kBlue], 255}).stored;
+    const Rgba b = enclose<End::B>({largest[kRed], largest[kGreen], largest[kBlue], 255}).stored;
+    const auto brightness = [](Rgba color, uint8_t blue) {
+        return static_cast<int16_t>((color[kRed] + color[kGreen] + blue) * 255 / 31);
+    };
+    return {static_cast<uint32_t>(pvrtc::packVersion1({a, true}, {b, true}, 0) >> 32),
+            {brightness(a, widen(a[kBlue], 4, 5)), brightness(b, b[kBlue])}};
+}
+
 Draft draftOf(Rgba smallest, Rgba largest, bool withAlpha) {
     if (!withAlpha)
-        smallest[kAlpha] = largest[kAlpha] = 255;
+        return opaqueDraftOf(smallest, largest);
     const pvrtc::Color a = enclose<End::A>(smallest);
     const pvrtc::Color b = enclose<End::B>(largest);
     return {static_cast<uint32_t>(pvrtc::packVersion1(a, b, 0) >> 32),
-            {static_cast<int16_t>(brightnessOf(a, End::A, withAlpha)),
-             static_cast<int16_t>(brightnessOf(b, End::B, withAlpha))}};
+            {static_cast<int16_t>(brightnessOf(a, End::A)), static_cast<int16_t>(brightnessOf(b, End::B))}};
 }
 
-struct DraftRow : pvrtc::BrightnessRow {
-    explicit DraftRow(size_t across)
-        : BrightnessRow{{std::vector<float>(across + 2), std::vector<float>(across + 2)},
-                        std::vector<Brightness>(across)},
-          colors(across) {}
+/// Brightness is the sum of the channels, with alpha if the target has it.
+struct DraftRow : kernels::BrightnessRow {
+    explicit DraftRow(uint32_t across) : colors(across) {
+        texels.resize(divideRoundingUp(across, kBatch));
+        ends.fill(std::vector<int32_t>(across + 2 + kBatch));
+    }
+    void set(size_t x, Draft draft) {
+        colors[x] = draft.colors;
+        ends[0][x + 1] = draft.ends[0];
+        ends[1][x + 1] = draft.ends[1];
+    }
+    int32_t& brightness(size_t x, unsigned texel) { return texels[x / kBatch].texels[texel][x % kBatch]; }
+
     std::vector<uint32_t> colors;
 };
 
-/// `draft(block, brightness)` fills in the brightness of each texel, and gives the draft.
-template <class Surface, class MakeDraft>
-void mapWords(const Surface& surface, const Strip& strip, const MakeDraft& draft) {
+/// `draftRow(row, first)` fills in a row from the index of its first block.
+template <class Surface, class DraftWords>
+void mapWords(const Surface& surface, const Strip& strip, const DraftWords& draftRow) {
     const uint32_t across = divideRoundingUp(surface.width, 4);
     const uint32_t down = divideRoundingUp(surface.height, 4);
     std::array rows = {DraftRow(across), DraftRow(across), DraftRow(across)};
     const auto advance = [&](uint32_t y) {
         std::rotate(rows.begin(), rows.begin() + 1, rows.end());
-        DraftRow& row = rows[2];
-        const size_t first = size_t{y % down} * across;
-        for (uint32_t x = 0; x < across; ++x) {
-            const Draft word = draft(blockAt(surface, first + x), row.texels[x]);
-            row.colors[x] = word.colors;
-            row.ends[0][x + 1] = word.ends[0];
-            row.ends[1][x + 1] = word.ends[1];
-        }
-        for (std::vector<float>& ends : row.ends) {
-            ends.front() = ends[across];
-            ends.back() = ends[1];
+        draftRow(rows[2], size_t{y % down} * across);
+        for (std::vector<int32_t>& ends : rows[2].ends) {
+            ends[0] = ends[across];
+            ends[across + 1] = ends[1];
         }
     };
     advance(strip.rows.first + down - 1);
     advance(strip.rows.first);
-    std::vector<uint32_t> steps(across);
+    std::vector<Batch> steps(rows[0].texels.size());
     for (uint32_t y = strip.rows.first; y < strip.rows.end(); ++y) {
         advance(y + 1);
-        pvrtc::chooseSteps({&rows[0], &rows[1], &rows[2]}, steps);
+        kernels::choosePvrtcSteps({&rows[0], &rows[1], &rows[2]}, steps);
         for (uint32_t x = 0; x < across; ++x)
-            store(&strip.out[pvrtc::mortonIndex(x, y, across, down) * 8], uint64_t{rows[1].colors[x]} << 32 | steps[x]);
+            store(&strip.out[pvrtc::mortonIndex(x, y, across, down) * 8],
+                  uint64_t{rows[1].colors[x]} << 32 | static_cast<uint32_t>(steps[x / kBatch][x % kBatch]));
     }
 }
 
@@ -122,27 +125,16 @@ std::pair<Draft, std::array<int16_t, 4>> opaquePlanOf(const etc1s::Block& block)
     return {draftOf(fit::darkest(block), fit::brightest(block), false), brightnessByStep(block.endpoint)};
 }
 
-Draft draftOf(const etc1s::Block& color, const etc1s::Block& alpha, Brightness& brightness) {
+void draftWithAlpha(const etc1s::Block& color, const etc1s::Block& alpha, DraftRow& row, size_t x) {
     Rgba smallest = fit::darkest(color);
     Rgba largest = fit::brightest(color);
     smallest[kAlpha] = fit::darkest(alpha)[kGreen];
     largest[kAlpha] = fit::brightest(alpha)[kGreen];
     const std::array<int16_t, 4> byStep = brightnessByStep(color.endpoint);
     for (unsigned i = 0; i < 16; ++i)
-        brightness[i] = static_cast<int16_t>(std::clamp<int>(byStep[color.selector.step(i)], 0, 3 * 255) +
-                                             alpha.endpoint.shades[alpha.selector.step(i)][kGreen]);
-    return draftOf(smallest, largest, true);
-}
-
-Draft draftOf(const Tile& texels, bool withAlpha, Brightness& brightness) {
-    const auto words = std::bit_cast<std::array<uint32_t, 16>>(texels);
-    const uint32_t counted = withAlpha ? 0xFF00FF : 0xFF;
-    for (unsigned i = 0; i < 16; ++i) {
-        const uint32_t pairs = (words[i] & 0xFF00FF) + (words[i] >> 8 & counted);
-        brightness[i] = static_cast<int16_t>(pairs + (pairs >> 16));
-    }
-    const auto [smallest, largest] = boundsOf(texels);
-    return draftOf(smallest, largest, withAlpha);
+        row.brightness(x, i) = std::clamp<int>(byStep[color.selector.step(i)], 0, 3 * 255) +
+                               alpha.endpoint.shades[alpha.selector.step(i)][kGreen];
+    row.set(x, draftOf(smallest, largest, true));
 }
 
 Tile alphaAsGrey(Tile texels) {
@@ -151,37 +143,58 @@ Tile alphaAsGrey(Tile texels) {
     return texels;
 }
 
+template <bool WithAlpha>
+void mapUastc(const uastc::Surface& surface, const Strip& strip) {
+    mapWords(surface, strip, [&](DraftRow& row, size_t first) {
+        for (size_t start = 0; start < row.colors.size(); start += kBatch) {
+            TileBatch& batch = row.texels[start / kBatch];
+            const size_t count = std::min(kBatch, row.colors.size() - start);
+            for (size_t lane = 0; lane < count; ++lane) {
+                const Tile texels = blockAt(surface, first + start + lane).texels();
+                batch.set(lane, strip.options.alphaToOpaque ? alphaAsGrey(texels) : texels);
+            }
+            const std::array<Batch, 2> bounds = kernels::toBrightness(batch, WithAlpha);
+            for (size_t lane = 0; lane < count; ++lane)
+                row.set(start + lane,
+                        draftOf(std::bit_cast<Rgba>(bounds[0][lane]), std::bit_cast<Rgba>(bounds[1][lane]), WithAlpha));
+        }
+    });
+}
+
 } // namespace
 
 void toPvrtc1Rgb(const etc1s::Surface& surface, const Strip& strip) {
     const Plans<opaquePlanOf> plans(surface);
-    mapWords(surface, strip, [&](const Etc1sBlocks& blocks, Brightness& brightness) {
-        const auto& [draft, byStep] = plans.of(blocks.color);
-        const uint32_t steps = blocks.color.selector.rows;
-        for (unsigned i = 0; i < 16; ++i)
-            brightness[i] = byStep[bitsOf(steps, 2 * i, 2)];
-        return draft;
+    mapWords(surface, strip, [&](DraftRow& row, size_t first) {
+        for (size_t x = 0; x < row.colors.size(); ++x) {
+            const etc1s::Block block = blockAt(surface, first + x).color;
+            const auto& [draft, byStep] = plans.of(block);
+
+            const uint32_t steps = block.selector.rows;
+            for (unsigned i = 0; i < 16; ++i)
+                row.brightness(x, i) = byStep[bitsOf(steps, 2 * i, 2)];
+            row.set(x, draft);
+        }
     });
 }
 
 void toPvrtc1Rgb(const uastc::Surface& surface, const Strip& strip) {
-    mapWords(surface, strip, [&](const uastc::Block& block, Brightness& brightness) {
-        return draftOf(strip.options.alphaToOpaque ? alphaAsGrey(block.texels()) : block.texels(), false, brightness);
-    });
+    mapUastc<false>(surface, strip);
 }
 
 void toPvrtc1Rgba(const etc1s::Surface& surface, const Strip& strip) {
     if (!surface.alpha)
         return toPvrtc1Rgb(surface, strip);
-    mapWords(surface, strip, [](const Etc1sBlocks& blocks, Brightness& brightness) {
-        return draftOf(blocks.color, blocks.alpha.value(), brightness);
+    mapWords(surface, strip, [&](DraftRow& row, size_t first) {
+        for (size_t x = 0; x < row.colors.size(); ++x) {
+            const Etc1sBlocks blocks = blockAt(surface, first + x);
+            draftWithAlpha(blocks.color, blocks.alpha.value(), row, x);
+        }
     });
 }
 
 void toPvrtc1Rgba(const uastc::Surface& surface, const Strip& strip) {
-    mapWords(surface, strip, [&](const uastc::Block& block, Brightness& brightness) {
-        return draftOf(block.texels(), surface.hasAlpha, brightness);
-    });
+    (surface.hasAlpha ? mapUastc<true> : mapUastc<false>)(surface, strip);
 }
 
 } // namespace texscope

@@ -2,6 +2,7 @@
 
 #include "blocks/bc1.h"
 #include "blocks/uncompressed.h"
+#include "transcode/plans.h"
 
 namespace texscope {
 namespace {
@@ -32,8 +33,9 @@ void mapPacked(const etc1s::Surface& surface, const Strip& strip) {
         return mapTexels(surface, strip, [](const Etc1sBlocks& blocks) {
             return [texels = texelsOf(blocks)](unsigned i) { return Pack(texels[i]); };
         });
-    mapTexels(surface, strip, [](const Etc1sBlocks& blocks) {
-        return [shades = packedShadesOf<Pack>(blocks.color), steps = blocks.color.selector.rows](unsigned i) {
+    const Plans<packedShadesOf<Pack>> plans(surface);
+    mapTexels(surface, strip, [&](const Etc1sBlocks& blocks) {
+        return [&shades = plans.of(blocks.color), steps = blocks.color.selector.rows](unsigned i) {
             return shades[bitsOf(steps, 2 * i, 2)];
         };
     });

@@ -3,9 +3,11 @@
 #include "blocks/bc4.h"
 #include "blocks/bc7.h"
 #include "blocks/channels.h"
+#include "blocks/decode.h"
 #include "blocks/eac.h"
 #include "blocks/etc.h"
 #include "payload/uastc/block.h"
+#include "transcode/code_kernels.h"
 
 #include <QTest>
 
@@ -13,22 +15,34 @@
 
 using namespace texscope;
 
+template <class Block>
+Tile tileOf(const BlockFormat& format, const Block& block) {
+    const auto bytes = std::bit_cast<std::array<uint8_t, sizeof block>>(block);
+    return load<Tile>(decodeArea({&format, 4, 4, bytes}, {0, 0, {4, 4}}).bytes().data());
+}
+
+uint64_t fitted(const TileValues& values) {
+    TileBatch batch;
+    batch.set(0, withAlpha({}, values));
+    return kernels::fitBc4(batch, kAlpha)[0];
+}
+
 class BlocksTest : public QObject {
     Q_OBJECT
 
 private slots:
     void bc1Truncates() {
         // Red 31 and red 1 widen to 255 and 8.
-        const Tile four = bc1::decode(bc1::pack(bc1::pack565(31, 0, 0), bc1::pack565(1, 0, 0), 0b11'10'01'00));
+        const Tile four = tileOf(kBc1Format, bc1::pack(bc1::pack565(31, 0, 0), bc1::pack565(1, 0, 0), 0b11'10'01'00));
         QCOMPARE(channelOf(four, kRed),
                  (TileValues{255, 8, 172, 90, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255}));
     }
 
     void bc1HasThreeColoursButNotInsideBc3() {
         const uint64_t block = bc1::pack(bc1::pack565(1, 0, 0), bc1::pack565(31, 0, 0), 0b11'10);
-        QCOMPARE(bc1::decode(block)[0], (Rgba{131, 0, 0, 255}));
-        QCOMPARE(bc1::decode(block)[1], (Rgba{0, 0, 0, 255}));
-        QCOMPARE(bc1::decodeFourColor(block)[1], (Rgba{172, 0, 0, 255}));
+        QCOMPARE(tileOf(kBc1Format, block)[0], (Rgba{131, 0, 0, 255}));
+        QCOMPARE(tileOf(kBc1Format, block)[1], (Rgba{0, 0, 0, 255}));
+        QCOMPARE(tileOf(kBc3Format, Bits128{UINT16_MAX, block})[1], (Rgba{172, 0, 0, 255}));
     }
 
     void bc4HasEightOrSixValues() {
@@ -41,7 +55,7 @@ private slots:
             for (int value = 0; value <= span; ++value) {
                 const TileValues values = {0, static_cast<uint8_t>(span), static_cast<uint8_t>(value)};
                 const auto palette = bc4::palette(values[1], 0);
-                QCOMPARE(std::abs(bc4::decode(bc4::fit(values))[2] - value),
+                QCOMPARE(std::abs(tileOf(kBc4Format, fitted(values))[2][kRed] - value),
                          std::abs(palette[nearestCode(palette, value)] - value));
             }
         }

@@ -10,9 +10,9 @@
 #include "quality/comparison.h"
 #include "support/exercise.h"
 #include "support/fixtures.h"
+#include "support/instruction_sets.h"
 
 #include <QTest>
-#include <hwy/highway.h>
 
 #include <random>
 
@@ -140,18 +140,13 @@ private slots:
     void threadsAndInstructionSetsChangeNoByte_data() { addEveryCodec(); }
     void threadsAndInstructionSetsChangeNoByte() {
         QFETCH(const Codec*, codec);
-        const auto bytesOf = [&] {
+        unsigned threads = 0;
+        const std::string differing = instructionSetsThatDiffer([&] {
+            setThreadLimit(++threads);
             return *must(tryEncode(codec->name, {crop({40, 264})}, {.hasMips = false})).document->storage;
-        };
-        const ByteBuffer usual = bytesOf();
-        for (unsigned threads = 1; const int64_t target : hwy::SupportedAndGeneratedTargets()) {
-            hwy::SetSupportedTargetsForTest(target);
-            setThreadLimit(threads++);
-            const bool isSame = bytesOf() == usual;
-            hwy::SetSupportedTargetsForTest(0);
-            setThreadLimit(0);
-            QVERIFY2(isSame, hwy::TargetName(target));
-        }
+        });
+        setThreadLimit(0);
+        QCOMPARE(differing, "");
     }
 
     void eachImageOfAShapeKeepsItsPlace() {
@@ -204,6 +199,18 @@ private slots:
         QCOMPARE(slices[4].frame, FrameType::Predicted);
         QVERIFY(slices[4].range.length * 10 < slices[0].range.length);
         QCOMPARE(trial.document->frameSeconds, 0.08);
+    }
+
+    void aVideoJumpsFromItsCheckpoints() {
+        Images frames;
+        for (uint32_t frame = 0; frame < 40; ++frame)
+            frames.push_back(crop({16, 16}, frame / 2));
+        const Trial trial = must(tryEncode("etc1s", frames, {.shape = Shape::Video, .hasMips = false}));
+        std::vector<ByteBuffer> inOrder;
+        for (uint32_t frame = 0; frame < 40; ++frame)
+            inOrder.push_back(blocksOf(*trial.document, "etc2", frame));
+        for (const uint32_t frame : {35, 3, 23, 24, 7, 39, 0})
+            QCOMPARE(blocksOf(*trial.document, "etc2", frame), inOrder[frame]);
     }
 
     void sizeAndPsnrGrowWithQuality() {

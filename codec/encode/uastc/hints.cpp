@@ -25,17 +25,30 @@ int squaredDifference(const std::array<uint8_t, Size>& a, const std::array<uint8
 
 /// A hint makes the transcode quicker, so it is worth a little error.
 void chooseBc1(Block& block, const Tile& texels) {
-    using TileBytes = std::array<uint8_t, 64>;
-    const auto errorWith = [&](bool endpoints, bool weights) {
-        block.hints.bc1Endpoints = endpoints;
-        block.hints.bc1Weights = weights;
-        return squaredDifference(
-            std::bit_cast<TileBytes>(withAlpha(bc1::decode(bc1Of(block)), channelOf(texels, kAlpha))),
-            std::bit_cast<TileBytes>(texels));
+    // Without a hint, with that of the endpoints, and with that of the weights.
+    thread_local UastcBatch trials;
+    trials.count = kModes[block.mode].hasLongHints ? 3 : 2;
+    for (size_t lane = 0; lane < trials.count; ++lane) {
+        trials.texels.set(lane, texels);
+        trials.blocks[lane] = block;
+        trials.blocks[lane].hints.bc1Endpoints = lane == 1;
+        trials.blocks[lane].hints.bc1Weights = lane == 2;
+    }
+    const kernels::Words words = bc1Of(trials);
+    const auto errorOf = [&](uint64_t word) {
+        const std::array<Rgba, 4> line = bc1::line(bitsOf(word, 0, 16), bitsOf(word, 16, 16));
+        const std::array<Rgba, 4> byCode = {line[0], line[3], line[1], line[2]};
+        int error = 0;
+        for (unsigned i = 0; i < 16; ++i) {
+            for (unsigned c = 0; c < 3; ++c)
+                error += (byCode[bitsOf(word, 32 + 2 * i, 2)][c] - texels[i][c]) *
+                         (byCode[bitsOf(word, 32 + 2 * i, 2)][c] - texels[i][c]);
+        }
+        return error;
     };
-    const int bearable = errorWith(false, false) * 33 / 32;
-    if (errorWith(true, false) > bearable && (!kModes[block.mode].hasLongHints || errorWith(false, true) > bearable))
-        block.hints.bc1Weights = block.hints.bc1Endpoints = false;
+    const int bearable = errorOf(words[0]) * 33 / 32;
+    block.hints.bc1Endpoints = errorOf(words[1]) <= bearable;
+    block.hints.bc1Weights = !block.hints.bc1Endpoints && trials.count == 3 && errorOf(words[2]) <= bearable;
 }
 
 void chooseEac(Block& block, const Tile& texels, bool isDraft) {

@@ -119,19 +119,26 @@ unsigned modeOf(Bits128 bits) {
 }
 
 const char* faultOf(Bits128 bits) {
-    const unsigned number = modeOf(bits);
-    if (number == kModeCount)
-        return "has the reserved mode 19";
-    const Mode& mode = kModes[number];
-    if (mode.subsets() > 1 &&
-        bitsOf(bits.low, mode.codeBits + hintBits(mode), patternBits(mode)) >= patternsOf(mode).size())
-        return "names a partition pattern that its mode does not have";
-    return nullptr;
+    // By mode, where the pattern stands, its mask, and how many are legal. The reserved mode has none.
+    static constexpr auto kPatternFields = [] {
+        std::array<std::array<uint8_t, 3>, kModeCount + 1> fields{};
+        for (size_t number = 0; number < kModeCount; ++number) {
+            const Mode& mode = kModes[number];
+            fields[number] = {static_cast<uint8_t>(mode.codeBits + hintBits(mode)),
+                              static_cast<uint8_t>((1U << patternBits(mode)) - 1),
+                              static_cast<uint8_t>(std::max<size_t>(patternsOf(mode).size(), 1))};
+        }
+        return fields;
+    }();
+    const unsigned number = kModeByFirstBits[bits.low & 127];
+    if (const auto [first, mask, count] = kPatternFields[number]; (bits.low >> first & mask) < count)
+        return nullptr;
+    return number == kModeCount ? "has the reserved mode 19" : "names a partition pattern that its mode does not have";
 }
 
-Block unpack(Bits128 bits) {
+void unpackInto(Block& block, Bits128 bits) {
     static constexpr auto kUnpackers = unpackersFor(std::make_integer_sequence<unsigned, kModeCount>());
-    Block block;
+    block = {};
     if (faultOf(bits) == nullptr) {
         kUnpackers[modeOf(bits)](bits, block);
     } else {
@@ -139,7 +146,6 @@ Block unpack(Bits128 bits) {
         block.solidColor = astc::kErrorColor;
         block.hints.etcSolidColor = {15, 0, 15};
     }
-    return block;
 }
 
 std::string describeMode(unsigned mode) {

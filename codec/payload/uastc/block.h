@@ -43,7 +43,12 @@ inline constexpr uint8_t kReservedModeByte = 0x45;
 [[nodiscard]] const char* faultOf(Bits128 bits);
 
 /// An illegal block becomes a solid one of ASTC's error colour.
-[[nodiscard]] Block unpack(Bits128 bits);
+void unpackInto(Block& block, Bits128 bits);
+[[nodiscard]] inline Block unpack(Bits128 bits) {
+    Block block;
+    unpackInto(block, bits);
+    return block;
+}
 
 [[nodiscard]] std::string describeMode(unsigned mode);
 

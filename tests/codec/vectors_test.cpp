@@ -1,0 +1,87 @@
+// Every vector path against the portable one.
+#include "blocks/decode.h"
+#include "container/format_codes.h"
+#include "support/fixtures.h"
+#include "support/instruction_sets.h"
+#include "transcode/target.h"
+
+#include <QTest>
+
+#include <random>
+
+using namespace texscope;
+using namespace texscope::test;
+
+namespace {
+
+ByteBuffer randomBytes(uint64_t count) {
+    std::mt19937 random(5);
+    ByteBuffer bytes(count);
+    std::ranges::generate(bytes, [&] { return static_cast<uint8_t>(random()); });
+    return bytes;
+}
+
+ByteBuffer transcoded(const SymbolicSurface& surface, const Target& target) {
+    Progress progress;
+    const BlockImage blocks = must(transcode(surface, target, {}, progress));
+    const Image texels = must(decodeImage(blocks, progress));
+    ByteBuffer both(blocks.bytes.begin(), blocks.bytes.end());
+    both.insert(both.end(), texels.bytes().begin(), texels.bytes().end());
+    return both;
+}
+
+} // namespace
+
+class VectorsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void thePortablePathIsAmongThem() {
+        QVERIFY((hwy::SupportedAndGeneratedTargets().back() & (HWY_SCALAR | HWY_EMU128 | HWY_STATIC_TARGET)) != 0);
+    }
+
+    void decoders() {
+        for (const FormatCodes& row : allFormatCodes()) {
+            // 19 blocks leave part of a vector over.
+            const uint32_t width = row.format->order == BlockOrder::Morton ? 128 : 75;
+            const BlockImage blocks =
+                BlockImage::adopt(*row.format, width, 32, randomBytes(row.format->bytesFor(width, 32)));
+            const auto decoded = [&] {
+                const Image image = decodeArea(blocks, {0, 0, {width, 32}});
+                return ByteBuffer(image.bytes().begin(), image.bytes().end());
+            };
+            QVERIFY2(instructionSetsThatDiffer(decoded).empty(), std::string(row.format->name).c_str());
+        }
+    }
+
+    void transcodes() {
+        const ByteBuffer noise = randomBytes(uint64_t{64} * 64 * 16);
+        std::vector<SymbolicSurface> surfaces = {uastc::Surface{256, 256, noise, nullptr, true}};
+        for (const char* name : {"etc1s-patchwork.basis", "etc1s-odd.basis", "etc1s-cube.basis",
+                                 "uastc-patchwork.basis", "uastc-odd.basis"})
+            surfaces.push_back(must(tryDecode(fixture(name))).symbols);
+        for (const SymbolicSurface& surface : surfaces) {
+            for (const Target& target : allTargets())
+                QVERIFY2(!formatFor(surface, target) ||
+                             instructionSetsThatDiffer([&] { return transcoded(surface, target); }).empty(),
+                         target.name.data());
+        }
+    }
+
+    void pvrtcVectorsAgreeWithTheGeneralDecoder() {
+        for (const char* name : {"pvrtc1-rgba", "pvrtc2-rgba"}) {
+            const BlockFormat& format = *findTarget(name)->format;
+            ByteBuffer bytes = randomBytes(format.bytesFor(128, 16));
+            for (size_t at = 4; at < bytes.size(); at += 8)
+                bytes[at] &= 0xFE;
+            const Image plain = decodeArea({&format, 128, 16, bytes}, {4, 0, {124, 4}});
+            // One mode bit sends its row the general way, and changes no other word's texels.
+            bytes[4] |= 1;
+            QVERIFY(
+                std::ranges::equal(decodeArea({&format, 128, 16, bytes}, {4, 0, {124, 4}}).values(), plain.values()));
+        }
+    }
+};
+
+QTEST_APPLESS_MAIN(VectorsTest)
+#include "vectors_test.moc"
