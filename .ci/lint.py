@@ -35,7 +35,12 @@ def includes(file: Path) -> list[Path]:
 
 
 def with_includes(file: Path) -> set[Path]:
-    return {file}.union(*map(with_includes, includes(file)))
+    found, waiting = {file}, [file]
+    while waiting:
+        fresh = set(includes(waiting.pop())) - found
+        found |= fresh
+        waiting += fresh
+    return found
 
 
 def layer_of(file: Path) -> int:
