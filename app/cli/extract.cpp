@@ -3,13 +3,14 @@
 #include "blocks/decode.h"
 #include "cli/shared_options.h"
 #include "io/files.h"
+#include "io/hdr_images.h"
 #include "io/read_arguments.h"
 #include "io/transcode_arguments.h"
 #include "io/wording.h"
 #include "transcode/whole_texture.h"
 
-#include "io/hdr_images.h"
 #include <QFileInfo>
+
 #include <fmt/core.h>
 
 namespace texscope::cli {

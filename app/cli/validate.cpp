@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 
+#include "cli/batch.h"
 #include "cli/shared_options.h"
 #include "core/finding_list.h"
 #include "core/text.h"
@@ -10,7 +11,6 @@
 #include "io/read_arguments.h"
 #include "io/wording.h"
 
-#include "cli/batch.h"
 #include <fmt/core.h>
 
 namespace texscope::cli {

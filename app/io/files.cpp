@@ -2,9 +2,9 @@
 
 #include "container/open.h"
 #include "core/text.h"
+#include "io/thumbnail.h"
 #include "io/wording.h"
 
-#include "io/thumbnail.h"
 #include <QDirIterator>
 #include <QFileInfo>
 #include <QImage>
@@ -42,7 +42,10 @@ Result<Document> openTexture(const QString& path, const ReadOptions& options, Pr
 }
 
 QStringList textureExtensions() {
-    return {"basis", "ktx2", "crn", "dds", "ktx", "btic", "glb", "gltf"};
+    QStringList extensions;
+    for (const std::string_view name : containerNames())
+        extensions << toQt(name);
+    return extensions;
 }
 
 bool passesForTexture(const QString& path) {

@@ -1,10 +1,10 @@
 #include "io/hdr_images.h"
 
+#include "core/text.h"
 #include "io/image_libraries.h"
 
 #include <QFile>
 
-#include "core/text.h"
 #include <ImfChannelList.h>
 #include <ImfFrameBuffer.h>
 #include <ImfHeader.h>

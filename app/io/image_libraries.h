@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/float_image.h"
 #include "core/image.h"
 #include "core/result.h"
 
-#include "core/float_image.h"
 #include <QString>
 
 /// The images that Qt cannot read, or would change.

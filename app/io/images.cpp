@@ -2,10 +2,10 @@
 
 #include "core/limits.h"
 #include "io/files.h"
+#include "io/hdr_images.h"
 #include "io/image_libraries.h"
 #include "io/wording.h"
 
-#include "io/hdr_images.h"
 #include <QColorSpace>
 #include <QFileInfo>
 #include <QImageReader>

@@ -1,9 +1,10 @@
 #include "io/json_line.h"
 
+#include "io/console.h"
 #include "io/wording.h"
 
-#include "io/console.h"
 #include <QJsonDocument>
+
 #include <cmath>
 
 namespace texscope {

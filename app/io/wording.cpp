@@ -2,11 +2,12 @@
 
 #include "container/payload.h"
 #include "core/text.h"
+#include "quality/reference.h"
+
+#include <QFileInfo>
 
 #include <fmt/core.h>
 
-#include "quality/reference.h"
-#include <QFileInfo>
 #include <cmath>
 
 namespace texscope {

@@ -4,6 +4,7 @@
 #include "core/text.h"
 #include "io/wording.h"
 #include "payload/uastc/inspection.h"
+
 #include <set>
 
 namespace texscope {

@@ -1,8 +1,8 @@
 #include "viewport/gl_texture.h"
 
+#include "blocks/plain.h"
 #include "container/format_codes.h"
 
-#include "blocks/plain.h"
 #include <QOpenGLFunctions>
 
 namespace texscope {

@@ -1,11 +1,11 @@
 #include "viewport/notices.h"
 
+#include "core/text.h"
 #include "diagnose/explanations.h"
 #include "io/finding_report.h"
 #include "io/wording.h"
 #include "workspace/workspace.h"
 
-#include "core/text.h"
 #include <algorithm>
 
 namespace texscope {

@@ -1,5 +1,6 @@
 #include "viewport/texel_values.h"
 #include "blocks/decode.h"
+
 #include <cmath>
 
 namespace texscope {

@@ -1,10 +1,10 @@
 #include "viewport/tile_content.h"
 
 #include "blocks/uncompressed.h"
-#include "io/wording.h"
-
 #include "io/encode_report.h"
 #include "io/route_report.h"
+#include "io/wording.h"
+
 #include <QPoint>
 
 namespace texscope {

@@ -2,10 +2,10 @@
 
 #include "viewport/gl_texture.h"
 #include "viewport/scene.h"
+#include "viewport/tile_programs.h"
 
 #include <QOpenGLVertexArrayObject>
 
-#include "viewport/tile_programs.h"
 #include <list>
 
 namespace texscope {

@@ -1,15 +1,15 @@
 #include "window/file_actions.h"
 
 #include "io/files.h"
+#include "io/images.h"
+#include "io/source_search.h"
 #include "io/wording.h"
+#include "window/commands.h"
 #include "window/dialogs.h"
+#include "window/file_tabs.h"
 #include "workspace/settings.h"
 #include "workspace/workspace.h"
 
-#include "io/images.h"
-#include "io/source_search.h"
-#include "window/commands.h"
-#include "window/file_tabs.h"
 #include <QDir>
 #include <QDropEvent>
 #include <QMainWindow>

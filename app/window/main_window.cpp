@@ -5,10 +5,12 @@
 #include "window/commands.h"
 #include "window/docks.h"
 #include "window/export_actions.h"
+#include "window/exposure_bar.h"
 #include "window/file_actions.h"
 #include "window/file_tabs.h"
 #include "window/help_menu.h"
 #include "window/repair_actions.h"
+#include "window/save_encoded.h"
 #include "window/status_line.h"
 #include "window/surface_selector.h"
 #include "window/theme.h"
@@ -17,8 +19,6 @@
 #include "window/use_selector.h"
 #include "window/view_controls.h"
 
-#include "window/exposure_bar.h"
-#include "window/save_encoded.h"
 #include <QBoxLayout>
 #include <QDockWidget>
 #include <QMenuBar>

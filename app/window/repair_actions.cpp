@@ -3,10 +3,10 @@
 #include "io/files.h"
 #include "io/finding_report.h"
 #include "io/wording.h"
+#include "window/commands.h"
 #include "window/dialogs.h"
 #include "workspace/workspace.h"
 
-#include "window/commands.h"
 #include <QActionGroup>
 #include <QFileInfo>
 #include <QMenu>

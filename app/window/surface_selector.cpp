@@ -1,12 +1,12 @@
 #include "window/surface_selector.h"
 
+#include "window/commands.h"
 #include "workspace/workspace.h"
 
 #include <QComboBox>
 #include <QMenu>
 #include <QToolBar>
 
-#include "window/commands.h"
 #include <algorithm>
 
 namespace texscope {

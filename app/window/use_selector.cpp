@@ -1,9 +1,9 @@
 #include "window/use_selector.h"
 
 #include "io/wording.h"
+#include "window/commands.h"
 #include "workspace/target_results.h"
 
-#include "window/commands.h"
 #include <QActionGroup>
 #include <QComboBox>
 #include <QMenu>

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "workspace/display.h"
+
 #include <QStringList>
 #include <QVariantMap>
 
-#include "workspace/display.h"
 #include <cstdint>
 #include <vector>
 

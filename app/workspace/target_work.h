@@ -5,6 +5,7 @@
 #include "workspace/maps.h"
 #include "workspace/picture.h"
 #include "workspace/subject.h"
+
 #include <QString>
 
 /// What the background jobs compute for one target.

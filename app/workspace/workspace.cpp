@@ -6,6 +6,7 @@
 #include "io/files.h"
 #include "io/images.h"
 #include "io/source_search.h"
+
 #include <QFileInfo>
 
 namespace texscope {

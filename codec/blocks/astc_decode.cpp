@@ -1,8 +1,8 @@
 #include "blocks/astc.h"
 
+#include "blocks/astc_library.h"
 #include "blocks/channels.h"
 
-#include "blocks/astc_library.h"
 #include <optional>
 
 namespace texscope {

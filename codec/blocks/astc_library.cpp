@@ -1,11 +1,11 @@
 #include "blocks/astc_library.h"
 
+#include "blocks/astc.h"
 #include "blocks/description.h"
 
 #include <astcenc.h>
 #include <fmt/core.h>
 
-#include "blocks/astc.h"
 #include <algorithm>
 #include <cmath>
 #include <map>

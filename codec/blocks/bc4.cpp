@@ -2,6 +2,7 @@
 
 #include "blocks/description.h"
 #include "blocks/row_decoders.h"
+
 #include <algorithm>
 
 namespace texscope {

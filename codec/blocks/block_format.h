@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/float_image.h"
 #include "core/image.h"
 #include "core/parallel.h"
 
-#include "core/float_image.h"
 #include <optional>
 #include <string>
 #include <string_view>

@@ -3,8 +3,8 @@
 #include "blocks/bc1.h"
 #include "blocks/bc7.h"
 #include "blocks/eac.h"
-
 #include "blocks/etc.h"
+
 #include <fmt/core.h>
 
 namespace texscope::describe {

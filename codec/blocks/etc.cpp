@@ -3,6 +3,7 @@
 #include "blocks/channels.h"
 #include "blocks/description.h"
 #include "blocks/row_decoders.h"
+
 #include <algorithm>
 
 namespace texscope {

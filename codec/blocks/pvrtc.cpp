@@ -2,6 +2,7 @@
 
 #include "blocks/description.h"
 #include "blocks/pvrtc_kernels.h"
+
 #include <algorithm>
 #include <numeric>
 

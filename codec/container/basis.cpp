@@ -3,13 +3,13 @@
 #include "container/basis_rules.h"
 #include "container/etc1s_payload.h"
 #include "container/key_values.h"
+#include "container/stored_blocks.h"
 #include "container/uastc_payload.h"
 #include "core/limits.h"
 #include "core/text.h"
 
 #include <fmt/core.h>
 
-#include "container/stored_blocks.h"
 #include <algorithm>
 #include <set>
 

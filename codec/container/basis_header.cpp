@@ -1,6 +1,7 @@
 #include "container/basis_header.h"
 
 #include "blocks/astc_library.h"
+
 #include <fmt/core.h>
 
 namespace texscope::basis {

@@ -1,9 +1,9 @@
 #include "container/byte_writer.h"
+#include "container/dds_header.h"
 #include "container/format_codes.h"
 #include "container/gpu_texture.h"
 #include "container/vk_format.h"
 
-#include "container/dds_header.h"
 #include <fmt/core.h>
 
 namespace texscope {

@@ -1,8 +1,8 @@
 #include "container/byte_writer.h"
 #include "container/format_codes.h"
 #include "container/gpu_texture.h"
-
 #include "container/vk_format.h"
+
 #include <fmt/core.h>
 
 namespace texscope {

@@ -1,7 +1,11 @@
 #include "container/open.h"
 
 #include "container/basis.h"
+#include "container/btic/btic.h"
 #include "container/crn.h"
+#include "container/dds.h"
+#include "container/gltf/gltf.h"
+#include "container/ktx.h"
 #include "container/ktx2/reader.h"
 #include "container/strangers.h"
 #include "container/transport.h"
@@ -10,10 +14,6 @@
 
 #include <fmt/core.h>
 
-#include "container/btic/btic.h"
-#include "container/dds.h"
-#include "container/gltf/gltf.h"
-#include "container/ktx.h"
 #include <algorithm>
 #include <bit>
 
@@ -183,6 +183,12 @@ Document readGzip(const Storage& bytes, const ReadOptions& options) {
 }
 
 } // namespace
+
+std::vector<std::string_view> containerNames() {
+    std::vector<std::string_view> names(kContainers.size());
+    std::ranges::transform(kContainers, names.begin(), &Container::name);
+    return names;
+}
 
 bool isWorthReadingWhole(Bytes head) {
     // A signature with one flipped bit can be repaired.

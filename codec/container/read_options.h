@@ -1,6 +1,7 @@
 #pragma once
 
 #include "payload/crn/format.h"
+
 #include <string>
 
 namespace texscope {

@@ -1,9 +1,9 @@
 #include "container/transport.h"
 
+#include "container/ktx.h"
 #include "container/ktx2/reader.h"
 #include "core/text.h"
 
-#include "container/ktx.h"
 #include <algorithm>
 
 namespace texscope::transport {

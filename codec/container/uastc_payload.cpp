@@ -3,10 +3,10 @@
 #include "container/payload.h"
 #include "container/slice_bytes.h"
 #include "payload/uastc/block.h"
+#include "payload/uastc/inspection.h"
 
 #include <fmt/core.h>
 
-#include "payload/uastc/inspection.h"
 #include <algorithm>
 
 namespace texscope {

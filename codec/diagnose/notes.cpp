@@ -2,11 +2,11 @@
 
 #include "container/payload.h"
 #include "core/text.h"
+#include "quality/normal_map.h"
 #include "transcode/target.h"
 
 #include <fmt/core.h>
 
-#include "quality/normal_map.h"
 #include <algorithm>
 #include <bit>
 #include <cmath>

@@ -5,6 +5,7 @@
 #include "container/btic/btic.h"
 #include "container/gpu_texture.h"
 #include "fitting/block_encoders.h"
+
 #include <algorithm>
 
 namespace texscope {

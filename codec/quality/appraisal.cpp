@@ -1,9 +1,9 @@
 #include "quality/appraisal.h"
 
+#include "blocks/decode.h"
 #include "quality/normal_map.h"
 #include "quality/perceptual.h"
 
-#include "blocks/decode.h"
 #include <algorithm>
 #include <mutex>
 #include <numeric>

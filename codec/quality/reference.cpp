@@ -1,16 +1,16 @@
 #include "quality/reference.h"
 
+#include "blocks/decode.h"
+#include "blocks/plain.h"
 #include "blocks/uncompressed.h"
 #include "container/payload.h"
 #include "core/resample.h"
+#include "quality/log_psnr.h"
 #include "quality/normal_map.h"
 #include "transcode/target.h"
 
 #include <fmt/core.h>
 
-#include "blocks/decode.h"
-#include "blocks/plain.h"
-#include "quality/log_psnr.h"
 #include <algorithm>
 
 namespace texscope {

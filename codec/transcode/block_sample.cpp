@@ -1,9 +1,9 @@
 #include "transcode/block_sample.h"
 
 #include "blocks/decode.h"
-
 #include "fitting/block_encoders.h"
 #include "transcode/strip.h"
+
 #include <algorithm>
 
 namespace texscope {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "blocks/batch.h"
+
 #include <vector>
 
 /// The transcodes from UASTC that choose a code for each texel, many blocks at a time.

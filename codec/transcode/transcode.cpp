@@ -2,13 +2,13 @@
 
 #include "blocks/bc1.h"
 #include "blocks/decode.h"
+#include "blocks/plain.h"
 #include "blocks/uncompressed.h"
+#include "fitting/block_encoders.h"
 #include "transcode/strip.h"
 
 #include <fmt/core.h>
 
-#include "blocks/plain.h"
-#include "fitting/block_encoders.h"
 #include <bit>
 
 namespace texscope {

@@ -1,10 +1,10 @@
 #include "container/open.h"
 #include "core/text.h"
 #include "io/files.h"
+#include "io/images.h"
 #include "support/fixtures.h"
 #include "support/program.h"
 
-#include "io/images.h"
 #include <QDir>
 #include <QTemporaryDir>
 #include <QTest>

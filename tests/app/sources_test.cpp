@@ -1,11 +1,11 @@
 // Reading source images, as another library writes them, and pairing them with textures.
+#include "core/text.h"
+#include "io/hdr_images.h"
 #include "io/images.h"
 #include "io/source_search.h"
 #include "io/table_export.h"
 #include "support/fixtures.h"
 
-#include "core/text.h"
-#include "io/hdr_images.h"
 #include <QColorSpace>
 #include <QDir>
 #include <QImage>

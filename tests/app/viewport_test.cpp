@@ -2,14 +2,13 @@
 
 #include "blocks/astc.h"
 #include "blocks/bc7.h"
-
 #include "io/files.h"
+#include "io/images.h"
+#include "support/pixels.h"
 #include "support/window_driver.h"
 #include "viewport/colors.h"
 #include "viewport/legend.h"
 
-#include "io/images.h"
-#include "support/pixels.h"
 #include <QCheckBox>
 #include <QTest>
 #include <QWheelEvent>

@@ -1,4 +1,5 @@
 // The day's work in the real window: inspecting blocks, tabs, folders, files that change, and exports.
+#include "core/text.h"
 #include "panels/codebook_model.h"
 #include "panels/histogram.h"
 #include "panels/table_view.h"
@@ -17,7 +18,6 @@
 #include <QTextBrowser>
 #include <QToolButton>
 
-#include "core/text.h"
 #include <numeric>
 
 using namespace texscope;

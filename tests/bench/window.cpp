@@ -85,7 +85,9 @@ void addWindow(const std::string& name, const QString& path) {
         session.longestStall = 0;
         while (state.KeepRunning()) {
             workspace.open(path);
-            state.counters["first_picture_ms"] = session.runUntil([&] { return session.showsPicture(0); });
+            const double firstPicture = session.runUntil([&] { return session.showsPicture(0); });
+            state.counters["first_picture_ms"] = firstPicture;
+            state.counters["first_picture_less_drawing_ms"] = firstPicture - session.allDrawing;
             session.runUntil([&] { return !workspace.isBusy(); });
         }
         state.counters["longest_stall_ms"] = session.longestStall;

@@ -1,13 +1,13 @@
 #include "container/ktx2/content.h"
 
+#include "blocks/astc_library.h"
 #include "container/ktx2/global_data.h"
+#include "container/stored_blocks.h"
 #include "container/uastc_payload.h"
 #include "payload/uastc/surface.h"
 
 #include <fmt/core.h>
 
-#include "blocks/astc_library.h"
-#include "container/stored_blocks.h"
 #include <algorithm>
 
 namespace texscope::ktx2 {
