@@ -33,3 +33,5 @@ qt_add_resources(texscope-gui resources PREFIX / BASE ${resource_root} FILES ${r
 
 add_executable(texscope WIN32 window/main.cpp)
 target_link_libraries(texscope PRIVATE texscope-gui)
+
+install(TARGETS texscope texscope-cli)

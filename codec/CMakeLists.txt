@@ -23,13 +23,24 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/transcode/tables/[^/]*$")
 add_library(texscope-codec STATIC ${sources} ${fit_tables})
 # SSSE3 would add little to SSE4, and the kernels keep vectors in arrays, which those of no fixed size forbid.
-target_compile_definitions(texscope-codec PUBLIC "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
-target_include_directories(texscope-codec PUBLIC .)
+set(unused_vectors "HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
+target_compile_definitions(texscope-codec PUBLIC "$<BUILD_INTERFACE:HWY_DISABLED_TARGETS=(${unused_vectors})>")
+target_include_directories(texscope-codec PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/.>)
+target_compile_features(texscope-codec INTERFACE cxx_std_20)
 target_link_libraries(texscope-codec PRIVATE Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy ${ASTCENC_LIBRARY}
-                      nlohmann_json::nlohmann_json
+                      $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
                       $<IF:$<TARGET_EXISTS:zstd::libzstd_shared>,zstd::libzstd_shared,zstd::libzstd_static>)
 target_include_directories(texscope-codec SYSTEM PRIVATE ${ASTCENC_HEADERS})
 set_source_files_properties(blocks/astc_library.cpp PROPERTIES COMPILE_DEFINITIONS ASTCENC_DYNAMIC_LIBRARY)
-set_target_properties(texscope-codec PROPERTIES POSITION_INDEPENDENT_CODE ON)
+set_target_properties(texscope-codec PROPERTIES POSITION_INDEPENDENT_CODE ON EXPORT_NAME codec)
 # Without this, position-independent code may not inline a function into its own file.
 target_compile_options(texscope-codec PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Texscope)
+write_basic_package_version_file(TexscopeConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS texscope-codec EXPORT TexscopeTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(FILES texscope/texture.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/texscope)
+install(EXPORT TexscopeTargets NAMESPACE Texscope:: DESTINATION ${package_folder})
+install(FILES TexscopeConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/TexscopeConfigVersion.cmake
+        DESTINATION ${package_folder})

@@ -73,3 +73,13 @@ target_compile_definitions(cli_test PRIVATE PROGRAM="$<TARGET_FILE:texscope-cli>
 target_compile_definitions(launch_test PRIVATE PROGRAM="$<TARGET_FILE:texscope>")
 add_dependencies(cli_test texscope-cli)
 add_dependencies(launch_test texscope)
+
+# Built here too, so that the compiler's warnings and clang-tidy cover it.
+add_executable(outside install/outside.cpp)
+target_link_libraries(outside PRIVATE texscope-codec)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    add_test(NAME install_test
+             COMMAND ${CMAKE_COMMAND} -Dbuild=${PROJECT_BINARY_DIR} -Dgenerator=${CMAKE_GENERATOR}
+                     -Dcompiler=${CMAKE_CXX_COMPILER} -Dtexture=${PROJECT_SOURCE_DIR}/resources/samples/emblem.ktx2
+                     -P ${CMAKE_CURRENT_SOURCE_DIR}/install/check.cmake)
+endif()

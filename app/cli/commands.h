@@ -12,5 +12,6 @@ ExitCode runExtract(const QStringList& words);
 ExitCode runCompare(const QStringList& words);
 ExitCode runDeploy(const QStringList& words);
 ExitCode runEncode(const QStringList& words);
+ExitCode runThumbnail(const QStringList& words);
 
 } // namespace texscope::cli

@@ -23,12 +23,13 @@ constexpr auto kCommands = std::to_array<Command>({
     {"compare", "Score each target format against a reference", runCompare},
     {"deploy", "Say which format each kind of device should get", runDeploy},
     {"encode", "Encode images as a texture", runEncode},
+    {"thumbnail", "Write a small picture for a file manager", runThumbnail},
 });
 
 std::string overview() {
     std::string text = "Usage: texscope-cli COMMAND [OPTION]...\n\nInspects and encodes GPU textures.\n\nCommands:\n";
     for (const Command& command : kCommands)
-        text += fmt::format("  {:<10}{}\n", command.name, command.summary);
+        text += fmt::format("  {:<11}{}\n", command.name, command.summary);
     return text + "\nEach command has --help. --version shows the version.\n";
 }
 

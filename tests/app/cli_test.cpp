@@ -56,6 +56,15 @@ private slots:
         QCOMPARE(readFile(disguised), fixtureBytes("badge.png"));
     }
 
+    void thumbnailFitsItsSize() {
+        const QString file = saved("cube.ktx2", fixtureBytes("etc1s-cube.ktx2"));
+        const QString out = scratch_.filePath("thumbnail");
+        QCOMPARE(run({"thumbnail", "--size", "6", "-o", out, "--", file}).exitCode, 0);
+        QCOMPARE(must(loadPlainImage(out)).image->extent(), (Extent{6, 6}));
+        QCOMPARE(run({"thumbnail", file, "-o", file}).exitCode, 2);
+        QCOMPARE(run({"thumbnail", file, "--size", "0", "-o", out}).exitCode, 2);
+    }
+
     void helpAndMistakes() {
         QVERIFY(run({"--help"}).out.contains("extract"));
         for (const char* command : {"info", "validate", "repair", "extract", "compare", "deploy", "encode"}) {

@@ -1,0 +1,33 @@
+#include "cli/commands.h"
+
+#include "io/files.h"
+#include "io/thumbnail.h"
+
+namespace texscope::cli {
+
+ExitCode runThumbnail(const QStringList& words) {
+    Arguments arguments("thumbnail FILE [--size N] -o OUT",
+                        "Writes a small PNG of the first image for a file manager: upright, with its channels "
+                        "restored, and with whatever survives of a damaged file.",
+                        {{"size", "The most texels a side; the default is 256.", "N"},
+                         {QStringList{"o", "output"}, "The file to write, as PNG whatever its name.", "OUT"}});
+    if (const auto ended = arguments.parse(words))
+        return *ended;
+    const QStringList paths = arguments.paths(1, 1);
+    const auto side = static_cast<int>(arguments.number("size", 1, 4096, 256));
+    Destination destination{arguments.requiredText("output"), paths};
+    if (const auto ended = arguments.check())
+        return *ended;
+
+    Progress progress;
+    const auto document = openTexture(paths[0], {}, progress);
+    const auto image = document ? thumbnailOf(*document, side, progress) : document.failure();
+    if (!image)
+        return fail(paths[0], image.failure());
+    for (const std::string& other : document->sideFiles)
+        destination.inputs << QString::fromStdString(other);
+    const Status written = writePng(destination, *image);
+    return written ? ExitCode::Done : fail(destination.path, written.failure());
+}
+
+} // namespace texscope::cli

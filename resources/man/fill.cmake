@@ -1,0 +1,18 @@
+# Writes `page` from `template`. The options come from the program's own help, so that the two cannot differ.
+function(help_as_roff variable)
+    execute_process(COMMAND "${program}" ${ARGN} --help OUTPUT_VARIABLE text COMMAND_ERROR_IS_FATAL ANY)
+    string(REPLACE "\\" "\\e" text "${text}")
+    string(REPLACE "-" "\\-" text "${text}")
+    string(REPLACE "\n" "\n\\&" text "${text}")
+    set(${variable} ".nf\n${text}\n.fi" PARENT_SCOPE)
+endfunction()
+
+help_as_roff(help)
+set(commands "")
+string(REGEX MATCHALL "\n\\\\&  [a-z]+  " rows "${help}")
+foreach(row ${rows})
+    string(REGEX MATCH "[a-z]+" name "${row}")
+    help_as_roff(section ${name})
+    string(APPEND commands ".SS ${name}\n${section}\n")
+endforeach()
+configure_file("${template}" "${page}" @ONLY)
