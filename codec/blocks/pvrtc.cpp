@@ -119,7 +119,7 @@ using WordRows = std::array<std::vector<Word>, 3>;
 /// In eighths, at 2 bits a texel. `x` counts from the wrapped word before the first, and `y` from the row above.
 unsigned storedWeight(const WordRows& rows, size_t x, unsigned y) {
     const Word& word = rows[y / 4][x / 8];
-    const auto texel = static_cast<unsigned>(y % 4 * 8 + x % 8);
+    const auto texel = y % 4 * 8 + static_cast<unsigned>(x % 8);
     if (!word.hasMode)
         return 8 * bitsOf(word.steps, texel, 1);
     // Two of the stored texels give their low bit to a flag.

@@ -111,7 +111,7 @@ uint64_t encodeEtc1(const Tile& tile, const Metric& metric, bool isDraft) {
 }
 
 uint64_t encodeEtc2(const Tile& tile, const Metric& metric, bool isDraft) {
-    return std::ranges::min({encodeEtc1(tile, metric, isDraft), encodePlanar(tile)}, {},
+    return std::ranges::min(std::array{encodeEtc1(tile, metric, isDraft), encodePlanar(tile)}, {},
                             [&](uint64_t block) { return errorOf(block, tile, metric); });
 }
 

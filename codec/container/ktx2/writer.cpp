@@ -70,7 +70,8 @@ void writePreamble(ByteWriter& out, const Preamble& file) {
     if (file.framesPerSecond != 0) {
         constexpr uint32_t kTicksInFrame = 1000;
         out.words({24});
-        out.text({"KTXanimData", 12});
+        out.text("KTXanimData");
+        out.zeros(1);
         out.words({kTicksInFrame, static_cast<uint32_t>(std::lround(file.framesPerSecond * kTicksInFrame)), 0});
     }
     out.keyValue("KTXorientation", fmt::format("r{}{}", shape.yFlipped ? 'u' : 'd', shape.depth ? "i" : ""));

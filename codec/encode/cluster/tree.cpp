@@ -81,9 +81,11 @@ Node<Size> planSplit(const Leaf<Size>& leaf, const SplitPrice& price) {
         return {leaf};
     const Place<Size> axis = mainAxis(leaf);
     const float border = dot(leaf.mean, axis);
-    const size_t above = std::ranges::partition(leaf.points, [&](const TreePoint<Size>& point) {
-                             return dot(point.place, axis) < border;
-                         }).size();
+    // Clang 14 cannot compile the subrange that ranges::partition returns.
+    const auto firstAbove = std::partition(leaf.points.begin(), leaf.points.end(), [&](const TreePoint<Size>& point) {
+        return dot(point.place, axis) < border;
+    });
+    const auto above = static_cast<size_t>(leaf.points.end() - firstAbove);
     if (above == 0 || above == leaf.points.size())
         return {leaf};
     const auto [first, firstWeight] = leafAndWeight(leaf.points.first(leaf.points.size() - above), leaf.mean);

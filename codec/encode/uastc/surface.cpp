@@ -131,7 +131,7 @@ private:
     static constexpr auto kHeadBits = [] {
         std::array<float, kModeCount> bits{};
         for (size_t mode = 0; mode < kModeCount; ++mode)
-            bits[mode] = static_cast<float>((bitsBeforeWeights(kModes[mode]) + 7) / 8 * 8);
+            bits[mode] = 8.0F * static_cast<float>(divideRoundingUp(bitsBeforeWeights(kModes[mode]), 8));
         return bits;
     }();
 

@@ -46,7 +46,7 @@ ByteBuffer selectorSection(std::span<const Selector> selectors) {
     coded.write(0, 3);
     codes.describe(coded);
     codes.write(coded, list);
-    return std::ranges::min({coded.take(), plain.take()}, {}, &ByteBuffer::size);
+    return std::ranges::min(std::array{coded.take(), plain.take()}, {}, &ByteBuffer::size);
 }
 
 void addNumber(SymbolList& list, size_t number, unsigned groupBits) {
