@@ -147,7 +147,7 @@ private slots:
         if (format->values == Values::Unsigned) {
             const Image ours = must(decodeImage(blocks, progress));
             expectSame(blocks, ours, GL_UNSIGNED_BYTE, toleranceOf(*format));
-            QVERIFY(std::ranges::count(ours.values(), astc::kErrorColor) < kSide * kSide / 10 * 9);
+            QVERIFY(std::ranges::count(ours.values(), astc::kErrorColor) < int64_t{kSide} * kSide / 10 * 9);
         } else {
             expectSame(blocks, must(decodeFloats(blocks, progress)), GL_FLOAT, toleranceOf(*format) / 127);
         }

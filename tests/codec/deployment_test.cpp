@@ -95,7 +95,7 @@ private slots:
         QCOMPARE(half.gpuBytesFor(37, 21), 19 * 11 * 4);
         const auto full = [&](uint32_t x, uint32_t y) { return texture.reference.image->row(y)[x][kGreen]; };
         const auto small = [&](uint32_t x, uint32_t y) {
-            return decodeArea(half.blocks, {x, y, 1, 1}).row(0)[0][kGreen];
+            return decodeArea(half.blocks, {x, y, {1, 1}}).row(0)[0][kGreen];
         };
         QCOMPARE(small(9, 4), (full(18, 8) + full(19, 8) + full(18, 9) + full(19, 9) + 2) / 4);
         QCOMPARE(small(18, 10), full(36, 20));
@@ -103,7 +103,7 @@ private slots:
         QCOMPARE(sampled.row(9)[18][kGreen],
                  (9 * small(9, 4) + 3 * small(8, 4) + 3 * small(9, 5) + small(8, 5) + 8) / 16);
         QCOMPARE(sampled.row(0)[0][kGreen], small(0, 0));
-        QCOMPARE(sampleArea(half, {18, 9, 1, 1}).row(0)[0], sampled.row(9)[18]);
+        QCOMPARE(sampleArea(half, {18, 9, {1, 1}}).row(0)[0], sampled.row(9)[18]);
     }
 
     void aNormalMapsSourceMayHaveYInGreen() {

@@ -179,11 +179,11 @@ private slots:
             return 10 * std::log10(255.0 * 255 / (sum / (301.0 * 259 * channels)));
         };
         Progress progress;
-        const Score all = must(scorePsnr(asBlocks(ours), *theirs, {kRed, kGreen, kBlue, kAlpha}, progress));
+        const Score all = must(scorePsnr(asBlocks(ours), *theirs, {{kRed, kGreen, kBlue, kAlpha}}, progress));
         QCOMPARE(all.psnr, decibels(squares[0] + squares[1] + squares[2] + squares[3], 4));
         QVERIFY(std::abs(all.psnrLuma - decibels(luma, 1)) < 1e-9);
         QCOMPARE(all.psnrByChannel[kBlue].value(), decibels(squares[2], 1));
-        const Score color = must(scorePsnr(asBlocks(ours), *theirs, {kRed, kGreen, kBlue, {}}, progress));
+        const Score color = must(scorePsnr(asBlocks(ours), *theirs, {{kRed, kGreen, kBlue, {}}}, progress));
         QCOMPARE(color.psnr, decibels(squares[0] + squares[1] + squares[2], 3));
     }
 
@@ -199,7 +199,7 @@ private slots:
         const BlockImage blocks = compared("uastc-odd.basis", "bc3").shipment.blocks;
         const Image whole = must(decodeImage(blocks, progress));
         for (const auto& [x, y] : {std::pair(0U, 0U), std::pair(18U, 9U), std::pair(36U, 20U)})
-            QCOMPARE(decodeArea(blocks, {x, y, 1, 1}).row(0)[0], whole.row(y)[x]);
+            QCOMPARE(decodeArea(blocks, {x, y, {1, 1}}).row(0)[0], whole.row(y)[x]);
     }
 
     void threadsDoNotChangeResults() {
