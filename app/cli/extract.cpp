@@ -5,6 +5,7 @@
 #include "io/files.h"
 #include "io/hdr_images.h"
 #include "io/read_arguments.h"
+#include "io/side_files.h"
 #include "io/transcode_arguments.h"
 #include "io/wording.h"
 #include "transcode/whole_texture.h"
@@ -60,8 +61,7 @@ ExitCode extract(Request request) {
     const auto document = openTexture(request.path, request.reading, progress);
     if (!document)
         return fail(request.path, document.failure());
-    for (const std::string& other : document->sideFiles)
-        request.destination.inputs << toQt(other);
+    request.destination.inputs << sideFilesOf(*document);
     SurfaceSource source(*document, request.effort);
     const auto surface = source.decode(request.part.image.value_or(0), request.part.level.value_or(0), progress);
     if (!surface)

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include "io/files.h"
+#include "io/side_files.h"
 #include "io/thumbnail.h"
 
 namespace texscope::cli {
@@ -24,8 +25,7 @@ ExitCode runThumbnail(const QStringList& words) {
     const auto image = document ? thumbnailOf(*document, side, progress) : document.failure();
     if (!image)
         return fail(paths[0], image.failure());
-    for (const std::string& other : document->sideFiles)
-        destination.inputs << QString::fromStdString(other);
+    destination.inputs << sideFilesOf(*document);
     const Status written = writePng(destination, *image);
     return written ? ExitCode::Done : fail(destination.path, written.failure());
 }

@@ -5,6 +5,7 @@
 #include "io/encode_report.h"
 #include "io/files.h"
 #include "io/images.h"
+#include "io/side_files.h"
 #include "io/source_search.h"
 
 #include <QFileInfo>
@@ -252,10 +253,7 @@ void Workspace::linkFocus() {
 }
 
 QStringList Workspace::sideFiles() const {
-    QStringList paths;
-    for (const std::string& path : file_.document ? file_.document->sideFiles : std::vector<std::string>())
-        paths << QString::fromStdString(path);
-    return paths;
+    return file_.document ? sideFilesOf(*file_.document) : QStringList();
 }
 
 bool Workspace::isCubemap() const {
