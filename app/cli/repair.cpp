@@ -3,6 +3,7 @@
 #include "diagnose/repair.h"
 #include "io/files.h"
 #include "io/read_arguments.h"
+#include "io/side_files.h"
 
 namespace texscope::cli {
 
@@ -18,7 +19,7 @@ ExitCode runRepair(const QStringList& words) {
         return *ended;
     const QStringList paths = arguments.paths(1, 1);
     const ReadOptions options = readReadOptions(arguments);
-    const Destination destination{arguments.requiredText("output"), paths + QStringList{arguments.text("codebooks")}};
+    Destination destination{arguments.requiredText("output"), paths + QStringList{arguments.text("codebooks")}};
     if (const auto ended = arguments.check())
         return *ended;
     if (const Status usable = destination.check(); !usable)
@@ -30,6 +31,7 @@ ExitCode runRepair(const QStringList& words) {
     const auto repaired = document ? repair(*document, checksums, progress) : document.failure();
     if (!repaired)
         return fail(paths[0], repaired.failure());
+    destination.inputs << sideFilesOf(*document);
     if (const Status written = writeBytes(destination, repaired->bytes); !written)
         return fail(destination.path, written.failure());
     for (const std::string& step : repaired->steps)

@@ -65,6 +65,18 @@ private slots:
         QCOMPARE(run({"thumbnail", file, "--size", "0", "-o", out}).exitCode, 2);
     }
 
+    void noCommandReplacesASideFile() {
+        const QString image = saved("side.ktx2", fixtureBytes("etc1s-badge.ktx2"));
+        const QString scene = saved("side.gltf", asBytes(R"({"asset": {"version": "2.0"},
+            "extensionsUsed": ["KHR_texture_basisu"], "extensionsRequired": ["KHR_texture_basisu"],
+            "images": [{"uri": "side.ktx2"}], "textures": [{"extensions": {"KHR_texture_basisu": {"source": 0}}}]})"));
+        for (const QStringList& words : QList<QStringList>{{"repair"}, {"thumbnail"}, {"extract", "--target", "bc7"}}) {
+            const Outcome done = run(words + QStringList{scene, "-o", image});
+            QCOMPARE(readFile(image), fixtureBytes("etc1s-badge.ktx2"));
+            QVERIFY(done.exitCode == 2 && done.err.contains("one of the inputs"));
+        }
+    }
+
     void helpAndMistakes() {
         QVERIFY(run({"--help"}).out.contains("extract"));
         for (const char* command : {"info", "validate", "repair", "extract", "compare", "deploy", "encode"}) {
