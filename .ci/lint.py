@@ -11,6 +11,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -54,6 +55,19 @@ def layers_hold(files: list[Path]) -> bool:
     return not upward
 
 
+def has_no_cycle(files: list[Path]) -> bool:
+    """Inside a layer, subfolders and their parent must also depend on each other in one direction."""
+    graph: TopologicalSorter[Path] = TopologicalSorter()
+    for file in files:
+        graph.add(file.parent, *{used.parent for used in includes(file)} - {file.parent})
+    try:
+        graph.prepare()
+    except CycleError as error:
+        print("folders include each other:", " ← ".join(str(folder.relative_to(ROOT)) for folder in error.args[1]))
+        return False
+    return True
+
+
 def tidy(file: Path, command: str, build: Path, settings: bytes) -> bool:
     """A file that has passed is skipped until it, its headers, its flags or the checks change."""
     key = hashlib.sha256(settings + command.replace(str(ROOT), "").encode())
@@ -89,7 +103,7 @@ def main() -> int:
     mypy = [sys.executable, "-m", "mypy", "--strict", "--ignore-missing-imports", f"--cache-dir={CACHE / 'mypy'}"]
     results = {
         "clang-format": subprocess.run(["clang-format", "--dry-run", "--Werror", *code]).returncode == 0,
-        "folder order": layers_hold(code),
+        "folder order": layers_hold(code) and has_no_cycle(code),
         "mypy": subprocess.run([*mypy, *tracked("*.py")]).returncode == 0,
         "clang-tidy": tidy_all(tracked("*.cpp"), build),
     }

@@ -2,11 +2,19 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets OpenGL OpenGLWidgets)
 find_package(fmt REQUIRED CONFIG)
 find_package(TIFF REQUIRED)
 find_package(OpenEXR REQUIRED CONFIG)
-find_library(STB_LIBRARY stb REQUIRED)
+find_library(STB_LIBRARY stb)
 find_path(STB_HEADERS stb_image.h PATH_SUFFIXES stb REQUIRED)
 
 add_compile_definitions(TEXSCOPE_VERSION="${PROJECT_VERSION}")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+# Debian builds stb as a library. Elsewhere it is only a header.
+if(NOT STB_LIBRARY)
+    file(CONFIGURE OUTPUT stb_image.cpp CONTENT "#define STB_IMAGE_IMPLEMENTATION\n#include <stb_image.h>\n")
+    add_library(texscope-stb STATIC ${CMAKE_CURRENT_BINARY_DIR}/stb_image.cpp)
+    target_include_directories(texscope-stb SYSTEM PRIVATE ${STB_HEADERS})
+    set(STB_LIBRARY texscope-stb)
+endif()
 
 file(GLOB io_sources CONFIGURE_DEPENDS io/*.cpp)
 add_library(texscope-io STATIC ${io_sources})

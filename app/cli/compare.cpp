@@ -34,12 +34,12 @@ Measures readMeasures(Arguments& arguments) {
 Result<TargetFigures> scoreTarget(const ScoringSubject& subject, const Target& target, const Request& request,
                                   Progress& progress) {
     const Recipe recipe{&target, optionsInEffect(subject.symbols, target, request.options)};
-    const bool reencodes = isReencoded(subject.symbols, target);
-    if (reencodes && !request.namesTargets)
+    if (isReencoded(subject.symbols, target) && !request.namesTargets)
         return TargetFigures{.recipe = recipe, .unavailable = "these are re-encoded only when --targets names them"};
     const auto comparison = compare(subject.symbols, recipe, subject.reference, progress);
-    TargetFigures figures = figuresOf(recipe, comparison, subject.document.surfacesOf(subject.choice.image));
-    figures.isReencoded = reencodes;
+    TargetFigures figures =
+        figuresOf(subject.symbols, recipe, comparison, subject.document.surfacesOf(subject.choice.image));
+
     if (!formatFor(subject.symbols, target, request.options))
         return figures;
     auto appraisal = comparison ? appraise(comparison->shipment, comparison->channels, subject.reference,

@@ -23,7 +23,7 @@ Result<ScoringReport> scoreRoutes(const ScoringSubject& subject, Use use, Progre
             compare(subject.symbols, route.recipe, subject.reference, progress, deployment->channels);
         if (!comparison && formatFor(subject.symbols, *route.recipe.target, route.recipe.options))
             return comparison.failure();
-        routes.push_back({route, figuresOf(route.recipe, comparison, levels)});
+        routes.push_back({route, figuresOf(subject.symbols, route.recipe, comparison, levels)});
     }
     const UseName& name = kUses[static_cast<size_t>(use)];
     const std::string_view note = deployment->note;

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 #include "cli/shared_options.h"
+#include "io/destination.h"
 #include "io/encode_report.h"
-#include "io/files.h"
 #include "io/images.h"
 #include "io/json_line.h"
 #include "io/read_arguments.h"
@@ -28,6 +28,16 @@ QString codecNames() {
     return names.join(", ");
 }
 
+QStringList codecContainers() {
+    QStringList extensions;
+    for (const Codec& codec : allCodecs()) {
+        for (const std::string& container : codec.containerList())
+            extensions << toQt(container);
+    }
+    extensions.removeDuplicates();
+    return extensions;
+}
+
 QList<QCommandLineOption> ownOptions() {
     return {{"codec", "One of " + codecNames() + ".", "C"},
             {"quality", "From 0 to 100; the default is 75.", "Q"},
@@ -42,7 +52,7 @@ QList<QCommandLineOption> ownOptions() {
             {"fps", "A video's frames a second; the default is 30.", "N"},
             {"crn-bitstream", "unity (the default) or binomial.", "NAME"},
             jsonOption(),
-            {QStringList{"o", "output"}, "The file to write. Its extension picks the container.", "OUT"}};
+            outputOption("The file to write. Its extension picks the container.")};
 }
 
 Request readRequest(Arguments& arguments) {
@@ -68,8 +78,7 @@ Request readRequest(Arguments& arguments) {
                        static_cast<ErrorKind>(arguments.choice("error", {"perceptual", "linear"}).value_or(0)),
                        readCrnBitstream(arguments).value_or(crn::Bitstream::Unity),
                        QFileInfo(request.destination.path).suffix().toLower().toStdString()};
-    if (!textureExtensions().contains(toQt(request.options.container)))
-        arguments.reject("the output's name must end in .basis, .ktx2, .crn, .dds, .ktx or .btic");
+    requireExtension(arguments, request.destination.path, codecContainers());
     if (const auto bitrate = arguments.decimal("bitrate", 0.001, 128))
         request.goal = {Goal::Kind::AtMostBitsPerTexel, *bitrate};
     if (const auto psnr = arguments.decimal("min-psnr", 0, 200))

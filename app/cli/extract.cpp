@@ -1,11 +1,11 @@
 #include "cli/commands.h"
+#include "io/destination.h"
 
 #include "blocks/decode.h"
 #include "cli/shared_options.h"
+#include "io/exr_images.h"
 #include "io/files.h"
-#include "io/hdr_images.h"
 #include "io/read_arguments.h"
-#include "io/side_files.h"
 #include "io/transcode_arguments.h"
 #include "io/wording.h"
 #include "transcode/whole_texture.h"
@@ -27,9 +27,11 @@ struct Request {
     Effort effort;
 };
 
-const GpuContainer* containerFor(const QString& extension) {
-    const auto* found = std::ranges::find(kGpuContainers, extension.toStdString(), &GpuContainer::extension);
-    return found != kGpuContainers.end() ? *found : nullptr;
+QStringList outputForms() {
+    QStringList forms = {"raw", "png", "exr"};
+    for (const GpuWriter* writer : allWriters())
+        forms << toQt(writer->extension);
+    return forms;
 }
 
 /// An option that silently did nothing would pass for having worked.
@@ -73,8 +75,8 @@ ExitCode extract(Request request) {
 
     const Recipe& recipe = request.recipe;
     Status written;
-    if (const GpuContainer* container = containerFor(request.form)) {
-        const auto file = exportTexture(source, request.part, *recipe.target, recipe.options, *container, progress);
+    if (const GpuWriter* writer = findWriter(request.form.toStdString())) {
+        const auto file = exportTexture(source, request.part, *recipe.target, recipe.options, *writer, progress);
         if (!file)
             return fail(request.path, file.failure());
         written = writeBytes(request.destination, *file);
@@ -100,7 +102,7 @@ ExitCode runExtract(const QStringList& words) {
                                            imageOption(),
                                            levelOption(),
                                            {"salvage", "Write what survives of a damaged surface, and exit with 1."},
-                                           {QStringList{"o", "output"}, "The file to write.", "OUT"}};
+                                           outputOption()};
     Arguments arguments(
         "extract FILE --target T [--image I] [--level L] [--salvage] -o OUT",
         "Transcodes a texture and writes it. OUT's extension picks the form: .raw for one surface's tightly "
@@ -120,8 +122,7 @@ ExitCode runExtract(const QStringList& words) {
     const ReadOptions reading = readReadOptions(arguments);
     const Destination destination{arguments.requiredText("output"), paths + QStringList{arguments.text("codebooks")}};
     const QString form = QFileInfo(destination.path).suffix().toLower();
-    if (form != "raw" && form != "png" && form != "exr" && containerFor(form) == nullptr)
-        arguments.reject("the output's name must end in .raw, .png, .exr, .dds, .ktx or .ktx2");
+    requireExtension(arguments, destination.path, outputForms());
     if (const auto ended = arguments.check())
         return *ended;
     return extract({paths[0],

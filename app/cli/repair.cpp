@@ -1,15 +1,16 @@
 #include "cli/commands.h"
+#include "cli/shared_options.h"
+#include "io/destination.h"
 
 #include "diagnose/repair.h"
 #include "io/files.h"
 #include "io/read_arguments.h"
-#include "io/side_files.h"
 
 namespace texscope::cli {
 
 ExitCode runRepair(const QStringList& words) {
     const QList<QCommandLineOption> own = {
-        {QStringList{"o", "output"}, "The file to write.", "OUT"},
+        outputOption(),
         {"recompute-checksums", "Take the content as meant, and make the checksums fit it. This hides any damage."}};
     Arguments arguments("repair FILE -o OUT [--recompute-checksums]",
                         "Writes the file as it was before gzip, padding, a conversion of line ends or of encoding, or "

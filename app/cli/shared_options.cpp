@@ -3,6 +3,8 @@
 #include "io/json_line.h"
 #include "io/wording.h"
 
+#include <QFileInfo>
+
 namespace texscope::cli {
 
 QCommandLineOption jsonOption() {
@@ -15,6 +17,17 @@ QCommandLineOption imageOption() {
 
 QCommandLineOption levelOption() {
     return {"level", "The mip level, from 0 (the largest, and the default).", "L"};
+}
+
+QCommandLineOption outputOption(const QString& description) {
+    return {QStringList{"o", "output"}, description, "OUT"};
+}
+
+void requireExtension(Arguments& arguments, const QString& output, const QStringList& extensions) {
+    if (!extensions.contains(QFileInfo(output).suffix(), Qt::CaseInsensitive))
+        arguments.reject(("the output's name must end in ." + extensions.first(extensions.size() - 1).join(", .") +
+                          " or ." + extensions.last())
+                             .toStdString());
 }
 
 SurfaceChoice readSurfaceChoice(Arguments& arguments) {

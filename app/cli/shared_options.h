@@ -11,6 +11,9 @@ namespace texscope::cli {
 [[nodiscard]] QCommandLineOption jsonOption();
 [[nodiscard]] QCommandLineOption imageOption();
 [[nodiscard]] QCommandLineOption levelOption();
+[[nodiscard]] QCommandLineOption outputOption(const QString& description = "The file to write.");
+/// Rejects an output whose name has none of these extensions.
+void requireExtension(Arguments& arguments, const QString& output, const QStringList& extensions);
 
 struct SurfaceChoice {
     uint32_t image = 0;

@@ -1,7 +1,8 @@
 #include "cli/commands.h"
+#include "cli/shared_options.h"
+#include "io/destination.h"
 
 #include "io/files.h"
-#include "io/side_files.h"
 #include "io/thumbnail.h"
 
 namespace texscope::cli {
@@ -11,7 +12,7 @@ ExitCode runThumbnail(const QStringList& words) {
                         "Writes a small PNG of the first image for a file manager: upright, with its channels "
                         "restored, and with whatever survives of a damaged file.",
                         {{"size", "The most texels a side; the default is 256.", "N"},
-                         {QStringList{"o", "output"}, "The file to write, as PNG whatever its name.", "OUT"}});
+                         outputOption("The file to write, as PNG whatever its name.")});
     if (const auto ended = arguments.parse(words))
         return *ended;
     const QStringList paths = arguments.paths(1, 1);

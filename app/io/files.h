@@ -4,9 +4,6 @@
 
 #include <QStringList>
 
-class QImage;
-class QIODevice;
-
 namespace texscope {
 
 [[nodiscard]] inline bool isBundled(const QString& path) {
@@ -16,6 +13,8 @@ namespace texscope {
 /// Also reads files in Qt's resources.
 Result<Document> openTexture(const QString& path, const ReadOptions& options, Progress& progress);
 
+/// The first bytes of a file; none if it cannot be read.
+[[nodiscard]] QByteArray headOf(const QString& path, qint64 size);
 [[nodiscard]] QStringList textureExtensions();
 [[nodiscard]] bool startsAsTexture(const QString& path);
 
@@ -26,18 +25,7 @@ Result<Document> openTexture(const QString& path, const ReadOptions& options, Pr
 /// The textures in and below a folder, sorted; for any other path, that path. Links to folders are not followed.
 [[nodiscard]] QStringList texturesAt(const QString& path);
 
-/// Where an output goes, and the files that it must never replace.
-struct Destination {
-    QString path;
-    QStringList inputs;
-
-    /// Fails if writing would replace an input or anything but a regular file.
-    [[nodiscard]] Status check() const;
-};
-
-/// Each of these writes the file whole or not at all.
-Status writeBytes(const Destination& destination, Bytes bytes);
-Status writePng(const Destination& destination, const QImage& image);
-Status writePng(const Destination& destination, const Image& image);
+/// The other files that a document was read from, which are inputs as much as its own.
+[[nodiscard]] QStringList sideFilesOf(const Document& document);
 
 } // namespace texscope

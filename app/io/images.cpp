@@ -1,8 +1,8 @@
 #include "io/images.h"
 
 #include "core/limits.h"
+#include "io/exr_images.h"
 #include "io/files.h"
-#include "io/hdr_images.h"
 #include "io/image_libraries.h"
 #include "io/wording.h"
 
@@ -62,6 +62,16 @@ Result<Image> readWithQt(const QString& path, std::vector<std::string>& notes) {
 }
 
 } // namespace
+
+Failure unreadableImage(const QString& why) {
+    return badRequest("unreadable", "cannot be read as an image: " + displayText(why));
+}
+
+Status checkImageSize(int64_t width, int64_t height) {
+    if (width <= 0 || height <= 0)
+        return unreadableImage("it has no texels");
+    return limits::checkSize(width, height, std::nullopt);
+}
 
 QStringList imageExtensions() {
     return {"png", "tga", "tif", "tiff", "bmp", "webp", "jpg", "jpeg", "exr", "hdr"};

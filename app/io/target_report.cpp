@@ -47,15 +47,26 @@ std::string TargetFigures::label() const {
                        recipe.packing == Packing::HalfSize ? ", half size" : "");
 }
 
-TargetFigures figuresOf(const Recipe& recipe, const Result<Comparison>& comparison, std::span<const Surface> levels) {
-    TargetFigures figures{.recipe = recipe};
+TargetFigures expectedFigures(const SymbolicSurface& surface, const Recipe& recipe) {
+    TargetFigures figures{.recipe = recipe, .isReencoded = isReencoded(surface, *recipe.target)};
+    figures.recipe.options = optionsInEffect(surface, *recipe.target, recipe.options);
+    if (const auto format = formatFor(surface, *recipe.target, recipe.options))
+        figures.format = *format;
+    else
+        figures.unavailable = format.failure().message;
+    return figures;
+}
+
+TargetFigures figuresOf(const SymbolicSurface& surface, const Recipe& recipe, const Result<Comparison>& comparison,
+                        std::span<const Surface> levels) {
+    TargetFigures figures = expectedFigures(surface, recipe);
     if (!comparison) {
         figures.unavailable = comparison.failure().message;
         return figures;
     }
     const Shipment& shipment = comparison->shipment;
     const auto [width, height] = shipment.extent;
-    figures.format = shipment.blocks.format;
+
     figures.score = comparison->score;
     figures.losses = comparison->losses;
     figures.bytes = shipment.gpuBytesFor(width, height);

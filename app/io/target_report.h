@@ -26,9 +26,11 @@ struct TargetFigures {
     [[nodiscard]] std::string label() const;
 };
 
+/// What is known before anything is transcoded.
+[[nodiscard]] TargetFigures expectedFigures(const SymbolicSurface& surface, const Recipe& recipe);
 /// `levels` are those of the surface's image.
-[[nodiscard]] TargetFigures figuresOf(const Recipe& recipe, const Result<Comparison>& comparison,
-                                      std::span<const Surface> levels);
+[[nodiscard]] TargetFigures figuresOf(const SymbolicSurface& surface, const Recipe& recipe,
+                                      const Result<Comparison>& comparison, std::span<const Surface> levels);
 
 /// The columns that follow a target's name, and a target's cells in them.
 [[nodiscard]] std::vector<Column> figureColumns();

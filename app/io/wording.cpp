@@ -5,6 +5,7 @@
 #include "quality/reference.h"
 
 #include <QFileInfo>
+#include <QObject>
 
 #include <fmt/core.h>
 
@@ -61,6 +62,10 @@ std::string describeLiningUp(const Document& document, const Reference& referenc
     return fmt::format("{}{}{}", reference.isScaled ? ", scaled down for this mip" : "",
                        document.xFlipped || document.yFlipped ? ", flipped like the texture" : "",
                        reference.isAsStored ? "" : ", lined up with " + reference.layout.describe());
+}
+
+QString tr(const char* text) {
+    return QObject::tr(text);
 }
 
 std::string displayText(const QString& text) {

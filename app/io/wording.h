@@ -31,6 +31,9 @@ struct Reference;
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
 }
 
+/// `QObject::tr`, for code outside a class.
+[[nodiscard]] QString tr(const char* text);
+
 /// A path or another user's text, safe for a label or a terminal.
 [[nodiscard]] std::string displayText(const QString& text);
 

@@ -25,13 +25,13 @@ QString bitsText(Bytes stream, uint64_t first, uint64_t count, BitOrder order) {
         text += bit != first && (bit - first) % 8 == 0 ? " " : "";
         text += QString::number(stream[bit / 8] >> (order == BitOrder::LowFirst ? bit % 8 : 7 - bit % 8) & 1);
     }
-    return count == 0 ? QObject::tr("none of its own") : count > kMostBits ? text + " …" : text;
+    return count == 0 ? tr("none of its own") : count > kMostBits ? text + " …" : text;
 }
 
 QString planeText(const Document& document, const Trace& trace, const TracedPlane& plane, QPoint place) {
     const TracedBlock& block = plane.blocks.row(place.y())[place.x()];
     if (block.kind == TracedBlock::kUnreached)
-        return QObject::tr("%1: the stream breaks before this block\n").arg(toQt(plane.name));
+        return tr("%1: the stream breaks before this block\n").arg(toQt(plane.name));
     QStringList costs;
     for (unsigned use = 0; use < kBitUses; ++use)
         costs << QString("%1 %2").arg(toQt(trace.useNames[use]).toLower()).arg(block.bits[use], 0, 'g', 3);
@@ -61,8 +61,8 @@ QString describeStoredBlock(const Subject& subject, const BlockInsight::Answer& 
         const Bytes bytes = uastc->blocks.subspan(
             (static_cast<size_t>(block.y()) * subject.blocks().width + block.x()) * uastc::kBlockBytes,
             uastc::kBlockBytes);
-        text = fieldsText(uastc::describeBlock(load<Bits128>(bytes.data()))) +
-               QObject::tr("Bytes: %1\n").arg(toQt(hexDump(bytes)));
+        text =
+            fieldsText(uastc::describeBlock(load<Bits128>(bytes.data()))) + tr("Bytes: %1\n").arg(toQt(hexDump(bytes)));
     }
     for (const TracedPlane& plane : answer.trace ? std::span(answer.trace->planes) : std::span<const TracedPlane>())
         text += planeText(*subject.document, *answer.trace, plane, block);
@@ -72,7 +72,7 @@ QString describeStoredBlock(const Subject& subject, const BlockInsight::Answer& 
 QString describeSample(const BlockSample& sample) {
     if (!sample.bytes.empty())
         return fieldsText(sample.fields) +
-               QObject::tr("Bytes: %1\nBits: %2")
+               tr("Bytes: %1\nBits: %2")
                    .arg(toQt(hexDump(sample.bytes)),
                         bitsText(sample.bytes, 0, sample.bytes.size() * 8, BitOrder::LowFirst));
     QStringList rows;
@@ -82,7 +82,7 @@ QString describeSample(const BlockSample& sample) {
             texels << toQt(hexDump(texel)).remove(' ');
         rows << texels.join(' ');
     }
-    return QObject::tr("Texels, as RGBA:\n") + rows.join('\n');
+    return tr("Texels, as RGBA:\n") + rows.join('\n');
 }
 
 } // namespace texscope

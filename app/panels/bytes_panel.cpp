@@ -3,7 +3,7 @@
 #include "container/analysis.h"
 #include "io/wording.h"
 #include "panels/hex_view.h"
-#include "panels/plain_label.h"
+#include "viewport/plain_label.h"
 #include "workspace/workspace.h"
 
 #include <QBoxLayout>
@@ -14,13 +14,13 @@ namespace {
 
 QString describeByte(const Document& document, uint64_t offset) {
     if (offset >= document.fileSize)
-        return QObject::tr("Byte %1 lies past the end of the file").arg(offset);
+        return tr("Byte %1 lies past the end of the file").arg(offset);
     QString text =
-        QObject::tr("Byte %1 (0x%2), in %3")
+        tr("Byte %1 (0x%2), in %3")
             .arg(QString::number(offset), QString::number(offset, 16).toUpper(), toQt(document.regionAt(offset).name));
     QStringList names;
     Field field;
-    for (const size_t row : document.fieldPathAt(offset)) {
+    for (const size_t row : fieldPathAt(document.structure, offset)) {
         field = names.isEmpty() ? document.structure[row] : field.child(row);
         names << toQt(field.name);
     }
@@ -40,7 +40,7 @@ QString legendOf(const Document& document) {
 QLineEdit* makeOffsetEntry(Workspace& workspace) {
     auto* entry = new QLineEdit;
     entry->setObjectName("goToByte");
-    entry->setPlaceholderText(QObject::tr("Go to byte, such as 80 or 0x50"));
+    entry->setPlaceholderText(tr("Go to byte, such as 80 or 0x50"));
     entry->setToolTip(entry->placeholderText());
     QObject::connect(entry, &QLineEdit::returnPressed, &workspace, [entry, &workspace] {
         const QString text = entry->text().remove(',').remove(' ');
@@ -57,7 +57,7 @@ QLineEdit* makeOffsetEntry(Workspace& workspace) {
 
 QWidget* makeBytesPanel(Workspace& workspace) {
     auto* hex = new HexView;
-    QLabel* details = makePlainLabel("byteDetails");
+    QLabel* details = makeDetailLabel("byteDetails");
     details->setAlignment(Qt::AlignTop);
     details->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     auto* legend = new QLabel;
@@ -80,7 +80,7 @@ QWidget* makeBytesPanel(Workspace& workspace) {
         const auto& document = workspace.file().document;
         details->setText(!document ? QString()
                          : offset  ? describeByte(*document, *offset)
-                                   : QObject::tr("Point at a byte to see what it is."));
+                                   : tr("Point at a byte to see what it is."));
     };
     QObject::connect(hex, &HexView::hovered, details, describe);
     QObject::connect(hex, &HexView::selected, &workspace, [&workspace](ByteRange range) {

@@ -38,9 +38,8 @@ public:
 };
 
 QString titleOf(const Inspection& file, const CodebookStatistics& book) {
-    const QString unused =
-        file.analysis ? QObject::tr(" · %1 unused").arg(toQt(formatCount(book.unusedEntries()))) : QString();
-    return QObject::tr("%1: %2%3 · %4")
+    const QString unused = file.analysis ? tr(" · %1 unused").arg(toQt(formatCount(book.unusedEntries()))) : QString();
+    return tr("%1: %2%3 · %4")
         .arg(toQt(book.name), toQt(formatCount(book.uses.size())), unused, toQt(formatBytes(book.range.length)));
 }
 
@@ -63,8 +62,7 @@ QWidget* makeCodebookColumn(Workspace& workspace, size_t number, QWidget* parent
     auto* column = new QWidget(parent);
     auto* title = new QLabel;
     title->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    title->setToolTip(
-        QObject::tr("Click an entry to light up the blocks that use it. Unused ones are struck through."));
+    title->setToolTip(tr("Click an entry to light up the blocks that use it. Unused ones are struck through."));
     auto* list = new QListView;
     auto* model = new CodebookModel(list);
     list->setObjectName(QString("codebook%1").arg(number));
@@ -78,9 +76,9 @@ QWidget* makeCodebookColumn(Workspace& workspace, size_t number, QWidget* parent
     auto* layout = new QVBoxLayout(column);
     layout->setContentsMargins({});
     layout->setSpacing(3);
-    auto* byUse = new QCheckBox(QObject::tr("By use"));
+    auto* byUse = new QCheckBox(tr("By use"));
     byUse->setObjectName(QString("byUse%1").arg(number));
-    byUse->setToolTip(QObject::tr("The most used entries first; otherwise in stored order"));
+    byUse->setToolTip(tr("The most used entries first; otherwise in stored order"));
     auto* heading = new QHBoxLayout;
     heading->addWidget(title, 1);
     heading->addWidget(byUse);
@@ -112,7 +110,7 @@ QWidget* makeCodebooksPanel(Workspace& workspace) {
     none->setForegroundRole(QPalette::PlaceholderText);
     layout->addWidget(none, 1);
     followFile(workspace, panel, [none](const Inspection& file) {
-        none->setText(file.document ? QObject::tr("No codebooks were read. Only ETC1S and CRN have them.") : QString());
+        none->setText(file.document ? tr("No codebooks were read. Only ETC1S and CRN have them.") : QString());
         none->setVisible(!file.document || file.statistics().codebooks.empty());
     });
     return panel;

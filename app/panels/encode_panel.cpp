@@ -1,7 +1,7 @@
 #include "io/encode_report.h"
 #include "io/wording.h"
 #include "panels/panels.h"
-#include "panels/plain_label.h"
+#include "viewport/plain_label.h"
 #include "workspace/workspace.h"
 
 #include <QButtonGroup>
@@ -17,10 +17,6 @@
 
 namespace texscope {
 namespace {
-
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
 
 QSlider* makeQualitySlider(Encodings& encodings, const Codec* codec) {
     auto* slider = new QSlider(Qt::Horizontal);
@@ -173,7 +169,7 @@ QWidget* makeEncodePanel(Workspace& workspace, QAction& save) {
     auto* saveButton = new QToolButton;
     saveButton->setDefaultAction(&save);
     saveButton->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
-    QLabel* status = makePlainLabel("encodeStatus");
+    QLabel* status = makeDetailLabel("encodeStatus");
     column->addWidget(formats);
     column->addWidget(saveButton);
     column->addLayout(makeSwitches(encodings));

@@ -16,10 +16,10 @@ Histogram::Data dataOf(const TargetFigures& figures, size_t bars) {
     const std::vector<uint64_t>& all = figures.appraisal->histogram;
     std::vector<uint64_t> counts(all.begin(), all.begin() + static_cast<ptrdiff_t>(bars));
     counts.back() += std::accumulate(all.begin() + static_cast<ptrdiff_t>(bars), all.end(), uint64_t{0});
-    return {QObject::tr("%1: texels by error").arg(toQt(figures.label())), counts, 0, [counts](size_t error) {
-                return QObject::tr("Largest error in any channel: %1%2\nTexels: %3")
+    return {tr("%1: texels by error").arg(toQt(figures.label())), counts, 0, [counts](size_t error) {
+                return tr("Largest error in any channel: %1%2\nTexels: %3")
                     .arg(error)
-                    .arg(error + 1 == counts.size() ? QObject::tr(" or more") : "", toQt(formatCount(counts[error])));
+                    .arg(error + 1 == counts.size() ? tr(" or more") : "", toQt(formatCount(counts[error])));
             }};
 }
 

@@ -14,11 +14,10 @@ namespace {
 
 QString explain(const Finding& finding) {
     const Explanation explanation = explanationOf(finding.code);
-    QString text = QObject::tr("%1\nWhat follows: %2\nWhat to do: %3")
+    QString text = tr("%1\nWhat follows: %2\nWhat to do: %3")
                        .arg(toQt(asSentence(finding.message)), toQt(explanation.consequence), toQt(explanation.remedy));
-    return finding.khronosId == 0
-               ? text
-               : text + QObject::tr("\nKhronos's validator calls this issue %1.").arg(finding.khronosId);
+    return finding.khronosId == 0 ? text
+                                  : text + tr("\nKhronos's validator calls this issue %1.").arg(finding.khronosId);
 }
 
 } // namespace
@@ -50,9 +49,8 @@ QWidget* makeFindingsPanel(Workspace& workspace) {
     });
     followFile(workspace, view, [view, showDetails](const Inspection& file) {
         view->setTable(tableOf(file, findingsTable));
-        view->setEmptyText(file.analysis
-                               ? QObject::tr("Nothing is wrong: every slice decodes, and every checksum holds.")
-                           : file.document ? QObject::tr("Checking every slice…")
+        view->setEmptyText(file.analysis   ? tr("Nothing is wrong: every slice decodes, and every checksum holds.")
+                           : file.document ? tr("Checking every slice…")
                                            : QString());
         showDetails();
     });

@@ -1,3 +1,4 @@
+#include "io/wording.h"
 #include "panels/panels.h"
 #include "panels/table_view.h"
 #include "workspace/workspace.h"
@@ -43,15 +44,14 @@ QWidget* makeFolderPanel(Workspace& workspace, const std::function<void(const QS
     view->setWidestColumn(165);
     view->setTextElideMode(Qt::ElideMiddle);
     view->verticalHeader()->setDefaultSectionSize(FolderScan::kThumbnailSide + 4);
-    view->setEmptyText(QObject::tr("Drop a folder on the window, or choose File ▸ Open Folder."));
+    view->setEmptyText(tr("Drop a folder on the window, or choose File ▸ Open Folder."));
 
     // Files come in faster than a long list can be sorted again.
     auto* pause = new QTimer(view);
     pause->setSingleShot(true);
     const auto refresh = [view, &scan] {
         view->setTable(scan.table());
-        view->setEmptyText(scan.jobs().isIdle() ? QObject::tr("The folder holds no textures.")
-                                                : QObject::tr("Listing the folder…"));
+        view->setEmptyText(scan.jobs().isIdle() ? tr("The folder holds no textures.") : tr("Listing the folder…"));
     };
     QObject::connect(pause, &QTimer::timeout, view, refresh);
     QObject::connect(&scan, &FolderScan::opened, view, refresh);

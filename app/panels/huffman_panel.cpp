@@ -13,10 +13,10 @@ namespace texscope {
 namespace {
 
 Histogram::Data bySymbol(const HuffmanStatistics& table) {
-    return {QObject::tr("Uses by symbol"), table.counts, 0, [table](size_t symbol) {
+    return {tr("Uses by symbol"), table.counts, 0, [table](size_t symbol) {
                 if (table.codeLengths[symbol] == 0)
-                    return QObject::tr("Symbol %1 has no code").arg(symbol);
-                return QObject::tr("Symbol %1\nCode length %2\nUses %3")
+                    return tr("Symbol %1 has no code").arg(symbol);
+                return tr("Symbol %1\nCode length %2\nUses %3")
                     .arg(symbol)
                     .arg(table.codeLengths[symbol])
                     .arg(toQt(formatCount(table.counts[symbol])));
@@ -29,8 +29,8 @@ Histogram::Data byCodeLength(const HuffmanStatistics& table) {
         if (const uint8_t length = table.codeLengths[symbol]; length != 0)
             uses[length - 1U] += table.counts[symbol];
     }
-    return {QObject::tr("Uses by code length"), uses, 1, [uses, lengths = table.codeLengths](size_t bar) {
-                return QObject::tr("Code length %1\nSymbols %2\nUses %3")
+    return {tr("Uses by code length"), uses, 1, [uses, lengths = table.codeLengths](size_t bar) {
+                return tr("Code length %1\nSymbols %2\nUses %3")
                     .arg(bar + 1)
                     .arg(std::ranges::count(lengths, bar + 1))
                     .arg(toQt(formatCount(uses[bar])));
@@ -60,7 +60,7 @@ QWidget* makeHuffmanPanel(Workspace& workspace) {
     QObject::connect(view, &TableView::tableRowChosen, panel, showCurrent);
     followFile(workspace, panel, [view, showCurrent](const Inspection& file) {
         view->setTable(tableOf(file, huffmanTable));
-        view->setEmptyText(file.document ? QObject::tr("No Huffman tables were read. Only ETC1S and CRN have them.")
+        view->setEmptyText(file.document ? tr("No Huffman tables were read. Only ETC1S and CRN have them.")
                                          : QString());
         if (file.analysis) {
             const auto& tables = file.statistics().huffmanTables;

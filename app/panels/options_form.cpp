@@ -1,5 +1,6 @@
 #include "panels/options_form.h"
 
+#include "io/wording.h"
 #include "workspace/target_results.h"
 
 #include <QBoxLayout>
@@ -29,14 +30,14 @@ QComboBox* makeChannelChoice(const char* name, const QString& description) {
 } // namespace
 
 QWidget* makeOptionsForm(TargetResults& targets) {
-    QCheckBox* alpha = makeSwitch("alphaToOpaque", QObject::tr("Alpha into opaque formats"),
-                                  QObject::tr("Formats without alpha get the alpha, as grey, in place of the colour"));
-    QCheckBox* fourColor = makeSwitch("noThreeColor", QObject::tr("BC1 without three colours"),
-                                      QObject::tr("For GPUs that misread three-colour blocks, which only ETC1S gives. "
-                                                  "Basis Universal heeds this in transcode_slice alone."));
-    QComboBox* first = makeChannelChoice(
-        "firstChannel", QObject::tr("The source of BC4 and EAC R11, and of the red of BC5 and EAC RG11"));
-    QComboBox* second = makeChannelChoice("secondChannel", QObject::tr("The source of the green of BC5 and EAC RG11"));
+    QCheckBox* alpha = makeSwitch("alphaToOpaque", tr("Alpha into opaque formats"),
+                                  tr("Formats without alpha get the alpha, as grey, in place of the colour"));
+    QCheckBox* fourColor = makeSwitch("noThreeColor", tr("BC1 without three colours"),
+                                      tr("For GPUs that misread three-colour blocks, which only ETC1S gives. "
+                                         "Basis Universal heeds this in transcode_slice alone."));
+    QComboBox* first =
+        makeChannelChoice("firstChannel", tr("The source of BC4 and EAC R11, and of the red of BC5 and EAC RG11"));
+    QComboBox* second = makeChannelChoice("secondChannel", tr("The source of the green of BC5 and EAC RG11"));
 
     auto* form = new QWidget;
     auto* column = new QVBoxLayout(form);
@@ -45,7 +46,7 @@ QWidget* makeOptionsForm(TargetResults& targets) {
     column->addWidget(alpha);
     column->addWidget(fourColor);
     auto* channels = new QHBoxLayout;
-    channels->addWidget(new QLabel(QObject::tr("BC4/5, EAC from")));
+    channels->addWidget(new QLabel(tr("BC4/5, EAC from")));
     channels->addWidget(first);
     channels->addWidget(second);
     channels->addStretch();

@@ -1,3 +1,4 @@
+#include "io/wording.h"
 #include "panels/panels.h"
 
 #include "panels/follow.h"
@@ -9,7 +10,7 @@ QWidget* makeSlicesPanel(Workspace& workspace) {
     auto* view = new TableView("slices");
     followFile(workspace, view, [view](const Inspection& file) {
         view->setTable(tableOf(file, slicesTable));
-        view->setEmptyText(file.document ? QObject::tr("No slices were read from this file.") : QString());
+        view->setEmptyText(file.document ? tr("No slices were read from this file.") : QString());
     });
     QObject::connect(view, &TableView::tableRowPicked, &workspace, [&workspace](int row) {
         Focus focus = focusOnSlice(*workspace.file().document, row);

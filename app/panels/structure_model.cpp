@@ -66,7 +66,7 @@ int StructureModel::columnCount(const QModelIndex& /*parent*/) const {
 QModelIndex StructureModel::indexOf(ByteRange range) const {
     QModelIndex found;
     Field field;
-    for (size_t row : document_ ? document_->fieldPathAt(range.offset) : std::vector<size_t>()) {
+    for (size_t row : document_ ? fieldPathAt(document_->structure, range.offset) : std::vector<size_t>()) {
         const size_t plainRows = field.children.size();
         const bool isGrouped = field.recordCount > kMostRows && row >= plainRows;
         field = found.isValid() ? field.child(row) : document_->structure[row];

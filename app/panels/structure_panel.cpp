@@ -1,7 +1,7 @@
 #include "panels/panels.h"
 
-#include "panels/plain_label.h"
 #include "panels/structure_model.h"
+#include "viewport/plain_label.h"
 #include "workspace/workspace.h"
 
 #include <QBoxLayout>
@@ -58,7 +58,7 @@ QWidget* makeStructurePanel(Workspace& workspace) {
     auto* model = new StructureModel;
     QTreeView* tree = makeTree(model);
     // Narrow columns cut text short, so the current field is also shown whole.
-    QLabel* details = makePlainLabel("fieldDetails");
+    QLabel* details = makeDetailLabel("fieldDetails");
     details->setContentsMargins(6, 4, 6, 4);
     auto* panel = new QWidget;
     auto* layout = new QVBoxLayout(panel);

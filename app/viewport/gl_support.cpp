@@ -1,5 +1,7 @@
 #include "viewport/gl_support.h"
 
+#include "io/wording.h"
+
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
@@ -46,18 +48,18 @@ GlSupport probeGl() {
     QOpenGLContext context;
     context.setFormat(requiredSurfaceFormat());
     if (!context.create())
-        return {.problem = QObject::tr("The system gave no OpenGL context.")};
+        return {.problem = tr("The system gave no OpenGL context.")};
     QOffscreenSurface surface;
     surface.setFormat(context.format());
     surface.create();
     if (!context.makeCurrent(&surface))
-        return {.problem = QObject::tr("The system's OpenGL context cannot be used.")};
+        return {.problem = tr("The system's OpenGL context cannot be used.")};
 
     QOpenGLFunctions& gl = *context.functions();
     GlSupport support{.renderer = reinterpret_cast<const char*>(gl.glGetString(GL_RENDERER))};
     const QSurfaceFormat given = context.format();
     if (context.isOpenGLES() || given.version() < qMakePair(3, 3)) {
-        support.problem = QObject::tr("The driver (%1) has only OpenGL%2 %3.%4.")
+        support.problem = tr("The driver (%1) has only OpenGL%2 %3.%4.")
                               .arg(support.renderer, context.isOpenGLES() ? " ES" : "",
                                    QString::number(given.majorVersion()), QString::number(given.minorVersion()));
         return support;

@@ -17,15 +17,15 @@ QString sentence(std::string_view message) {
 
 QString whatToDo(std::string_view code) {
     const std::string_view remedy = explanationOf(code).remedy;
-    return remedy.empty() ? QString() : QObject::tr("What to do: %1").arg(toQt(remedy));
+    return remedy.empty() ? QString() : tr("What to do: %1").arg(toQt(remedy));
 }
 
 QString marksText(const Damage& damage) {
-    QString text = QObject::tr("This is what survives: %1.").arg(toQt(describeExtent(damage)));
+    QString text = tr("This is what survives: %1.").arg(toQt(describeExtent(damage)));
     if (damage.lostBlocks != 0)
-        text += QObject::tr(" Red hatching covers what is lost.");
+        text += tr(" Red hatching covers what is lost.");
     if (damage.doubtfulBlocks != 0)
-        text += QObject::tr(" Yellow dots mark what may be wrong.");
+        text += tr(" Yellow dots mark what may be wrong.");
     return text;
 }
 
@@ -51,7 +51,7 @@ QString otherLevelText(const Workspace& workspace) {
     const Inspection& file = workspace.file();
     for (const Surface& surface : file.document->surfacesOf(workspace.image())) {
         if (surface.level != workspace.level() && file.stateOf(surface.slice) == SliceState::Sound)
-            return QObject::tr("Mip %1 is sound: choose it in the toolbar.").arg(surface.level);
+            return tr("Mip %1 is sound: choose it in the toolbar.").arg(surface.level);
     }
     return {};
 }
@@ -64,28 +64,27 @@ QString referenceText(const Workspace& workspace) {
         return {};
     const Reference& reference = subject->reference;
     const Display& display = workspace.display();
-    QString text = QObject::tr("Reference: the file's own decode. Scores show what transcoding loses.");
+    QString text = tr("Reference: the file's own decode. Scores show what transcoding loses.");
     if (const auto& encoder = reference.encoderScore)
-        text = QObject::tr("Reference: the %1 %2%3. Encoding alone: %4.")
-                   .arg(workspace.source() != nullptr && workspace.source()->texture ? QObject::tr("texture")
-                                                                                     : QObject::tr("source image"),
-                        displayName(workspace.sourcePath()), toQt(describeLiningUp(*subject->document, reference)),
-                        toQt(formatPsnr(encoder->psnr)));
+        text =
+            tr("Reference: the %1 %2%3. Encoding alone: %4.")
+                .arg(workspace.source() != nullptr && workspace.source()->texture ? tr("texture") : tr("source image"),
+                     displayName(workspace.sourcePath()), toQt(describeLiningUp(*subject->document, reference)),
+                     toQt(formatPsnr(encoder->psnr)));
     if (workspace.isEncoding())
-        text = QObject::tr("Encoded by Texscope's own encoders, not by basisu or crunch. Reference: %1%2.")
+        text = tr("Encoded by Texscope's own encoders, not by basisu or crunch. Reference: %1%2.")
                    .arg(displayName(workspace.path()), toQt(describeLiningUp(*subject->document, reference)));
     if (!reference.layout.isPlain() && (reference.isAsStored || !display.restoresChannels))
-        text +=
-            (display.restoresChannels ? QObject::tr(" Restored from %1.") : QObject::tr(" Shown as stored, with %1."))
-                .arg(toQt(reference.layout.describe()));
+        text += (display.restoresChannels ? tr(" Restored from %1.") : tr(" Shown as stored, with %1."))
+                    .arg(toQt(reference.layout.describe()));
     if (reference.light)
-        text += QObject::tr(" PSNR and differences are in log space.");
+        text += tr(" PSNR and differences are in log space.");
     if (display.swizzle != kNoSwizzle)
-        text += QObject::tr(" Your swizzle: %1.").arg(toQt(lettersOf(display.swizzle)));
+        text += tr(" Your swizzle: %1.").arg(toQt(lettersOf(display.swizzle)));
     if (display.isLinear)
-        text += QObject::tr(" Taken as linear.");
+        text += tr(" Taken as linear.");
     if (const auto entry = workspace.focus().entry; entry && workspace.insight().answer().lit)
-        text = QObject::tr("Lit: %1 that use entry %2. Esc shows all again.")
+        text = tr("Lit: %1 that use entry %2. Esc shows all again.")
                    .arg(toQt(counted(workspace.insight().answer().litBlocks, "block")))
                    .arg(entry->index);
     return text;
@@ -98,14 +97,14 @@ QString noticeText(const Workspace& workspace) {
     QStringList lines = damageLines(workspace, *targets.subject());
     if (workspace.diskState() != Workspace::DiskState::Same)
         lines << (workspace.diskState() == Workspace::DiskState::Gone
-                      ? QObject::tr("The file can no longer be read. This is its last version.")
-                      : QObject::tr("The file on disk is incomplete, and may still be written. This is its last whole "
-                                    "version; F5 shows it as it is."));
+                      ? tr("The file can no longer be read. This is its last version.")
+                      : tr("The file on disk is incomplete, and may still be written. This is its last whole "
+                           "version; F5 shows it as it is."));
     for (const std::string& note :
          workspace.source() != nullptr ? workspace.source()->notes : std::vector<std::string>())
         lines << QString("%1: %2.").arg(displayName(workspace.sourcePath()), toQt(note));
     if (const auto failure = workspace.sourceFailure())
-        lines << QObject::tr("%1 is not used: %2.").arg(displayName(workspace.sourcePath()), toQt(failure->message));
+        lines << tr("%1 is not used: %2.").arg(displayName(workspace.sourcePath()), toQt(failure->message));
 
     if (const Failure* failure = targets.deploymentFailure())
         lines << sentence(failure->message);
@@ -119,26 +118,22 @@ Placeholder placeholderFor(const Workspace& workspace, const QString& graphicsPr
     const QString name = displayName(workspace.path());
     if (const auto& failure = workspace.failure()) {
         if (!workspace.file().document)
-            return {QObject::tr("%1 cannot be opened").arg(name), sentence("it " + failure->message)};
+            return {tr("%1 cannot be opened").arg(name), sentence("it " + failure->message)};
         QStringList lines = {sentence(failure->describe()), whatToDo(failure->code), otherLevelText(workspace)};
         lines.removeAll(QString());
-        return {(failure->kind == FailureKind::Damaged ? QObject::tr("%1 cannot be decoded")
-                                                       : QObject::tr("%1 is not shown"))
-                    .arg(name),
+        return {(failure->kind == FailureKind::Damaged ? tr("%1 cannot be decoded") : tr("%1 is not shown")).arg(name),
                 lines.join("\n\n"), failure->code.ends_with("-codebooks")};
     }
     if (!graphicsProblem.isEmpty())
-        return {
-            QObject::tr("Pictures need OpenGL 3.3"),
-            QObject::tr("%1\nInstall or update the graphics driver; on Debian, libgl1-mesa-dri draws without a GPU.\n"
-                        "The structure, the statistics and the scores work without it.")
-                .arg(graphicsProblem)};
+        return {tr("Pictures need OpenGL 3.3"),
+                tr("%1\nInstall or update the graphics driver; on Debian, libgl1-mesa-dri draws without a GPU.\n"
+                   "The structure, the statistics and the scores work without it.")
+                    .arg(graphicsProblem)};
     if (workspace.path().isEmpty())
-        return {QObject::tr("Drop textures or a folder here"),
-                QObject::tr(
-                    "Drop a texture's source image too, to see what compression cost, or an image alone to encode it.\n"
-                    "File ▸ Open the Sample shows what it can do, and F1 lists the keys.")};
-    return {QObject::tr("Opening %1…").arg(name), {}};
+        return {tr("Drop textures or a folder here"),
+                tr("Drop a texture's source image too, to see what compression cost, or an image alone to encode it.\n"
+                   "File ▸ Open the Sample shows what it can do, and F1 lists the keys.")};
+    return {tr("Opening %1…").arg(name), {}};
 }
 
 } // namespace texscope

@@ -13,15 +13,14 @@ namespace {
 TileContent referenceTile(const Workspace& workspace, const Subject& subject) {
     const Reference& reference = subject.reference;
     TileContent tile{
-        .title = QObject::tr("File's decode"),
-        .score = QObject::tr("reference"),
-        .details = QObject::tr("no source image"),
-        .toolTip = QObject::tr(
-            "Scores show only what transcoding loses. Give the source image to see the encoder's loss too."),
+        .title = tr("File's decode"),
+        .score = tr("reference"),
+        .details = tr("no source image"),
+        .toolTip = tr("Scores show only what transcoding loses. Give the source image to see the encoder's loss too."),
         .isReference = true,
         .picture = pictureOf(reference)};
     if (reference.isSource()) {
-        tile.title = reference.isScaled ? QObject::tr("Source, scaled") : QObject::tr("Source");
+        tile.title = reference.isScaled ? tr("Source, scaled") : tr("Source");
         tile.details = displayName(workspace.sourcePath());
         tile.toolTip = toQt(displayText(workspace.sourcePath()));
     }
@@ -32,13 +31,12 @@ TileContent referenceTile(const Workspace& workspace, const Subject& subject) {
 
 QString fidelityText(const Subject& subject, const Recipe& recipe) {
     if (isReencoded(subject.symbols, *recipe.target))
-        return QObject::tr(
-            "Re-encoded by Texscope from the file's decode. Encoding the source instead would lose less.");
+        return tr("Re-encoded by Texscope from the file's decode. Encoding the source instead would lose less.");
     if (std::holds_alternative<BlockImage>(subject.symbols))
-        return QObject::tr("Nothing is transcoded: this is what the file holds.");
+        return tr("Nothing is transcoded: this is what the file holds.");
     if (recipe.packing == Packing::HalfSize)
-        return QObject::tr("A close model: the game does the shrinking, and its filter may differ from this 2×2 mean.");
-    return QObject::tr("Byte-identical to Basis Universal 2.5 in every comparison made.");
+        return tr("A close model: the game does the shrinking, and its filter may differ from this 2×2 mean.");
+    return tr("Byte-identical to Basis Universal 2.5 in every comparison made.");
 }
 
 QString comparedText(const ChannelMap& channels) {
@@ -46,13 +44,13 @@ QString comparedText(const ChannelMap& channels) {
     bool isPlain = true;
     for (uint8_t c = 0; c < 4; ++c) {
         if (const auto against = channels[c]) {
-            pairs << QObject::tr("its %1 with %2").arg("RGBA"[c]).arg("RGBA"[*against]);
+            pairs << tr("its %1 with %2").arg("RGBA"[c]).arg("RGBA"[*against]);
             isPlain = isPlain && *against == c;
         }
     }
     if (!isPlain)
-        return QObject::tr("The score compares %1.").arg(pairs.join(", "));
-    return channels[kAlpha] ? QString() : QObject::tr("The score leaves alpha out.");
+        return tr("The score compares %1.").arg(pairs.join(", "));
+    return channels[kAlpha] ? QString() : tr("The score leaves alpha out.");
 }
 
 /// `about` begins the tooltip.
@@ -65,23 +63,21 @@ TileContent resultTile(const Subject& subject, const TargetResult& result, const
                      .companions = result.companions,
                      .map = result.map};
     if (!figures.unavailable.empty()) {
-        tile.message = QObject::tr("Not available: %1.").arg(toQt(figures.unavailable));
+        tile.message = tr("Not available: %1.").arg(toQt(figures.unavailable));
     } else if (!figures.score || !result.picture) {
         tile.score = "…";
-        tile.message =
-            figures.isReencoded || !figures.title.empty() ? QObject::tr("Encoding…") : QObject::tr("Transcoding…");
+        tile.message = figures.isReencoded || !figures.title.empty() ? tr("Encoding…") : tr("Transcoding…");
     } else {
         const bool onCpu = result.picture->isDecodedOnCpu();
         tile.score = toQt(formatPsnr(figures.score->psnr));
-        tile.details =
-            toQt(formatBytes(figures.bytes)) + " · " + (onCpu ? QObject::tr("CPU decode") : QObject::tr("GPU"));
+        tile.details = toQt(formatBytes(figures.bytes)) + " · " + (onCpu ? tr("CPU decode") : tr("GPU"));
         QStringList lines = {
             tile.toolTip, figures.title.empty() ? fidelityText(subject, figures.recipe) : QString(),
-            onCpu ? QObject::tr("Decoded on the CPU, not by the graphics driver.")
-                  : QObject::tr("The graphics driver decodes these blocks. The score comes from the CPU's decode."),
+            onCpu ? tr("Decoded on the CPU, not by the graphics driver.")
+                  : tr("The graphics driver decodes these blocks. The score comes from the CPU's decode."),
             comparedText(result.picture->channels),
             figures.losses && figures.title.empty()
-                ? QObject::tr("Encoding alone: %1. Transcoding alone: %2.")
+                ? tr("Encoding alone: %1. Transcoding alone: %2.")
                       .arg(toQt(formatPsnr(figures.losses->encoder)), toQt(formatPsnr(figures.losses->transcode)))
                 : QString()};
         lines.removeAll(QString());
@@ -98,7 +94,7 @@ void addRouteTiles(std::vector<TileContent>& tiles, const TargetResults& targets
             tiles.emplace_back(resultTile(*targets.subject(), result, toQt(deviceLabel(route)), route.why));
         tile.format = toQt(result.figures.label());
         tile.reason = toQt(route.why);
-        tile.details.replace(QObject::tr("CPU decode"), QObject::tr("CPU"));
+        tile.details.replace(tr("CPU decode"), tr("CPU"));
     }
     // Each picture shows what the use reads.
     const bool hasYInAlpha = deployment.channels[kAlpha].has_value();
@@ -124,9 +120,9 @@ TileContent rivalTile(const Subject& subject, const TargetResult& result, const 
         return tile;
     tile.details = toQt(describeSize(*rival.trial));
     if (rival.trial->options.isDraft)
-        tile.title += QObject::tr(" (draft)");
+        tile.title += tr(" (draft)");
     else if (rival.isOutdated)
-        tile.title += QObject::tr(" (old)");
+        tile.title += tr(" (old)");
     return tile;
 }
 
@@ -139,10 +135,9 @@ void addFileMapTiles(std::vector<TileContent>& tiles, const BlockInsight::Answer
                              .map = map});
     }
     if (tiles.size() == 1)
-        tiles.push_back({.title = QObject::tr("Blocks"),
-                         .message = answer.traceFailure
-                                        ? QObject::tr("No map: %1.").arg(toQt(answer.traceFailure->message))
-                                        : QObject::tr("Tracing…")});
+        tiles.push_back({.title = tr("Blocks"),
+                         .message = answer.traceFailure ? tr("No map: %1.").arg(toQt(answer.traceFailure->message))
+                                                        : tr("Tracing…")});
 }
 
 /// A picture would pass for a map, so a tile without its map has neither.
@@ -153,7 +148,7 @@ void showMapOnly(TileContent& tile, const TargetResult& result, ViewMode mode) {
     if (tile.map && !tile.map->summary.isEmpty())
         tile.score = tile.map->summary;
     if (result.figures.unavailable.empty())
-        tile.message = result.mapped == mode ? QObject::tr("SSIM needs 11×11 texels.") : QObject::tr("Measuring…");
+        tile.message = result.mapped == mode ? tr("SSIM needs 11×11 texels.") : tr("Measuring…");
 }
 
 } // namespace

@@ -4,6 +4,7 @@
 #include "viewport/colors.h"
 #include "viewport/legend.h"
 #include "viewport/notices.h"
+#include "viewport/plain_label.h"
 #include "viewport/tile_canvas.h"
 #include "workspace/workspace.h"
 
@@ -20,10 +21,8 @@
 namespace texscope {
 namespace {
 
-QLabel* plainLabel(const char* name, QColor color) {
-    auto* label = new QLabel;
-    label->setObjectName(name);
-    label->setTextFormat(Qt::PlainText);
+QLabel* coloredLabel(const char* name, QColor color) {
+    QLabel* label = makePlainLabel(name);
     label->setWordWrap(true);
     QPalette palette = label->palette();
     palette.setColor(QPalette::WindowText, color);
@@ -49,10 +48,10 @@ ColorScale scaleOf(const Scene& scene) {
 
 Viewport::Viewport(Workspace& workspace, GlSupport support, QWidget* parent)
     : QWidget(parent), workspace_(workspace), support_(std::move(support)),
-      reference_(plainLabel("reference", colors::kQuietText)), offer_(new QPushButton), legend_(new Legend),
-      notice_(plainLabel("notice", colors::kCaution)), headline_(plainLabel("headline", colors::kText)),
-      explanation_(plainLabel("explanation", colors::kQuietText)), codebooks_(new QPushButton(tr("Choose Codebooks…"))),
-      pages_(new QStackedLayout) {
+      reference_(coloredLabel("reference", colors::kQuietText)), offer_(new QPushButton), legend_(new Legend),
+      notice_(coloredLabel("notice", colors::kCaution)), headline_(coloredLabel("headline", colors::kText)),
+      explanation_(coloredLabel("explanation", colors::kQuietText)),
+      codebooks_(new QPushButton(tr("Choose Codebooks…"))), pages_(new QStackedLayout) {
     fillWith(*this, colors::kGutter);
     fillWith(*notice_, QColor(0x3A, 0x2E, 0x14));
     notice_->setContentsMargins(12, 6, 12, 6);

@@ -1,3 +1,4 @@
+#include "io/wording.h"
 #include "viewport/viewport.h"
 #include "window/display_actions.h"
 #include "window/view_controls.h"
@@ -8,10 +9,6 @@
 
 namespace texscope {
 namespace {
-
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
 
 void addModes(Workspace& workspace, QToolBar& toolBar, QMenu& menu) {
     using enum ViewMode;

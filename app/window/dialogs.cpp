@@ -1,6 +1,8 @@
 #include "window/dialogs.h"
 
 #include "io/files.h"
+#include "io/finding_report.h"
+#include "io/wording.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
@@ -46,6 +48,10 @@ void showMessage(QWidget& parent, const QString& headline, const QString& detail
     box->setTextFormat(Qt::PlainText);
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->open();
+}
+
+void showFileFailure(QWidget& parent, const QString& path, const Failure& failure) {
+    showMessage(parent, displayName(path), toQt(asSentence("it " + failure.message)));
 }
 
 QString siblingPath(const QString& path, const QString& suffix) {

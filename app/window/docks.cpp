@@ -1,6 +1,7 @@
 #include "window/docks.h"
 
 #include "core/finding_list.h"
+#include "io/wording.h"
 #include "panels/follow.h"
 #include "panels/panels.h"
 #include "window/commands.h"
@@ -12,10 +13,6 @@
 
 namespace texscope {
 namespace {
-
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
 
 /// Without a layout its size hint would be invalid, and not zero.
 QWidget* emptyBar() {

@@ -76,8 +76,7 @@ void ExportActions::save(const QString& title, const QString& filter, const QStr
             },
             [this, path](const Status& written) {
                 if (!written)
-                    showMessage(*viewport_.window(), displayName(path),
-                                toQt(asSentence("it " + written.failure().message)));
+                    showFileFailure(*viewport_.window(), path, written.failure());
             });
     });
 }
@@ -104,10 +103,7 @@ std::string ExportActions::report() const {
     page.addText(noticeText(workspace_));
     page.addImage(viewport_.grab().toImage(), tr("The tiles"));
     page.addTable(tr("Formats"), withoutEmptyColumns(formatsTable()));
-    std::vector<RouteFigures> routes;
-    for (size_t i = 0; const TargetResult& route : workspace_.targets().routes())
-        routes.push_back({workspace_.targets().deployment()->routes[i++], route.figures});
-    page.addTable(tr("Deployment"), routesTable(std::move(routes)));
+    page.addTable(tr("Deployment"), routesTable(workspace_.targets().routeFigures()));
     page.addTable(tr("Findings"), findingsTable(file));
     page.addTable(tr("Where the bytes go"), byteSharesTable(file));
     page.addTable(tr("Codebooks"), codebooksTable(file));

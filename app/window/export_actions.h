@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/files.h"
+#include "io/destination.h"
 #include "io/table.h"
 
 #include <QObject>

@@ -1,5 +1,6 @@
 #include "window/exposure_bar.h"
 
+#include "io/wording.h"
 #include "window/display_actions.h"
 
 #include <QBoxLayout>
@@ -15,10 +16,6 @@ namespace {
 
 constexpr int kMostStops = 32;
 constexpr int kStepsInStop = 4;
-
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
 
 void setStops(Workspace& workspace, double stops) {
     workspace.change(&Display::exposure,

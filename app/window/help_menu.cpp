@@ -1,5 +1,6 @@
 #include "window/help_menu.h"
 
+#include "io/wording.h"
 #include "window/commands.h"
 
 #include <QBoxLayout>
@@ -28,18 +29,16 @@ void addRows(const QList<QAction*>& actions, QStringList& rows) {
 
 /// Made from the menus, so that it cannot fall behind them.
 void showShortcuts(QMainWindow& window) {
-    QStringList rows = {row(QObject::tr("Wheel"), QObject::tr("Zoom at the cursor")),
-                        row(QObject::tr("Drag, arrows"), QObject::tr("Pan")),
-                        row(QObject::tr("Click"), QObject::tr("Inspect a block")),
-                        row(QObject::tr("Right drag"), QObject::tr("Move the light")),
-                        row(QObject::tr("Hold Shift"), QObject::tr("Show the reference"))};
+    QStringList rows = {row(tr("Wheel"), tr("Zoom at the cursor")), row(tr("Drag, arrows"), tr("Pan")),
+                        row(tr("Click"), tr("Inspect a block")), row(tr("Right drag"), tr("Move the light")),
+                        row(tr("Hold Shift"), tr("Show the reference"))};
     addRows(window.menuBar()->actions(), rows);
     QString html = "<table width='100%' cellpadding='4'><tr>";
     for (qsizetype first = 0, each = (rows.size() + 2) / 3; first < rows.size(); first += each)
         html += "<td><table cellpadding='2'>" + rows.mid(first, each).join(QString()) + "</table></td>";
     auto* dialog = new QDialog(&window);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setWindowTitle(QObject::tr("Shortcuts"));
+    dialog->setWindowTitle(tr("Shortcuts"));
     auto* sheet = new QTextBrowser;
     sheet->setObjectName("shortcuts");
     sheet->setHtml(html + "</tr></table>");
@@ -51,15 +50,12 @@ void showShortcuts(QMainWindow& window) {
 } // namespace
 
 void addHelp(QMainWindow& window, QMenu& menu, const QString& graphics) {
-    addCommand(menu, {QObject::tr("&Shortcuts"), QObject::tr("All keys on one sheet"), Qt::Key_F1},
-               [&window] { showShortcuts(window); });
-    addCommand(menu, {QObject::tr("&About Texscope"), QObject::tr("The version, and the graphics driver in use")},
-               [&window, graphics] {
-                   QMessageBox::about(
-                       &window, QObject::tr("About Texscope"),
-                       QObject::tr("<h3>Texscope %1</h3><p>Inspects compressed textures.</p><p>Qt %2<br>OpenGL: %3</p>")
-                           .arg(TEXSCOPE_VERSION, qVersion(), graphics.toHtmlEscaped()));
-               });
+    addCommand(menu, {tr("&Shortcuts"), tr("All keys on one sheet"), Qt::Key_F1}, [&window] { showShortcuts(window); });
+    addCommand(menu, {tr("&About Texscope"), tr("The version, and the graphics driver in use")}, [&window, graphics] {
+        QMessageBox::about(&window, tr("About Texscope"),
+                           tr("<h3>Texscope %1</h3><p>Inspects compressed textures.</p><p>Qt %2<br>OpenGL: %3</p>")
+                               .arg(TEXSCOPE_VERSION, qVersion(), graphics.toHtmlEscaped()));
+    });
 }
 
 } // namespace texscope

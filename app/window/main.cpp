@@ -1,6 +1,6 @@
 #include "core/finding_list.h"
 #include "io/arguments.h"
-#include "io/files.h"
+#include "io/destination.h"
 #include "io/read_arguments.h"
 #include "io/transcode_arguments.h"
 #include "window/file_actions.h"
@@ -26,6 +26,7 @@ struct Launch {
     TranscodeOptions options;
     std::optional<Use> use;
     ReadOptions reading;
+    QString codebooks;
 };
 
 /// Reads the arguments before Qt needs a display, so that help and mistakes need none.
@@ -54,7 +55,8 @@ std::variant<Launch, ExitCode> readArguments(int argc, char** argv) {
                         arguments.has("sample"),
                         readTranscodeOptions(arguments),
                         readUse(arguments),
-                        readReadOptions(arguments)};
+                        readReadOptions(arguments),
+                        arguments.text("codebooks")};
     if (arguments.has("reference") && launch.paths.isEmpty())
         arguments.reject("--reference needs a FILE");
     if (arguments.has("screenshot") && !launch.screenshot.endsWith(".png", Qt::CaseInsensitive))
@@ -92,7 +94,8 @@ void saveWhenDrawn(MainWindow& window, const Destination& destination) {
         if (!std::exchange(wasReady, isReady) || !isReady)
             return;
         poll->stop();
-        const Status saved = writePng(destination, window.grab().toImage());
+        const Status saved =
+            writePng({destination.path, destination.inputs + window.workspace().inputs()}, window.grab().toImage());
         QApplication::exit(
             static_cast<int>(saved ? outcomeOf(window.workspace()) : fail(destination.path, saved.failure())));
     });
@@ -105,6 +108,7 @@ int run(const Launch& launch, char** argv) {
     const QApplication application(argc, argv);
     qInstallMessageHandler(usual);
 
+    QGuiApplication::setDesktopFileName("texscope");
     const GlSupport gl = probeGl();
     if (gl.problem.isEmpty())
         QSurfaceFormat::setDefaultFormat(requiredSurfaceFormat());
@@ -119,7 +123,7 @@ int run(const Launch& launch, char** argv) {
     else if (launch.opensSample)
         window.fileActions().openSample();
     if (!launch.screenshot.isEmpty())
-        saveWhenDrawn(window, {launch.screenshot, launch.paths + QStringList{launch.reference}});
+        saveWhenDrawn(window, {launch.screenshot, launch.paths + QStringList{launch.reference, launch.codebooks}});
     window.show();
     return QApplication::exec();
 }

@@ -1,5 +1,6 @@
 #include "window/repair_actions.h"
 
+#include "io/destination.h"
 #include "io/files.h"
 #include "io/finding_report.h"
 #include "io/wording.h"
@@ -71,8 +72,7 @@ void RepairActions::askForCodebooks() {
                        [path](Progress& progress) { return openTexture(path, {}, progress); },
                        [this, path](const Result<Document>& other) {
                            if (!other)
-                               return showMessage(window_, displayName(path),
-                                                  toQt(asSentence("it " + other.failure().message)));
+                               return showFileFailure(window_, path, other.failure());
                            ReadOptions options = workspace_.readOptions();
                            options.codebookFile = other->storage;
                            workspace_.setReadOptions(options);
@@ -108,7 +108,7 @@ void RepairActions::save(const std::shared_ptr<const Repair>& repair, const QStr
         },
         [this, repair, path](const Status& written) {
             if (!written)
-                return showMessage(window_, displayName(path), toQt(asSentence("it " + written.failure().message)));
+                return showFileFailure(window_, path, written.failure());
             QStringList steps;
             for (const std::string& step : repair->steps)
                 steps << toQt(asSentence(step));

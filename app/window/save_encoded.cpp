@@ -1,6 +1,6 @@
 #include "window/save_encoded.h"
 
-#include "io/files.h"
+#include "io/destination.h"
 #include "io/wording.h"
 #include "window/commands.h"
 #include "window/dialogs.h"
@@ -18,13 +18,12 @@ void save(QMainWindow& window, Workspace& workspace, const Destination& destinat
     const Encodings& encodings = workspace.encodings();
     const Encodings::Entry* entry = encodings.selected();
     if (entry == nullptr || !encodings.source())
-        return showMessage(window, QObject::tr("Nothing was saved"),
-                           QObject::tr("The image changed while the name was chosen."));
+        return showMessage(window, tr("Nothing was saved"), tr("The image changed while the name was chosen."));
     EncodeOptions options = encodings.optionsOf(*entry);
     options.container = QFileInfo(destination.path).suffix().toLower().toStdString();
     const bool isAtHand = entry->isFinal() && entry->trial && entry->trial->document->container == options.container;
     workspace.chores().submit(
-        QObject::tr("Saving"),
+        tr("Saving"),
         [destination, options, codec = entry->codec, source = encodings.source(),
          ready = isAtHand ? entry->trial : nullptr](Progress& progress) -> Status {
             if (ready)
@@ -34,9 +33,9 @@ void save(QMainWindow& window, Workspace& workspace, const Destination& destinat
         },
         [&window, name = displayName(destination.path)](const Status& written) {
             if (written)
-                window.statusBar()->showMessage(QObject::tr("Saved %1").arg(name), 5000);
+                window.statusBar()->showMessage(tr("Saved %1").arg(name), 5000);
             else
-                showMessage(window, QObject::tr("%1 was not saved").arg(name), toQt(written.failure().message));
+                showMessage(window, tr("%1 was not saved").arg(name), toQt(written.failure().message));
         });
 }
 
@@ -44,15 +43,14 @@ void save(QMainWindow& window, Workspace& workspace, const Destination& destinat
 
 QAction& addSaveEncoded(QMainWindow& window, Workspace& workspace, FileTabs& tabs, QMenu& menu) {
     const Encodings& encodings = workspace.encodings();
-    const Command command{QObject::tr("Save the Encoded Texture…"),
-                          QObject::tr("Write the selected codec's final result"), QKeySequence::Save,
-                          QObject::tr("Save…")};
+    const Command command{tr("Save the Encoded Texture…"), tr("Write the selected codec's final result"),
+                          QKeySequence::Save, tr("Save…")};
     QAction* action = addCommand(menu, command, [&] {
         QStringList filters;
         const std::vector<std::string> containers = encodings.selected()->codec->containerList();
         for (const std::string& container : containers)
             filters << "*." + toQt(container);
-        askWhereToSave(window, QObject::tr("Save %1").arg(toQt(encodings.selected()->codec->label)), filters.join(' '),
+        askWhereToSave(window, tr("Save %1").arg(toQt(encodings.selected()->codec->label)), filters.join(' '),
                        siblingPath(workspace.path(), '.' + toQt(containers[0])), [&](const QString& path) {
                            save(window, workspace, {path, tabs.inputs()});
                        });

@@ -1,6 +1,7 @@
 #include "window/status_line.h"
 
 #include "io/wording.h"
+#include "viewport/plain_label.h"
 #include "viewport/tile_canvas.h"
 
 #include <QLabel>
@@ -11,9 +12,7 @@ namespace texscope {
 namespace {
 
 QLabel* makeLabel(const char* name) {
-    auto* label = new QLabel;
-    label->setObjectName(name);
-    label->setTextFormat(Qt::PlainText);
+    QLabel* label = makePlainLabel(name);
     label->setContentsMargins(6, 0, 6, 0);
     return label;
 }

@@ -1,5 +1,6 @@
 #include "window/surface_selector.h"
 
+#include "io/wording.h"
 #include "window/commands.h"
 #include "workspace/workspace.h"
 
@@ -18,8 +19,8 @@ SurfaceSelector::SurfaceSelector(Workspace& workspace, QToolBar& toolBar, QMenu&
     level_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     face_->setObjectName("face");
     face_->setToolTip(tr("Cubemap face"));
-    for (const char* axis : {"+X", "−X", "+Y", "−Y", "+Z", "−Z"})
-        face_->addItem(axis);
+    for (const std::string_view name : kFaceNames)
+        face_->addItem(toQt(name));
 
     addCommand(menu, {tr("&Larger Mip"), tr("The level before this one"), Qt::Key_PageUp}, [this] { step(0, -1); });
     addCommand(menu, {tr("Smaller Mip"), tr("The level after this one"), Qt::Key_PageDown}, [this] { step(0, 1); });

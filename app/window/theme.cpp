@@ -1,5 +1,6 @@
 #include "window/theme.h"
 
+#include "io/wording.h"
 #include "window/commands.h"
 
 #include <QActionGroup>
@@ -61,9 +62,9 @@ void addThemeChoice(Settings& settings, QMenu& menu) {
         action->setCheckable(true);
         action->setChecked(settings.theme() == theme);
     };
-    add(Theme::System, {QObject::tr("&System"), QObject::tr("Follow the desktop's colours")});
-    add(Theme::Light, {QObject::tr("&Light"), QObject::tr("Dark text on light panels")});
-    add(Theme::Dark, {QObject::tr("&Dark"), QObject::tr("Light text on dark panels")});
+    add(Theme::System, {tr("&System"), tr("Follow the desktop's colours")});
+    add(Theme::Light, {tr("&Light"), tr("Dark text on light panels")});
+    add(Theme::Dark, {tr("&Dark"), tr("Light text on dark panels")});
     if (settings.theme() != Theme::System)
         apply(settings.theme());
 }

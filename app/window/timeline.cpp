@@ -47,10 +47,10 @@ private:
 
 QString prefixOf(const Document& document) {
     if (document.shape == Shape::Video)
-        return QObject::tr("Frame ");
+        return tr("Frame ");
     if (document.shape == Shape::Volume && document.depth == 1)
-        return QObject::tr("Depth ");
-    return document.shape == Shape::Flat ? QObject::tr("Image ") : QObject::tr("Layer ");
+        return tr("Depth ");
+    return document.shape == Shape::Flat ? tr("Image ") : tr("Layer ");
 }
 
 } // namespace

@@ -21,12 +21,11 @@ void addUseSelector(TargetResults& targets, QToolBar& toolBar, QMenu& menu) {
         QObject::connect(&targets, &TargetResults::changed, action, show);
         show();
     };
-    add({QObject::tr("Chosen formats"), QObject::tr("A tile for each format that is ticked")}, std::nullopt);
+    add({tr("Chosen formats"), tr("A tile for each format that is ticked")}, std::nullopt);
     for (const UseName& use : kUses)
-        add({QObject::tr("Deploy: %1").arg(toQt(use.label).toLower()), QObject::tr("A tile for each kind of device")},
-            use.use);
-    QComboBox* choice = comboFor(
-        *group, "use", QObject::tr("Show the formats that you choose, or what each kind of device should get"));
+        add({tr("Deploy: %1").arg(toQt(use.label).toLower()), tr("A tile for each kind of device")}, use.use);
+    QComboBox* choice =
+        comboFor(*group, "use", tr("Show the formats that you choose, or what each kind of device should get"));
     choice->setMaximumWidth(choice->fontMetrics().horizontalAdvance(choice->itemText(3)) + 34);
     toolBar.addWidget(choice);
 }

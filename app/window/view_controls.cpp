@@ -14,10 +14,6 @@
 namespace texscope {
 namespace {
 
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
-
 void askForSwizzle(Workspace& workspace, QWidget& parent) {
     auto* dialog = new QInputDialog(&parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);

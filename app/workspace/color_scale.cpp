@@ -1,5 +1,7 @@
 #include "workspace/color_scale.h"
 
+#include "io/wording.h"
+
 #include <QObject>
 
 #include <cmath>
@@ -61,8 +63,8 @@ std::vector<Rgba> categoryColors(size_t count) {
 ColorScale differenceScale(int gain, bool isSigned) {
     const QString top = QString::number(std::min(256 / gain, 255));
     if (isSigned)
-        return {QObject::tr("Darker or brighter than the reference"), signedRamp(), {"−" + top, "0", "+" + top}};
-    return {QObject::tr("Largest difference in any channel"),
+        return {tr("Darker or brighter than the reference"), signedRamp(), {"−" + top, "0", "+" + top}};
+    return {tr("Largest difference in any channel"),
             heatRamp(),
             {"0", QString::number(128 / gain), gain == 1 ? top : "≥ " + top}};
 }

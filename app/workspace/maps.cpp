@@ -48,17 +48,16 @@ int topOfScale(const FloatPlane& bits) {
 std::vector<std::shared_ptr<const Map>> bitMaps(const Trace& trace, Extent block) {
     std::vector<std::shared_ptr<const Map>> maps;
     const int top = topOfScale(bitsOf(trace, kBitUses));
-    const ColorScale scale{
-        QObject::tr("Bits a block"), heatRamp(), {"0", QString::number(top / 2), QString("≥ %1").arg(top)}};
+    const ColorScale scale{tr("Bits a block"), heatRamp(), {"0", QString::number(top / 2), QString("≥ %1").arg(top)}};
     for (const unsigned use : {kBitUses, kEndpointBits, kSelectorBits, kPredictionBits}) {
         const auto bits = std::make_shared<const FloatPlane>(bitsOf(trace, use));
         const double mean = std::accumulate(bits->values().begin(), bits->values().end(), 0.0) /
                             static_cast<double>(bits->extent().area());
         maps.push_back(std::make_shared<const Map>(
-            Map{ViewMode::Bits, use == kBitUses ? QObject::tr("All bits") : toQt(trace.useNames[use]),
-                QObject::tr("%1 a block").arg(mean, 0, 'f', 1),
+            Map{ViewMode::Bits, use == kBitUses ? tr("All bits") : toQt(trace.useNames[use]),
+                tr("%1 a block").arg(mean, 0, 'f', 1),
                 heatMap(*bits, [top](float value) { return value / static_cast<float>(top); }), block, scale,
-                [bits](uint32_t x, uint32_t y) { return QObject::tr("%1 bits").arg(bits->row(y)[x], 0, 'g', 3); }}));
+                [bits](uint32_t x, uint32_t y) { return tr("%1 bits").arg(bits->row(y)[x], 0, 'g', 3); }}));
     }
     return maps;
 }
@@ -78,7 +77,7 @@ Map kindMap(const std::shared_ptr<const Trace>& trace, const TracedPlane& plane,
             block,
             scale,
             [trace, &plane, scale](uint32_t x, uint32_t y) {
-                return scale.title + ": " + scale.labels.value(plane.blocks.row(y)[x].kind, QObject::tr("not reached"));
+                return scale.title + ": " + scale.labels.value(plane.blocks.row(y)[x].kind, tr("not reached"));
             }};
 }
 
@@ -89,7 +88,7 @@ std::shared_ptr<const Map> qualityMap(ViewMode mode, const std::shared_ptr<const
     if (mode == ViewMode::BlockPsnr && !appraisal->blockErrors.values().empty()) {
         map.cell = block;
         map.colors = heatMap(appraisal->blockErrors, [](float error) { return (55 - decibelsOf(error)) / 35; });
-        map.scale = {QObject::tr("PSNR of each block"), heatRamp(), {"≥ 55 dB", "37.5", "≤ 20 dB"}};
+        map.scale = {tr("PSNR of each block"), heatRamp(), {"≥ 55 dB", "37.5", "≤ 20 dB"}};
         map.describe = [appraisal](uint32_t x, uint32_t y) {
             return toQt(formatPsnr(decibelsOf(appraisal->blockErrors.row(y)[x])));
         };

@@ -18,17 +18,10 @@ TargetResults::TargetResults() {
 }
 
 void TargetResults::await(TargetResult& result, Recipe recipe) const {
-    result = {{.recipe = recipe}, std::move(result.picture), std::move(result.companions)};
-    if (!subject_)
-        return;
-    result.figures.recipe.options = optionsInEffect(subject_->symbols, *recipe.target, recipe.options);
-    if (const auto format = formatFor(subject_->symbols, *recipe.target, recipe.options)) {
-        result.figures.format = *format;
-        result.figures.isReencoded = isReencoded(subject_->symbols, *recipe.target);
-    } else {
-        result.figures.unavailable = format.failure().message;
+    result = {subject_ ? expectedFigures(subject_->symbols, recipe) : TargetFigures{.recipe = recipe},
+              std::move(result.picture), std::move(result.companions)};
+    if (!result.figures.unavailable.empty())
         result.picture.reset();
-    }
 }
 
 void TargetResults::setSubject(std::shared_ptr<const Subject> subject) {
@@ -96,6 +89,14 @@ void TargetResults::planRoutes(bool keepsPictures) {
     routes_.resize(deployment() != nullptr ? deployment()->routes.size() : 0);
     for (size_t i = 0; i < routes_.size(); ++i)
         await(routes_[i], deployment()->routes[i].recipe);
+}
+
+std::vector<RouteFigures> TargetResults::routeFigures() const {
+    std::vector<RouteFigures> figures;
+    figures.reserve(routes_.size());
+    for (size_t i = 0; i < routes_.size(); ++i)
+        figures.push_back({deployment()->routes[i], routes_[i].figures});
+    return figures;
 }
 
 const TargetResult& TargetResults::of(const Target& target) const {

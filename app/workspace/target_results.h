@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/route_report.h"
 #include "quality/deployment.h"
 #include "workspace/job_queue.h"
 #include "workspace/target_work.h"
@@ -44,6 +45,7 @@ public:
     }
     /// One for each of the deployment's routes.
     [[nodiscard]] const std::vector<TargetResult>& routes() const { return routes_; }
+    [[nodiscard]] std::vector<RouteFigures> routeFigures() const;
 
     /// With rivals, the tiles show those in place of targets and routes.
     void setRivals(std::vector<Rival> rivals);

@@ -6,13 +6,13 @@ TargetResult transcodeAndScore(const Subject& subject, const Recipe& recipe, con
                                const std::optional<GpuFormats>& gpuFormats, Progress& progress) {
     const auto levels = subject.document->surfacesOf(subject.image);
     const auto comparison = compare(subject.symbols, recipe, subject.reference, progress, counted);
-    TargetResult result{figuresOf(recipe, comparison, levels)};
-    result.figures.isReencoded = isReencoded(subject.symbols, *recipe.target);
+    TargetResult result{figuresOf(subject.symbols, recipe, comparison, levels)};
+
     if (!comparison || !gpuFormats)
         return result;
     auto picture = pictureOf(*comparison, subject.reference, *gpuFormats, progress);
     if (!picture)
-        return {figuresOf(recipe, picture.failure(), levels)};
+        return {figuresOf(subject.symbols, recipe, picture.failure(), levels)};
     result.picture = std::move(*picture);
     for (const Subject& companion : subject.companions)
         result.companions.push_back(transcodeAndScore(companion, recipe, counted, gpuFormats, progress).picture);

@@ -5,7 +5,6 @@
 #include "io/encode_report.h"
 #include "io/files.h"
 #include "io/images.h"
-#include "io/side_files.h"
 #include "io/source_search.h"
 
 #include <QFileInfo>

@@ -29,6 +29,24 @@ template <class T>
     return (texel & 3) << 2 | texel >> 2;
 }
 
+template <class T>
+[[nodiscard]] constexpr std::array<T, 16> mirroredOnDiagonal(const std::array<T, 16>& tile) {
+    std::array<T, 16> mirrored{};
+    for (unsigned i = 0; i < 16; ++i)
+        mirrored[i] = tile[transposed(i)];
+    return mirrored;
+}
+
+/// The code of each texel's step, row by row: in two bits for four steps, and in three for eight.
+template <size_t Steps>
+[[nodiscard]] constexpr auto packCodes(const TileValues& steps, const std::array<uint8_t, Steps>& codeOfStep) {
+    using Word = std::conditional_t<Steps == 4, uint32_t, uint64_t>;
+    Word codes = 0;
+    for (unsigned i = 0; i < 16; ++i)
+        codes |= Word{codeOfStep[steps[i]]} << (Steps == 4 ? 2 : 3) * i;
+    return codes;
+}
+
 /// The first entry of `palette` that is nearest to `value`.
 template <class T, size_t Size>
 [[nodiscard]] constexpr uint8_t nearestCode(const std::array<T, Size>& palette, int value) {

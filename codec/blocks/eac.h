@@ -80,6 +80,14 @@ inline constexpr int kLargest11 = 2047;
     return scale.base | uint64_t{scale.multiplier} << 12 | uint64_t{scale.table} << 8 | byteSwap(codes);
 }
 
+/// The codes for `pack`, from each texel's step.
+[[nodiscard]] constexpr uint64_t codesOfSteps(const TileValues& steps) {
+    uint64_t codes = 0;
+    for (unsigned i = 0; i < 16; ++i)
+        codes |= uint64_t{kCodeOfStep[steps[i]]} << codeShift(i);
+    return codes;
+}
+
 /// The one table that has a modifier of zero, which it holds at code 4.
 inline constexpr uint8_t kFineTable = 13;
 

@@ -17,6 +17,11 @@ const Surface* Document::findSurface(uint32_t image, uint32_t level) const {
     return found != ofImage.end() ? &*found : nullptr;
 }
 
+bool Document::hasSoundHeaderChecksum() const {
+    const Field* checksum = structure.empty() ? nullptr : findField(structure[0], "header_crc16");
+    return checksum != nullptr && checksum->meaning == kChecksumMatches;
+}
+
 std::string Document::sliceName(size_t index) const {
     const Slice& slice = slices[index];
     if (!slice.image)
@@ -28,9 +33,8 @@ std::string Document::sliceName(size_t index) const {
 std::string Document::imageName(uint32_t image) const {
     if (image < traits.size() && !traits[image].name.empty())
         return traits[image].name;
-    constexpr std::array<std::string_view, 6> kFaces = {"+X", "−X", "+Y", "−Y", "+Z", "−Z"};
     if (shape == Shape::Cubemap)
-        return fmt::format("{}face {}", images > 6 ? fmt::format("layer {}, ", image / 6) : "", kFaces[image % 6]);
+        return fmt::format("{}face {}", images > 6 ? fmt::format("layer {}, ", image / 6) : "", kFaceNames[image % 6]);
     const bool isPlainVolume = shape == Shape::Volume && (depth == 1 || images == depth);
     return fmt::format("{} {}",
                        shape == Shape::Video   ? "frame"

@@ -86,6 +86,8 @@ struct Surface {
 
 enum class Shape : uint8_t { Flat, Array, Cubemap, Volume, Video };
 
+inline constexpr std::array<std::string_view, 6> kFaceNames = {"+X", "−X", "+Y", "−Y", "+Z", "−Z"};
+
 struct KeyValue {
     Bytes key;
     Bytes value;
@@ -151,8 +153,10 @@ struct Document {
     [[nodiscard]] const Surface* findSurface(uint32_t image, uint32_t level) const;
     /// `offset` must be inside the file.
     [[nodiscard]] const Region& regionAt(uint64_t offset) const;
-    /// The row at each depth of `structure` on the way to the narrowest field that holds a byte. Empty if none does.
-    [[nodiscard]] std::vector<size_t> fieldPathAt(uint64_t offset) const;
+    /// False for a container whose header has none.
+    [[nodiscard]] bool hasSoundHeaderChecksum() const;
+    /// The number of levels from its size down to one texel.
+    [[nodiscard]] uint32_t fullChain() const { return fullChainOf({width, height}, depth); }
     /// The levels that an image has, in order.
     [[nodiscard]] std::span<const Surface> surfacesOf(uint32_t image) const;
     [[nodiscard]] ImageTraits traitsOf(uint32_t image) const {
@@ -168,9 +172,5 @@ struct Document {
 [[nodiscard]] std::string_view nameOf(SliceContent content);
 [[nodiscard]] std::string_view nameOf(FrameType frame);
 [[nodiscard]] std::string_view nameOf(Shape shape);
-
-[[nodiscard]] constexpr uint32_t sizeAtLevel(uint64_t size, uint32_t level) {
-    return level < 32 && size >> level != 0 ? static_cast<uint32_t>(size >> level) : 1;
-}
 
 } // namespace texscope

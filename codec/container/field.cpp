@@ -1,4 +1,4 @@
-#include "container/document.h"
+#include "container/field.h"
 
 #include <algorithm>
 
@@ -34,7 +34,7 @@ const Field* findField(const Field& group, std::string_view name) {
     return found != group.children.end() ? &*found : nullptr;
 }
 
-std::vector<size_t> Document::fieldPathAt(uint64_t offset) const {
+std::vector<size_t> fieldPathAt(std::span<const Field> structure, uint64_t offset) {
     for (size_t top = 0; top < structure.size(); ++top) {
         if (!holds(structure[top], offset))
             continue;

@@ -8,6 +8,10 @@
 
 namespace texscope {
 
+Failure wrongField(std::string_view code, std::string_view name, Located field, std::string_view expected) {
+    return damaged(code, fmt::format("{} is {}, but must be {}", name, field.value, expected), field.range);
+}
+
 std::string_view nameIn(std::span<const Named> names, uint64_t value, std::string_view otherwise) {
     const auto found = std::ranges::find(names, value, &Named::value);
     return found != names.end() ? found->name : otherwise;

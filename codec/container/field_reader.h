@@ -1,6 +1,7 @@
 #pragma once
 
 #include "container/field.h"
+#include "core/result.h"
 
 #include <initializer_list>
 #include <string_view>
@@ -15,6 +16,10 @@ struct Located {
     operator uint64_t() const { return value; }
     [[nodiscard]] uint32_t u32() const { return static_cast<uint32_t>(value); }
 };
+
+/// Says "`name` is `field`, but must be `expected`".
+[[nodiscard]] Failure wrongField(std::string_view code, std::string_view name, Located field,
+                                 std::string_view expected);
 
 /// A name for a value, or for a bit.
 struct Named {

@@ -25,8 +25,8 @@ struct GpuTexture {
     }
 };
 
-/// A container that a texture can be written to.
-struct GpuContainer {
+/// Writes such a texture to one kind of container.
+struct GpuWriter {
     std::string_view extension;
     /// Fails if it cannot hold such a texture. `levels` need not be filled yet.
     Status (*check)(const GpuTexture& texture);
@@ -34,10 +34,11 @@ struct GpuContainer {
     ByteBuffer (*write)(const GpuTexture& texture);
 };
 
-extern const GpuContainer kDdsContainer;
-extern const GpuContainer kKtxContainer;
-extern const GpuContainer kKtx2Container;
-
-inline constexpr std::array kGpuContainers = {&kDdsContainer, &kKtxContainer, &kKtx2Container};
+/// Those of the table of containers.
+[[nodiscard]] std::vector<const GpuWriter*> allWriters();
+/// Null if there is none for that extension.
+[[nodiscard]] const GpuWriter* findWriter(std::string_view extension);
+/// Why a writer refuses a texture, with the advice to take KTX if that holds it.
+[[nodiscard]] Failure cannotHold(const GpuTexture& texture, std::string why);
 
 } // namespace texscope

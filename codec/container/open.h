@@ -11,9 +11,6 @@ namespace texscope {
 [[nodiscard]] Document readDocument(ByteBuffer bytes, const ReadOptions& options = {},
                                     std::optional<uint64_t> fileSize = {});
 
-/// The name of each container that is read, which is also its usual extension.
-[[nodiscard]] std::vector<std::string_view> containerNames();
-
 /// Whether a file that begins so may be a texture, if only a wrapped or damaged one.
 [[nodiscard]] bool isWorthReadingWhole(Bytes head);
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "container/document.h"
+#include "container/symbolic_surface.h"
 #include "payload/stream_fault.h"
-#include "payload/symbolic_surface.h"
 #include "payload/trace.h"
 
 namespace texscope {

@@ -1,12 +1,6 @@
 #include "container/open.h"
 
-#include "container/basis.h"
-#include "container/btic/btic.h"
-#include "container/crn.h"
-#include "container/dds.h"
-#include "container/gltf/gltf.h"
-#include "container/ktx.h"
-#include "container/ktx2/reader.h"
+#include "container/container.h"
 #include "container/strangers.h"
 #include "container/transport.h"
 #include "core/limits.h"
@@ -22,32 +16,9 @@ namespace {
 
 using Storage = std::shared_ptr<const ByteBuffer>;
 
-struct Container {
-    std::string_view name;
-    std::string_view signature;
-    void (*read)(DocumentBuilder&);
-    bool (*confirms)(Bytes) = nullptr; ///< Where the signature is too weak.
-};
-
-constexpr auto kContainers = std::to_array<Container>({
-    {"basis", kBasisSignature, readBasis},
-    {"ktx2", kKtx2Signature, readKtx2},
-    {"crn", kCrnSignature, readCrn},
-    {"dds", kDdsSignature, readDds},
-    {"ktx", kKtxSignature, readKtx},
-    {"btic", kBticSignature, readBtic, hasBticTag},
-    {"glb", kGlbSignature, readGlb},
-    {"gltf", "", readGltf, looksLikeGltf},
-});
-
-/// A file that ends inside a signature is taken as a cut file of that kind.
-const Container* recognize(Bytes bytes) {
-    const std::string_view start = asText(bytes);
-    const auto found = std::ranges::find_if(kContainers, [&](const Container& container) {
-        return !start.empty() && (start.starts_with(container.signature) || container.signature.starts_with(start)) &&
-               (container.confirms == nullptr || container.confirms(bytes));
-    });
-    return found != kContainers.end() ? &*found : nullptr;
+/// Chance alone begins many files so.
+bool hasBareShortSignature(const Container& container) {
+    return container.signature.size() == 2 && container.confirms == nullptr;
 }
 
 Storage share(ByteBuffer bytes) {
@@ -61,7 +32,7 @@ Document refused(Storage bytes, uint64_t fileSize, const ReadOptions& options, F
 }
 
 Document readAsItIs(const Storage& bytes, uint64_t fileSize, const ReadOptions& options) {
-    const Container* container = recognize(*bytes);
+    const Container* container = containerOf(*bytes);
     if (container == nullptr)
         return refused(bytes, fileSize, options, explainStranger(*bytes));
     DocumentBuilder builder(bytes, fileSize, options);
@@ -184,33 +155,24 @@ Document readGzip(const Storage& bytes, const ReadOptions& options) {
 
 } // namespace
 
-std::vector<std::string_view> containerNames() {
-    std::vector<std::string_view> names(kContainers.size());
-    std::ranges::transform(kContainers, names.begin(), &Container::name);
-    return names;
-}
-
 bool isWorthReadingWhole(Bytes head) {
-    // A signature with one flipped bit can be repaired.
-    const auto isNear = [&](std::string_view signature) {
-        return head.size() >= 2 &&
-               std::popcount(unsigned{load<uint16_t>(head.data())} ^ load<uint16_t>(asBytes(signature).data())) == 1;
+    // A signature of two letters with one flipped bit can be repaired.
+    const auto isNear = [&](const Container& container) {
+        return head.size() >= 2 && hasBareShortSignature(container) &&
+               std::popcount(unsigned{load<uint16_t>(head.data())} ^
+                             load<uint16_t>(asBytes(container.signature).data())) == 1;
     };
-    return recognize(head) != nullptr || beginsAsJsonObject(head) || transport::isGzip(head) ||
-           transport::hasReencodedKtx2Signature(head) || isNear(kBasisSignature) || isNear(kCrnSignature);
+    return containerOf(head) != nullptr || beginsAsJsonObject(head) || transport::isGzip(head) ||
+           transport::hasReencodedKtx2Signature(head) || std::ranges::any_of(allContainers(), isNear);
 }
 
 bool beginsAsTexture(Bytes head) {
     const ByteBuffer plain = transport::isGzip(head) ? inflatePrefix(Compression::Gzip, head, 1024).bytes
                                                      : ByteBuffer(head.begin(), head.end());
-    const Container* container = recognize(plain);
+    const Container* container = containerOf(plain);
     if (container == nullptr || plain.size() < container->signature.size())
         return false;
-    if (container->signature.size() > 2 || container->confirms != nullptr)
-        return true;
-    const Document document = readRestored(plain, {});
-    const Field* checksum = findField(document.structure[0], "header_crc16");
-    return checksum != nullptr && checksum->meaning == kChecksumMatches;
+    return !hasBareShortSignature(*container) || readRestored(plain, {}).hasSoundHeaderChecksum();
 }
 
 Document readDocument(ByteBuffer bytes, const ReadOptions& options, std::optional<uint64_t> fileSize) {

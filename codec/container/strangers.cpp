@@ -46,6 +46,11 @@ ByteRange rangeOf(const Stranger& stranger) {
     return {stranger.offset, stranger.signature.size()};
 }
 
+/// A byte order mark counts as blank.
+std::string_view withoutLeadingBlanks(std::string_view text) {
+    return text.substr(std::min(text.find_first_not_of("\xEF\xBB\xBF \t\r\n"), text.size()));
+}
+
 /// What follows `opening`, up to any of `endings`. `folded` is `head` in lower case.
 std::string after(Bytes head, std::string_view folded, std::string_view opening, std::string_view endings) {
     const size_t at = folded.find(opening);
@@ -60,8 +65,7 @@ std::optional<Failure> explainText(Bytes bytes) {
     std::string folded(asText(head));
     for (char& letter : folded)
         letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    const std::string_view start =
-        std::string_view(folded).substr(std::min(folded.find_first_not_of("\xEF\xBB\xBF \t\r\n"), folded.size()));
+    const std::string_view start = withoutLeadingBlanks(folded);
     if (start.starts_with("version https://git-lfs")) {
         const std::string size = after(head, folded, "\nsize ", "\r\n");
         return damaged(
@@ -81,6 +85,10 @@ std::optional<Failure> explainText(Bytes bytes) {
 }
 
 } // namespace
+
+bool beginsAsJsonObject(Bytes head) {
+    return withoutLeadingBlanks(asText(clip(head, {0, 256}))).starts_with('{');
+}
 
 Failure explainStranger(Bytes bytes) {
     if (bytes.empty())

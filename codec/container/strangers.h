@@ -7,4 +7,6 @@ namespace texscope {
 /// Says what a file is that is no texture of ours.
 [[nodiscard]] Failure explainStranger(Bytes bytes);
 
+[[nodiscard]] bool beginsAsJsonObject(Bytes head);
+
 } // namespace texscope

@@ -1,7 +1,6 @@
 #include "container/transport.h"
 
-#include "container/ktx.h"
-#include "container/ktx2/reader.h"
+#include "container/ktx_identifier.h"
 #include "core/text.h"
 
 #include <algorithm>
@@ -73,10 +72,10 @@ std::optional<LineEnds> undoLineEnds(Bytes bytes) {
     LineEnds ends{.first = {text.find('\n') - 1, 2}};
     size_t at = 0;
     if (identifierEnd != 0) {
-        for (const std::string_view part : {text.substr(0, kKtx2Signature.size()), kKtx2LineEnds})
+        for (const std::string_view part : {text.substr(0, kKtx2Signature.size()), kKtxLineEnds})
             ends.restored.insert(ends.restored.end(), part.begin(), part.end());
         at = kKtx2Signature.size() + identifierEnd;
-        ends.first = {kKtx2Signature.size(), kKtx2LineEnds.size()};
+        ends.first = {kKtx2Signature.size(), kKtxLineEnds.size()};
         ends.count = 1;
     }
     ends.restored.reserve(bytes.size() + 1);

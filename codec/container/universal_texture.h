@@ -25,8 +25,4 @@ struct UniversalTexture {
     }
 };
 
-[[nodiscard]] ByteBuffer writeBasis(const UniversalTexture& texture);
-/// UASTC gets Zstandard of that level.
-[[nodiscard]] ByteBuffer writeKtx2(const UniversalTexture& texture, int zstandardLevel);
-
 } // namespace texscope

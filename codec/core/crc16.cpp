@@ -5,7 +5,6 @@
 namespace texscope {
 namespace {
 
-constexpr uint16_t kPolynomial = 0x1021;
 constexpr size_t kStride = 16;
 
 /// Entry [n][b] is the remainder of byte b followed by n zero bytes, so that a stride's look-ups are independent.
@@ -15,7 +14,7 @@ constexpr auto kRemainders = [] {
         auto remainder = static_cast<uint16_t>(byte << 8);
         for (auto& table : tables) {
             for (int bit = 0; bit < 8; ++bit)
-                remainder = static_cast<uint16_t>(remainder << 1 ^ ((remainder & 0x8000) != 0 ? kPolynomial : 0));
+                remainder = static_cast<uint16_t>(remainder << 1 ^ ((remainder & 0x8000) != 0 ? kCrc16Polynomial : 0));
             table[byte] = remainder;
         }
     }

@@ -136,13 +136,4 @@ InflatedPrefix inflateEitherDeflate(Bytes input, uint64_t most) {
     return prefix;
 }
 
-ByteBuffer deflated(Bytes input) {
-    uLongf size = compressBound(static_cast<uLong>(input.size()));
-    ByteBuffer output(size);
-    if (compress2(output.data(), &size, input.data(), static_cast<uLong>(input.size()), Z_BEST_COMPRESSION) != Z_OK)
-        throw std::bad_alloc();
-    output.resize(size);
-    return output;
-}
-
 } // namespace texscope

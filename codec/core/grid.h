@@ -4,17 +4,29 @@
 
 namespace texscope {
 
+[[nodiscard]] constexpr uint32_t sizeAtLevel(uint64_t size, uint32_t level) {
+    return level < 32 && size >> level != 0 ? static_cast<uint32_t>(size >> level) : 1;
+}
+
 struct Extent {
     uint32_t width = 0;
     uint32_t height = 0;
 
     bool operator==(const Extent&) const = default;
     [[nodiscard]] constexpr uint64_t area() const { return uint64_t{width} * height; }
+    [[nodiscard]] constexpr Extent atLevel(uint32_t level) const {
+        return {sizeAtLevel(width, level), sizeAtLevel(height, level)};
+    }
     /// How many cells of that size cover it.
     [[nodiscard]] constexpr Extent inCellsOf(Extent cell) const {
         return {divideRoundingUp(width, cell.width), divideRoundingUp(height, cell.height)};
     }
 };
+
+/// The number of mip levels down to one texel.
+[[nodiscard]] constexpr uint32_t fullChainOf(Extent extent, uint32_t depth = 1) {
+    return static_cast<uint32_t>(std::bit_width(extent.width | extent.height | depth | 1U));
+}
 
 /// A rectangle of texels.
 struct Area {

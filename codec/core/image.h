@@ -10,6 +10,9 @@ namespace texscope {
 using Rgba = std::array<uint8_t, 4>;
 inline constexpr unsigned kRed = 0, kGreen = 1, kBlue = 2, kAlpha = 3;
 
+/// Rec. 709.
+inline constexpr std::array<double, 3> kLumaWeights = {0.2126, 0.7152, 0.0722};
+
 [[nodiscard]] constexpr uint8_t clampToByte(int value) {
     return static_cast<uint8_t>(value < 0 ? 0 : value > 255 ? 255 : value);
 }
@@ -25,6 +28,17 @@ inline constexpr unsigned kRed = 0, kGreen = 1, kBlue = 2, kAlpha = 3;
 /// The nearest of the values 0 to `largest` to an 8-bit value, on the same scale.
 [[nodiscard]] constexpr uint8_t narrow(uint32_t value, uint32_t largest) {
     return static_cast<uint8_t>((value * largest + 127) / 255);
+}
+
+/// Rounds as Basis Universal does, which `lround` would not match just below a half.
+[[nodiscard]] inline int roundHalfUp(float value) {
+    return static_cast<int>(value + 0.5F); // NOLINT(bugprone-incorrect-roundings)
+}
+
+/// `narrow` for a value that is not whole, and may lie outside a byte's range.
+[[nodiscard]] inline uint8_t narrowRounded(float value, int largest = 255) {
+    const int level = roundHalfUp(value * static_cast<float>(largest) / 255);
+    return static_cast<uint8_t>(level < 0 ? 0 : level > largest ? largest : level);
 }
 
 /// From 0 to 1; anything else, NaN too, is clamped.

@@ -4,7 +4,7 @@
 
 namespace texscope::limits {
 
-Status checkSize(uint64_t width, uint64_t height, ByteRange field) {
+Status checkSize(uint64_t width, uint64_t height, std::optional<ByteRange> field) {
     if (width > kSide || height > kSide)
         return unsupported("limit", fmt::format("{}×{} is past the limit of {} texels a side", width, height, kSide),
                            field);

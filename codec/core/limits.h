@@ -13,7 +13,7 @@ inline constexpr uint64_t kStreamBytes = uint64_t{1} << 32;
 inline constexpr uint64_t kBlocksPerRequest = uint64_t{1} << 28;
 
 /// Each check is given the place of the field that makes the claim.
-Status checkSize(uint64_t width, uint64_t height, ByteRange field);
+Status checkSize(uint64_t width, uint64_t height, std::optional<ByteRange> field);
 Status checkSurfaceCount(uint64_t count, ByteRange field);
 Status checkStreamSize(std::string_view what, uint64_t bytes, ByteRange field);
 

@@ -23,9 +23,7 @@ bool isRealVersion(const Document& document) {
 bool hasSoundHeader(const Document& document) {
     if (document.container != "basis" && document.container != "crn")
         return false;
-    const Field* checksum = findField(document.structure[0], "header_crc16");
-    return checksum != nullptr && checksum->meaning == kChecksumMatches && isRealVersion(document) &&
-           !hasCode(document.findings, "header-size");
+    return document.hasSoundHeaderChecksum() && isRealVersion(document) && !hasCode(document.findings, "header-size");
 }
 
 std::vector<Flip> headerFlips(const Document& document) {
@@ -44,7 +42,7 @@ std::vector<Flip> headerFlips(const Document& document) {
 /// A CRC is linear: the bit that lies d before the end changes it by x^(d + 16) modulo the polynomial, whatever the
 /// other bits are. That repeats every 32,767 bits, so each 4 KiB has one candidate.
 std::vector<Flip> dataFlips(const Document& document) {
-    constexpr uint32_t kPolynomial = 0x11021;
+    constexpr uint32_t kPolynomial = 1U << 16 | kCrc16Polynomial;
     constexpr uint64_t kPeriod = 32767;
     const auto failing = std::ranges::find(document.findings, "data-crc", &Finding::code);
     const Field* stored = findField(document.structure[0], "data_crc16");
@@ -53,7 +51,7 @@ std::vector<Flip> dataFlips(const Document& document) {
     const ByteRange covered = failing->range;
     const uint64_t difference = stored->number.value_or(0) ^ crc16(clip(document.bytes(), covered));
     uint64_t distance = 0;
-    for (uint32_t change = kPolynomial & 0xFFFF; change != difference; ++distance) {
+    for (uint32_t change = kCrc16Polynomial; change != difference; ++distance) {
         if (distance == kPeriod)
             return {};
         change = change << 1 ^ (change >> 15 != 0 ? kPolynomial : 0);

@@ -43,7 +43,7 @@ void noteSize(Notes& notes, const Document& document) {
         add(notes, "not-power-of-two", fmt::format("the size {}×{} is no power of two", width, height), fields);
     if (width != height && hasSquareBlocks)
         add(notes, "not-square", fmt::format("the size {}×{} is not square", width, height), fields);
-    const auto fullChain = static_cast<uint32_t>(std::bit_width(std::max({width, height, document.depth})));
+    const uint32_t fullChain = document.fullChain();
     if (document.levels < fullChain)
         add(notes, document.levels == 1 ? "no-mips" : "partial-mips",
             fmt::format("the texture has {}, where a whole chain of mips has {}", counted(document.levels, "level"),

@@ -104,8 +104,8 @@ Status checkOutcome(const Repair& repair, const ReadOptions& options, Progress& 
     for (const Finding& finding : analysis.findings) {
         if (finding.severity == Severity::Error && (repair.steps.empty() || !finding.code.starts_with("ktx2-")))
             return uncertain(finding.message);
-        if (finding.code == "container" || (finding.code == "trailing-bytes" && repair.steps.empty()))
-            return uncertain(finding.message + (finding.code == "container" ? "" : ", and that is not padding"));
+        if (finding.code == "trailing-bytes" && repair.steps.empty())
+            return uncertain(finding.message + ", and that is not padding");
     }
     return {};
 }

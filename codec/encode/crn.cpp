@@ -1,7 +1,7 @@
 // CRN, and plain blocks from the same codebooks.
 #include "encode/codec.h"
 
-#include "container/crn_writer.h"
+#include "container/crn/crn.h"
 #include "encode/cluster/quantiser.h"
 #include "payload/crn/palettes.h"
 
@@ -18,7 +18,7 @@ struct Sides {
     const crn::Format& format;
     std::array<cluster::Quantised, 2> quantised{};
 
-    [[nodiscard]] crn::Side sideOf(unsigned part) const { return part < format.alphaParts ? kAlphaSide : kColorSide; }
+    [[nodiscard]] crn::Side sideOf(unsigned part) const { return crn::sideOfPart(format, part); }
     [[nodiscard]] const fitting::EndpointModel& modelOf(crn::Side side) const {
         if (format.isEtc())
             return side == kColorSide ? fitting::kEtcModel : fitting::kEacModel;
@@ -45,7 +45,7 @@ Result<Sides> quantiseSides(const EncodeRequest& request, const SourceTexture& s
                               request.codec.kind == Codec::Kind::Crn && options.bitstream == crn::Bitstream::Binomial,
                           .splitsBlocks = hasHalves && format.alphaParts == 0},
                          {},
-                         cluster::bitPriceFor(options),
+                         options.clusterBitPrice(),
                          options.isDraft};
         for (size_t surface = 0; surface < source.surfaces.size(); ++surface) {
             const Image* image = source.surfaces[surface].get();

@@ -32,6 +32,8 @@ struct EncodeOptions {
     bool operator==(const EncodeOptions&) const = default;
     /// From `atWorst` to `atBest`, by the same factor for each step of quality.
     [[nodiscard]] float bitPrice(float atWorst, float atBest) const;
+    /// That of `cluster::quantise`, in the metric's units.
+    [[nodiscard]] float clusterBitPrice() const { return Metric::kUnit * bitPrice(600, 1.5F); }
 };
 
 } // namespace texscope

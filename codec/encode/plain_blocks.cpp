@@ -50,8 +50,8 @@ Result<ByteBuffer> storeAsBtic(const EncodeRequest& request, const BlocksOf& blo
 } // namespace
 
 Result<ByteBuffer> storeBlocks(const EncodeRequest& request, const BlocksOf& blocksOf) {
-    const auto* container = std::ranges::find(kGpuContainers, request.options.container, &GpuContainer::extension);
-    if (container == kGpuContainers.end())
+    const GpuWriter* writer = findWriter(request.options.container);
+    if (writer == nullptr)
         return storeAsBtic(request, blocksOf);
     const SourceTexture& source = request.source;
     const Shape shape = source.options.shape;
@@ -60,7 +60,7 @@ Result<ByteBuffer> storeBlocks(const EncodeRequest& request, const BlocksOf& blo
                        .height = source.extent().height,
                        .isSrgb = source.options.isSrgb};
     texture.setImages(source.images, shape == Shape::Cubemap, shape == Shape::Array || shape == Shape::Video);
-    if (const Status status = (*container)->check(texture); !status)
+    if (const Status status = writer->check(texture); !status)
         return status.failure();
     const auto surfaces = blocksOf(source);
     if (!surfaces)
@@ -68,7 +68,7 @@ Result<ByteBuffer> storeBlocks(const EncodeRequest& request, const BlocksOf& blo
     texture.levels.resize(source.levels);
     for (size_t i = 0; i < surfaces->size(); ++i)
         texture.levels[i % source.levels].push_back((*surfaces)[i]);
-    return (*container)->write(texture);
+    return writer->write(texture);
 }
 
 Result<ByteBuffer> encodePlainBlocks(const EncodeRequest& request) {

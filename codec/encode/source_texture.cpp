@@ -21,9 +21,7 @@ Status checkShape(std::span<const std::shared_ptr<const Image>> images, Shape sh
                                                width, height));
     if (shape == Shape::Volume || (shape == Shape::Flat && images.size() > 1))
         return badRequest("usage", "several images make an array, a cubemap or a video");
-    if (const Status size = limits::checkSize(width, height, {}); !size)
-        return unsupported(size.failure().code, size.failure().message);
-    return {};
+    return limits::checkSize(width, height, std::nullopt);
 }
 
 } // namespace
@@ -51,9 +49,7 @@ Result<SourceTexture> prepareSource(std::span<const std::shared_ptr<const Image>
         return status.failure();
     options.isSrgb = options.isSrgb && !options.isNormalMap;
     const Extent extent = images[0]->extent();
-    SourceTexture texture{options, static_cast<uint32_t>(images.size()),
-                          options.hasMips ? static_cast<uint32_t>(std::bit_width(std::max(extent.width, extent.height)))
-                                          : 1};
+    SourceTexture texture{options, static_cast<uint32_t>(images.size()), options.hasMips ? fullChainOf(extent) : 1};
     if (texture.images * (extent.inCellsOf({4, 4}).area() * 4 / 3 + texture.levels) > limits::kBlocksPerRequest / 2)
         return unsupported("limit", fmt::format("{} images of {}×{} are past the limit of 2²⁷ blocks for one encode",
                                                 images.size(), extent.width, extent.height));
@@ -64,8 +60,8 @@ Result<SourceTexture> prepareSource(std::span<const std::shared_ptr<const Image>
             // From two levels up: far quicker than from the top, and it rounds and blurs half as often as from the
             // last.
             const Image& larger = *texture.surfaces[texture.surfaces.size() - std::min(level, 2U)];
-            auto mip = scaleDown(larger, {sizeAtLevel(extent.width, level), sizeAtLevel(extent.height, level)},
-                                 {options.isSrgb, options.wraps, options.isNormalMap}, progress);
+            auto mip = scaleDown(larger, extent.atLevel(level), {options.isSrgb, options.wraps, options.isNormalMap},
+                                 progress);
             if (!mip)
                 return mip.failure();
             texture.surfaces.push_back(std::make_shared<const Image>(std::move(*mip)));

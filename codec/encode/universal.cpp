@@ -1,7 +1,8 @@
 // ETC1S and UASTC.
 #include "encode/codec.h"
 
-#include "container/universal_texture.h"
+#include "container/basis/basis.h"
+#include "container/ktx2/ktx2.h"
 #include "encode/cluster/quantiser.h"
 #include "encode/uastc/surface.h"
 
@@ -45,7 +46,7 @@ Result<ByteBuffer> encodeEtc1s(const EncodeRequest& request) {
                      Metric(request.options.error),
                      {.refersAboveLeft = !isVideo, .repeatsSelectors = true, .mostSelectors = 16128},
                      {},
-                     cluster::bitPriceFor(request.options),
+                     request.options.clusterBitPrice(),
                      request.options.isDraft};
     const size_t parts = source.hasAlpha ? 2 : 1;
     for (size_t i = 0; i < source.surfaces.size() * parts; ++i)

@@ -7,6 +7,7 @@
 #include "blocks/eac.h"
 #include "blocks/etc.h"
 #include "fitting/endpoint_model.h"
+#include "fitting/tiles.h"
 
 namespace texscope {
 namespace {

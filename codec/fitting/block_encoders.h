@@ -21,9 +21,6 @@ namespace fitting {
 /// Of ETC2's own modes, only the planar one is tried.
 [[nodiscard]] uint64_t encodeEtc2(const Tile& tile, const Metric& metric, bool isDraft);
 [[nodiscard]] Bits128 encodeBc7(const Tile& tile, const Metric& metric, bool isDraft);
-/// One half of a block, twice over, so that it can be fitted like a whole one. Texel i of a half lying across is
-/// texel `i + 8 × half`; an upright one is mirrored on the diagonal first.
-[[nodiscard]] Tile halfTwice(const Tile& tile, unsigned half, bool liesAcross);
 } // namespace fitting
 
 } // namespace texscope

@@ -5,7 +5,6 @@
 #include "blocks/channels.h"
 #include "blocks/eac.h"
 #include "blocks/etc.h"
-#include "blocks/line_fit.h"
 
 #include <cmath>
 
@@ -14,12 +13,6 @@ namespace {
 
 using Offer = std::function<void(const EndpointCode&)>;
 using Color = Metric::Point;
-
-/// From the scale of a byte to that of `largest`.
-uint8_t rounded(float value, int largest = 255) {
-    return static_cast<uint8_t>(
-        std::clamp(line_fit::roundHalfUp(value * static_cast<float>(largest) / 255), 0, largest));
-}
 
 /// The least-squares line `origin + slope × place(step)` through the means. With one step its slope is 0.
 struct Regression {
@@ -52,6 +45,44 @@ struct Regression {
     float meanPlace = 0;
 };
 
+/// How a block's colours are spread. Alpha plays no part.
+struct Spread {
+    Rgba mean;
+    std::array<std::array<int, 3>, 3> covariance; ///< Sums over the texels, about the rounded mean.
+
+    /// One round of power iteration: the covariance, times `scale`, applied to `v`.
+    [[nodiscard]] Color stretch(const Color& v, float scale) const {
+        Color result{};
+        for (unsigned row = 0; row < 3; ++row) {
+            for (unsigned c = 0; c < 3; ++c)
+                result[row] += v[c] * (static_cast<float>(covariance[row][c]) * scale);
+        }
+        return result;
+    }
+};
+
+Spread spreadOf(const Tile& tile) {
+    Spread spread{};
+    std::array<std::array<int16_t, 16>, 3> centered{};
+    for (unsigned c = 0; c < 3; ++c) {
+        unsigned sum = 0;
+        for (const Rgba& texel : tile)
+            sum += texel[c];
+        spread.mean[c] = static_cast<uint8_t>((sum + 8) / 16);
+        for (unsigned i = 0; i < 16; ++i)
+            centered[c][i] = static_cast<int16_t>(tile[i][c] - spread.mean[c]);
+    }
+    for (unsigned a = 0; a < 3; ++a) {
+        for (unsigned b = a; b < 3; ++b) {
+            int sum = 0;
+            for (unsigned i = 0; i < 16; ++i)
+                sum += centered[a][i] * centered[b][i];
+            spread.covariance[a][b] = spread.covariance[b][a] = sum;
+        }
+    }
+    return spread;
+}
+
 Shades greys(const std::array<uint8_t, 8>& values, const std::array<uint8_t, 8>& codeOfStep) {
     Shades shades;
     for (unsigned step = 0; step < 8; ++step)
@@ -73,8 +104,8 @@ std::optional<Shades> bc1Shades(const EndpointCode& code) {
 EndpointCode bc1Code(const Color& first, const Color& second) {
     EndpointCode code;
     for (unsigned c = 0; c < 3; ++c) {
-        code[c] = rounded(first[c], c == kGreen ? 63 : 31);
-        code[3 + c] = rounded(second[c], c == kGreen ? 63 : 31);
+        code[c] = narrowRounded(first[c], c == kGreen ? 63 : 31);
+        code[3 + c] = narrowRounded(second[c], c == kGreen ? 63 : 31);
     }
     if (colorsOf(code)[0] == colorsOf(code)[1] && code[1] == 63)
         --code[4];
@@ -84,7 +115,7 @@ EndpointCode bc1Code(const Color& first, const Color& second) {
 }
 
 EndpointCode guessBc1(const Tile& tile) {
-    const line_fit::Spread spread = line_fit::spreadOf(tile);
+    const Spread spread = spreadOf(tile);
     unsigned widest = 0;
     for (unsigned c = 1; c < 3; ++c)
         widest = spread.covariance[c][c] > spread.covariance[widest][widest] ? c : widest;
@@ -118,7 +149,7 @@ void proposeBc1(const StepMeans& means, const Offer& offer) {
 }
 
 uint64_t packBc1(const EndpointCode& code, const TileValues& steps) {
-    return bc1::pack(colorsOf(code)[0], colorsOf(code)[1], line_fit::packCodes(steps, bc1::kCodeOfStep));
+    return bc1::pack(colorsOf(code)[0], colorsOf(code)[1], packCodes(steps, bc1::kCodeOfStep));
 }
 
 std::optional<Shades> bc4Shades(const EndpointCode& code) {
@@ -138,14 +169,11 @@ EndpointCode guessBc4(const Tile& tile) {
 
 void proposeBc4(const StepMeans& means, const Offer& offer) {
     const Regression line(means, 8, std::identity());
-    offer(bc4Code(rounded(line.at(0, kGreen)), rounded(line.at(7, kGreen))));
+    offer(bc4Code(narrowRounded(line.at(0, kGreen)), narrowRounded(line.at(7, kGreen))));
 }
 
 uint64_t packBc4(const EndpointCode& code, const TileValues& steps) {
-    uint64_t codes = 0;
-    for (unsigned i = 0; i < 16; ++i)
-        codes |= uint64_t{bc4::kCodeOfStep[steps[i]]} << 3 * i;
-    return bc4::pack(code[0], code[1], codes);
+    return bc4::pack(code[0], code[1], packCodes(steps, bc4::kCodeOfStep));
 }
 
 template <unsigned Bits>
@@ -157,8 +185,8 @@ std::optional<Shades> etcShades(const EndpointCode& code) {
 template <unsigned Bits>
 EndpointCode etcCode(const Color& mean, float shift, unsigned table) {
     constexpr int kLargest = (1 << Bits) - 1;
-    return {rounded(mean[0] + shift, kLargest), rounded(mean[1] + shift, kLargest), rounded(mean[2] + shift, kLargest),
-            static_cast<uint8_t>(table)};
+    return {narrowRounded(mean[0] + shift, kLargest), narrowRounded(mean[1] + shift, kLargest),
+            narrowRounded(mean[2] + shift, kLargest), static_cast<uint8_t>(table)};
 }
 
 /// The base lies between the mean and the middle of the range, and the table is the best one for grey.
@@ -228,16 +256,13 @@ void proposeEac(const StepMeans& means, const Offer& offer) {
     for (uint8_t table = 0; table < 16; ++table) {
         const Regression line(means, 8,
                               [table](unsigned step) { return eac::modifier(table, eac::kCodeOfStep[step]); });
-        const uint8_t multiplier = std::clamp<uint8_t>(rounded(line.slope[kGreen]), 1, 15);
-        offer({rounded(line.mean[kGreen] - static_cast<float>(multiplier) * line.meanPlace), multiplier, table});
+        const uint8_t multiplier = std::clamp<uint8_t>(narrowRounded(line.slope[kGreen]), 1, 15);
+        offer({narrowRounded(line.mean[kGreen] - static_cast<float>(multiplier) * line.meanPlace), multiplier, table});
     }
 }
 
 uint64_t packEac(const EndpointCode& code, const TileValues& steps) {
-    uint64_t codes = 0;
-    for (unsigned i = 0; i < 16; ++i)
-        codes |= uint64_t{eac::kCodeOfStep[steps[i]]} << eac::codeShift(i);
-    return eac::pack({code[0], code[1], code[2]}, codes);
+    return eac::pack({code[0], code[1], code[2]}, eac::codesOfSteps(steps));
 }
 
 } // namespace

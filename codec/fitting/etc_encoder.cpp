@@ -1,8 +1,8 @@
 #include "fitting/block_encoders.h"
+#include "fitting/tiles.h"
 
 #include "blocks/channels.h"
 #include "blocks/etc.h"
-#include "blocks/line_fit.h"
 #include "fitting/endpoint_model.h"
 
 #include <algorithm>
@@ -54,9 +54,7 @@ std::array<uint64_t, 3> planeOf(const Tile& tile, unsigned channel) {
     }
     const int largest = channel == kGreen ? 127 : 63;
     const auto rounded = [&](float offset) {
-        const float value = mean - 1.5F * (across + down) + offset;
-        return static_cast<uint64_t>(
-            std::clamp(line_fit::roundHalfUp(value * static_cast<float>(largest) / 255), 0, largest));
+        return uint64_t{narrowRounded(mean - 1.5F * (across + down) + offset, largest)};
     };
     return {rounded(0), rounded(4 * across), rounded(4 * down)};
 }
@@ -83,13 +81,6 @@ float errorOf(uint64_t block, const Tile& tile, const Metric& metric) {
 }
 
 } // namespace
-
-Tile halfTwice(const Tile& tile, unsigned half, bool liesAcross) {
-    Tile twice;
-    for (unsigned i = 0; i < 8; ++i)
-        twice[i] = twice[i + 8] = tile[liesAcross ? i + 8 * half : transposed(i + 8 * half)];
-    return twice;
-}
 
 uint64_t encodeEtc1(const Tile& tile, const Metric& metric, bool isDraft) {
     Candidate best;

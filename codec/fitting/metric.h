@@ -55,10 +55,4 @@ struct Palette {
     std::array<std::array<float, 4>, 8> terms;
 };
 
-/// A block with the image's last row and column repeated where it reaches past them.
-[[nodiscard]] Tile tileAt(const Image& image, uint32_t blockX, uint32_t blockY);
-/// One channel in red, green and blue.
-[[nodiscard]] Tile greyOf(const Tile& tile, unsigned channel);
-[[nodiscard]] Tile mirroredOnDiagonal(const Tile& tile);
-
 } // namespace texscope

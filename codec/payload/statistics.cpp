@@ -1,5 +1,9 @@
 #include "payload/statistics.h"
 
+#include "blocks/etc.h"
+
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -31,6 +35,11 @@ double HuffmanStatistics::entropyBits() const {
 
 double HuffmanStatistics::shareOf(uint64_t fileBytes) const {
     return static_cast<double>(descriptionBits + codedBits()) / 8 / static_cast<double>(fileBytes);
+}
+
+EndpointEntry etcEndpointEntry(etc::Color base, unsigned table) {
+    return {etc::shades(base, 5, table),
+            fmt::format("RGB555 {} {} {}, intensity table {}", base[0], base[1], base[2], table)};
 }
 
 size_t CodebookStatistics::unusedEntries() const {

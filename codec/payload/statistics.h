@@ -37,6 +37,9 @@ struct EndpointEntry {
     std::string values;         ///< The stored numbers.
 };
 
+/// `base` has five bits a channel.
+[[nodiscard]] EndpointEntry etcEndpointEntry(std::array<uint8_t, 3> base, unsigned table);
+
 /// A codebook of endpoints or of selectors, and how often blocks use each entry.
 struct CodebookStatistics {
     std::string name;

@@ -5,8 +5,6 @@
 
 namespace texscope {
 
-inline constexpr std::array<double, 3> kLumaWeights = {0.2126, 0.7152, 0.0722};
-
 /// In decibels; infinite where the compared values are identical.
 struct Score {
     double psnr = 0;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "container/document.h"
-#include "payload/symbolic_surface.h"
+#include "container/symbolic_surface.h"
 #include "quality/psnr.h"
 
 namespace texscope {

@@ -2,6 +2,7 @@
 
 #include "payload/etc1s/surface.h"
 #include "transcode/fit_tables.h"
+#include "transcode/strip.h"
 
 /// What the transcodes from ETC1S share: looking a block up in the fit tables, and renumbering its steps.
 namespace texscope::fit {

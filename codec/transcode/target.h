@@ -1,7 +1,7 @@
 #pragma once
 
 #include "blocks/block_format.h"
-#include "payload/symbolic_surface.h"
+#include "container/symbolic_surface.h"
 #include "transcode/options.h"
 
 namespace texscope {
@@ -11,7 +11,8 @@ struct Strip;
 /// Which codecs Basis Universal lets put their alpha into a format that has none.
 enum class AlphaToOpaque : uint8_t { Never, FromEtc1s, FromBoth };
 
-/// A format that a texture can be turned into.
+/// A format that a texture can be turned into. Each is defined beside its transcodes, and has a row in
+/// target_table.cpp. Only those of `allTargets` are used, so their addresses tell them apart.
 struct Target {
     std::string_view name;     ///< On the command line.
     const BlockFormat* format; ///< Null for `native`, whose format is the file's.

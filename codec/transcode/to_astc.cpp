@@ -1,7 +1,7 @@
-#include "transcode/to_astc.h"
-
+#include "blocks/astc.h"
 #include "transcode/etc1s_fit.h"
 #include "transcode/plans.h"
+#include "transcode/target.h"
 
 namespace texscope {
 namespace {
@@ -122,8 +122,6 @@ Plan opaquePlanOf(const etc1s::Block& block) {
     return plan;
 }
 
-} // namespace
-
 void toAstc(const etc1s::Surface& surface, const Strip& strip) {
     if (surface.alpha)
         return mapBlocks(surface, strip, astcOf);
@@ -140,5 +138,9 @@ void toAstc(const uastc::Surface& surface, const Strip& strip) {
         return block.isSolid() ? astc::packSolid(block.solidColor) : astc::pack(block.ramps);
     });
 }
+
+} // namespace
+
+extern const Target kAstcTarget{"astc", &kAstc4x4Format, "Current phones and tablets", toAstc, toAstc};
 
 } // namespace texscope

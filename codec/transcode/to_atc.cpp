@@ -1,8 +1,7 @@
-#include "transcode/to_atc.h"
-
 #include "blocks/atc.h"
 #include "blocks/bc1.h"
 #include "transcode/etc1s_fit.h"
+#include "transcode/target.h"
 #include "transcode/to_bc4.h"
 
 namespace texscope {
@@ -16,8 +15,6 @@ uint64_t atcOf(const etc1s::Block& block) {
                      bc1::pack565(ends[0].second, ends[1].second, ends[2].second),
                      fit::recode<2>(block.selector.rows, steps));
 }
-
-} // namespace
 
 void toAtcRgb(const etc1s::Surface& surface, const Strip& strip) {
     const Plans<atcOf> plans(surface);
@@ -33,5 +30,11 @@ void toAtcRgba(const etc1s::Surface& surface, const Strip& strip) {
         return Bits128{bc4Of(blocks, kAlpha), fit::withSteps<32>(plans.of(blocks.color), blocks.color.selector)};
     });
 }
+
+} // namespace
+
+extern const Target kAtcRgbTarget{"atc-rgb", &kAtcRgbFormat, "Adreno GPUs; no alpha",
+                                  toAtcRgb,  nullptr,        AlphaToOpaque::FromEtc1s};
+extern const Target kAtcRgbaTarget{"atc-rgba", &kAtcRgbaFormat, "Adreno GPUs, with alpha", toAtcRgba, nullptr};
 
 } // namespace texscope

@@ -4,6 +4,7 @@
 #include "transcode/etc1s_fit.h"
 #include "transcode/line_kernels.h"
 #include "transcode/plans.h"
+#include "transcode/target.h"
 
 namespace texscope {
 namespace {
@@ -95,6 +96,8 @@ kernels::Words bc1Of(const UastcBatch& batch) {
     return words;
 }
 
+namespace {
+
 void toBc1(const etc1s::Surface& surface, const Strip& strip) {
     const auto mapWith = [&](const auto& plans) {
         mapBlocks(surface, strip, [&](const Etc1sBlocks& blocks) {
@@ -110,5 +113,9 @@ void toBc1(const etc1s::Surface& surface, const Strip& strip) {
 void toBc1(const uastc::Surface& surface, const Strip& strip) {
     mapBatches(surface, strip, [](const UastcBatch& batch) { return bc1Of(batch); });
 }
+
+} // namespace
+
+extern const Target kBc1Target{"bc1", &kBc1Format, "All desktops; no alpha", toBc1, toBc1, AlphaToOpaque::FromEtc1s};
 
 } // namespace texscope

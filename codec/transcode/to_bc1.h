@@ -16,7 +16,4 @@ uint64_t bc1PlanOf(const etc1s::Block& block) {
 /// Never has three colours.
 [[nodiscard]] kernels::Words bc1Of(const UastcBatch& batch);
 
-void toBc1(const etc1s::Surface& surface, const Strip& strip);
-void toBc1(const uastc::Surface& surface, const Strip& strip);
-
 } // namespace texscope

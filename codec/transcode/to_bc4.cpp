@@ -3,6 +3,7 @@
 #include "blocks/bc4.h"
 #include "blocks/channels.h"
 #include "transcode/etc1s_fit.h"
+#include "transcode/target.h"
 #include "transcode/to_bc1.h"
 
 namespace texscope {
@@ -13,6 +14,8 @@ fit::Coding bc4CodingOf(const etc1s::Block& block) {
                                  : fit::Coding{{fit::darkest(block)[kRed], fit::brightest(block)[kRed]},
                                                fit::highestTo(selector, selector.distinct == 2 ? 1 : 0)};
 }
+
+namespace {
 
 void toBc3(const etc1s::Surface& surface, const Strip& strip) {
     const Bc4Maker bc4Of(surface);
@@ -46,5 +49,11 @@ void toBc5(const uastc::Surface& surface, const Strip& strip) {
                       kernels::fitBc4(batch.texels, strip.options.channels[1]));
     });
 }
+
+} // namespace
+
+extern const Target kBc3Target{"bc3", &kBc3Format, "All desktops, with alpha", toBc3, toBc3};
+extern const Target kBc4Target{"bc4", &kBc4Format, "All desktops; one channel", toBc4, toBc4, AlphaToOpaque::FromBoth};
+extern const Target kBc5Target{"bc5", &kBc5Format, "All desktops; two channels", toBc5, toBc5};
 
 } // namespace texscope

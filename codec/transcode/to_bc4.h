@@ -5,7 +5,7 @@
 #include "transcode/plans.h"
 #include "transcode/strip.h"
 
-/// BC4 and the targets that are built from its blocks.
+/// For BC4 and the targets that are built from its blocks.
 namespace texscope {
 
 [[nodiscard]] fit::Coding bc4CodingOf(const etc1s::Block& block);
@@ -26,13 +26,5 @@ public:
 private:
     Plans<bc4CodingOf> codings_;
 };
-
-void toBc3(const etc1s::Surface& surface, const Strip& strip);
-void toBc3(const uastc::Surface& surface, const Strip& strip);
-
-void toBc4(const etc1s::Surface& surface, const Strip& strip);
-void toBc4(const uastc::Surface& surface, const Strip& strip);
-void toBc5(const etc1s::Surface& surface, const Strip& strip);
-void toBc5(const uastc::Surface& surface, const Strip& strip);
 
 } // namespace texscope

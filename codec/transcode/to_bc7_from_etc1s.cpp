@@ -1,9 +1,10 @@
 // ETC1S always becomes BC7's mode 5, without rotation.
-#include "transcode/to_bc7.h"
-
+#include "blocks/bc7.h"
 #include "transcode/etc1s_fit.h"
 #include "transcode/line_kernels.h"
 #include "transcode/plans.h"
+#include "transcode/target.h"
+#include "transcode/to_bc7_from_uastc.h"
 
 #include <algorithm>
 
@@ -74,9 +75,8 @@ std::array<int16_t, 2> chromaOf(const etc1s::Block& block) {
             static_cast<int16_t>(2 * widen(block.endpoint.base[kGreen], 5) - red - blue)};
 }
 
-} // namespace
-
-void toBc7(const etc1s::Surface& surface, const Strip& strip) {
+/// With the chroma filter that Basis Universal applies by default.
+void toBc7Filtered(const etc1s::Surface& surface, const Strip& strip) {
     const Plans<colorOf> plans(surface);
     const size_t across = surface.color->blocksAcross;
     const std::vector<int32_t> blank(across + 2 + kBatch);
@@ -118,5 +118,12 @@ void toBc7Unfiltered(const etc1s::Surface& surface, const Strip& strip) {
     mapBlocks(surface, strip,
               [&](const Etc1sBlocks& blocks) { return pack(plannedColorOf(plans, blocks.color), blocks.alpha); });
 }
+
+} // namespace
+
+extern const Target kBc7Target{"bc7", &kBc7Format, "Desktops and consoles since about 2010", toBc7Filtered, toBc7};
+extern const Target kBc7UnfilteredTarget{"bc7-unfiltered", &kBc7Format, "BC7 without the chroma filter that ETC1S gets",
+                                         toBc7Unfiltered,  toBc7,       AlphaToOpaque::Never,
+                                         "unfiltered"};
 
 } // namespace texscope

@@ -1,8 +1,7 @@
-#include "transcode/to_bc7.h"
+#include "transcode/to_bc7_from_uastc.h"
 
 #include "blocks/bc7.h"
 #include "blocks/channels.h"
-#include "blocks/line_fit.h"
 #include "transcode/fit_tables.h"
 
 namespace texscope {
@@ -21,7 +20,7 @@ struct Quantized {
 Quantized quantize(uint8_t value, unsigned bits, int parity) {
     const int largest = (2 << bits) - 1;
     const float scaled = static_cast<float>(value) / 255 * static_cast<float>(largest);
-    const int stored = std::min(line_fit::roundHalfUp((scaled - static_cast<float>(parity)) / 2), largest / 2);
+    const int stored = std::min(roundHalfUp((scaled - static_cast<float>(parity)) / 2), largest / 2);
     return {static_cast<uint8_t>(stored),
             static_cast<float>(widen(static_cast<uint32_t>(stored * 2 + parity), bits + 1))};
 }

@@ -3,6 +3,7 @@
 #include "blocks/eac.h"
 #include "transcode/etc1s_fit.h"
 #include "transcode/plans.h"
+#include "transcode/target.h"
 
 #include <climits>
 
@@ -65,6 +66,8 @@ kernels::Words eacAlphaOf(const UastcBatch& batch) {
     return words;
 }
 
+namespace {
+
 void toEacR11(const etc1s::Surface& surface, const Strip& strip) {
     lookUpChannels<1>(surface, strip);
 }
@@ -82,5 +85,12 @@ void toEacRg11(const uastc::Surface& surface, const Strip& strip) {
         return joined(fitChannel(batch, strip.options.channels[0]), fitChannel(batch, strip.options.channels[1]));
     });
 }
+
+} // namespace
+
+extern const Target kEacR11Target{"eac-r11", &kEacR11Format, "OpenGL ES 3 devices; one channel",
+                                  toEacR11,  toEacR11,       AlphaToOpaque::FromBoth};
+extern const Target kEacRg11Target{"eac-rg11", &kEacRg11Format, "OpenGL ES 3 devices; two channels", toEacRg11,
+                                   toEacRg11};
 
 } // namespace texscope

@@ -10,9 +10,4 @@ namespace texscope {
 [[nodiscard]] uint64_t eacAlphaOf(const uastc::Block& block, const Tile& texels);
 [[nodiscard]] kernels::Words eacAlphaOf(const UastcBatch& batch);
 
-void toEacR11(const etc1s::Surface& surface, const Strip& strip);
-void toEacR11(const uastc::Surface& surface, const Strip& strip);
-void toEacRg11(const etc1s::Surface& surface, const Strip& strip);
-void toEacRg11(const uastc::Surface& surface, const Strip& strip);
-
 } // namespace texscope

@@ -2,6 +2,7 @@
 
 #include "blocks/eac.h"
 #include "transcode/etc1_from_grey.h"
+#include "transcode/target.h"
 #include "transcode/to_eac.h"
 
 namespace texscope {
@@ -117,8 +118,6 @@ kernels::Words etc1Of(const UastcBatch& batch) {
     return words;
 }
 
-} // namespace
-
 void toEtc1(const etc1s::Surface& surface, const Strip& strip) {
     mapBlocks(surface, strip, [](const Etc1sBlocks& blocks) { return etc1Of(blocks.color); });
 }
@@ -141,5 +140,11 @@ void toEtc2(const etc1s::Surface& surface, const Strip& strip) {
 void toEtc2(const uastc::Surface& surface, const Strip& strip) {
     mapBatches(surface, strip, [](const UastcBatch& batch) { return joined(eacAlphaOf(batch), etc1Of(batch)); });
 }
+
+} // namespace
+
+extern const Target kEtc1Target{"etc1", &kEtc1Format, "All Android devices; no alpha",
+                                toEtc1, toEtc1,       AlphaToOpaque::FromBoth};
+extern const Target kEtc2Target{"etc2", &kEtc2RgbaFormat, "OpenGL ES 3 devices", toEtc2, toEtc2};
 
 } // namespace texscope

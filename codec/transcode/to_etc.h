@@ -9,9 +9,4 @@ using HalfSums = std::array<std::array<int, 3>, 2>;
 /// UASTC's hints give all but the base colours, which are each half's mean.
 [[nodiscard]] etc::Halves halvesOf(const uastc::Hints& hints, const HalfSums& sums);
 
-void toEtc1(const etc1s::Surface& surface, const Strip& strip);
-void toEtc1(const uastc::Surface& surface, const Strip& strip);
-void toEtc2(const etc1s::Surface& surface, const Strip& strip);
-void toEtc2(const uastc::Surface& surface, const Strip& strip);
-
 } // namespace texscope

@@ -1,8 +1,7 @@
-#include "transcode/to_fxt1.h"
-
 #include "blocks/fxt1.h"
 #include "transcode/etc1s_fit.h"
 #include "transcode/plans.h"
+#include "transcode/target.h"
 #include "transcode/to_bc1.h"
 
 namespace texscope {
@@ -14,8 +13,6 @@ fxt1::Half halfOf(const etc1s::Block& block) {
     const uint64_t bc1 = bc1Of(block, ThreeColor::Forbidden);
     return {bitsOf(bc1, 0, 16), bitsOf(bc1, 16, 16), fit::recode<2>(static_cast<uint32_t>(bc1 >> 32), kStepOfCode)};
 }
-
-} // namespace
 
 void toFxt1(const etc1s::Surface& surface, const Strip& strip) {
     const Plans<halfOf> plans(surface);
@@ -33,5 +30,10 @@ void toFxt1(const etc1s::Surface& surface, const Strip& strip) {
         }
     }
 }
+
+} // namespace
+
+extern const Target kFxt1Target{"fxt1", &kFxt1Format, "Older Intel and 3dfx GPUs; no alpha",
+                                toFxt1, nullptr,      AlphaToOpaque::FromEtc1s};
 
 } // namespace texscope

@@ -1,12 +1,11 @@
 // Each word's colours enclose its block's. Every texel then takes the step whose brightness, between the two enlarged
-// images, is nearest to its own.
-
-#include "transcode/to_pvrtc.h"
+// images, is nearest to its own. The sides are powers of two.
 
 #include "blocks/pvrtc.h"
 #include "transcode/code_kernels.h"
 #include "transcode/etc1s_fit.h"
 #include "transcode/plans.h"
+#include "transcode/target.h"
 
 namespace texscope {
 namespace {
@@ -161,8 +160,6 @@ void mapUastc(const uastc::Surface& surface, const Strip& strip) {
     });
 }
 
-} // namespace
-
 void toPvrtc1Rgb(const etc1s::Surface& surface, const Strip& strip) {
     const Plans<opaquePlanOf> plans(surface);
     mapWords(surface, strip, [&](DraftRow& row, size_t first) {
@@ -196,5 +193,12 @@ void toPvrtc1Rgba(const etc1s::Surface& surface, const Strip& strip) {
 void toPvrtc1Rgba(const uastc::Surface& surface, const Strip& strip) {
     (surface.hasAlpha ? mapUastc<true> : mapUastc<false>)(surface, strip);
 }
+
+} // namespace
+
+extern const Target kPvrtc1RgbTarget{"pvrtc1-rgb", &kPvrtc1RgbFormat, "Older iOS devices; no alpha",
+                                     toPvrtc1Rgb,  toPvrtc1Rgb,       AlphaToOpaque::FromBoth};
+extern const Target kPvrtc1RgbaTarget{"pvrtc1-rgba", &kPvrtc1RgbaFormat, "Older iOS devices, with alpha", toPvrtc1Rgba,
+                                      toPvrtc1Rgba};
 
 } // namespace texscope

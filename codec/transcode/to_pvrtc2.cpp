@@ -1,14 +1,12 @@
 // Every word is hard, so it is a line of four colours like a block of ATC. A translucent word has one line for colour
 // and alpha together.
 
-#include "transcode/to_pvrtc.h"
-
 #include "blocks/atc.h"
-#include "blocks/line_fit.h"
 #include "blocks/pvrtc.h"
 #include "transcode/etc1s_fit.h"
 #include "transcode/plans.h"
 #include "transcode/principal_axis.h"
+#include "transcode/target.h"
 #include "transcode/to_uncompressed.h"
 
 namespace texscope {
@@ -108,8 +106,7 @@ pvrtc::Color rounded(const UnitColor& color, End end) {
     const auto bits = pvrtc::channelBits(end, false);
     pvrtc::Color stored{{}, false};
     for (unsigned c = 0; c < 4; ++c)
-        stored.stored[c] =
-            static_cast<uint8_t>(line_fit::roundHalfUp(color[c] * static_cast<float>((1 << bits[c]) - 1)));
+        stored.stored[c] = static_cast<uint8_t>(roundHalfUp(color[c] * static_cast<float>((1 << bits[c]) - 1)));
     return stored;
 }
 
@@ -150,8 +147,6 @@ uint64_t wordOf(const Etc1sBlocks& blocks) {
     return pvrtc::packVersion2(a, b, stepsAlong(texels, pvrtc::to8888(a, End::A, 2), pvrtc::to8888(b, End::B, 2)));
 }
 
-} // namespace
-
 void toPvrtc2Rgb(const etc1s::Surface& surface, const Strip& strip) {
     const Plans<opaqueWord> plans(surface);
     mapBlocks(surface, strip, [&](const Etc1sBlocks& blocks) {
@@ -164,5 +159,12 @@ void toPvrtc2Rgba(const etc1s::Surface& surface, const Strip& strip) {
         return toPvrtc2Rgb(surface, strip);
     mapBlocks(surface, strip, wordOf);
 }
+
+} // namespace
+
+extern const Target kPvrtc2RgbTarget{"pvrtc2-rgb", &kPvrtc2RgbFormat, "PowerVR on Android; no alpha",
+                                     toPvrtc2Rgb,  nullptr,           AlphaToOpaque::FromEtc1s};
+extern const Target kPvrtc2RgbaTarget{"pvrtc2-rgba", &kPvrtc2RgbaFormat, "PowerVR on Android, with simple alpha",
+                                      toPvrtc2Rgba, nullptr};
 
 } // namespace texscope

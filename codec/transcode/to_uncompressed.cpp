@@ -3,6 +3,7 @@
 #include "blocks/bc1.h"
 #include "blocks/uncompressed.h"
 #include "transcode/plans.h"
+#include "transcode/target.h"
 
 namespace texscope {
 namespace {
@@ -63,6 +64,8 @@ Tile texelsOf(const Etc1sBlocks& blocks) {
     return tile;
 }
 
+namespace {
+
 void toRgba32(const etc1s::Surface& surface, const Strip& strip) {
     mapPacked<packRgba32>(surface, strip);
 }
@@ -94,5 +97,15 @@ void toRgba4444(const etc1s::Surface& surface, const Strip& strip) {
 void toRgba4444(const uastc::Surface& surface, const Strip& strip) {
     mapPacked<nearest4444>(surface, strip);
 }
+
+} // namespace
+
+extern const Target kRgba32Target{"rgba32", &kRgba32Format, "Uncompressed: the file's own decode", toRgba32, toRgba32};
+extern const Target kRgb565Target{"rgb565", &kRgb565Format, "Uncompressed in 16 bits; no alpha",
+                                  toRgb565, toRgb565,       AlphaToOpaque::FromEtc1s};
+extern const Target kBgr565Target{"bgr565", &kBgr565Format, "The same with blue in the top bits",
+                                  toBgr565, toBgr565,       AlphaToOpaque::FromEtc1s};
+extern const Target kRgba4444Target{"rgba4444", &kRgba4444Format, "Uncompressed in 16 bits, with alpha", toRgba4444,
+                                    toRgba4444};
 
 } // namespace texscope

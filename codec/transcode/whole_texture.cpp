@@ -4,8 +4,6 @@
 
 #include <fmt/core.h>
 
-#include <bit>
-
 namespace texscope {
 namespace {
 
@@ -44,8 +42,7 @@ Status checkRegular(const Document& document, const GpuTexture& texture, const S
         return unsupported("container-cannot-hold",
                            what + ", but all images of one output share one chain of mips; choose an image or a level");
     };
-    if (selection.levels >
-        static_cast<uint32_t>(std::bit_width(std::max({texture.width, texture.height, texture.depth.value_or(1)}))))
+    if (selection.levels > fullChainOf({texture.width, texture.height}, texture.depth.value_or(1)))
         return refuse(fmt::format("{} levels are too many for {}×{}", selection.levels, texture.width, texture.height));
     uint64_t bytes = 0;
     for (const Surface& surface : part.image ? document.surfacesOf(*part.image) : document.surfaces) {
@@ -79,7 +76,7 @@ Result<SymbolicSurface> SurfaceSource::decode(uint32_t image, uint32_t level, Pr
 }
 
 Result<ByteBuffer> exportTexture(SurfaceSource& source, TexturePart part, const Target& target,
-                                 const TranscodeOptions& options, const GpuContainer& container, Progress& progress) {
+                                 const TranscodeOptions& options, const GpuWriter& writer, Progress& progress) {
     const Document& document = source.document();
     Selection selection{part.image.value_or(0), part.level.value_or(0)};
     const auto first = source.decode(selection.firstImage, selection.firstLevel, progress);
@@ -102,7 +99,7 @@ Result<ByteBuffer> exportTexture(SurfaceSource& source, TexturePart part, const 
                        .yFlipped = document.yFlipped};
     if (!part.image)
         setShape(texture, document, selection);
-    for (const Status& status : {container.check(texture), checkRegular(document, texture, selection, part)}) {
+    for (const Status& status : {writer.check(texture), checkRegular(document, texture, selection, part)}) {
         if (!status)
             return status.failure();
     }
@@ -120,7 +117,7 @@ Result<ByteBuffer> exportTexture(SurfaceSource& source, TexturePart part, const 
                 texture.levels[level].push_back(std::move(*blocks));
             }
         }
-        return container.write(texture);
+        return writer.write(texture);
     });
 }
 

@@ -36,6 +36,6 @@ private:
 
 /// Transcodes every surface of the part, and gives the bytes of a file that holds them.
 Result<ByteBuffer> exportTexture(SurfaceSource& source, TexturePart part, const Target& target,
-                                 const TranscodeOptions& options, const GpuContainer& container, Progress& progress);
+                                 const TranscodeOptions& options, const GpuWriter& writer, Progress& progress);
 
 } // namespace texscope

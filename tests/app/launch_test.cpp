@@ -1,5 +1,6 @@
 // The window's executable, started as a user starts it.
 
+#include "core/text.h"
 #include "support/fixtures.h"
 #include "support/program.h"
 
@@ -57,6 +58,17 @@ private slots:
         writeFile(shot(), fixtureBytes("badge.png"));
         QCOMPARE(run({fixturePath("uastc-badge.basis"), "--reference", shot(), "--screenshot", shot()}).exitCode, 2);
         QCOMPARE(readFile(shot()), fixtureBytes("badge.png"));
+    }
+
+    void aScreenshotNeverReplacesAFileThatWasReadAlong() {
+        const ByteBuffer texture = fixtureBytes("etc1s-badge.ktx2");
+        const QString model = scratch_.filePath("model.gltf");
+        const QString other = scratch_.filePath("other.png");
+        writeFile(other, texture);
+        writeFile(model, asBytes(R"({"asset": {}, "images": [{"uri": "other.png", "mimeType": "image/ktx2"}]})"));
+        QCOMPARE(run({model, "--screenshot", other}).exitCode, 2);
+        QCOMPARE(run({fixturePath("etc1s-badge.basis"), "--codebooks", other, "--screenshot", other}).exitCode, 2);
+        QCOMPARE(readFile(other), texture);
     }
 
     void anOldDriverGivesAWindowWithoutPictures() {

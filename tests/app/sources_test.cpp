@@ -1,6 +1,6 @@
 // Reading source images, as another library writes them, and pairing them with textures.
 #include "core/text.h"
-#include "io/hdr_images.h"
+#include "io/exr_images.h"
 #include "io/images.h"
 #include "io/source_search.h"
 #include "io/table_export.h"

@@ -1,6 +1,7 @@
 // usage: texscope-bench [GOOGLE BENCHMARK OPTION]... FILE...
 //        texscope-bench --tenfold FILE OUT
 #include "bench/bench.h"
+#include "io/destination.h"
 
 #include "io/files.h"
 #include "viewport/gl_support.h"

@@ -1,9 +1,10 @@
 #include "bench/bench.h"
 
 #include "blocks/block_bits.h"
+#include "container/basis/basis.h"
+#include "container/ktx2/ktx2.h"
 #include "container/open.h"
 #include "container/payload.h"
-#include "container/universal_texture.h"
 #include "encode/codec.h"
 #include "quality/comparison.h"
 

@@ -1,8 +1,8 @@
 #include "bench/bench.h"
+#include "io/destination.h"
 
 #include "container/payload.h"
 #include "core/resample.h"
-#include "io/files.h"
 #include "viewport/tile_canvas.h"
 #include "viewport/viewport.h"
 #include "window/main_window.h"

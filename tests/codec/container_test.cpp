@@ -1,6 +1,9 @@
+#include "container/container.h"
+#include "container/gpu_texture.h"
 #include "container/key_values.h"
 #include "container/open.h"
 #include "core/crc16.h"
+#include "core/text.h"
 #include "support/fixtures.h"
 
 #include <QTest>
@@ -23,6 +26,16 @@ class ContainerTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void noRowOfTheTableHidesAnother() {
+        for (const Container& container : allContainers()) {
+            QCOMPARE(std::ranges::count(allContainers(), container.name, &Container::name), 1);
+            if (container.confirms == nullptr)
+                QCOMPARE(containerOf(asBytes(container.signature)), &container);
+            if (container.writer != nullptr)
+                QCOMPARE(findWriter(container.writer->extension), container.writer);
+        }
+    }
+
     void everyFixtureIsSound() {
         for (const QString& name : fixtureNames()) {
             Analysis analysis = analysisOf(fixture(name));

@@ -1,3 +1,4 @@
+#include "core/compress.h"
 #include "core/crc16.h"
 #include "core/finding_list.h"
 #include "core/huffman.h"
@@ -6,21 +7,12 @@
 #include "core/text.h"
 
 #include <QTest>
-#include <zlib.h>
 
 #include <algorithm>
 
 using namespace texscope;
 
 namespace {
-
-ByteBuffer deflated(Bytes bytes) {
-    uLongf size = compressBound(bytes.size());
-    ByteBuffer packed(size);
-    compress(packed.data(), &size, bytes.data(), bytes.size());
-    packed.resize(size);
-    return packed;
-}
 
 template <BitOrder Order>
 std::vector<uint32_t> decodeAll(const std::vector<uint8_t>& lengths, ByteBuffer bytes, size_t count) {

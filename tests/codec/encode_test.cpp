@@ -1,5 +1,5 @@
 #include "blocks/decode.h"
-#include "container/crn_writer.h"
+#include "container/crn/crn.h"
 #include "container/open.h"
 #include "core/finding_list.h"
 #include "core/huffman.h"

@@ -1,6 +1,9 @@
 // Reads what is exported with offsets taken from the three specifications, and DDS with Pillow too.
 
 #include "blocks/decode.h"
+#include "container/dds/dds.h"
+#include "container/ktx/ktx.h"
+#include "container/ktx2/ktx2.h"
 #include "container/open.h"
 #include "core/finding_list.h"
 #include "core/text.h"
@@ -16,16 +19,15 @@ using namespace texscope::test;
 
 namespace {
 
-Result<ByteBuffer> tryExport(const Document& document, std::string_view target, const GpuContainer& container,
+Result<ByteBuffer> tryExport(const Document& document, std::string_view target, const GpuWriter& writer,
                              TexturePart part = {}) {
     Progress progress;
     SurfaceSource source(document);
-    return exportTexture(source, part, *findTarget(target), {}, container, progress);
+    return exportTexture(source, part, *findTarget(target), {}, writer, progress);
 }
 
-ByteBuffer exported(const QString& name, std::string_view target, const GpuContainer& container,
-                    TexturePart part = {}) {
-    return must(tryExport(fixture(name), target, container, part));
+ByteBuffer exported(const QString& name, std::string_view target, const GpuWriter& writer, TexturePart part = {}) {
+    return must(tryExport(fixture(name), target, writer, part));
 }
 
 std::vector<uint32_t> wordsAt(const ByteBuffer& file, size_t offset, size_t count) {
@@ -50,7 +52,7 @@ class ExportTest : public QObject {
 private slots:
     void ddsHasEachFaceWithItsMips() {
         const Document cube = fixture("uastc-cube.ktx2");
-        const ByteBuffer file = exported("uastc-cube.ktx2", "bc7", kDdsContainer);
+        const ByteBuffer file = exported("uastc-cube.ktx2", "bc7", kDdsWriter);
         QCOMPARE(wordsAt(file, 12, 5), (Words{16, 16, 256, 0, 5}));
         QCOMPARE(wordsAt(file, 108, 2), (Words{0x401008, 0xFE00}));
         QCOMPARE(wordsAt(file, 128, 4), (Words{99, 3, 4, 1}));
@@ -65,7 +67,7 @@ private slots:
         for (const auto& [name, target] :
              {std::pair("uastc-odd.basis", "bc7"), std::pair("uastc-odd.basis", "rgba32"),
               std::pair("unity-dxt5.crn", "native"), std::pair("binomial-dxt1.crn", "bc1")}) {
-            writeFile(folder.filePath("out.dds"), exported(name, target, kDdsContainer));
+            writeFile(folder.filePath("out.dds"), exported(name, target, kDdsWriter));
             QProcess python;
             python.start(
                 PYTHON,
@@ -86,7 +88,7 @@ private slots:
         for (const auto& [name, layers, faces] :
              {std::tuple("etc1s-cube.basis", 0U, 6U), std::tuple("etc1s-video.ktx2", 4U, 1U)}) {
             const Document document = fixture(name);
-            const ByteBuffer file = exported(name, "etc1", kKtxContainer);
+            const ByteBuffer file = exported(name, "etc1", kKtxWriter);
             QCOMPARE(wordsAt(file, 12, 12), (Words{0x04030201, 0, 1, 0, 0x8D64, 0x1907, document.width, document.height,
                                                    0, layers, faces, document.levels}));
             size_t at = 64 + wordsAt(file, 60, 1)[0];
@@ -101,14 +103,14 @@ private slots:
     }
 
     void ktxPadsRowsAndSaysWhichWayIsUp() {
-        const ByteBuffer file = exported("etc1s-odd.basis", "rgb565", kKtxContainer);
+        const ByteBuffer file = exported("etc1s-odd.basis", "rgb565", kKtxWriter);
         QCOMPARE(wordsAt(file, 64 + wordsAt(file, 60, 1)[0], 1)[0], 76 * 21);
         QVERIFY(asText(file).find("S=r,T=u") != std::string_view::npos);
     }
 
     void ktx2IndexesEachLevel() {
         const Document cube = fixture("etc1s-cube.basis");
-        const ByteBuffer file = exported("etc1s-cube.basis", "astc", kKtx2Container);
+        const ByteBuffer file = exported("etc1s-cube.basis", "astc", kKtx2Writer);
         QCOMPARE(wordsAt(file, 12, 9), (Words{158, 1, 16, 16, 0, 0, 6, 5, 0}));
         for (uint32_t level = 0; level < 5; ++level) {
             size_t at = wordsAt(file, 80 + size_t{24} * level, 1)[0];
@@ -122,7 +124,7 @@ private slots:
 
     void everyKtx2OpensWithoutAnError() {
         for (const Target& target : allTargets()) {
-            if (auto file = tryExport(fixture("etc1s-badge.ktx2"), target.name, kKtx2Container))
+            if (auto file = tryExport(fixture("etc1s-badge.ktx2"), target.name, kKtx2Writer))
                 QVERIFY2(!hasError(readDocument(std::move(*file)).findings), target.name.data());
             else
                 QVERIFY(target.name == "native" || target.format->isHdr() || target.name == "fxt1" ||
@@ -131,7 +133,7 @@ private slots:
     }
 
     void smallPvrtc1LevelsRepeatTheirWord() {
-        const ByteBuffer file = exported("etc1s-badge.basis", "pvrtc1-rgba", kKtx2Container, {.level = 6});
+        const ByteBuffer file = exported("etc1s-badge.basis", "pvrtc1-rgba", kKtx2Writer, {.level = 6});
         const ByteBuffer word = blocksOf(fixture("etc1s-badge.basis"), "pvrtc1-rgba", 0, 6);
         size_t at = wordsAt(file, 80, 1)[0];
         for (int i = 0; i < 4; ++i)
@@ -141,7 +143,7 @@ private slots:
 
     void shapesAndPartsAreKept() {
         const auto shape = [](const QString& name, TexturePart part = {}) {
-            return wordsAt(exported(name, "bc1", kKtx2Container, part), 20, 6);
+            return wordsAt(exported(name, "bc1", kKtx2Writer, part), 20, 6);
         };
         QCOMPARE(shape("uastc-volume.basis"), (Words{16, 16, 2, 0, 1, 1}));
         QCOMPARE(shape("uastc-array.ktx2"), (Words{16, 16, 0, 3, 1, 1}));
@@ -150,23 +152,22 @@ private slots:
     }
 
     void refusalsSayWhy() {
-        const auto reason = [](const QString& name, std::string_view target, const GpuContainer& container) {
-            const Failure failure = tryExport(fixture(name), target, container).failure();
+        const auto reason = [](const QString& name, std::string_view target, const GpuWriter& writer) {
+            const Failure failure = tryExport(fixture(name), target, writer).failure();
             return failure.kind == FailureKind::Unsupported ? failure.message : "";
         };
-        QCOMPARE(reason("etc1s-badge.basis", "astc", kDdsContainer), "DDS cannot hold ASTC 4×4; .ktx can");
-        QCOMPARE(reason("etc1s-array.basis", "rgba4444", kDdsContainer),
-                 "DDS cannot hold an array in RGBA4444; .ktx can");
-        QCOMPARE(reason("etc1s-badge.basis", "fxt1", kKtx2Container),
+        QCOMPARE(reason("etc1s-badge.basis", "astc", kDdsWriter), "DDS cannot hold ASTC 4×4; .ktx can");
+        QCOMPARE(reason("etc1s-array.basis", "rgba4444", kDdsWriter), "DDS cannot hold an array in RGBA4444; .ktx can");
+        QCOMPARE(reason("etc1s-badge.basis", "fxt1", kKtx2Writer),
                  "KTX2 cannot hold FXT1, which has no Vulkan format; .ktx can");
-        QVERIFY(reason("etc1s-mixed.basis", "bc1", kKtxContainer).starts_with("image 1 has a level 0 of 37×21"));
+        QVERIFY(reason("etc1s-mixed.basis", "bc1", kKtxWriter).starts_with("image 1 has a level 0 of 37×21"));
     }
 
     void aDamagedLevelFailsTheWhole() {
         const Document sound = fixture("uastc-badge.basis");
         ByteBuffer bytes = *sound.storage;
         bytes[sound.slices[3].range.offset + 15] ^= 1;
-        QCOMPARE(tryExport(readDocument(resealed(bytes)), "bc7", kDdsContainer).failure().kind, FailureKind::Damaged);
+        QCOMPARE(tryExport(readDocument(resealed(bytes)), "bc7", kDdsWriter).failure().kind, FailureKind::Damaged);
     }
 };
 

@@ -81,12 +81,12 @@ private slots:
     void whatIsWrittenIsRead() {
         size_t files = 0;
         for (const FormatCodes& row : allFormatCodes()) {
-            for (const GpuContainer* container : kGpuContainers) {
+            for (const GpuWriter* writer : allWriters()) {
                 const GpuTexture texture = withRandomLevels({row.format, 32, 16});
-                if (row.format->blockDepth > 1 || !container->check(texture))
+                if (row.format->blockDepth > 1 || !writer->check(texture))
                     continue;
-                const Document document = readDocument(container->write(texture));
-                const std::string name = std::string(row.format->name) + std::string(container->extension);
+                const Document document = readDocument(writer->write(texture));
+                const std::string name = std::string(row.format->name) + std::string(writer->extension);
                 const std::vector<Finding> findings = exercise(document).findings;
                 QVERIFY2(!hasError(findings), name.c_str());
                 QVERIFY2(holds(document, texture), name.c_str());
@@ -98,11 +98,11 @@ private slots:
 
     void everyShapeKeepsItsOrder() {
         const BlockFormat* format = findTarget("bc7")->format;
-        for (const GpuContainer* container : kGpuContainers) {
+        for (const GpuWriter* writer : allWriters()) {
             for (const GpuTexture& shape :
                  {GpuTexture{format, 8, 8, 5}, {format, 8, 8, {}, 3}, {format, 8, 8, {}, 2, 6}}) {
                 const GpuTexture texture = withRandomLevels(shape);
-                QVERIFY(holds(readDocument(container->write(texture)), texture));
+                QVERIFY(holds(readDocument(writer->write(texture)), texture));
             }
         }
     }

@@ -1,4 +1,4 @@
-#include "container/basis.h"
+#include "container/basis/basis.h"
 #include "fuzz/container.h"
 
 using namespace texscope;

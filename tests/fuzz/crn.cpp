@@ -1,4 +1,4 @@
-#include "container/crn.h"
+#include "container/crn/crn.h"
 #include "fuzz/container.h"
 
 using namespace texscope;

@@ -1,4 +1,4 @@
-#include "container/dds.h"
+#include "container/dds/dds.h"
 #include "fuzz/container.h"
 
 using namespace texscope;

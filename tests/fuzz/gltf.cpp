@@ -1,4 +1,5 @@
 #include "container/gltf/gltf.h"
+#include "container/strangers.h"
 #include "fuzz/container.h"
 
 using namespace texscope;

@@ -1,4 +1,4 @@
-#include "container/ktx.h"
+#include "container/ktx/ktx.h"
 #include "fuzz/container.h"
 
 using namespace texscope;

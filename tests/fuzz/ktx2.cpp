@@ -1,4 +1,4 @@
-#include "container/ktx2/reader.h"
+#include "container/ktx2/ktx2.h"
 #include "fuzz/container.h"
 
 using namespace texscope;

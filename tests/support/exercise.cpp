@@ -88,7 +88,7 @@ Analysis exercise(const Document& document) {
         requireText(finding.message);
         require(!explanationOf(finding.code).remedy.empty(), "nothing explains the code " + finding.code);
         require(finding.spot.slice.value_or(0) < std::max<size_t>(document.slices.size(), 1), "no such slice");
-        std::ignore = document.fieldPathAt(finding.range.offset);
+        std::ignore = fieldPathAt(document.structure, finding.range.offset);
     }
     std::erase_if(analysis.findings,
                   [](const Finding& f) { return f.severity == Severity::Note && f.code != "codec"; });

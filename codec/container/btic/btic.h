@@ -1,16 +1,11 @@
 #pragma once
 
-#include "container/document_builder.h"
+#include "container/document.h"
 #include "payload/btic/header.h"
 
 namespace texscope {
 
 inline constexpr std::string_view kBticSignature = "\xFF\xFD";
-
-/// MPEG audio begins with the same two bytes, so the tag decides, as far as the bytes go.
-[[nodiscard]] bool hasBticTag(Bytes head);
-
-void readBtic(DocumentBuilder& builder);
 
 /// One component of one layer, in one frame.
 struct BticImage {

@@ -2,6 +2,7 @@
 #include "container/btic/markers.h"
 #include "container/btic/payload.h"
 #include "container/btic/records.h"
+#include "container/container.h"
 #include "container/stored_blocks.h"
 #include "core/deflate64.h"
 #include "core/limits.h"
@@ -18,6 +19,15 @@ using namespace btic;
 
 /// Each takes memory for its fields, and a deflated wrapper can hold very many.
 constexpr uint64_t kMostLumps = 1 << 18;
+
+/// MPEG audio begins with the same two bytes, so the tag decides, as far as the bytes go.
+bool hasBticTag(Bytes head) {
+    const uint64_t size = FieldReader(head, 2, nullptr, std::endian::big).number("", 2);
+    const auto agrees = [&](uint64_t offset, std::string_view text) {
+        return text.starts_with(asText(clip(head, {offset, text.size()})));
+    };
+    return agrees(0, kBticSignature) && agrees(size == 0 ? 8 : size == 1 ? 12 : 4, "BTIC1");
+}
 
 class Reader {
 public:
@@ -238,18 +248,12 @@ private:
     std::vector<StoredImage> images_;
 };
 
-} // namespace
-
-bool hasBticTag(Bytes head) {
-    const uint64_t size = FieldReader(head, 2, nullptr, std::endian::big).number("", 2);
-    const auto agrees = [&](uint64_t offset, std::string_view text) {
-        return text.starts_with(asText(clip(head, {offset, text.size()})));
-    };
-    return agrees(0, kBticSignature) && agrees(size == 0 ? 8 : size == 1 ? 12 : 4, "BTIC1");
-}
-
 void readBtic(DocumentBuilder& builder) {
     Reader(builder).readFile();
 }
+
+} // namespace
+
+extern const Container kBticContainer{"btic", kBticSignature, readBtic, hasBticTag};
 
 } // namespace texscope

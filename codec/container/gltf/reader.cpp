@@ -1,7 +1,8 @@
-#include "container/ktx2/reader.h"
+#include "container/container.h"
 #include "container/gltf/gltf.h"
 #include "container/gltf/rules.h"
 #include "container/gltf/uri.h"
+#include "container/ktx_identifier.h"
 #include "container/open.h"
 #include "container/strangers.h"
 #include "core/limits.h"
@@ -151,17 +152,12 @@ void claimRest(DocumentBuilder& builder, ByteRange binary, std::vector<ByteRange
     }
 }
 
-} // namespace
-
-bool beginsAsJsonObject(Bytes head) {
-    const std::string_view text = asText(clip(head, {0, 256}));
-    return text.substr(std::min(text.find_first_not_of("\xEF\xBB\xBF \t\r\n"), text.size())).starts_with('{');
-}
-
+/// Whether the text begins as JSON does and has glTF's one required key.
 bool looksLikeGltf(Bytes text) {
     return beginsAsJsonObject(text) && asText(text).find("\"asset\"") != std::string_view::npos;
 }
 
+/// The document's images are the model's KTX2 images, in order.
 void readGlb(DocumentBuilder& builder) {
     FieldReader reader(builder.file(), 0, &builder.addGroup("Header"));
     reader.bytes("magic", 4, "“glTF”");
@@ -200,5 +196,10 @@ void readGltf(DocumentBuilder& builder) {
     builder.claim("the JSON", RegionKind::Metadata, all);
     readModel(builder, all, std::nullopt);
 }
+
+} // namespace
+
+extern const Container kGlbContainer{"glb", kGlbSignature, readGlb};
+extern const Container kGltfContainer{"gltf", "", readGltf, looksLikeGltf};
 
 } // namespace texscope

@@ -16,7 +16,7 @@ void checkSampler(DocumentBuilder& builder, const Sampler& sampler, size_t textu
     // Without a filter the viewer chooses, and most choose mips.
     const bool wantsMips = sampler.minFilter.value_or(kFirstMipFilter) >= kFirstMipFilter;
     const bool repeats = sampler.wrapS != kClampToEdge || sampler.wrapT != kClampToEdge;
-    if (wantsMips && image.levels < static_cast<uint32_t>(std::bit_width(std::max(image.width, image.height))))
+    if (wantsMips && image.levels < image.fullChain())
         builder.warning("gltf-sampler",
                         fmt::format("{}: texture {} {}, but the image has no whole chain of them", part.name, texture,
                                     sampler.minFilter ? "is sampled with mips" : "may be sampled with mips"),

@@ -11,7 +11,6 @@ namespace {
 
 constexpr uint32_t kGlobalHeaderBytes = 20;
 constexpr uint32_t kImageBytes = 20;
-constexpr uint64_t kPFrame = 2;
 
 struct ImageDescriptor {
     Located flags;

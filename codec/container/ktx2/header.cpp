@@ -2,9 +2,9 @@
 
 #include "container/document.h"
 #include "container/vk_format.h"
+#include "core/grid.h"
 
 #include <algorithm>
-#include <bit>
 
 namespace texscope::ktx2 {
 namespace {
@@ -34,7 +34,7 @@ uint64_t Header::imagesInAllLevels() const {
 }
 
 uint32_t Header::fullChain() const {
-    return static_cast<uint32_t>(std::bit_width(std::max({width.u32(), height.u32(), depth.u32(), 1U})));
+    return fullChainOf({width.u32(), height.u32()}, depth.u32());
 }
 
 std::string_view schemeName(uint64_t scheme) {

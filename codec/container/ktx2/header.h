@@ -7,6 +7,8 @@ namespace texscope::ktx2 {
 inline constexpr uint32_t kHeaderBytes = 80;
 inline constexpr uint32_t kLevelEntryBytes = 24;
 inline constexpr uint32_t kMostLevels = 32;
+/// Among the flags of an image in BasisLZ's global data.
+inline constexpr uint64_t kPFrame = 2;
 
 enum Scheme : uint8_t { kNoScheme, kBasisLz, kZstandard, kZlib, kUastcHdr6x6, kXuastc, kXubc7 };
 

@@ -1,4 +1,5 @@
-#include "container/ktx2/reader.h"
+#include "container/container.h"
+#include "container/ktx2/ktx2.h"
 
 #include "container/key_values.h"
 #include "container/ktx2/content.h"
@@ -105,15 +106,13 @@ void applyMetadata(Document& document, const Layout& layout) {
         document.shape = Shape::Video;
 }
 
-} // namespace
-
 void readKtx2(DocumentBuilder& builder) {
     FieldReader reader(builder.file(), 0, &builder.addGroup("Header"));
     Layout layout{builder.file(), readHeader(reader)};
     Header& header = layout.header;
     if (!builder.require("the header", RegionKind::Header, {0, kHeaderBytes}))
         return;
-    if (const Bytes lineEnds = header.identifier.last(4); asText(lineEnds) != kKtx2LineEnds)
+    if (const Bytes lineEnds = header.identifier.last(4); asText(lineEnds) != kKtxLineEnds)
         builder.report({Severity::Error,
                         "ktx2-header",
                         fmt::format("the identifier ends in {}, but must end in 0D 0A 1A 0A", hexDump(lineEnds)),
@@ -141,5 +140,9 @@ void readKtx2(DocumentBuilder& builder) {
         checkGltf(builder, layout);
     readContent(builder, layout);
 }
+
+} // namespace
+
+extern const Container kKtx2Container{"ktx2", kKtx2Signature, readKtx2, nullptr, &kKtx2Writer};
 
 } // namespace texscope

@@ -6,7 +6,7 @@ namespace texscope::ktx2 {
 
 bool Rules::require(bool holds, uint16_t id, std::string_view name, Located field, std::string_view expected) const {
     if (!holds)
-        error(id, field.range, fmt::format("{} is {}, but must be {}", name, field.value, expected));
+        error(id, field.range, wrongField(code_, name, field, expected).message);
     return holds;
 }
 

@@ -3,7 +3,7 @@
 #include "container/gpu_texture.h"
 #include "container/ktx2/descriptor.h"
 #include "container/ktx2/header.h"
-#include "container/universal_texture.h"
+#include "container/ktx2/ktx2.h"
 #include "container/vk_format.h"
 #include "core/compress.h"
 
@@ -33,9 +33,8 @@ struct Preamble {
 Status check(const GpuTexture& texture) {
     const FormatCodes* codes = codesOf(*texture.format);
     if (codes == nullptr || codes->vulkan.linear == 0)
-        return unsupported("container-cannot-hold",
-                           fmt::format("KTX2 cannot hold {}, which has no Vulkan format{}", texture.format->name,
-                                       kKtxContainer.check(texture) ? "; .ktx can" : ""));
+        return cannotHold(texture,
+                          fmt::format("KTX2 cannot hold {}, which has no Vulkan format", texture.format->name));
     return {};
 }
 
@@ -60,7 +59,8 @@ void writeDescriptor(ByteWriter& out, const VkFormat& format) {
 
 void writePreamble(ByteWriter& out, const Preamble& file) {
     const GpuTexture& shape = file.shape;
-    out.text("\xABKTX 20\xBB\r\n\x1A\n");
+    out.text(kKtx2Signature);
+    out.text(kKtxLineEnds);
     out.words({file.number, file.format.typeSize, shape.width, shape.height, shape.depth.value_or(0),
                shape.layers.value_or(0), shape.faces, file.levels, file.scheme});
     out.zeros(kHeaderBytes - kSectionIndexAt + size_t{file.levels} * kLevelEntryBytes);
@@ -130,7 +130,6 @@ VkFormat descriptorOf(const UniversalTexture& texture) {
 }
 
 ByteBuffer globalDataOf(const UniversalTexture& texture, const etc1s::WrittenCodebooks& books) {
-    constexpr uint64_t kPFrame = 2;
     ByteWriter out;
     out.numbers(2, {books.endpointCount, books.selectorCount});
     out.numbers(4, {books.endpoints.size(), books.selectors.size(), books.tables.size(), 0});
@@ -151,7 +150,7 @@ ByteBuffer globalDataOf(const UniversalTexture& texture, const etc1s::WrittenCod
 
 } // namespace
 
-const GpuContainer kKtx2Container{"ktx2", check, write};
+const GpuWriter kKtx2Writer{"ktx2", check, write};
 
 ByteBuffer writeKtx2(const UniversalTexture& texture, int zstandardLevel) {
     GpuTexture shape{.width = texture.extent.width, .height = texture.extent.height};

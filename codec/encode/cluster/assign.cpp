@@ -1,4 +1,5 @@
 #include "encode/cluster/state.h"
+#include "fitting/tiles.h"
 
 #include "fitting/block_encoders.h"
 

@@ -1,4 +1,5 @@
 #include "encode/cluster/state.h"
+#include "fitting/tiles.h"
 
 namespace texscope::cluster {
 namespace {
@@ -32,10 +33,6 @@ Status runRound(State& state, unsigned round, bool isLast, Progress& progress) {
 }
 
 } // namespace
-
-float bitPriceFor(const EncodeOptions& options) {
-    return Metric::kUnit * options.bitPrice(600, 1.5F);
-}
 
 State::State(const Job& given) : job(given) {
     size_t count = 0;

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/progress.h"
 #include "core/result.h"
-#include "encode/options.h"
 #include "fitting/endpoint_model.h"
 #include "payload/indexed_blocks.h"
 
@@ -40,8 +40,6 @@ struct Quantised {
     IndexedBooks books;
     std::vector<IndexedPlane> planes;
 };
-
-[[nodiscard]] float bitPriceFor(const EncodeOptions& options);
 
 Result<Quantised> quantise(const Job& job, Progress& progress);
 

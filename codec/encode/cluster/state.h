@@ -1,5 +1,6 @@
 #pragma once
 
+#include "blocks/channels.h"
 #include "encode/cluster/quantiser.h"
 
 /// The steps of `quantise`, and what they work on.

@@ -4,6 +4,7 @@
 #include "blocks/eac.h"
 #include "fitting/block_encoders.h"
 #include "fitting/endpoint_model.h"
+#include "fitting/tiles.h"
 #include "transcode/to_bc1.h"
 #include "transcode/to_eac.h"
 #include "transcode/to_etc.h"

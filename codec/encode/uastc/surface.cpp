@@ -4,6 +4,7 @@
 #include "blocks/channels.h"
 #include "encode/uastc/hints.h"
 #include "encode/uastc/modes.h"
+#include "fitting/tiles.h"
 #include "payload/uastc/surface.h"
 
 #include <algorithm>

@@ -23,7 +23,7 @@ Status Header::check(ByteRange place) const {
         return unknown("pixtype", pixelType);
     if (width == 0 || height == 0)
         return damaged("size", fmt::format("its size is {}×{}", width, height), place);
-    if (firstLevel > lastLevel || lastLevel >= static_cast<uint32_t>(std::bit_width(std::max(width, height))))
+    if (firstLevel > lastLevel || lastLevel >= fullChainOf({width, height}))
         return damaged("btic-header", fmt::format("{}×{} has no levels {} to {}", width, height, firstLevel, lastLevel),
                        place);
     return limits::checkSize(extentAt(0).width, extentAt(0).height, place);
@@ -38,7 +38,7 @@ unsigned Header::channels() const {
 }
 
 Extent Header::extentAt(uint32_t level) const {
-    return {std::max(width >> (firstLevel + level), 1U), std::max(height >> (firstLevel + level), 1U)};
+    return Extent{width, height}.atLevel(firstLevel + level);
 }
 
 uint64_t Header::offsetOf(uint32_t level) const {

@@ -21,10 +21,6 @@ struct CodedSymbol {
     BitUse use;
 };
 
-[[nodiscard]] inline Side sideOfPart(const Format& format, unsigned part) {
-    return part < format.alphaParts ? kAlphaSide : kColorSide;
-}
-
 /// A level's bits as palette indices; both bitstreams are read through it. `Observer` is told each symbol with
 /// `count(coded)` and each block with `block(face, x, y, indices)`.
 template <class Observer>

@@ -2,9 +2,9 @@
 
 #include "blocks/bc1.h"
 #include "blocks/bc4.h"
+#include "blocks/channels.h"
 #include "blocks/eac.h"
 #include "blocks/etc.h"
-#include "blocks/line_fit.h"
 #include "payload/codebook_reader.h"
 
 namespace texscope::crn {
@@ -57,8 +57,7 @@ Status readEtcEndpoints(Reader& reader, uint32_t count, Palette& palette, Codebo
             accumulate(channel, 5, reader);
         accumulate(table, 3, reader);
         palette.endpoints.push_back(etc::packColors({{base, base}, {table, table}, true, false}));
-        book.endpoints.push_back({etc::shades(base, 5, table), fmt::format("RGB555 {} {} {}, intensity table {}",
-                                                                           base[0], base[1], base[2], table)});
+        book.endpoints.push_back(etcEndpointEntry(base, table));
     });
 }
 
@@ -88,12 +87,9 @@ Status readAlphaEndpoints(Reader& reader, uint32_t count, bool isEac, Palette& p
 
 uint64_t packSelector(const Format& format, Side side, const TileValues& steps) {
     if (side == kColorSide)
-        return format.isEtc() ? etc::packSteps(steps) : bc1::pack(0, 0, line_fit::packCodes(steps, bc1::kCodeOfStep));
-    uint64_t codes = 0;
-    for (unsigned i = 0; i < 16; ++i)
-        codes |= format.isEtc() ? uint64_t{eac::kCodeOfStep[steps[i]]} << eac::codeShift(i)
-                                : uint64_t{bc4::kCodeOfStep[steps[i]]} << 3 * i;
-    return format.isEtc() ? eac::pack({}, codes) : bc4::pack(0, 0, codes);
+        return format.isEtc() ? etc::packSteps(steps) : bc1::pack(0, 0, packCodes(steps, bc1::kCodeOfStep));
+    return format.isEtc() ? eac::pack({}, eac::codesOfSteps(steps))
+                          : bc4::pack(0, 0, packCodes(steps, bc4::kCodeOfStep));
 }
 
 Status readSelectors(Reader& reader, uint32_t count, Side side, Palettes& palettes, CodebookStatistics& book) {
@@ -117,12 +113,8 @@ Status readSelectors(Reader& reader, uint32_t count, Side side, Palettes& palett
         }
         book.selectors.push_back(steps);
         palette.selectors.push_back(packSelector(*palettes.format, side, steps));
-        if (palettes.format->color == ColorKind::EtcHalves) {
-            TileValues mirrored;
-            for (unsigned i = 0; i < 16; ++i)
-                mirrored[i] = steps[transposed(i)];
-            palette.transposedSelectors.push_back(packSelector(*palettes.format, side, mirrored));
-        }
+        if (palettes.format->color == ColorKind::EtcHalves)
+            palette.transposedSelectors.push_back(packSelector(*palettes.format, side, mirroredOnDiagonal(steps)));
     });
 }
 

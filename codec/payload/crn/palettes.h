@@ -14,6 +14,10 @@ struct PaletteSection {
 
 enum Side : uint8_t { kColorSide, kAlphaSide };
 
+[[nodiscard]] inline Side sideOfPart(const Format& format, unsigned part) {
+    return part < format.alphaParts ? kAlphaSide : kColorSide;
+}
+
 /// What the header says of the shared sections. Arrays are indexed by `Side`.
 struct Sections {
     std::array<PaletteSection, 2> endpoints;

@@ -34,8 +34,7 @@ Status readEndpoints(Bytes file, const Sections& sections, Codebooks& codebooks,
     book.name = "Endpoints";
     book.range = sections.endpoints;
     for (const Endpoint& e : codebooks.endpoints)
-        book.endpoints.push_back(
-            {e.shades, fmt::format("RGB555 {} {} {}, intensity table {}", e.base[0], e.base[1], e.base[2], e.table)});
+        book.endpoints.push_back(etcEndpointEntry(e.base, e.table));
     book.uses.resize(book.endpoints.size());
     return status;
 }

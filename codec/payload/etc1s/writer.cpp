@@ -1,6 +1,6 @@
 #include "payload/etc1s/writer.h"
 
-#include "blocks/line_fit.h"
+#include "blocks/channels.h"
 #include "core/huffman_writer.h"
 #include "payload/etc1s/slice_format.h"
 #include "payload/etc1s/surface.h"
@@ -195,7 +195,7 @@ Written write(const IndexedBooks& books, std::span<const SliceToWrite> slices, b
     for (const auto& fields : books.endpoints)
         codebooks.endpoints.emplace_back(etc::Color{fields[0], fields[1], fields[2]}, fields[3]);
     for (const TileValues& steps : books.selectors)
-        codebooks.selectors.emplace_back(line_fit::packCodes(steps, {0, 1, 2, 3}));
+        codebooks.selectors.emplace_back(packCodes<4>(steps, {0, 1, 2, 3}));
     written.codebooks = {static_cast<uint32_t>(books.endpoints.size()), static_cast<uint32_t>(books.selectors.size()),
                          endpointSection(codebooks.endpoints), selectorSection(codebooks.selectors),
                          std::move(written.codebooks.tables)};

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "container/universal_texture.h"
+
+namespace texscope {
+
+inline constexpr std::string_view kBasisSignature = "sB";
+
+[[nodiscard]] ByteBuffer writeBasis(const UniversalTexture& texture);
+
+} // namespace texscope

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "container/basis/header.h"
+#include "container/document_builder.h"
+
+namespace texscope::basis {
+
+/// The rules that hold between the header's fields, and between the images. Call it once the slices are known.
+void checkRules(DocumentBuilder& builder, const Header& header);
+
+} // namespace texscope::basis

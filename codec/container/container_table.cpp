@@ -1,0 +1,58 @@
+#include "container/container.h"
+
+#include "container/gpu_texture.h"
+#include "core/text.h"
+
+#include <algorithm>
+
+namespace texscope {
+
+#define TEXSCOPE_CONTAINERS(ROW)                                                                                       \
+    ROW(kBasisContainer)                                                                                               \
+    ROW(kKtx2Container)                                                                                                \
+    ROW(kCrnContainer)                                                                                                 \
+    ROW(kDdsContainer)                                                                                                 \
+    ROW(kKtxContainer)                                                                                                 \
+    ROW(kBticContainer)                                                                                                \
+    ROW(kGlbContainer)                                                                                                 \
+    ROW(kGltfContainer)
+
+// One list both declares and collects them, so that a container needs no header.
+#define TEXSCOPE_DECLARE(name) extern const Container name;
+#define TEXSCOPE_COLLECT(name) name,
+TEXSCOPE_CONTAINERS(TEXSCOPE_DECLARE)
+
+std::span<const Container> allContainers() {
+    static const std::array containers = {TEXSCOPE_CONTAINERS(TEXSCOPE_COLLECT)};
+    return containers;
+}
+
+const Container* containerOf(Bytes head) {
+    const std::string_view start = asText(head);
+    const auto found = std::ranges::find_if(allContainers(), [&](const Container& container) {
+        return !start.empty() && (start.starts_with(container.signature) || container.signature.starts_with(start)) &&
+               (container.confirms == nullptr || container.confirms(head));
+    });
+    return found != allContainers().end() ? &*found : nullptr;
+}
+
+std::vector<const GpuWriter*> allWriters() {
+    std::vector<const GpuWriter*> writers;
+    for (const Container& container : allContainers()) {
+        if (container.writer != nullptr)
+            writers.push_back(container.writer);
+    }
+    return writers;
+}
+
+const GpuWriter* findWriter(std::string_view extension) {
+    const auto found = std::ranges::find(allContainers(), extension, &Container::name);
+    return found != allContainers().end() ? found->writer : nullptr;
+}
+
+Failure cannotHold(const GpuTexture& texture, std::string why) {
+    return unsupported("container-cannot-hold",
+                       findWriter("ktx")->check(texture) ? why + "; .ktx can" : std::move(why));
+}
+
+} // namespace texscope

@@ -1,0 +1,66 @@
+#include "container/crn/payload.h"
+
+#include "payload/crn/level.h"
+
+#include <algorithm>
+
+namespace texscope {
+namespace {
+
+class CrnPayload final : public Payload {
+public:
+    CrnPayload(crn::Palettes palettes, std::optional<Failure> checksumFault)
+        : palettes_(std::move(palettes)), checksumFault_(std::move(checksumFault)) {}
+
+    Result<DecodedSurface> decode(const Document& document, const Surface& surface, Effort effort,
+                                  Progress& /*progress*/) const override {
+        const Slice& slice = document.slices[surface.slice];
+        const BlockFormat& format = *palettes_.format->blocks;
+        const crn::LevelInput input = inputOf(document, surface.slice, surface.image + 1);
+        ByteBuffer blocks(format.bytesFor(surface.width, surface.height));
+        DecodedSurface decoded{{}, checksumFault_};
+        if (const Status status = crn::decodeLastFace(palettes_, input, blocks); !status) {
+            decoded.fault = slice.fault ? *slice.fault : status.failure().within(document.sliceName(surface.slice));
+            if (effort == Effort::Strict)
+                return *decoded.fault;
+            // Binomial's order is not row by row, so a second pass notes which blocks were reached.
+            ByteBuffer written(slice.blockCount(), 0);
+            std::ranges::fill(blocks, 0);
+            std::ignore = crn::decodeLastFace(palettes_, input, blocks, written);
+            for (const uint8_t isWritten : written)
+                decoded.blocks.push_back(isWritten != 0 ? stateBefore(*decoded.fault) : BlockState::Lost);
+        }
+        decoded.symbols = BlockImage::adopt(format, surface.width, surface.height, std::move(blocks));
+        return decoded;
+    }
+
+    Result<Trace> trace(const Document& document, const Surface& surface, Progress& /*progress*/) const override {
+        return crn::traceLastFace(palettes_, inputOf(document, surface.slice, surface.image + 1),
+                                  document.codebookStatistics);
+    }
+
+    SliceMeter meter(const Document& document, Statistics& statistics) const override {
+        return [&](uint32_t slice) -> Result<StreamEnd> {
+            auto end = crn::measureLevel(palettes_, inputOf(document, slice, static_cast<uint32_t>(document.images)),
+                                         statistics);
+            return end ? end : end.failure().within(document.sliceName(slice));
+        };
+    }
+
+private:
+    static crn::LevelInput inputOf(const Document& document, uint32_t index, uint32_t faces) {
+        const Slice& slice = document.slices[index];
+        return {document.bytes(), slice.range, slice.blocksAcross(), slice.blocksDown(), faces};
+    }
+
+    crn::Palettes palettes_;
+    std::optional<Failure> checksumFault_; ///< CRN has no checksum narrower than the whole file.
+};
+
+} // namespace
+
+std::shared_ptr<const Payload> makeCrnPayload(crn::Palettes palettes, std::optional<Failure> checksumFault) {
+    return std::make_shared<CrnPayload>(std::move(palettes), std::move(checksumFault));
+}
+
+} // namespace texscope

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "container/gpu_texture.h"
+
+namespace texscope {
+
+inline constexpr std::string_view kDdsSignature = "DDS ";
+
+extern const GpuWriter kDdsWriter;
+
+} // namespace texscope

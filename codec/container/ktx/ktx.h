@@ -1,0 +1,21 @@
+#pragma once
+
+#include "container/format_codes.h"
+#include "container/gpu_texture.h"
+#include "container/ktx_identifier.h"
+
+namespace texscope {
+
+inline constexpr uint32_t kKtxOrderMark = 0x04030201;
+
+extern const GpuWriter kKtxWriter;
+
+struct GlFormat {
+    NamedFormat named;
+    uint32_t wordBytes = 1; ///< What byte order applies to.
+};
+
+/// Uncompressed texels are laid out by their format and type, whatever the GPU is asked to keep them as.
+[[nodiscard]] GlFormat formatOfGl(uint64_t type, uint64_t format, uint64_t internalFormat);
+
+} // namespace texscope
