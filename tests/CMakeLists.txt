@@ -2,9 +2,10 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Test Widgets OpenGL OpenGLWidgets)
 find_package(ZLIB REQUIRED)
 find_package(fmt REQUIRED CONFIG)
 find_package(hwy REQUIRED CONFIG)
+# Both are optional, so that the programs can be built before what the tests run is installed.
 find_program(XVFB_RUN xvfb-run)
 # The system's own comes first, because that is the one that has Debian's Pillow.
-find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
+find_program(PYTHON python3 HINTS /usr/bin)
 
 add_library(texscope-exercise STATIC support/exercise.cpp)
 target_include_directories(texscope-exercise PUBLIC .)

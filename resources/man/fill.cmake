@@ -15,4 +15,6 @@ foreach(row ${rows})
     help_as_roff(section ${name})
     string(APPEND commands ".SS ${name}\n${section}\n")
 endforeach()
+# An earlier install under sudo may own it.
+file(REMOVE "${page}")
 configure_file("${template}" "${page}" @ONLY)

@@ -6,7 +6,10 @@ endfunction()
 set(work ${build}/tests/installed)
 set(prefix ${work}/moved)
 file(REMOVE_RECURSE ${work})
-run(${CMAKE_COMMAND} --install ${build} --prefix ${work}/prefix)
+# By component, which leaves alone the list of files from the user's own install.
+foreach(component programs library)
+    run(${CMAKE_COMMAND} --install ${build} --prefix ${work}/prefix --component ${component})
+endforeach()
 file(RENAME ${work}/prefix ${prefix})
 
 run(${CMAKE_COMMAND} -S ${CMAKE_CURRENT_LIST_DIR} -B ${work}/outside -G ${generator} -DCMAKE_PREFIX_PATH=${prefix}
