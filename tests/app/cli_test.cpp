@@ -78,8 +78,10 @@ private slots:
     }
 
     void helpAndMistakes() {
-        QVERIFY(run({"--help"}).out.contains("extract"));
-        for (const char* command : {"info", "validate", "repair", "extract", "compare", "deploy", "encode"}) {
+        const Outcome overview = run({"--help"});
+        for (const char* command :
+             {"info", "validate", "repair", "extract", "compare", "deploy", "encode", "thumbnail"}) {
+            QVERIFY(overview.out.contains(command));
             const Outcome help = run({command, "--help"});
             QVERIFY(help.exitCode == 0 && help.out.contains("--threads"));
         }

@@ -1,18 +1,14 @@
 #pragma once
 
 #include "container/document.h"
+#include "support/must.h"
 
 #include <QString>
 #include <benchmark/benchmark.h>
 
 namespace texscope::bench {
 
-template <class T>
-T must(Result<T> result) {
-    if (!result)
-        throw std::runtime_error(result.failure().describe());
-    return std::move(*result);
-}
+using test::must;
 
 template <class Body>
 benchmark::internal::Benchmark* add(const std::string& name, const Body& body) {

@@ -1,4 +1,4 @@
-// Examples worked by hand from the specification and docs/btic.md, and round trips through the writer.
+// Examples worked out from the specification and docs/btic.md, and round trips through the writer.
 #include "container/btic/btic.h"
 #include "container/btic/markers.h"
 #include "container/open.h"
@@ -9,6 +9,7 @@
 #include "payload/btic/image.h"
 #include "support/exercise.h"
 #include "support/fixtures.h"
+#include "support/inputs.h"
 
 #include <QTest>
 
@@ -20,11 +21,6 @@ using namespace texscope::btic;
 using namespace texscope::test;
 
 namespace {
-
-ByteBuffer bytesOfHex(const char* hex) {
-    const QByteArray bytes = QByteArray::fromHex(hex);
-    return {bytes.begin(), bytes.end()};
-}
 
 /// Eight equal bytes for each letter.
 ByteBuffer unitsOf(std::string_view letters) {

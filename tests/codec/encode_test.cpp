@@ -10,11 +10,10 @@
 #include "quality/comparison.h"
 #include "support/exercise.h"
 #include "support/fixtures.h"
+#include "support/inputs.h"
 #include "support/instruction_sets.h"
 
 #include <QTest>
-
-#include <random>
 
 using namespace texscope;
 using namespace texscope::test;
@@ -25,13 +24,6 @@ namespace {
 
 using Images = std::vector<std::shared_ptr<const Image>>;
 
-std::shared_ptr<const Image> drawn(Extent extent, const std::function<Rgba(uint32_t, uint32_t)>& texelAt) {
-    auto image = std::make_shared<Image>(extent);
-    for (uint32_t i = 0; i < extent.area(); ++i)
-        image->values()[i] = texelAt(i % extent.width, i / extent.width);
-    return image;
-}
-
 std::shared_ptr<const Image> badge() {
     static const auto image = std::make_shared<const Image>(texelsOf(fixture("uastc-badge.basis")));
     return image;
@@ -39,11 +31,6 @@ std::shared_ptr<const Image> badge() {
 
 std::shared_ptr<const Image> crop(Extent extent, uint32_t shift = 0) {
     return drawn(extent, [&](uint32_t x, uint32_t y) { return badge()->row((y + 14) % 64)[(x + 12 + shift) % 64]; });
-}
-
-std::shared_ptr<const Image> noise(Extent extent) {
-    std::mt19937 random(1);
-    return drawn(extent, [&](uint32_t, uint32_t) { return std::bit_cast<Rgba>(static_cast<uint32_t>(random())); });
 }
 
 Result<Trial> tryEncode(std::string_view codec, const Images& images, const SourceOptions& source = {},

@@ -10,11 +10,10 @@
 #include "quality/log_psnr.h"
 #include "support/exercise.h"
 #include "support/fixtures.h"
+#include "support/inputs.h"
 #include "transcode/target.h"
 
 #include <QTest>
-
-#include <random>
 
 using namespace texscope;
 using namespace texscope::test;
@@ -22,19 +21,17 @@ using namespace texscope::test;
 namespace {
 
 FloatTexel firstTexel(const BlockFormat& format, const char* hex) {
-    const QByteArray bytes = QByteArray::fromHex(hex);
-    return decodeFloatArea(BlockImage::adopt(format, 1, 1, {bytes.begin(), bytes.end()}), {0, 0, {1, 1}}).row(0)[0];
+    return decodeFloatArea(BlockImage::adopt(format, 1, 1, bytesOfHex(hex)), {0, 0, {1, 1}}).row(0)[0];
 }
 
 GpuTexture withRandomLevels(GpuTexture texture) {
-    std::mt19937 random(texture.format->blockBytes);
+    uint32_t seed = 0;
     for (uint32_t level = 0; level < 2; ++level) {
         const Extent extent{texture.width >> level, texture.height >> level};
         auto& images = texture.levels.emplace_back();
         while (images.size() <
                size_t{texture.layers.value_or(1)} * texture.faces * sizeAtLevel(texture.depth.value_or(1), level)) {
-            ByteBuffer bytes(texture.format->bytesFor(extent.width, extent.height));
-            std::ranges::generate(bytes, [&] { return static_cast<uint8_t>(random()); });
+            ByteBuffer bytes = randomBytes(texture.format->bytesFor(extent.width, extent.height), ++seed);
             images.push_back(BlockImage::adopt(*texture.format, extent.width, extent.height, std::move(bytes)));
         }
     }

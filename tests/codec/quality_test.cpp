@@ -4,6 +4,7 @@
 #include "quality/normal_map.h"
 #include "quality/perceptual.h"
 #include "support/fixtures.h"
+#include "support/inputs.h"
 #include "transcode/block_sample.h"
 
 #include <QTest>
@@ -15,17 +16,9 @@ using namespace texscope::test;
 
 namespace {
 
-template <class TexelAt>
-std::shared_ptr<const Image> drawn(Extent extent, const TexelAt& texelAt) {
-    Image image(extent);
-    for (uint32_t i = 0; i < extent.area(); ++i)
-        image.values()[i] = texelAt(static_cast<int>(i % extent.width), static_cast<int>(i / extent.width));
-    return std::make_shared<const Image>(std::move(image));
-}
-
-std::shared_ptr<const Image> pattern(int step) {
-    return drawn({75, 70}, [step](int x, int y) {
-        const auto coarse = [step](int value) { return static_cast<uint8_t>(value % 256 / step * step); };
+std::shared_ptr<const Image> pattern(uint32_t step) {
+    return drawn({75, 70}, [step](uint32_t x, uint32_t y) {
+        const auto coarse = [step](uint32_t value) { return static_cast<uint8_t>(value % 256 / step * step); };
         return Rgba{coarse(x * x + 3 * y), coarse(5 * x + y * y / 4), coarse(x * y), 255};
     });
 }
@@ -48,11 +41,33 @@ class QualityTest : public QObject {
     }
 
 private slots:
-    void errorsAreSummedByHand() {
-        const auto reference = drawn({37, 2}, [](int /*x*/, int y) {
+    void psnrFollowsItsDefinition() {
+        const auto ours = noise({301, 259}, 1);
+        const auto theirs = noise({301, 259}, 2);
+        std::array<double, 4> squares{};
+        double luma = 0;
+        for (size_t at = 0; at < ours->bytes().size(); at += 4) {
+            const auto error = [&](size_t c) { return ours->bytes()[at + c] - theirs->bytes()[at + c]; };
+            for (size_t c = 0; c < 4; ++c)
+                squares[c] += error(c) * error(c);
+            luma += std::pow(0.2126 * error(0) + 0.7152 * error(1) + 0.0722 * error(2), 2);
+        }
+        const auto decibels = [](double sum, int channels) {
+            return 10 * std::log10(255.0 * 255 / (sum / (301.0 * 259 * channels)));
+        };
+        const Score all = must(scorePsnr(asBlocks(ours), *theirs, {{kRed, kGreen, kBlue, kAlpha}}, progress_));
+        QCOMPARE(all.psnr, decibels(squares[0] + squares[1] + squares[2] + squares[3], 4));
+        QVERIFY(std::abs(all.psnrLuma - decibels(luma, 1)) < 1e-9);
+        QCOMPARE(all.psnrByChannel[kBlue].value(), decibels(squares[2], 1));
+        const Score color = must(scorePsnr(asBlocks(ours), *theirs, {{kRed, kGreen, kBlue, {}}}, progress_));
+        QCOMPARE(color.psnr, decibels(squares[0] + squares[1] + squares[2], 3));
+    }
+
+    void errorsOfASmallImageAreSummed() {
+        const auto reference = drawn({37, 2}, [](uint32_t /*x*/, uint32_t y) {
             return Rgba{100, 100, 100, y == 0 ? uint8_t{255} : uint8_t{0}};
         });
-        const auto image = drawn({37, 2}, [](int /*x*/, int y) {
+        const auto image = drawn({37, 2}, [](uint32_t /*x*/, uint32_t y) {
             return y == 0 ? Rgba{103, 100, 100, 255} : Rgba{100, 60, 100, 0};
         });
         const Score score = must(scorePsnr(asBlocks(image), *reference, {kEveryChannel, {}, true}, progress_));
@@ -64,7 +79,7 @@ private slots:
 
     void ssimOfFlatImagesIsItsLuminanceTerm() {
         const auto flat = [](uint8_t value) {
-            return drawn({40, 50}, [value](int, int) { return Rgba{value, value, value, 255}; });
+            return drawn({40, 50}, [value](uint32_t, uint32_t) { return Rgba{value, value, value, 255}; });
         };
         FloatPlane map;
         const double ssim = must(meanSsim(*flat(50), *flat(100), {1, 0, 0, 0}, &map, progress_));
@@ -80,7 +95,7 @@ private slots:
     }
 
     void scalingDownWorksInLight() {
-        const auto stripes = drawn({16, 16}, [](int x, int) {
+        const auto stripes = drawn({16, 16}, [](uint32_t x, uint32_t) {
             return x % 2 == 0 ? Rgba{0, 0, 0, 0} : Rgba{255, 255, 255, 255};
         });
         const Rgba texel = must(scaleDown(*stripes, {8, 8}, {.isSrgb = true, .wraps = true}, progress_)).row(0)[0];
@@ -113,13 +128,13 @@ private slots:
     }
 
     void aTwoChannelNormalMapIsLinedUpAndHasAnAngle() {
-        const auto normal = [](int x, int y) {
+        const auto normal = [](uint32_t x, uint32_t y) {
             return std::pair(static_cast<uint8_t>(96 + x), static_cast<uint8_t>(160 - y));
         };
-        const auto source = drawn({64, 64}, [&](int x, int y) {
+        const auto source = drawn({64, 64}, [&](uint32_t x, uint32_t y) {
             return Rgba{normal(x, y).first, normal(x, y).second, 250, 255};
         });
-        const SymbolicSurface packed = asBlocks(drawn({64, 64}, [&](int x, int y) {
+        const SymbolicSurface packed = asBlocks(drawn({64, 64}, [&](uint32_t x, uint32_t y) {
             const auto [grey, alpha] = normal(x, y);
             return Rgba{grey, grey, grey, static_cast<uint8_t>(alpha + 2)};
         }));

@@ -8,7 +8,6 @@
 #include <QTest>
 
 #include <cmath>
-#include <random>
 
 using namespace texscope;
 using namespace texscope::test;
@@ -21,13 +20,6 @@ Comparison compared(const QString& name, std::string_view target, const Transcod
     const SymbolicSurface symbols = must(tryDecode(document)).symbols;
     return must(compare(symbols, {findTarget(target), options}, must(referenceFromDecode(document, symbols, progress)),
                         progress));
-}
-
-std::shared_ptr<const Image> noise(uint32_t width, uint32_t height, uint32_t seed) {
-    std::mt19937 random(seed);
-    auto image = std::make_shared<Image>(width, height);
-    std::ranges::generate(image->bytes(), [&] { return static_cast<uint8_t>(random()); });
-    return image;
 }
 
 void addRows(const QString& table) {
@@ -162,29 +154,6 @@ private slots:
     void absentChannelsReadAsOnAGpu() {
         const Rgba texel = texelsOf(fixture("binomial-dxt5a.crn")).row(10)[30];
         QCOMPARE(texel, (Rgba{255, 0, 0, 255}));
-    }
-
-    void psnrFollowsItsDefinition() {
-        const auto ours = noise(301, 259, 1);
-        const auto theirs = noise(301, 259, 2);
-        std::array<double, 4> squares{};
-        double luma = 0;
-        for (size_t at = 0; at < ours->bytes().size(); at += 4) {
-            const auto error = [&](size_t c) { return ours->bytes()[at + c] - theirs->bytes()[at + c]; };
-            for (size_t c = 0; c < 4; ++c)
-                squares[c] += error(c) * error(c);
-            luma += std::pow(0.2126 * error(0) + 0.7152 * error(1) + 0.0722 * error(2), 2);
-        }
-        const auto decibels = [](double sum, int channels) {
-            return 10 * std::log10(255.0 * 255 / (sum / (301.0 * 259 * channels)));
-        };
-        Progress progress;
-        const Score all = must(scorePsnr(asBlocks(ours), *theirs, {{kRed, kGreen, kBlue, kAlpha}}, progress));
-        QCOMPARE(all.psnr, decibels(squares[0] + squares[1] + squares[2] + squares[3], 4));
-        QVERIFY(std::abs(all.psnrLuma - decibels(luma, 1)) < 1e-9);
-        QCOMPARE(all.psnrByChannel[kBlue].value(), decibels(squares[2], 1));
-        const Score color = must(scorePsnr(asBlocks(ours), *theirs, {{kRed, kGreen, kBlue, {}}}, progress));
-        QCOMPARE(color.psnr, decibels(squares[0] + squares[1] + squares[2], 3));
     }
 
     void alphaCountsOnlyWhereBothHaveIt() {

@@ -2,24 +2,16 @@
 #include "blocks/decode.h"
 #include "container/format_codes.h"
 #include "support/fixtures.h"
+#include "support/inputs.h"
 #include "support/instruction_sets.h"
 #include "transcode/target.h"
 
 #include <QTest>
 
-#include <random>
-
 using namespace texscope;
 using namespace texscope::test;
 
 namespace {
-
-ByteBuffer randomBytes(uint64_t count) {
-    std::mt19937 random(5);
-    ByteBuffer bytes(count);
-    std::ranges::generate(bytes, [&] { return static_cast<uint8_t>(random()); });
-    return bytes;
-}
 
 ByteBuffer transcoded(const SymbolicSurface& surface, const Target& target) {
     Progress progress;

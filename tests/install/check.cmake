@@ -24,3 +24,14 @@ file(STRINGS ${prefix}/share/man/man1/texscope-cli.1 documented REGEX "crn.-bits
 if(NOT documented)
     message(FATAL_ERROR "The manual page lacks the commands' options")
 endif()
+
+foreach(file applications/texscope.desktop icons/hicolor/128x128/apps/texscope.png mime/packages/texscope.xml
+             metainfo/org.texscope.Texscope.metainfo.xml thumbnailers/texscope.thumbnailer man/man1/texscope.1)
+    if(NOT EXISTS ${prefix}/share/${file})
+        message(FATAL_ERROR "${file} is not installed")
+    endif()
+endforeach()
+file(GLOB_RECURSE headers RELATIVE ${prefix}/include ${prefix}/include/*)
+if(NOT headers STREQUAL "texscope/texture.h")
+    message(FATAL_ERROR "Every installed header is a promise, and these are installed: ${headers}")
+endif()

@@ -2,10 +2,9 @@
 
 #include "container/analysis.h"
 #include "container/payload.h"
+#include "support/must.h"
 
 #include <QStringList>
-
-#include <stdexcept>
 
 namespace texscope::test {
 
@@ -16,14 +15,6 @@ ByteBuffer readFile(const QString& path);
 void writeFile(const QString& path, Bytes bytes);
 ByteBuffer fixtureBytes(const QString& name);
 Document fixture(const QString& name);
-
-/// The value of a result that must have one. Qt Test reports the exception.
-template <class T>
-T must(Result<T> result) {
-    if (!result)
-        throw std::runtime_error(result.failure().describe());
-    return std::move(*result);
-}
 
 Result<DecodedSurface> tryDecode(const Document& document, uint32_t image = 0, uint32_t level = 0);
 ByteBuffer blocksOf(const Document& document, std::string_view target, uint32_t image = 0, uint32_t level = 0);
