@@ -24,10 +24,8 @@ void addUseSelector(TargetResults& targets, QToolBar& toolBar, QMenu& menu) {
     add({tr("Chosen formats"), tr("A tile for each format that is ticked")}, std::nullopt);
     for (const UseName& use : kUses)
         add({tr("Deploy: %1").arg(toQt(use.label).toLower()), tr("A tile for each kind of device")}, use.use);
-    QComboBox* choice =
-        comboFor(*group, "use", tr("Show the formats that you choose, or what each kind of device should get"));
-    choice->setMaximumWidth(choice->fontMetrics().horizontalAdvance(choice->itemText(3)) + 34);
-    toolBar.addWidget(choice);
+    toolBar.addWidget(
+        comboFor(*group, "use", tr("Show the formats that you choose, or what each kind of device should get")));
 }
 
 } // namespace texscope
