@@ -1,20 +1,29 @@
 # Writes `page` from `template`. The options come from the program's own help, so that the two cannot differ.
-function(help_as_roff variable)
+
+# Sets `usage` to the first line of a help, and `help` to the rest, as roff that fills any width of terminal.
+function(read_help)
     execute_process(COMMAND "${program}" ${ARGN} --help OUTPUT_VARIABLE text COMMAND_ERROR_IS_FATAL ANY)
     string(REPLACE "\\" "\\e" text "${text}")
     string(REPLACE "-" "\\-" text "${text}")
-    string(REPLACE "\n" "\n\\&" text "${text}")
-    set(${variable} ".nf\n${text}\n.fi" PARENT_SCOPE)
+    string(REGEX MATCH "^Usage: ([^ ]+)([^\n]*)\n\n(.*)\n$" found "${text}")
+    set(usage "\\fB${CMAKE_MATCH_1}\\fR${CMAKE_MATCH_2}" PARENT_SCOPE)
+    string(REGEX REPLACE "\n   +" " " text "${CMAKE_MATCH_3}")
+    # A line that began with a dot would be a request.
+    string(REPLACE "\n" "\n\\&" text "\\&${text}")
+    string(REPLACE "\n\\&\n" "\n.PP\n" text "${text}")
+    string(REGEX REPLACE "\n\\\\&  ([^ ]+( [^ ]+)*)  +" "\n.TP\n\\\\fB\\1\\\\fR\n\\\\&" text "${text}")
+    set(help "${text}" PARENT_SCOPE)
 endfunction()
 
-help_as_roff(help)
+read_help()
 set(commands "")
-string(REGEX MATCHALL "\n\\\\&  [a-z]+  " rows "${help}")
+string(REGEX MATCHALL "\n\\\\fB[a-z]+\\\\fR" rows "${help}")
 foreach(row ${rows})
-    string(REGEX MATCH "[a-z]+" name "${row}")
-    help_as_roff(section ${name})
-    string(APPEND commands ".SS ${name}\n${section}\n")
+    string(REGEX REPLACE "\n\\\\fB|\\\\fR" "" name "${row}")
+    read_help(${name})
+    string(APPEND commands ".SS ${name}\n${usage}\n.PP\n${help}\n")
 endforeach()
+read_help()
 # An earlier install under sudo may own it.
 file(REMOVE "${page}")
 configure_file("${template}" "${page}" @ONLY)
