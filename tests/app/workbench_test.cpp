@@ -59,12 +59,13 @@ private slots:
         Workspace& workspace = driver.window.workspace();
         driver.clickAt(driver.placeOf(1, {21, 34}));
         QCOMPARE(driver.label("blockTitle"), "Block (5, 8)");
-        const SymbolicSurface& symbols = workspace.targets().subject()->symbols;
-        const auto isAvailable = [&](const Target& target) { return static_cast<bool>(formatFor(symbols, target)); };
+        const auto isAvailable = [](const Target& target) {
+            return target.name != "native" && !target.format->isHdr();
+        };
         QCOMPARE(driver.child<QListWidget>("blockFormats").count(), std::ranges::count_if(allTargets(), isAvailable));
         QVERIFY(driver.child<QPlainTextEdit>("blockFields").toPlainText().startsWith("Mode: 5"));
 
-        const auto& surface = std::get<etc1s::Surface>(symbols);
+        const auto& surface = std::get<etc1s::Surface>(workspace.targets().subject()->symbols);
         const uint16_t endpoint = surface.color->blocks[8 * 16 + 5].endpoint;
         QVERIFY(driver.child<QPlainTextEdit>("storedBlock")
                     .toPlainText()
