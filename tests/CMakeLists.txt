@@ -51,13 +51,24 @@ if(NOT TEXSCOPE_BUILD_APP)
     return()
 endif()
 
+find_package(TIFF REQUIRED)
+find_package(OpenEXR REQUIRED CONFIG)
+
 add_subdirectory(bench)
 
 add_library(texscope-window-driver STATIC support/window_driver.cpp)
 target_link_libraries(texscope-window-driver PUBLIC texscope-test-support texscope-gui)
 
-texscope_test(app/cli_test.cpp LIBRARIES texscope-io)
-texscope_test(app/sources_test.cpp LIBRARIES texscope-io)
+# Each of these runs the command line, and may have Pillow write or read a file.
+file(GLOB cli_tests CONFIGURE_DEPENDS app/cli*_test.cpp)
+foreach(source ${cli_tests})
+    texscope_test(${source} LIBRARIES texscope-io)
+    get_filename_component(name ${source} NAME_WE)
+    target_compile_definitions(${name} PRIVATE PROGRAM="$<TARGET_FILE:texscope-cli>" PYTHON="${PYTHON}")
+    add_dependencies(${name} texscope-cli)
+endforeach()
+
+texscope_test(app/sources_test.cpp LIBRARIES texscope-io TIFF::TIFF OpenEXR::OpenEXR)
 texscope_test(app/models_test.cpp LIBRARIES texscope-gui)
 texscope_test(app/workspace_test.cpp LIBRARIES texscope-gui)
 texscope_test(app/mesa_test.cpp ON_SCREEN LIBRARIES texscope-gui)
@@ -70,9 +81,7 @@ texscope_test(app/encoding_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
 texscope_test(app/launch_test.cpp ON_SCREEN LIBRARIES texscope-io)
 
 target_compile_definitions(sources_test PRIVATE PYTHON="${PYTHON}")
-target_compile_definitions(cli_test PRIVATE PROGRAM="$<TARGET_FILE:texscope-cli>")
 target_compile_definitions(launch_test PRIVATE PROGRAM="$<TARGET_FILE:texscope>")
-add_dependencies(cli_test texscope-cli)
 add_dependencies(launch_test texscope)
 
 # Built here too, so that the compiler's warnings and clang-tidy cover it.

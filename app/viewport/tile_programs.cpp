@@ -33,8 +33,12 @@ QByteArray preambleOf(const TileVariant& variant) {
 }
 
 QByteArray fragmentBody() {
-    QFile body(":/shaders/tile.frag");
-    return body.open(QIODevice::ReadOnly) ? body.readAll() : QByteArray();
+    QByteArray body;
+    for (const char* name : {":/shaders/channel_coding.glsl", ":/shaders/tile.frag"}) {
+        if (QFile file(name); file.open(QIODevice::ReadOnly))
+            body += file.readAll();
+    }
+    return body;
 }
 
 } // namespace

@@ -94,11 +94,20 @@ struct KeyValue {
     ByteRange range;
 };
 
+/// What a file says that its alpha means.
+enum class AlphaMode : uint8_t {
+    Straight,      ///< Opacity, which a shader multiplies the colour by. Also that of a file that does not say.
+    Premultiplied, ///< Opacity, which the colour has been multiplied by already.
+    Opaque,        ///< Nothing: the texture is opaque whatever its fourth channel holds.
+    Custom,        ///< Data that is not opacity, such as roughness or height.
+};
+
 /// What may differ from image to image, where those are layers of a picture or files of their own.
 struct ImageTraits {
     std::string name;
     bool isSrgb = false;
     ChannelLayout layout{};
+    AlphaMode alphaMode = AlphaMode::Straight;
 };
 
 /// All that could be read of a file without decoding its slices. It never changes, so threads may share it.
@@ -127,6 +136,10 @@ struct Document {
     bool yFlipped = false;
     bool isSrgb = false;
     bool statesTransfer = false; ///< Otherwise `isSrgb` is false and says nothing.
+    /// The Khronos Data Format's numbers for the transfer function and the primaries, where a file gives those.
+    std::optional<uint8_t> khronosTransfer;
+    std::optional<uint8_t> khronosPrimaries;
+    AlphaMode alphaMode = AlphaMode::Straight;
     ChannelLayout layout;
     double frameSeconds = 0; ///< Of a video; 0 if it does not say.
     const BlockFormat* nativeFormat = nullptr;
@@ -160,7 +173,7 @@ struct Document {
     /// The levels that an image has, in order.
     [[nodiscard]] std::span<const Surface> surfacesOf(uint32_t image) const;
     [[nodiscard]] ImageTraits traitsOf(uint32_t image) const {
-        return image < traits.size() ? traits[image] : ImageTraits{{}, isSrgb, layout};
+        return image < traits.size() ? traits[image] : ImageTraits{{}, isSrgb, layout, alphaMode};
     }
     /// Such as "slice 3 (image 1, level 0, alpha)".
     [[nodiscard]] std::string sliceName(size_t index) const;

@@ -155,8 +155,8 @@ void adoptParts(DocumentBuilder& builder, std::vector<Part> parts) {
         const auto image = static_cast<uint32_t>(members.size());
         Member& member = members.emplace_back(Member{std::move(given), {}, document.slices.size()});
         const Document* part = member.document ? member.document->get() : nullptr;
-        document.traits.push_back(
-            {member.name, part != nullptr && part->isSrgb, part != nullptr ? part->layout : ChannelLayout{}});
+        document.traits.push_back(part != nullptr ? part->traitsOf(0) : ImageTraits{});
+        document.traits.back().name = member.name;
         if (part != nullptr)
             addDescription(builder, member, *part);
         else if (member.document.failure().code != "truncated")

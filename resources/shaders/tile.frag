@@ -44,11 +44,6 @@ const int kHalfSize = 2;
 const int kSharp = 0;
 const int kNearest = 1;
 const int kLit = 2;
-const int kNormalXy = 1;
-const int kCrunchYcc = 2;
-const int kBticUvay = 3;
-const int kBticUvayYcbcr = 4;
-const int kBticUvayRct = 5;
 const int kReinhard = 1;
 const int kFilmic = 2;
 const int kMostSamples = 4; // On each axis.
@@ -86,10 +81,6 @@ vec4 swizzled(vec4 value, ivec4 sources) {
            vec4(equal(sources, ivec4(5)));
 }
 
-vec3 fromYcbcr(float luma, vec2 chroma) {
-    return floor(luma + chroma.x * vec3(0.0, -0.34414, 1.772) + chroma.y * vec3(1.402, -0.71414, 0.0) + 0.5);
-}
-
 // Infinity and NaN would spread to every channel in a swizzle.
 vec4 finite(vec4 value) {
     return isHdr ? mix(clamp(value, -1e30, 1e30), vec4(0.0), isnan(value)) : value;
@@ -109,24 +100,7 @@ vec3 exposed(vec3 value) {
 
 // ChannelLayout::restore.
 vec4 restored(vec4 stored) {
-    vec4 value = swizzled(stored, storedSwizzle);
-    vec4 steps = floor(value * 255.0 + 0.5);
-    if (coding == kNormalXy) {
-        vec2 tilt = value.rg * 2.0 - 1.0;
-        value.b = sqrt(max(1.0 - dot(tilt, tilt), 0.0)) * 0.5 + 0.5;
-    } else if (coding == kCrunchYcc) {
-        value = vec4(clamp(fromYcbcr(steps.a, steps.rg - vec2(123.0, 125.0)) / 255.0, 0.0, 1.0), 1.0);
-    } else if (coding >= kBticUvay) {
-        float scale = steps.b < 128.0 ? 512.0 : 1024.0 - 4.0 * steps.b;
-        scale /= coding == kBticUvayYcbcr || (coding == kBticUvay && steps.b < 128.0) ? 2.0 : 1.0;
-        vec2 uv = floor(((steps.rg - 128.0) * scale + 128.0) / 256.0);
-        vec2 halves = floor(uv / 2.0);
-        vec3 rgb = coding == kBticUvayYcbcr ? fromYcbcr(steps.a, uv)
-                   : coding == kBticUvayRct ? steps.a - floor((uv.x + uv.y) / 4.0) + vec3(uv.y, 0.0, uv.x)
-                                            : steps.a + halves.y + vec3(-uv.y - halves.x, 0.0, halves.x - uv.y);
-        value = clamp(vec4(rgb, 2.0 * steps.b) / 255.0, 0.0, 1.0);
-    }
-    return value;
+    return withoutCoding(swizzled(stored, storedSwizzle));
 }
 
 // The difference that is furthest from zero, among the channels in view that the score counts.

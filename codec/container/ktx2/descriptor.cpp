@@ -56,7 +56,7 @@ constexpr auto kTransfers = std::to_array<Named>(
      {5, "S-Log"},       {6, "S-Log2"},   {7, "BT.1886"},  {8, "HLG OETF"},   {9, "HLG EOTF"},
      {10, "PQ EOTF"},    {11, "PQ OETF"}, {12, "DCI-P3"},  {13, "PAL OETF"},  {14, "PAL 625 EOTF"},
      {15, "ST 240"},     {16, "ACEScc"},  {17, "ACEScct"}, {18, "Adobe RGB"}, {19, "HLG unnormalised OETF"}});
-constexpr auto kFlags = std::to_array<Named>({{1, "premultiplied alpha"}});
+constexpr auto kFlags = std::to_array<Named>({{kPremultipliedFlag, "premultiplied alpha"}});
 constexpr auto kQualifiers = std::to_array<Named>({{1, "linear"}, {2, "exponent"}, {4, "signed"}, {8, "float"}});
 
 std::string_view channelName(uint64_t model, uint64_t channel) {
@@ -94,7 +94,7 @@ Descriptor readBasicBlock(FieldReader& reader, Bytes file, ByteRange range, Loca
     descriptor.model = reader.choice("colorModel", 1, kModels);
     descriptor.primaries = reader.choice("colorPrimaries", 1, kPrimaries);
     descriptor.transfer = reader.choice("transferFunction", 1, kTransfers);
-    reader.flags("flags", 1, kFlags);
+    descriptor.flags = reader.flags("flags", 1, kFlags);
     const Located size = descriptor.blockSize = reader.byteList("texelBlockDimension", 4);
     reader.explain(
         fmt::format("blocks of {}×{}×{}", bitsOf(size, 0, 8) + 1, bitsOf(size, 8, 8) + 1, bitsOf(size, 16, 8) + 1));

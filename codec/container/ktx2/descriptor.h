@@ -6,6 +6,7 @@
 namespace texscope::ktx2 {
 
 enum Transfer : uint8_t { kUnspecifiedTransfer, kLinearTransfer, kSrgbTransfer, kLastTransfer = 19 };
+enum DescriptorFlag : uint8_t { kPremultipliedFlag = 1 };
 enum Etc1sChannel : uint8_t { kEtc1sRgb = 0, kEtc1sRrr = 3, kEtc1sGgg = 4, kEtc1sAaa = 15 };
 enum UastcChannel : uint8_t { kUastcRgba = 3, kUastcRrrg = 5 };
 
@@ -25,6 +26,7 @@ struct Descriptor {
     Located model;
     Located primaries;
     Located transfer;
+    Located flags;
     Located blockSize;  ///< A byte for each axis, each one less than the size.
     Located planeBytes; ///< A byte for each plane.
     std::vector<StoredSample> samples;

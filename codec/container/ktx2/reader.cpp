@@ -102,6 +102,12 @@ void applyMetadata(Document& document, const Layout& layout) {
     }
     document.statesTransfer = layout.descriptor.has_value();
     document.isSrgb = layout.descriptor && layout.descriptor->transfer == kSrgbTransfer;
+    if (layout.descriptor) {
+        document.khronosTransfer = static_cast<uint8_t>(layout.descriptor->transfer.value);
+        document.khronosPrimaries = static_cast<uint8_t>(layout.descriptor->primaries.value);
+        if ((layout.descriptor->flags & kPremultipliedFlag) != 0)
+            document.alphaMode = AlphaMode::Premultiplied;
+    }
     if (document.shape == Shape::Array && findValue(document, "KTXanimData"))
         document.shape = Shape::Video;
 }
