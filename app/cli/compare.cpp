@@ -4,6 +4,7 @@
 #include "io/target_report.h"
 #include "io/transcode_arguments.h"
 #include "io/wording.h"
+#include "quality/gate.h"
 
 #include <fmt/core.h>
 
@@ -31,19 +32,20 @@ Measures readMeasures(Arguments& arguments) {
     return measures;
 }
 
-Result<TargetFigures> scoreTarget(const ScoringSubject& subject, const Target& target, const Request& request,
+Result<TargetFigures> scoreTarget(const ScoredSurface& surface, const Target& target, const Request& request,
                                   Progress& progress) {
-    const Recipe recipe{&target, optionsInEffect(subject.symbols, target, request.options)};
-    if (isReencoded(subject.symbols, target) && !request.namesTargets)
+    const Recipe recipe{&target, optionsInEffect(surface.symbols, target, request.options)};
+    if (!isScorable(surface.damage, surface.reference))
+        return TargetFigures{.recipe = recipe, .unavailable = std::string(kDamagedAndUnscored)};
+    if (isReencoded(surface.symbols, target) && !request.namesTargets)
         return TargetFigures{.recipe = recipe, .unavailable = "these are re-encoded only when --targets names them"};
-    const auto comparison = compare(subject.symbols, recipe, subject.reference, progress);
-    TargetFigures figures =
-        figuresOf(subject.symbols, recipe, comparison, subject.document.surfacesOf(subject.choice.image));
+    const auto comparison = compare(surface.symbols, recipe, surface.reference, progress);
+    TargetFigures figures = figuresOf(surface, recipe, comparison);
 
-    if (!formatFor(subject.symbols, target, request.options))
+    if (!formatFor(surface.symbols, target, request.options))
         return figures;
-    auto appraisal = comparison ? appraise(comparison->shipment, comparison->channels, subject.reference,
-                                           blockExtentOf(subject.symbols), request.measures, progress)
+    auto appraisal = comparison ? appraise(comparison->shipment, comparison->channels, surface.reference,
+                                           blockExtentOf(surface.symbols), request.measures, progress)
                                 : comparison.failure();
     if (!appraisal)
         return appraisal.failure();
@@ -51,38 +53,45 @@ Result<TargetFigures> scoreTarget(const ScoringSubject& subject, const Target& t
     return figures;
 }
 
-/// A gate that nothing was held against must not pass.
-std::string missOf(std::span<const TargetFigures> figures, double leastPsnr) {
+/// Empty if the gate is passed. One that nothing was held against must not pass, and nor must a damaged surface.
+std::string missOf(const ScoredSurface& surface, std::span<const TargetFigures> figures, const Request& request) {
     std::string missed;
     for (const TargetFigures& each : figures) {
-        if (each.score && each.score->psnr < leastPsnr)
-            missed += fmt::format("{}{} has {}", missed.empty() ? "" : ", ", each.recipe.target->name,
-                                  formatPsnr(each.score->psnr));
+        if (!each.score)
+            continue;
+        // The list of all targets always has some that do not suit the use. Nobody asked that those should.
+        const bool isCandidate = request.namesTargets || each.score->lostChannels.empty();
+        const double psnr =
+            isCandidate ? gatedPsnr(*each.score, each.recipe.options, surface.reference) : each.score->psnr;
+        if (psnr >= *request.leastPsnr)
+            continue;
+        const std::string losses = describeLosses(*each.score);
+        missed += fmt::format("{}{} has {}{}", missed.empty() ? "" : ", ", each.recipe.target->name, formatPsnr(psnr),
+                              losses.empty() ? "" : " (" + losses + ")");
     }
     if (std::ranges::none_of(figures, [](const TargetFigures& each) { return each.score.has_value(); }))
         missed = "none of the targets is available";
-    return missed.empty() ? missed : fmt::format("misses {:g} dB: {}", leastPsnr, missed);
+    if (surface.damage)
+        missed = "the surface is damaged";
+    return missed.empty() ? missed : fmt::format("misses {:g} dB: {}", *request.leastPsnr, missed);
 }
 
-Result<ScoringReport> scoreTargets(const ScoringSubject& subject, const Request& request, Progress& progress) {
+Result<ScoringReport> scoreTargets(const ScoredSurface& surface, const Request& request, Progress& progress) {
     std::vector<TargetFigures> figures;
+    QJsonArray targets;
     for (const Target* target : request.targets) {
-        auto scored = scoreTarget(subject, *target, request, progress);
+        auto scored = scoreTarget(surface, *target, request, progress);
         if (!scored)
             return scored.failure();
+        targets.append(targetJson(*scored, request.measures));
         figures.push_back(std::move(*scored));
     }
-    const std::string miss = request.leastPsnr ? missOf(figures, *request.leastPsnr) : "";
-    return ScoringReport{targetsText(figures),
-                         [figures, miss, &request, &subject](JsonLine& json) {
-                             json.add("alpha_compared", subject.reference.hasAlpha);
-                             if (request.leastPsnr)
-                                 json.add("passed", miss.empty());
-                             json.addEach("targets", figures, [&](const TargetFigures& each) {
-                                 return targetJson(each, request.measures);
-                             });
-                         },
-                         miss};
+    ScoringReport report{targetsText(figures), {{"alpha_compared", surface.reference.hasAlpha}, {"targets", targets}}};
+    if (request.leastPsnr) {
+        report.miss = missOf(surface, figures, request);
+        report.json["passed"] = report.miss.empty();
+    }
+    return report;
 }
 
 } // namespace
@@ -91,10 +100,11 @@ ExitCode runCompare(const QStringList& words) {
     const QList<QCommandLineOption> own = {
         {"targets", "Some of " + targetNames() + ". The default is all.", "a,b"},
         {"metrics", "Some of psnr, ssim, flip and, for normal maps, angle. The default is psnr,ssim.", "a,b"},
-        {"min-psnr", "Exit with 1 if any of the targets has less.", "DB"}};
+        {"min-psnr", "Exit with 1 if any of the targets has less, over the channels that the use needs.", "DB"}};
     Arguments arguments(
-        "compare FILE|FOLDER... [--reference IMAGE|FOLDER] [--targets a,b] [--metrics a,b] [--min-psnr DB] [--json]",
-        "Transcodes one surface of each file to each target, and scores the result against the reference.",
+        "compare FILE|FOLDER... [--reference IMAGE|FOLDER] [--use USE] [--targets a,b] [--min-psnr DB] [--json]",
+        "Transcodes one surface of each file to each target, and scores the result against the reference. Targets are "
+        "ranked by their PSNR over the channels that the texture's use needs.",
         own + scoringOptions() + transcodeOptions());
     if (const auto ended = arguments.parse(words))
         return *ended;
@@ -104,8 +114,8 @@ ExitCode runCompare(const QStringList& words) {
         for (const Target& target : allTargets())
             request.targets.push_back(&target);
     }
-    return scoreFiles(arguments, [&](const ScoringSubject& subject, Progress& progress) {
-        return scoreTargets(subject, request, progress);
+    return scoreFiles(arguments, [&](const ScoredSurface& surface, Progress& progress) {
+        return scoreTargets(surface, request, progress);
     });
 }
 

@@ -99,6 +99,7 @@ void report(const Arguments& arguments, const Request& request, const Trial& tri
     json.add("packed_bytes", trial.packedBytes ? jsonCount(*trial.packedBytes) : QJsonValue());
     json.add("bits_per_texel", trial.bitsPerTexel);
     json.add("psnr", jsonPsnr(trial.score.psnr));
+    json.add("psnr_use", jsonPsnr(trial.score.psnrUse));
     json.add("psnr_luma", jsonPsnr(trial.score.psnrLuma));
 }
 

@@ -1,126 +1,171 @@
 #include "cli/scoring.h"
 
 #include "cli/batch.h"
-#include "container/payload.h"
+#include "cli/source_choice.h"
 #include "io/files.h"
-#include "io/images.h"
 #include "io/info_report.h"
 #include "io/json_line.h"
 #include "io/read_arguments.h"
-#include "io/source_search.h"
+#include "io/transcode_arguments.h"
 #include "io/wording.h"
-
-#include <QFileInfo>
 
 #include <fmt/core.h>
 
 namespace texscope::cli {
 namespace {
 
-struct NamedSource {
-    QString path;
-    std::optional<Source> source;
-};
-
 struct Run {
     const Arguments& arguments;
     ReadOptions options;
     SurfaceChoice choice;
+    std::optional<Use> use;
     const Scorer& score;
-    NamedSource shared{};
-    std::optional<SourceFolder> folder{};
+    SourceChoice sources{};
 };
 
-Result<NamedSource> sourceFor(const Run& run, const QString& texture, Progress& progress) {
-    if (!run.folder)
-        return run.shared;
-    const auto path = run.folder->sourceOf(texture);
-    if (!path)
-        return path.failure();
-    const auto source = loadSource(*path, progress);
-    if (!source)
-        return source.failure().within(displayText(*path));
-    return NamedSource{*path, *source};
+struct SurfaceReport {
+    ScoringReport report;
+    std::optional<Finding> checksumFinding;
+};
+
+std::string headingOf(const ScoredSurface& surface, const QString& sourcePath) {
+    const Document& document = surface.document;
+    const Reference& reference = surface.reference;
+    const std::string ofMany =
+        document.images > 1 ? fmt::format(" of {} ({})", document.images, document.imageName(surface.image)) : "";
+    std::string heading = fmt::format("image {}{}, level {}, {}×{}, against {}{}{}\n{}\n", surface.image, ofMany,
+                                      surface.level, reference.image->width(), reference.image->height(),
+                                      reference.isSource() ? displayText(sourcePath) : "the file's own decode",
+                                      describeLiningUp(document, reference), reference.light ? ", in log space" : "",
+                                      describeUse(reference) + (reference.chosenUse ? "" : "; --use changes it"));
+    if (surface.damage)
+        heading += fmt::format("The surface is damaged: {}\n", describeExtent(*surface.damage));
+    return heading;
 }
 
-void printReport(const Run& run, const QString& path, const QString& sourcePath, const ScoringSubject& subject,
-                 const ScoringReport& report, std::span<const Finding> findings) {
-    const Reference& reference = subject.reference;
-    if (!run.arguments.has("json"))
-        return print(fmt::format(
-            "{}\nimage {}, level {}, {}×{}, against {}{}\n\n{}", displayText(path), subject.choice.image,
-            subject.choice.level, reference.image->width(), reference.image->height(),
-            reference.isSource() ? displayText(sourcePath) : "the file's own decode",
-            describeLiningUp(subject.document, reference) + (reference.light ? ", in log space" : ""), report.text));
+/// Puts what was compared with what before the command's own part.
+ScoringReport withHeading(ScoringReport report, const ScoredSurface& surface, const QString& sourcePath) {
+    const Reference& reference = surface.reference;
+    report.text = headingOf(surface, sourcePath) + "\n" + report.text;
+    report.json["image"] = jsonCount(surface.image);
+    report.json["level"] = jsonCount(surface.level);
+    report.json["width"] = jsonCount(reference.image->width());
+    report.json["height"] = jsonCount(reference.image->height());
+    report.json["reference"] = reference.isSource() ? sourcePath : QJsonValue();
+    report.json["reference_scaled"] = reference.isScaled;
+    report.json["hdr"] = reference.light != nullptr;
+    report.json["use"] = toQt(nameOf(reference.use()).name);
+    return report;
+}
+
+Result<SurfaceReport> scoreSurface(const Run& run, const Document& document, uint32_t image, const NamedSource& source,
+                                   Progress& progress) {
+    const uint32_t level = run.choice.level;
+    const auto decoded = decodeSurface(document, image, level, progress);
+    auto reference =
+        decoded ? referenceFromDecode(document, decoded->symbols, progress, image, run.use) : decoded.failure();
+    if (reference && source.source)
+        reference =
+            withSource(std::move(*reference), document, *document.findSurface(image, level), *source.source, progress);
+    if (!reference)
+        return reference.failure();
+
+    const ScoredSurface surface{document, image, level, decoded->symbols, *reference, damageOf(*decoded)};
+    const auto report = run.score(surface, progress);
+    if (!report)
+        return report.failure();
+    SurfaceReport result{withHeading(*report, surface, source.pathFor(image)), std::nullopt};
+    // Any other checksum is among the document's findings already.
+    if (decoded->checksumFault && decoded->checksumFault->code == kSliceChecksumCode)
+        result.checksumFinding = decoded->checksumFault->asFinding();
+    return result;
+}
+
+/// Someone who gives a source for every face means them all. Another texture does not say so by itself.
+bool scoresEveryImage(const Run& run, const Document& document, const NamedSource& source) {
+    return !run.arguments.has("image") && source.source && !source.source->texture &&
+           coversEachImage(*source.source, document);
+}
+
+void printReports(const Run& run, const QString& path, std::span<const ScoringReport> reports,
+                  std::span<const Finding> findings) {
+    if (!run.arguments.has("json")) {
+        for (const ScoringReport& report : reports)
+            print((&report == reports.data() ? displayText(path) : "") + "\n" + report.text);
+        return;
+    }
+    QJsonObject first = reports.front().json;
+    if (first.contains("passed"))
+        first["passed"] = std::ranges::all_of(reports, [](const ScoringReport& each) { return each.miss.empty(); });
     JsonLine json;
     json.add("file", path);
-    json.add("image", jsonCount(subject.choice.image));
-    json.add("level", jsonCount(subject.choice.level));
-    json.add("width", jsonCount(reference.image->width()));
-    json.add("height", jsonCount(reference.image->height()));
-    json.add("reference", reference.isSource() ? sourcePath : QJsonValue());
-    json.add("reference_scaled", reference.isScaled);
-    json.add("hdr", reference.light != nullptr);
-    report.addJson(json);
+    for (const QString& key : first.keys())
+        json.add(key.toStdString(), first[key]);
+    if (reports.size() > 1)
+        json.addEach("each_image", reports, [](const ScoringReport& each) { return each.json; });
     writeFindingsJson(json, findings);
 }
 
 ExitCode scoreFile(const Run& run, const QString& path) {
     Progress progress;
     const auto document = openTexture(path, run.options, progress);
-    const auto surface =
-        document ? decodeSurface(*document, run.choice.image, run.choice.level, progress) : document.failure();
-    const auto source = surface ? sourceFor(run, path, progress) : surface.failure();
-    auto reference =
-        source ? referenceFromDecode(*document, surface->symbols, progress, run.choice.image) : source.failure();
-    if (reference && source->source)
-        reference = withSource(std::move(*reference), *document,
-                               *document->findSurface(run.choice.image, run.choice.level), *source->source, progress);
-    if (!reference)
-        return failFile(run.arguments, path, reference.failure());
+    if (!document || document->refusal)
+        return failFile(run.arguments, path, document ? *document->refusal : document.failure());
+    const auto source = run.sources.sourceFor(path, *document, progress);
+    if (!source)
+        return failFile(run.arguments, path, source.failure());
 
-    const ScoringSubject subject{*document, run.choice, surface->symbols, *reference};
-    const auto report = run.score(subject, progress);
-    if (!report)
-        return failFile(run.arguments, path, report.failure());
+    const uint64_t images = scoresEveryImage(run, *document, *source) ? document->images : 1;
+    std::vector<ScoringReport> reports;
     std::vector<Finding> findings = document->findings;
-    if (surface->checksumFault && surface->checksumFault->code == kSliceChecksumCode)
-        findings.push_back(surface->checksumFault->asFinding());
-    printReport(run, path, source->path, subject, *report, findings);
-    for (const std::string& note : source->source.value_or(Source{}).notes)
-        tell(source->path, "note: " + note);
-    if (!report->miss.empty())
-        tell(path, report->miss);
-    return worse(tellFindings(path, findings), report->miss.empty() ? ExitCode::Done : ExitCode::FileHasErrors);
+    for (uint32_t i = 0; i < images; ++i) {
+        auto scored = scoreSurface(run, *document, run.choice.image + i, *source, progress);
+        if (!scored)
+            return failFile(run.arguments, path, scored.failure());
+        reports.push_back(std::move(scored->report));
+        if (scored->checksumFinding)
+            findings.push_back(*scored->checksumFinding);
+    }
+    printReports(run, path, reports, findings);
+
+    for (const std::string& note : source->source ? source->source->notes : std::vector<std::string>())
+        tell(source->paths.size() == 1 ? source->paths[0] : path, "note: " + note);
+    if (images < document->images && !run.arguments.has("image") && run.arguments.has("reference"))
+        tell(path, fmt::format("note: only {} was compared, of {} images; --image picks another, and a source for "
+                               "each compares them all",
+                               document->imageName(0), document->images));
+    ExitCode code = ExitCode::Done;
+    for (uint32_t i = 0; i < images; ++i) {
+        if (!reports[i].miss.empty()) {
+            tell(path, (images > 1 ? document->imageName(i) + " " : "") + reports[i].miss);
+            code = ExitCode::FileHasErrors;
+        }
+    }
+    return worse(tellFindings(path, findings), code);
 }
 
 } // namespace
 
 QList<QCommandLineOption> scoringOptions() {
-    return QList<QCommandLineOption>{{"reference",
-                                      "The source image, another texture, or a folder of sources with the textures' "
-                                      "names. Without it, the reference is the file's own decode.",
-                                      "IMAGE"},
-                                     imageOption(),
-                                     levelOption(),
-                                     jsonOption()} +
+    return QList<QCommandLineOption>{
+               {"reference",
+                "The source image, another texture, or a folder of sources with the textures' names. Give it once for "
+                "each face, layer or frame to compare them all. Without it, the reference is the file's own decode.",
+                "IMAGE"},
+               useOption("What the texture is for: one of %1. The default is inferred from the picture."),
+               imageOption(),
+               levelOption(),
+               jsonOption()} +
            readingOptions();
 }
 
 ExitCode scoreFiles(Arguments& arguments, const Scorer& score) {
     const QStringList paths = arguments.paths(1, INT32_MAX);
-    Run run{arguments, readReadOptions(arguments), readSurfaceChoice(arguments), score};
+    Run run{arguments, readReadOptions(arguments), readSurfaceChoice(arguments), readUse(arguments), score};
     if (const auto ended = arguments.check())
         return *ended;
-    if (const QString path = arguments.text("reference"); QFileInfo(path).isDir()) {
-        run.folder.emplace(path);
-    } else if (arguments.has("reference")) {
-        Progress progress;
-        const auto source = loadSource(path, progress);
-        if (!source)
-            return fail(path, source.failure());
-        run.shared = {path, *source};
-    }
+    if (const auto ended = run.sources.read(arguments))
+        return *ended;
     return forEachTexture(paths, arguments.has("json") ? "" : "\n", "passed",
                           [&](const QString& path) { return scoreFile(run, path); });
 }

@@ -1,28 +1,23 @@
 #pragma once
 
 #include "cli/shared_options.h"
-#include "quality/comparison.h"
+#include "io/target_report.h"
 
-/// What the commands share that score one surface of each file against a reference.
+#include <QJsonObject>
+
+/// What the commands share that score the surfaces of each file against a reference.
 namespace texscope::cli {
 
-struct ScoringSubject {
-    const Document& document;
-    SurfaceChoice choice;
-    const SymbolicSurface& symbols;
-    const Reference& reference;
-};
-
-/// A command's part of a file's report, in both forms.
+/// A command's part of the report on one surface, in both forms.
 struct ScoringReport {
     std::string text;
-    std::function<void(JsonLine&)> addJson;
-    std::string miss{}; ///< Set if the file falls short of what the user demands.
+    QJsonObject json;
+    std::string miss{}; ///< Set if the surface falls short of what the user demands.
 };
 
-using Scorer = std::function<Result<ScoringReport>(const ScoringSubject&, Progress&)>;
+using Scorer = std::function<Result<ScoringReport>(const ScoredSurface&, Progress&)>;
 
-/// --reference, --image, --level and --json.
+/// --reference, --use, --image, --level and --json.
 [[nodiscard]] QList<QCommandLineOption> scoringOptions();
 
 /// Reads those options and the paths, checks the arguments, and reports on each file.

@@ -20,6 +20,8 @@ public:
 
     [[nodiscard]] bool has(const QString& option) const { return parser_.isSet(option); }
     [[nodiscard]] QString text(const QString& option) const { return parser_.value(option); }
+    /// Every value of an option that may be given several times.
+    [[nodiscard]] QStringList texts(const QString& option) const { return parser_.values(option); }
     QString requiredText(const QString& option);
     uint32_t number(const QString& option, uint32_t lowest, uint32_t highest, uint32_t otherwise);
     /// Empty if the option is absent. A comma serves as the point.

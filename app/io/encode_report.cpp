@@ -1,7 +1,7 @@
 #include "io/encode_report.h"
 
+#include "io/target_report.h"
 #include "io/wording.h"
-#include "quality/reference.h"
 
 #include <fmt/format.h>
 
@@ -20,7 +20,10 @@ std::string describeSize(const Trial& trial) {
 
 std::string describeTrial(const Codec& codec, const Trial& trial) {
     const std::string quality = codec.hasQuality() ? fmt::format(" at quality {}", trial.options.quality) : "";
-    return fmt::format("{}{}: {} · {}", codec.label, quality, describeSize(trial), formatPsnr(trial.score.psnr));
+    const std::string losses = describeLosses(trial.score);
+    const std::string ofFirst = trial.document->images > 1 ? " on " + trial.document->imageName(0) : "";
+    return fmt::format("{}{}: {} · {}{}{}", codec.label, quality, describeSize(trial), formatPsnr(trial.score.psnrUse),
+                       ofFirst, losses.empty() ? "" : " (" + losses + ")");
 }
 
 std::string describeLostAlpha(const Codec& codec, const SourceTexture& source) {

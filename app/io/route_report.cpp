@@ -6,7 +6,7 @@
 namespace texscope {
 namespace {
 
-/// PSNR, memory, and memory with mips.
+/// PSNR, what is lost, and memory.
 constexpr size_t kFiguresShown = 3;
 
 const char* nameOf(Packing packing) {
@@ -22,7 +22,6 @@ std::string deviceLabel(const Route& route) {
 Table routesTable(std::vector<RouteFigures> routes) {
     std::vector<Column> columns = figureColumns();
     columns.resize(kFiguresShown);
-    columns[0].explanation = "In dB, over the channels that the use reads; ∞ is identical";
     columns.insert(columns.begin(), {{"Device"}, {"Format"}});
     columns.push_back({"Why"});
     const size_t count = routes.size();

@@ -17,6 +17,17 @@ Cell psnrCell(std::optional<double> decibels) {
     return std::isinf(*decibels) ? Cell{"∞", *decibels} : fixedCell(*decibels, 2);
 }
 
+/// A figure that leaves out a channel would put the format above those that keep it, so it is marked and not ranked.
+Cell partialCell(Cell cell) {
+    return cell.text.empty() ? cell : textCell("(" + cell.text + ")");
+}
+
+std::string_view channelName(char letter) {
+    constexpr std::string_view kLetters = "rgbaxy";
+    constexpr std::array<std::string_view, kLetters.size()> kNames = {"red", "green", "blue", "alpha", "X", "Y"};
+    return kNames[kLetters.find(letter)];
+}
+
 std::string channelLetters(const Recipe& recipe) {
     std::string letters;
     for (const uint8_t channel : std::span(recipe.options.channels).first(recipe.target->format->channels))
@@ -57,9 +68,8 @@ TargetFigures expectedFigures(const SymbolicSurface& surface, const Recipe& reci
     return figures;
 }
 
-TargetFigures figuresOf(const SymbolicSurface& surface, const Recipe& recipe, const Result<Comparison>& comparison,
-                        std::span<const Surface> levels) {
-    TargetFigures figures = expectedFigures(surface, recipe);
+TargetFigures figuresOf(const ScoredSurface& surface, const Recipe& recipe, const Result<Comparison>& comparison) {
+    TargetFigures figures = expectedFigures(surface.symbols, recipe);
     if (!comparison) {
         figures.unavailable = comparison.failure().message;
         return figures;
@@ -67,65 +77,101 @@ TargetFigures figuresOf(const SymbolicSurface& surface, const Recipe& recipe, co
     const Shipment& shipment = comparison->shipment;
     const auto [width, height] = shipment.extent;
 
-    figures.score = comparison->score;
-    figures.losses = comparison->losses;
+    figures.isDamaged = surface.damage.has_value();
+    if (isScorable(surface.damage, surface.reference)) {
+        figures.score = comparison->score;
+        figures.losses = comparison->losses;
+    }
     figures.bytes = shipment.gpuBytesFor(width, height);
-    for (const Surface& level : levels)
+    for (const Surface& level : surface.document.surfacesOf(surface.image))
         figures.bytesWithMips += shipment.gpuBytesFor(level.width, level.height);
+    figures.bytesWholeTexture = gpuBytesOfTexture(shipment, surface.document, surface.image);
     figures.bitsPerTexel = 8.0 * static_cast<double>(figures.bytes) / width / height;
     figures.seconds = comparison->transcodeSeconds;
     return figures;
 }
 
+std::string describeLosses(const Score& score) {
+    const std::string& lost = score.lostChannels;
+    std::string text;
+    for (size_t i = 0; i < lost.size(); ++i) {
+        const char* joint = i == 0 ? "no " : i + 1 == lost.size() ? " or " : ", ";
+        text += fmt::format("{}{}", joint, channelName(lost[i]));
+    }
+    if (score.holes != 0)
+        text += fmt::format("{}{} {}", text.empty() ? "" : "; ", formatCount(score.holes),
+                            score.holes == 1 ? "hole" : "holes");
+    return text;
+}
+
+bool ranksAbove(const TargetFigures& a, const TargetFigures& b) {
+    if (!a.score || !b.score)
+        return a.score && !b.score;
+    if (a.score->lostChannels.empty() != b.score->lostChannels.empty())
+        return a.score->lostChannels.empty();
+    return a.score->psnrUse > b.score->psnrUse;
+}
+
 std::vector<Column> figureColumns() {
     using enum ColumnKind;
-    return {{"PSNR", Number, "In dB, over all channels that the format holds; ∞ is identical"},
-            {"Memory", Number, "GPU memory of this surface"},
-            {"With mips", Number, "GPU memory of this image with all its levels"},
+    const std::string inBrackets = ". A figure in brackets leaves out what the format loses";
+    return {{"PSNR", Number, "In dB, over the channels that the use needs, kept or not; ∞ is identical"},
+            {"Loses", Text, "What the use needs and the format lacks, or texels that became transparent"},
+            {"Memory", Number, "GPU memory of the whole texture: every level, face and layer"},
             {"Bits/texel", Number, "Of this surface, padding included"},
-            {"SSIM", Number, "Structural similarity of the luma; 1 is identical"},
-            {"FLIP", Number, "Mean visible difference; 0 is none"},
-            {"Encoder", Number, "PSNR of the file's own decode against the source"},
-            {"Transcode", Number, "PSNR against the file's own decode"},
-            {"Luma", Number, "PSNR of Rec. 709 luma"},
+            {"SSIM", Number, "Structural similarity of the luma; 1 is identical" + inBrackets},
+            {"FLIP", Number, "Mean visible difference; 0 is none" + inBrackets},
+            {"Encoder", Number, "PSNR of the file's own decode against the source" + inBrackets},
+            {"Transcode", Number, "PSNR against the file's own decode" + inBrackets},
+            {"Luma", Number, "PSNR of Rec. 709 luma" + inBrackets},
             {"R", Number, "PSNR of red"},
             {"G", Number, "PSNR of green"},
             {"B", Number, "PSNR of blue"},
             {"A", Number, "PSNR of alpha, if the reference has any"},
-            {"Weighted", Number, "PSNR of the colour, weighted by the reference's alpha"},
-            {"Max", Number, "The largest error in any channel"},
+            {"Weighted", Number, "PSNR of the colour, weighted by the reference's alpha" + inBrackets},
+            {"Max", Number, "The largest error in any channel" + inBrackets},
             {"Angle", Number, "Mean error of the normals, in degrees"},
+            {"Surface", Number, "GPU memory of this surface alone"},
             {"Time", Number, "Transcoding on this machine, without entropy decoding"}};
 }
 
 std::vector<Cell> figureCells(const TargetFigures& figures) {
-    if (!figures.score)
-        return std::vector<Cell>(figureColumns().size());
+    if (!figures.score) {
+        std::vector<Cell> cells;
+        if (figures.isDamaged)
+            cells = {textCell("damaged"), {}, bytesCell(figures.bytesWholeTexture), fixedCell(figures.bitsPerTexel, 1)};
+        cells.resize(figureColumns().size());
+        return cells;
+    }
     const Score& score = *figures.score;
-    const auto measured = [&](std::optional<double> Appraisal::*figure, int decimals) {
-        const std::optional<double> value = figures.appraisal ? (*figures.appraisal).*figure : std::nullopt;
+    const Appraisal unmeasured;
+    const Appraisal& appraisal = figures.appraisal ? *figures.appraisal : unmeasured;
+    const auto measured = [](std::optional<double> value, int decimals) {
         return value ? fixedCell(*value, decimals) : Cell();
     };
-    return {psnrCell(score.psnr),
-            bytesCell(figures.bytes),
-            bytesCell(figures.bytesWithMips),
+    const auto ofKept = [&](const Cell& cell) { return score.lostChannels.empty() ? cell : partialCell(cell); };
+    return {psnrCell(score.psnrUse),
+            textCell(describeLosses(score)),
+            bytesCell(figures.bytesWholeTexture),
             fixedCell(figures.bitsPerTexel, 1),
-            measured(&Appraisal::ssim, 4),
-            measured(&Appraisal::flip, 4),
-            figures.losses ? psnrCell(figures.losses->encoder) : Cell(),
-            figures.losses ? psnrCell(figures.losses->transcode) : Cell(),
-            psnrCell(score.psnrLuma),
+            ofKept(measured(appraisal.ssim, 4)),
+            ofKept(measured(appraisal.flip, 4)),
+            ofKept(figures.losses ? psnrCell(figures.losses->encoder) : Cell()),
+            ofKept(figures.losses && !figures.isDamaged ? psnrCell(figures.losses->transcode) : Cell()),
+            ofKept(psnrCell(score.psnrLuma)),
             psnrCell(score.psnrByChannel[kRed]),
             psnrCell(score.psnrByChannel[kGreen]),
             psnrCell(score.psnrByChannel[kBlue]),
             psnrCell(score.psnrByChannel[kAlpha]),
-            psnrCell(score.psnrAlphaWeighted),
-            {fmt::format("{:.4g}", score.largestError), score.largestError},
-            measured(&Appraisal::meanAngle, 2),
+            ofKept(psnrCell(score.psnrAlphaWeighted)),
+            ofKept({fmt::format("{:.4g}", score.largestError), score.largestError}),
+            measured(appraisal.meanAngle, 2),
+            bytesCell(figures.bytes),
             {fmt::format("{:.1f} ms", figures.seconds * 1000), figures.seconds}};
 }
 
 Table figuresTable(std::vector<TargetFigures> figures) {
+    std::stable_sort(figures.begin(), figures.end(), ranksAbove);
     Table table{figureColumns(), figures.size()};
     table.columns.insert(table.columns.begin(), Column{"Format"});
     table.row = [figures = std::move(figures)](size_t row) {
@@ -137,8 +183,8 @@ Table figuresTable(std::vector<TargetFigures> figures) {
 }
 
 std::string targetsText(std::vector<TargetFigures> figures) {
-    const auto scoredEnd = std::stable_partition(figures.begin(), figures.end(),
-                                                 [](const TargetFigures& f) { return f.score.has_value(); });
+    std::stable_sort(figures.begin(), figures.end(), ranksAbove);
+    const auto scoredEnd = std::ranges::find_if(figures, [](const TargetFigures& f) { return !f.score; });
     Table table{figureColumns(), static_cast<size_t>(scoredEnd - figures.begin()), [&](size_t row) {
                     std::vector<Cell> cells = figureCells(figures[row]);
                     cells.insert(cells.begin(), textCell(std::string(figures[row].recipe.target->name) +
@@ -164,7 +210,11 @@ std::string targetsText(std::vector<TargetFigures> figures) {
 
 QJsonObject targetJson(const TargetFigures& figures, const Measures& measures) {
     if (!figures.score)
-        return {{"target", toQt(figures.recipe.target->name)}, {"unavailable", toQt(figures.unavailable)}};
+        return {{"target", toQt(figures.recipe.target->name)},
+                {"unavailable", toQt(figures.isDamaged ? kDamagedAndUnscored : figures.unavailable)}};
+    QJsonArray lost;
+    for (const char letter : figures.score->lostChannels)
+        lost.append(QString(QChar(letter)));
     QJsonObject channels;
     for (unsigned c = 0; c < 4; ++c) {
         if (const auto decibels = figures.score->psnrByChannel[c])
@@ -174,8 +224,11 @@ QJsonObject targetJson(const TargetFigures& figures, const Measures& measures) {
                         {"format", toQt(figures.format->name)},
                         {"bytes", jsonCount(figures.bytes)},
                         {"bytes_with_mips", jsonCount(figures.bytesWithMips)},
+                        {"bytes_whole_texture", jsonCount(figures.bytesWholeTexture)},
                         {"bits_per_texel", figures.bitsPerTexel},
                         {"psnr", jsonPsnr(figures.score->psnr)},
+                        {"psnr_use", jsonPsnr(figures.score->psnrUse)},
+                        {"lost_channels", lost},
                         {"psnr_luma", jsonPsnr(figures.score->psnrLuma)},
                         {"psnr_channels", channels},
                         {"re_encoded", figures.isReencoded},
@@ -185,7 +238,9 @@ QJsonObject targetJson(const TargetFigures& figures, const Measures& measures) {
         json["psnr_alpha_weighted"] = jsonPsnr(*weighted);
     if (figures.losses) {
         json["psnr_encoder"] = jsonPsnr(figures.losses->encoder);
-        json["psnr_transcode"] = jsonPsnr(figures.losses->transcode);
+        // The own decode of a damaged surface is damaged too.
+        if (!figures.isDamaged)
+            json["psnr_transcode"] = jsonPsnr(figures.losses->transcode);
     }
     for (const auto& [key, isWanted, figure] :
          {std::tuple("ssim", measures.ssim, &Appraisal::ssim), std::tuple("flip", measures.flip, &Appraisal::flip),

@@ -59,9 +59,24 @@ std::string withOffset(const Finding& finding) {
 std::string describeLiningUp(const Document& document, const Reference& reference) {
     if (!reference.isSource())
         return {};
-    return fmt::format("{}{}{}", reference.isScaled ? ", scaled down for this mip" : "",
-                       document.xFlipped || document.yFlipped ? ", flipped like the texture" : "",
-                       reference.isAsStored ? "" : ", lined up with " + reference.layout.describe());
+    std::string text = reference.isCutFromSheet ? ", cut from its sheet" : "";
+    if (reference.premultiplying != Premultiplying::None)
+        text += reference.premultiplying == Premultiplying::LinearLight
+                    ? ", premultiplied in linear light like the texture"
+                    : ", premultiplied like the texture";
+    if (reference.isScaled)
+        text += ", scaled down for this mip";
+    if (document.xFlipped || document.yFlipped)
+        text += ", flipped like the texture";
+    if (!reference.isAsStored)
+        text += ", lined up with " + reference.layout.describe();
+    return text;
+}
+
+std::string describeUse(const Reference& reference) {
+    constexpr std::array<std::string_view, kUses.size()> kPhrases = {"colour", "colour with alpha", "a normal map"};
+    return fmt::format("Scored as {}{}", kPhrases[static_cast<size_t>(reference.use())],
+                       reference.chosenUse ? "" : ", which is what it looks like");
 }
 
 QString tr(const char* text) {

@@ -27,6 +27,9 @@ struct Reference;
 /// What was done to a source to match the texture, such as ", flipped like the texture". It may be empty.
 [[nodiscard]] std::string describeLiningUp(const Document& document, const Reference& reference);
 
+/// "Scored as a normal map, which is what it looks like", or without that reason if the user chose it.
+[[nodiscard]] std::string describeUse(const Reference& reference);
+
 [[nodiscard]] inline QString toQt(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
 }

@@ -10,7 +10,8 @@ namespace {
 
 Result<Score> scoreOf(const Document& document, const SourceTexture& source, Progress& progress) {
     const auto surface = decodeSurface(document, 0, 0, progress);
-    auto own = surface ? referenceFromDecode(document, surface->symbols, progress) : surface.failure();
+    const auto use = source.options.isNormalMap ? std::optional(Use::NormalMap) : std::nullopt;
+    auto own = surface ? referenceFromDecode(document, surface->symbols, progress, 0, use) : surface.failure();
     const auto reference =
         own ? withSource(std::move(*own), document, document.surfaces[0], {source.surfaces[0]}, progress)
             : own.failure();
@@ -46,6 +47,12 @@ Result<Trial> runTrial(const Codec& codec, const SourceTexture& source, const En
         trial.bitsPerTexel = 8 * static_cast<double>(trial.shippedBytes) / static_cast<double>(source.texels());
         return trial;
     });
+}
+
+bool Goal::isMetBy(const Trial& trial) const {
+    if (kind == Kind::AtMostBitsPerTexel)
+        return trial.bitsPerTexel <= value;
+    return (trial.score.lostChannels.empty() ? trial.score.psnrUse : trial.score.psnr) >= value;
 }
 
 Result<Trial> searchQuality(const Codec& codec, const SourceTexture& source, EncodeOptions options, Goal goal,

@@ -25,9 +25,8 @@ struct Goal {
     Kind kind;
     double value;
 
-    [[nodiscard]] bool isMetBy(const Trial& trial) const {
-        return kind == Kind::AtLeastPsnr ? trial.score.psnr >= value : trial.bitsPerTexel <= value;
-    }
+    /// No quality brings back a channel that the codec drops, so such a codec is held to the channels that it keeps.
+    [[nodiscard]] bool isMetBy(const Trial& trial) const;
 };
 
 /// The best quality within a bitrate, or the lowest that reaches a PSNR. If none does, the one that comes nearest.

@@ -7,15 +7,6 @@
 namespace texscope {
 namespace {
 
-ChannelMap channelsCompared(ChannelMap carried, const ChannelMap& counted, bool hasAlpha) {
-    for (std::optional<uint8_t>& channel : carried)
-        channel = channel ? counted[*channel] : std::nullopt;
-    // Alpha that is 255 throughout would flatter a score.
-    if (!hasAlpha && carried[kAlpha] == kAlpha)
-        carried[kAlpha].reset();
-    return carried;
-}
-
 Result<BlockImage> asSampled(const Shipment& shipment, Progress& progress) {
     if (shipment.packing == Packing::Whole)
         return shipment.blocks;
@@ -41,8 +32,8 @@ Result<Comparison> compare(const SymbolicSurface& surface, const Recipe& recipe,
                       .transcodeSeconds = took.count()};
     if (recipe.packing == Packing::SplitAlpha)
         result.carried[kAlpha] = kAlpha;
-    result.channels = channelsCompared(result.carried, counted.value_or(reference.counted()), reference.hasAlpha);
-    const auto score = reference.score(*blocks, result.channels, progress);
+    result.channels = reference.channelsCompared(result.carried, counted.value_or(reference.counted()));
+    const auto score = reference.score(*blocks, result.carried, result.channels, progress);
     if (!score)
         return score.failure();
     result.score = *score;
@@ -57,6 +48,24 @@ Result<Comparison> compare(const SymbolicSurface& surface, const Recipe& recipe,
         result.losses = {reference.encoderScore->psnrOverChannelsOf(*score), transcode->psnr};
     }
     return result;
+}
+
+bool isScorable(const std::optional<Damage>& damage, const Reference& reference) {
+    return !damage || (reference.isSource() && damage->lostBlocks == 0);
+}
+
+uint64_t gpuBytesOfTexture(const Shipment& shipment, const Document& document, uint32_t image) {
+    // The images of a model, and those of a .basis file that is no array, are textures of their own.
+    const std::span<const Surface> surfaces =
+        document.shape == Shape::Flat ? document.surfacesOf(image) : std::span<const Surface>(document.surfaces);
+    const uint32_t slicesInBlock = shipment.blocks.format->blockDepth;
+    uint64_t bytes = 0;
+    for (const Surface& surface : surfaces) {
+        const uint32_t z = surface.image % sizeAtLevel(document.depth, surface.level);
+        if (z % slicesInBlock == 0)
+            bytes += shipment.gpuBytesFor(surface.width, surface.height);
+    }
+    return bytes;
 }
 
 } // namespace texscope

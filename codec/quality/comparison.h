@@ -1,5 +1,6 @@
 #pragma once
 
+#include "container/payload.h"
 #include "quality/reference.h"
 #include "transcode/shipment.h"
 
@@ -24,5 +25,12 @@ struct Comparison {
 /// The window and the command line both get their figures here. `counted` stands in for the reference's own.
 Result<Comparison> compare(const SymbolicSurface& surface, const Recipe& recipe, const Reference& reference,
                            Progress& progress, const std::optional<ChannelMap>& counted = {});
+
+/// Whether a surface's scores mean anything. A damaged surface's own decode is damaged too, and would call it perfect.
+/// A source does tell how wrong it is, but not if the score would be of the colour that lost blocks are filled with.
+[[nodiscard]] bool isScorable(const std::optional<Damage>& damage, const Reference& reference);
+
+/// The GPU memory of every level, face, layer and frame of the texture that `image` belongs to, shipped the same way.
+[[nodiscard]] uint64_t gpuBytesOfTexture(const Shipment& shipment, const Document& document, uint32_t image);
 
 } // namespace texscope

@@ -124,20 +124,25 @@ Result<Deployment> planDeployment(const Document& document, uint32_t image, cons
     const bool isEtc1s = std::holds_alternative<etc1s::Surface>(surface);
     const bool hasAlpha = declaresAlpha(surface);
     Deployment deployment{use, {kRed, kGreen, kBlue}, colorRoutes()};
+    // A normal map with all three axes in its colour may have something else in alpha, such as a height.
+    const bool hasYInGreen = !hasAlpha || (reference.isNormalMap && reference.layout.swizzle[kGreen] == kGreen);
     // A normal map's source usually has Y in green, which the encoder moved to alpha.
+    const bool hasSourceYInGreen = reference.isSource() && (!reference.isAsStored || !reference.hasAlpha);
     if (use == Use::ColorAndAlpha && hasAlpha)
         deployment = {use, kEveryChannel, alphaRoutes()};
     else if (use == Use::ColorAndAlpha)
         deployment.note = "the texture has no alpha, so every device gets its format for colour";
-    else if (use == Use::NormalMap && hasAlpha)
-        deployment = {
-            use, {kRed, {}, {}, reference.isSource() && !reference.hasAlpha ? kGreen : kAlpha}, normalRoutes()};
+    else if (use == Use::NormalMap && !hasYInGreen)
+        deployment = {use, {kRed, {}, {}, hasSourceYInGreen ? kGreen : kAlpha}, normalRoutes()};
+    else if (use == Use::NormalMap && reference.layout.swizzle[kRed] == kAlpha)
+        deployment = {use, reference.counted(), alphaRoutes(),
+                      "X is in the alpha, so every device gets its format for that"};
     else if (use == Use::NormalMap)
-        deployment = {use,
-                      {kRed, kGreen},
-                      redGreenRoutes(isEtc1s),
-                      "the texture has no alpha, so Y is read from green; with X in the colour and Y in the alpha, "
-                      "they would not disturb each other"};
+        deployment = {
+            use,
+            {kRed, kGreen},
+            redGreenRoutes(isEtc1s),
+            "Y is read from green; with X in the colour and Y in the alpha, they would not disturb each other"};
     const Surface& largest = document.surfacesOf(image).front();
     if (largest.width != largest.height || !std::has_single_bit(largest.width))
         replacePvrtc1(deployment.routes);

@@ -5,18 +5,6 @@
 /// Which format each kind of device should get, after Basis Universal's guide to deploying ETC1S.
 namespace texscope {
 
-enum class Use : uint8_t { Color, ColorAndAlpha, NormalMap };
-
-struct UseName {
-    Use use;
-    std::string_view name; ///< On the command line.
-    std::string_view label;
-};
-
-inline constexpr std::array<UseName, 3> kUses = {{{Use::Color, "color", "Colour"},
-                                                  {Use::ColorAndAlpha, "color-alpha", "Colour with alpha"},
-                                                  {Use::NormalMap, "normal", "Normal map"}}};
-
 struct Device {
     std::string_view name; ///< Stable, for programs.
     std::string_view label;

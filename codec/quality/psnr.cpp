@@ -4,19 +4,107 @@
 #include "quality/kernels.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <limits>
 
 namespace texscope {
 namespace {
 
-Score scoreOf(const kernels::ErrorSums& sums, Swizzle sources, double texels) {
-    Score score{.largestError = static_cast<double>(sums.largest)};
+/// What one row adds to a score.
+struct RowSums {
+    kernels::ErrorSums compared;
+    kernels::ErrorSums forUse;
+    uint64_t holes = 0;
+    uint64_t holeSquares = 0;
+
+    void add(const RowSums& other) {
+        compared.add(other.compared);
+        forUse.add(other.forUse);
+        holes += other.holes;
+        holeSquares += other.holeSquares;
+    }
+};
+
+/// One way to hold decoded texels against the reference.
+struct Reading {
+    ChannelLayout mixing; ///< Applied to each texel first.
+    Swizzle sources;      ///< As in `kernels::sumErrors`.
+
+    void sumErrors(std::span<const Rgba> texels, const Rgba* reference, bool weighsByAlpha,
+                   kernels::ErrorSums& sums) const {
+        std::vector<Rgba> mixed;
+        if (!mixing.isPlain()) {
+            for (const Rgba texel : texels)
+                mixed.push_back(mixing.restore(texel));
+            texels = mixed;
+        }
+        kernels::sumErrors(texels, reference, sources, weighsByAlpha, sums);
+    }
+
+    /// Whether the sums of `other` have every channel of this one, which then needs no pass of its own.
+    [[nodiscard]] bool isPartOf(const Reading& other) const {
+        for (unsigned c = 0; c < 4; ++c) {
+            if (sources[c] != kZero && sources[c] != other.sources[c])
+                return false;
+        }
+        return mixing == other.mixing;
+    }
+};
+
+/// The kernel moves channels by itself, but a constant or a mix of channels must be made beforehand.
+Reading readingFor(const UseReading& use) {
+    bool onlyMoves = use.layout.coding == ChannelCoding::Plain;
+    for (unsigned c = 0; c < 4; ++c)
+        onlyMoves = onlyMoves && (!use.compared[c] || use.layout.swizzle[c] < kZero);
+    Reading reading{.mixing = onlyMoves ? ChannelLayout{} : use.layout, .sources = {kZero, kZero, kZero, kZero}};
+    for (uint8_t c = 0; c < 4; ++c) {
+        if (use.compared[c])
+            reading.sources[c] = onlyMoves ? use.layout.swizzle[c] : c;
+    }
+    return reading;
+}
+
+void sumHoles(std::span<const Rgba> texels, RowSums& sums) {
+    // Nearly every row has none, and the compiler makes vector code of this loop.
+    uint32_t commonBits = UINT32_MAX;
+    for (const Rgba& texel : texels)
+        commonBits &= load<uint32_t>(texel.data());
+    if (std::bit_cast<Rgba>(commonBits)[kAlpha] >= kHoleAlpha)
+        return;
+    for (const Rgba texel : texels) {
+        if (texel[kAlpha] < kHoleAlpha) {
+            const auto error = static_cast<uint8_t>(255 - texel[kAlpha]);
+            ++sums.holes;
+            sums.holeSquares += uint64_t{error} * error;
+            sums.compared.largest = std::max(sums.compared.largest, error);
+        }
+    }
+}
+
+/// Empty if there is no channel to compare.
+std::optional<double> psnrOver(const kernels::ErrorSums& sums, Swizzle sources, double texels, double holeError) {
+    double meanSquares = holeError;
+    unsigned channels = 0;
+    for (unsigned c = 0; c < 4; ++c) {
+        if (sources[c] != kZero) {
+            meanSquares += static_cast<double>(sums.squares[c]) / texels;
+            ++channels;
+        }
+    }
+    return channels != 0 ? std::optional(decibelsOf(meanSquares / channels)) : std::nullopt;
+}
+
+Score scoreOf(const RowSums& total, Swizzle sources, double texels) {
+    const kernels::ErrorSums& sums = total.compared;
+    Score score{.holes = total.holes,
+                .holeError = static_cast<double>(total.holeSquares) / texels,
+                .largestError = static_cast<double>(sums.largest)};
     for (unsigned c = 0; c < 4; ++c) {
         if (sources[c] != kZero)
             score.psnrByChannel[c] = decibelsOf(static_cast<double>(sums.squares[c]) / texels);
     }
-    score.psnr = score.psnrOverChannelsOf(score);
+    score.psnr = psnrOver(sums, sources, texels, score.holeError).value_or(decibelsOf(0));
 
     const auto colors = static_cast<double>(3 - std::count(sources.begin(), sources.begin() + 3, kZero));
     const auto* first = std::ranges::find_if(score.psnrByChannel, &std::optional<double>::has_value);
@@ -42,7 +130,7 @@ double decibelsOf(double meanSquaredError) {
 }
 
 double Score::psnrOverChannelsOf(const Score& other) const {
-    double squares = 0;
+    double squares = other.holes != 0 ? holeError : 0;
     double channels = 0;
     for (unsigned c = 0; c < 4; ++c) {
         if (psnrByChannel[c] && other.psnrByChannel[c]) {
@@ -64,23 +152,30 @@ Swizzle Pairing::sources() const {
 
 Result<Score> scorePsnr(const BlockView& blocks, const Image& reference, const Pairing& pairing, Progress& progress) {
     return guardMemory([&]() -> Result<Score> {
-        const Swizzle sources = pairing.sources();
-        std::vector<kernels::ErrorSums> rows(blocks.height);
+        const Reading compared{pairing.mixing, pairing.sources()};
+        const Reading forUse = pairing.use ? readingFor(*pairing.use) : compared;
+        const bool sumsTwice = !forUse.isPartOf(compared);
+        std::vector<RowSums> rows(blocks.height);
         const Status status = visitDecodedRows(blocks, progress, [&](uint32_t y, std::span<const Rgba> texels) {
-            std::vector<Rgba> mixed;
-            if (!pairing.mixing.isPlain()) {
-                for (const Rgba texel : texels)
-                    mixed.push_back(pairing.mixing.restore(texel));
-                texels = mixed;
-            }
-            kernels::sumErrors(texels, reference.row(y).data(), sources, pairing.weighsByAlpha, rows[y]);
+            compared.sumErrors(texels, reference.row(y).data(), pairing.weighsByAlpha, rows[y].compared);
+            if (sumsTwice)
+                forUse.sumErrors(texels, reference.row(y).data(), false, rows[y].forUse);
+            if (pairing.countsHoles)
+                sumHoles(texels, rows[y]);
         });
         if (!status)
             return status.failure();
-        kernels::ErrorSums total;
-        for (const kernels::ErrorSums& row : rows)
+        RowSums total;
+        for (const RowSums& row : rows)
             total.add(row);
-        return scoreOf(total, sources, static_cast<double>(reference.extent().area()));
+
+        const auto texels = static_cast<double>(reference.extent().area());
+        Score score = scoreOf(total, compared.sources, texels);
+        score.psnrUse = psnrOver(sumsTwice ? total.forUse : total.compared, forUse.sources, texels, score.holeError)
+                            .value_or(score.psnr);
+        if (pairing.use)
+            score.lostChannels = pairing.use->lost;
+        return score;
     });
 }
 

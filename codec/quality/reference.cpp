@@ -6,7 +6,8 @@
 #include "container/payload.h"
 #include "core/resample.h"
 #include "quality/log_psnr.h"
-#include "quality/normal_map.h"
+#include "quality/premultiplying.h"
+#include "quality/use_inference.h"
 #include "transcode/target.h"
 
 #include <fmt/core.h>
@@ -16,56 +17,35 @@
 namespace texscope {
 namespace {
 
-constexpr ChannelLayout kGreyAndAlphaNormals{{kRed, kAlpha, kZero, kOne}, ChannelCoding::NormalXy};
+/// In a level with fewer texels than this, a normal map has been averaged until it may look like anything.
+constexpr uint64_t kTexelsToTellBy = uint64_t{64} * 64;
 
-struct SourceTexels {
-    std::shared_ptr<const Image> image;
-    bool xFlipped = false;
-    bool yFlipped = false;
-    std::shared_ptr<const FloatImage> light{};
-};
-
-/// Another texture gives the same image, or its only one, at the level of the same size if it has that.
-Result<SourceTexels> texelsOf(const Source& source, const Surface& surface, Progress& progress) {
-    if (!source.texture)
-        return SourceTexels{.image = source.image, .light = source.light};
-    const Document& other = *source.texture;
-    const uint32_t image = other.images == 1 ? 0 : surface.image;
-    const Surface* twin = other.findSurface(image, surface.level);
-    const bool fits = twin != nullptr && twin->extent() == surface.extent();
-    const auto decoded = decodeSurface(other, image, fits ? surface.level : 0, progress);
-    if (decoded && isHdr(decoded->symbols)) {
-        auto light = decodeFloats(std::get<BlockImage>(decoded->symbols), progress);
-        if (!light)
-            return light.failure();
-        return SourceTexels{nullptr, other.xFlipped, other.yFlipped,
-                            std::make_shared<const FloatImage>(std::move(*light))};
-    }
-    auto texels = decoded ? decodeTexels(decoded->symbols, progress) : decoded.failure();
-    if (!texels)
-        return texels.failure().within("the reference");
-    return SourceTexels{std::make_shared<const Image>(restored(std::move(*texels), other.traitsOf(image).layout)),
-                        other.xFlipped, other.yFlipped};
+StatedChannels statedChannelsOf(const Document& document, uint32_t image) {
+    const ImageTraits traits = document.traitsOf(image);
+    return {.layout = traits.layout,
+            .alphaMode = traits.alphaMode,
+            .stored = document.nativeFormat != nullptr ? document.nativeFormat->channels : 4};
 }
 
-/// Grey and alpha that follow a source's red and green are a normal map, however unlike one they look.
-bool followsRedAndGreen(const Image& own, const Image& source) {
-    std::array<int64_t, 2> asNormals{};
-    std::array<int64_t, 2> asColor{};
-    for (size_t i = 0; i < own.values().size(); i += own.values().size() >> 15 | 1) {
-        const Rgba ours = own.values()[i];
-        const Rgba theirs = source.values()[i];
-        asNormals = {asNormals[0] + std::abs(ours[kBlue] - theirs[kRed]),
-                     asNormals[1] + std::abs(ours[kAlpha] - theirs[kGreen])};
-        asColor = {asColor[0] + std::abs(ours[kBlue] - theirs[kBlue]),
-                   asColor[1] + std::abs(ours[kAlpha] - theirs[kAlpha])};
+/// What the texture looks like. A small mip is judged by a larger one, so that the use is the same at every level.
+NormalMapKind kindOfTexture(const Document& document, uint32_t image, const Image& own, Progress& progress) {
+    const Surface* larger = nullptr;
+    for (const Surface& surface : document.surfacesOf(image)) {
+        if (surface.extent().area() > own.extent().area() && (!larger || surface.extent().area() >= kTexelsToTellBy))
+            larger = &surface;
     }
-    return 2 * asNormals[0] < asColor[0] && 2 * asNormals[1] < asColor[1];
+    const ChannelLayout stated = document.traitsOf(image).layout;
+    if (own.extent().area() < kTexelsToTellBy && larger != nullptr) {
+        const auto surface = decodeSurface(document, image, larger->level, progress);
+        if (const auto texels = surface ? decodeTexels(surface->symbols, progress) : surface.failure())
+            return normalMapKindOf(*texels, stated);
+    }
+    return normalMapKindOf(own, stated);
 }
 
 /// Scales a source down for a smaller mip, and mirrors it like the texture.
 template <class Texel>
-Result<std::shared_ptr<const Grid<Texel>>> fitted(std::shared_ptr<const Grid<Texel>> image, const SourceTexels& source,
+Result<std::shared_ptr<const Grid<Texel>>> fitted(std::shared_ptr<const Grid<Texel>> image, const SourcePicture& source,
                                                   const Document& document, const Surface& surface,
                                                   const ResampleOptions& options, Progress& progress) {
     if (const Extent given = image->extent(); given != surface.extent()) {
@@ -84,36 +64,42 @@ Result<std::shared_ptr<const Grid<Texel>>> fitted(std::shared_ptr<const Grid<Tex
     return image;
 }
 
-void lineUpChannels(Reference& reference, const ChannelLayout& stated) {
-    const NormalMapKind kind = normalMapKindOf(*reference.image);
-    if (stated.isPlain() && followsRedAndGreen(*reference.ownDecode, *reference.image))
-        reference.layout = kGreyAndAlphaNormals;
-    else if (stated.isPlain() && kind != NormalMapKind::GreyAndAlpha && reference.layout == kGreyAndAlphaNormals)
-        reference.layout = {};
-    else if (stated.isPlain() && reference.layout == kGreyAndAlphaNormals)
-        return; // The source is packed the same way.
-    reference.isAsStored = reference.layout.isPlain();
-    reference.isNormalMap = reference.layout.coding == ChannelCoding::NormalXy || kind == NormalMapKind::Xyz;
+/// The ways in which the source may have been premultiplied on its way into the texture. Encoders differ on sRGB
+/// textures: some multiply the stored values, and some the light that those stand for.
+std::vector<Premultiplying> premultiplyingsFor(const SourcePicture& source, const ImageTraits& traits) {
+    if (traits.alphaMode != AlphaMode::Premultiplied || source.isPremultiplied || !hasAlpha(*source.image))
+        return {Premultiplying::None};
+    if (traits.isSrgb)
+        return {Premultiplying::StoredValues, Premultiplying::LinearLight};
+    return {Premultiplying::StoredValues};
 }
 
-Status takeImage(Reference& reference, const SourceTexels& source, const Document& document, const Surface& surface,
+Status takeImage(Reference& reference, const SourcePicture& source, const Document& document, const Surface& surface,
                  Progress& progress) {
     if (!source.image)
         return badRequest("size-mismatch", "the reference is HDR, but the texture is not");
     const ImageTraits traits = document.traitsOf(surface.image);
-    // Only KTX2 and newer .basis files say whether they are sRGB, and encoders take colour for that.
-    const bool isColor = normalMapKindOf(*source.image) == NormalMapKind::None;
-    const auto image = fitted(source.image, source, document, surface,
-                              {.isSrgb = isColor && (traits.isSrgb || !document.statesTransfer)}, progress);
-    if (!image)
-        return image.failure();
-    reference.ownDecode = std::exchange(reference.image, *image);
+    const NormalMapKind kind = normalMapKindOf(*source.image);
+    // Only some containers say whether they are sRGB, and encoders take colour for that.
+    const ResampleOptions resampling{.isSrgb =
+                                         kind == NormalMapKind::None && (traits.isSrgb || !document.statesTransfer)};
+    reference.ownDecode = std::exchange(reference.image, nullptr);
+    for (const Premultiplying way : premultiplyingsFor(source, traits)) {
+        const auto image = fitted(premultiplied(source.image, way), source, document, surface, resampling, progress);
+        if (!image)
+            return image.failure();
+        if (!reference.image ||
+            colorDistance(**image, *reference.ownDecode) < colorDistance(*reference.image, *reference.ownDecode)) {
+            reference.image = *image;
+            reference.premultiplying = way;
+        }
+    }
     reference.hasAlpha = hasAlpha(*reference.image);
-    lineUpChannels(reference, traits.layout);
+    inferFromSource(reference, statedChannelsOf(document, surface.image), kind);
     return {};
 }
 
-Status takeLight(Reference& reference, const SourceTexels& source, const Document& document, const Surface& surface,
+Status takeLight(Reference& reference, const SourcePicture& source, const Document& document, const Surface& surface,
                  Progress& progress) {
     const auto light = fitted(source.light ? source.light : std::make_shared<const FloatImage>(lightOf(*source.image)),
                               source, document, surface, {}, progress);
@@ -121,8 +107,19 @@ Status takeLight(Reference& reference, const SourceTexels& source, const Documen
         return light.failure();
     reference.ownLight = std::exchange(reference.light, *light);
     reference.ownDecode = std::exchange(reference.image, std::make_shared<const Image>(toneMapped(**light)));
-    reference.isAsStored = reference.layout.isPlain();
+    inferFromSource(reference, statedChannelsOf(document, surface.image), NormalMapKind::None);
     return {};
+}
+
+/// The file's own decode is scored as its own format would be: on the channels that it stores.
+Result<Score> scoreOwnDecode(const Reference& reference, const StatedChannels& stated, Progress& progress) {
+    ChannelMap carried;
+    for (uint8_t c = 0; c < 4 && c < stated.stored; ++c)
+        carried[c] = c;
+    // Every channel is compared, so that the loss can be told for any target.
+    const ChannelMap channels = reference.channelsCompared(kEveryChannel, reference.counted());
+    return reference.score(reference.light ? asBlocks(reference.ownLight) : asBlocks(reference.ownDecode), carried,
+                           channels, progress);
 }
 
 } // namespace
@@ -141,13 +138,28 @@ ChannelMap Reference::counted() const {
     return channels;
 }
 
+ChannelMap Reference::channelsCompared(const ChannelMap& carried, const ChannelMap& counted) const {
+    ChannelMap channels;
+    for (unsigned c = 0; c < 4; ++c) {
+        if (const std::optional<uint8_t> stored = carried[c])
+            channels[c] = counted[*stored];
+    }
+    // Alpha that is 255 throughout would flatter a score.
+    if (!hasAlpha && channels[kAlpha] == kAlpha)
+        channels[kAlpha].reset();
+    return channels;
+}
+
 Pairing Reference::pairing(const ChannelMap& channels) const {
     return {channels, !isAsStored && layout.mixesChannels() ? layout : ChannelLayout{}, hasAlpha};
 }
 
-Result<Score> Reference::score(const BlockView& blocks, const ChannelMap& channels, Progress& progress) const {
-    return light ? scoreLogPsnr(blocks, *light, pairing(channels), progress)
-                 : scorePsnr(blocks, *image, pairing(channels), progress);
+Result<Score> Reference::score(const BlockView& blocks, const ChannelMap& carried, const ChannelMap& channels,
+                               Progress& progress) const {
+    Pairing paired = pairing(channels);
+    paired.countsHoles = forbidsHoles && carried[kAlpha] == kAlpha;
+    paired.use = readingOf(needs, carried);
+    return light ? scoreLogPsnr(blocks, *light, paired, progress) : scorePsnr(blocks, *image, paired, progress);
 }
 
 Result<Score> Reference::scoreAgainstOwnDecode(const BlockView& blocks, const ChannelMap& channels,
@@ -157,45 +169,43 @@ Result<Score> Reference::scoreAgainstOwnDecode(const BlockView& blocks, const Ch
 }
 
 Result<Reference> referenceFromDecode(const Document& document, const SymbolicSurface& symbols, Progress& progress,
-                                      uint32_t image) {
-    Reference reference{.layout = document.traitsOf(image).layout};
-    if (isHdr(symbols)) {
-        return guardMemory([&]() -> Result<Reference> {
+                                      uint32_t image, std::optional<Use> use) {
+    return guardMemory([&]() -> Result<Reference> {
+        Reference reference{.chosenUse = use};
+        NormalMapKind kind = NormalMapKind::None;
+        if (isHdr(symbols)) {
             auto light = decodeFloats(std::get<BlockImage>(symbols), progress);
             if (!light)
                 return light.failure();
             reference.image = std::make_shared<const Image>(toneMapped(*light));
             reference.light = std::make_shared<const FloatImage>(std::move(*light));
-            return reference;
-        });
-    }
-    auto texels = decodeTexels(symbols, progress);
-    if (!texels)
-        return texels.failure();
-    reference.hasAlpha = hasAlpha(*texels);
-    const NormalMapKind kind = reference.layout.isPlain() ? normalMapKindOf(*texels) : NormalMapKind::None;
-    if (kind == NormalMapKind::GreyAndAlpha)
-        reference.layout = kGreyAndAlphaNormals;
-    reference.isNormalMap = kind != NormalMapKind::None || reference.layout.coding == ChannelCoding::NormalXy;
-    reference.image = std::make_shared<const Image>(std::move(*texels));
-    return reference;
+        } else {
+            auto texels = decodeTexels(symbols, progress);
+            if (!texels)
+                return texels.failure();
+            reference.hasAlpha = hasAlpha(*texels);
+            reference.image = std::make_shared<const Image>(std::move(*texels));
+            kind = kindOfTexture(document, image, *reference.image, progress);
+        }
+        inferFromOwnDecode(reference, statedChannelsOf(document, image), kind);
+        return reference;
+    });
 }
 
 Result<Reference> withSource(Reference own, const Document& document, const Surface& surface, const Source& source,
                              Progress& progress) {
     return guardMemory([&]() -> Result<Reference> {
-        const auto texels = texelsOf(source, surface, progress);
-        if (!texels)
-            return texels.failure();
+        const auto picture = pictureFor(source, document, surface, progress);
+        if (!picture)
+            return picture.failure();
         Reference reference = std::move(own);
-        if (const Status taken =
-                (reference.light ? takeLight : takeImage)(reference, *texels, document, surface, progress);
-            !taken)
+        const Status taken = reference.light ? takeLight(reference, *picture, document, surface, progress)
+                                             : takeImage(reference, *picture, document, surface, progress);
+        if (!taken)
             return taken.failure();
-        reference.isScaled = (texels->light ? texels->light->extent() : texels->image->extent()) != surface.extent();
-        const auto score =
-            reference.score(reference.light ? asBlocks(reference.ownLight) : asBlocks(reference.ownDecode),
-                            reference.counted(), progress);
+        reference.isScaled = picture->extent() != surface.extent();
+        reference.isCutFromSheet = picture->isCutFromSheet;
+        const auto score = scoreOwnDecode(reference, statedChannelsOf(document, surface.image), progress);
         if (!score)
             return score.failure();
         reference.encoderScore = *score;

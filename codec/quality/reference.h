@@ -1,21 +1,15 @@
 #pragma once
 
-#include "container/document.h"
 #include "container/symbolic_surface.h"
 #include "quality/psnr.h"
+#include "quality/source.h"
 
 namespace texscope {
 
 inline constexpr ChannelMap kEveryChannel = {kRed, kGreen, kBlue, kAlpha};
 
-/// What the user gives to hold a texture against: an image, or another texture.
-struct Source {
-    std::shared_ptr<const Image> image{};
-    std::shared_ptr<const Document> texture{};
-    /// What the file has that was not applied, such as a colour profile.
-    std::vector<std::string> notes{};
-    std::shared_ptr<const FloatImage> light{}; ///< In place of `image`, for HDR.
-};
+/// Whether a source's colour was multiplied by its alpha to match a texture that is marked so, and on which values.
+enum class Premultiplying : uint8_t { None, StoredValues, LinearLight };
 
 /// What targets are held against.
 struct Reference {
@@ -25,33 +19,50 @@ struct Reference {
     ChannelLayout layout{};
     bool isNormalMap = false;
 
+    /// The user's choice, if they made one.
+    std::optional<Use> chosenUse{};
+    /// What the picture itself suggests.
+    Use inferredUse = Use::Color;
+    /// Of the chosen use, or else of the inferred one.
+    Needs needs{};
+    /// Whether transparency in a target is an error, because the reference has none.
+    bool forbidsHoles = false;
+
     /// Set if `image` is a source's.
     std::shared_ptr<const Image> ownDecode{};
     /// Whether `image` has its channels where the texture stores them, so that `layout` applies to it too.
     bool isAsStored = true;
     bool isScaled = false;
+    bool isCutFromSheet = false;
+    Premultiplying premultiplying = Premultiplying::None;
     std::optional<Score> encoderScore{}; ///< Of `ownDecode`.
 
     /// Set for HDR: the values that `image` and `ownDecode` are tone maps of.
     std::shared_ptr<const FloatImage> light{};
     std::shared_ptr<const FloatImage> ownLight{};
 
-    /// PSNR, in log space for HDR.
-    Result<Score> score(const BlockView& blocks, const ChannelMap& channels, Progress& progress) const;
+    /// PSNR, in log space for HDR. `carried` has the texture's channel in each of the blocks', and `channels` the
+    /// channel of `image` that each is held against.
+    Result<Score> score(const BlockView& blocks, const ChannelMap& carried, const ChannelMap& channels,
+                        Progress& progress) const;
     Result<Score> scoreAgainstOwnDecode(const BlockView& blocks, const ChannelMap& channels, Progress& progress) const;
 
+    [[nodiscard]] Use use() const { return needs.use; }
     [[nodiscard]] bool isSource() const { return ownDecode != nullptr; }
     /// For each channel of the texture, the channel of `image` that it is held against.
     [[nodiscard]] ChannelMap counted() const;
+    /// The same for each channel of a format. `counted` is as above.
+    [[nodiscard]] ChannelMap channelsCompared(const ChannelMap& carried, const ChannelMap& counted) const;
     /// `channels` are those of a target, and name channels of `image`.
     [[nodiscard]] Pairing pairing(const ChannelMap& channels) const;
 };
 
+/// `symbols` are any level of `image`. Without a `use`, that is inferred from the picture.
 Result<Reference> referenceFromDecode(const Document& document, const SymbolicSurface& symbols, Progress& progress,
-                                      uint32_t image = 0);
+                                      uint32_t image = 0, std::optional<Use> use = {});
 
-/// Replaces the own decode by a source, which is mirrored like the texture, and scaled down for a smaller mip. Any
-/// other difference in size is a failure.
+/// Replaces the own decode by a source, which is premultiplied and mirrored like the texture, and scaled down for a
+/// smaller mip. Any other difference in size is a failure.
 Result<Reference> withSource(Reference own, const Document& document, const Surface& surface, const Source& source,
                              Progress& progress);
 
