@@ -38,6 +38,8 @@ std::string headingOf(const ScoredSurface& surface, const QString& sourcePath) {
                                       reference.isSource() ? displayText(sourcePath) : "the file's own decode",
                                       describeLiningUp(document, reference), reference.light ? ", in log space" : "",
                                       describeUse(reference) + (reference.chosenUse ? "" : "; --use changes it"));
+    if (reference.encoderScore && !surface.damage)
+        heading += fmt::format("Encoding alone: {}\n", describeScore(*reference.encoderScore));
     if (surface.damage)
         heading += fmt::format("The surface is damaged: {}\n", describeExtent(*surface.damage));
     return heading;

@@ -20,10 +20,9 @@ std::string describeSize(const Trial& trial) {
 
 std::string describeTrial(const Codec& codec, const Trial& trial) {
     const std::string quality = codec.hasQuality() ? fmt::format(" at quality {}", trial.options.quality) : "";
-    const std::string losses = describeLosses(trial.score);
     const std::string ofFirst = trial.document->images > 1 ? " on " + trial.document->imageName(0) : "";
-    return fmt::format("{}{}: {} · {}{}{}", codec.label, quality, describeSize(trial), formatPsnr(trial.score.psnrUse),
-                       ofFirst, losses.empty() ? "" : " (" + losses + ")");
+    return fmt::format("{}{}: {} · {}{}", codec.label, quality, describeSize(trial), describeScore(trial.score),
+                       ofFirst);
 }
 
 std::string describeLostAlpha(const Codec& codec, const SourceTexture& source) {

@@ -104,6 +104,11 @@ std::string describeLosses(const Score& score) {
     return text;
 }
 
+std::string describeScore(const Score& score) {
+    const std::string losses = describeLosses(score);
+    return formatPsnr(score.psnrUse) + (losses.empty() ? "" : " (" + losses + ")");
+}
+
 bool ranksAbove(const TargetFigures& a, const TargetFigures& b) {
     if (!a.score || !b.score)
         return a.score && !b.score;

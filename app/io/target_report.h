@@ -50,6 +50,8 @@ struct TargetFigures {
 
 /// What a score's figure does not show, such as "no alpha", "no green or blue" or "120 holes". It may be empty.
 [[nodiscard]] std::string describeLosses(const Score& score);
+/// The PSNR for the use, with those losses after it in brackets.
+[[nodiscard]] std::string describeScore(const Score& score);
 /// Whether `a` serves the use better: it is scored, loses no channel, and has the higher PSNR, in that order.
 [[nodiscard]] bool ranksAbove(const TargetFigures& a, const TargetFigures& b);
 

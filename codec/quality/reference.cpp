@@ -111,11 +111,13 @@ Status takeLight(Reference& reference, const SourcePicture& source, const Docume
     return {};
 }
 
-/// The file's own decode is scored as its own format would be: on the channels that it stores.
+/// The file's own decode is scored as its own format would be, so that a channel which the encoder dropped is named.
 Result<Score> scoreOwnDecode(const Reference& reference, const StatedChannels& stated, Progress& progress) {
     ChannelMap carried;
     for (uint8_t c = 0; c < 4 && c < stated.stored; ++c)
         carried[c] = c;
+    if (reference.hasAlpha && !hasAlpha(*reference.ownDecode))
+        carried[kAlpha].reset();
     // Every channel is compared, so that the loss can be told for any target.
     const ChannelMap channels = reference.channelsCompared(kEveryChannel, reference.counted());
     return reference.score(reference.light ? asBlocks(reference.ownLight) : asBlocks(reference.ownDecode), carried,

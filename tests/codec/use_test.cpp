@@ -193,6 +193,11 @@ private slots:
         QCOMPARE(score.psnrUse, decibelsOf(9 / 3.0));
     }
 
+    void theEncodersScoreNamesADroppedAlpha() {
+        const Scored scored(textureOf(flat({10, 20, 30, 255})), flat({10, 20, 30, 100}));
+        QCOMPARE(scored.reference.encoderScore.value().lostChannels, "a");
+    }
+
     void aPremultipliedTextureGetsItsSourcePremultiplied() {
         const ImagePointer source = flat({200, 100, 0, 51});
         Document stored = textureOf(flat({40, 20, 0, 51}));
