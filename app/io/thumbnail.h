@@ -7,7 +7,7 @@
 
 namespace texscope {
 
-/// The first image, upright and with its channels restored, no larger than `side`.
+/// The first image, upright, with its channels restored and its alpha as the file means it, no larger than `side`.
 Result<QImage> thumbnailOf(const Document& document, int side, Progress& progress);
 
 /// Shares the texels, so the image must outlive it.

@@ -48,4 +48,9 @@ ChannelRouting routingOf(const Picture& picture, const Display& display) {
     return routing;
 }
 
+AlphaMode alphaModeShown(const Subject& subject, const Display& display) {
+    return display.swizzle[kAlpha] == kAlpha ? subject.document->traitsOf(subject.image).alphaMode
+                                             : AlphaMode::Straight;
+}
+
 } // namespace texscope

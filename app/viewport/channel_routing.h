@@ -2,6 +2,7 @@
 
 #include "workspace/display.h"
 #include "workspace/picture.h"
+#include "workspace/subject.h"
 
 namespace texscope {
 
@@ -14,5 +15,8 @@ struct ChannelRouting {
 };
 
 [[nodiscard]] ChannelRouting routingOf(const Picture& picture, const Display& display);
+
+/// What the alpha on the screen means: what the file says, unless the user's swizzle puts another channel there.
+[[nodiscard]] AlphaMode alphaModeShown(const Subject& subject, const Display& display);
 
 } // namespace texscope

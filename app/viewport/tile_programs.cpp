@@ -19,6 +19,7 @@ QByteArray preambleOf(const TileVariant& variant) {
     number("shading", variant.shading);
     number("coding", variant.coding);
     number("toneMap", variant.toneMap);
+    number("alphaMode", variant.alphaMode);
     flag("isHdr", variant.isHdr);
     flag("isSigned", variant.isSigned);
     flag("isMap", variant.isMap);

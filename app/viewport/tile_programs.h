@@ -1,5 +1,6 @@
 #pragma once
 
+#include "container/document.h"
 #include "transcode/shipment.h"
 #include "workspace/display.h"
 
@@ -17,6 +18,7 @@ struct TileVariant {
     Shading shading;
     ChannelCoding coding;
     ToneMap toneMap;
+    AlphaMode alphaMode;
     bool isHdr;
     bool isSigned;
     bool isMap;

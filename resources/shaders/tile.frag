@@ -1,6 +1,7 @@
 // The renderer puts the version first, and then these as constants, so that each variant has only the code it needs:
 // mode (ViewMode), packing (Packing), sampling (Sampling), shading (Shading), coding (ChannelCoding), toneMap (ToneMap),
-// isHdr, isSigned, isMap, comparesRestored, filtersInLight, isLinear, wraps, hasDamage, hasLit and hasSkipped.
+// alphaMode (AlphaMode), isHdr, isSigned, isMap, comparesRestored, filtersInLight, isLinear, wraps, hasDamage, hasLit
+// and hasSkipped.
 
 // A texture past the driver's size is drawn in pieces. Each sampler holds the same piece, whose corner is texel 0.
 uniform sampler2D picture;
@@ -46,6 +47,8 @@ const int kNearest = 1;
 const int kLit = 2;
 const int kReinhard = 1;
 const int kFilmic = 2;
+const int kStraightAlpha = 0;
+const int kPremultipliedAlpha = 1;
 const int kMostSamples = 4; // On each axis.
 
 bool showsDifference() {
@@ -122,14 +125,17 @@ vec4 valueAt(ivec2 texel) {
     if (showsDifference())
         return vec4(differenceAt(texel));
     vec4 value = swizzled(restored(finite(shippedAt(texel))), shownSwizzle);
+    if (alphaMode != kStraightAlpha && alphaMode != kPremultipliedAlpha)
+        value.a = 1.0;
     if (shading == kLit)
         return vec4(toSrgb(vec3(0.02 + 0.9 * max(dot(normalize(value.rgb * 2.0 - 1.0), light), 0.0))), 1.0);
     return isHdr ? vec4(exposed(value.rgb), clamp(value.a, 0.0, 1.0)) : value;
 }
 
 // The mean over the texels that the pixel covers, each by its share of the pixel. Colour is weighted by alpha, so that
-// hidden colours do not bleed into it.
+// hidden colours do not bleed into it. Premultiplied colour has that weight already.
 vec4 averageAround(vec2 place, ivec2 origin) {
+    bool weighsByAlpha = !showsDifference() && alphaMode != kPremultipliedAlpha;
     vec2 from = place - 0.5 / zoom;
     vec2 to = place + 0.5 / zoom;
     ivec2 first = ivec2(floor(from + 0.001));
@@ -141,11 +147,11 @@ vec4 averageAround(vec2 place, ivec2 origin) {
         for (int x = first.x; x <= last.x; x += stride.x) {
             vec2 share = min(vec2(ivec2(x, y) + stride), to) - max(vec2(x, y), from);
             vec4 value = valueAt(origin + ivec2(x, y));
-            sum += share.x * share.y * (showsDifference() ? value : vec4(value.rgb * value.a, value.a));
+            sum += share.x * share.y * (weighsByAlpha ? vec4(value.rgb * value.a, value.a) : value);
             total += share.x * share.y;
         }
     }
-    return showsDifference() ? sum / total : vec4(sum.rgb / max(sum.a, 1e-9), sum.a / total);
+    return weighsByAlpha ? vec4(sum.rgb / max(sum.a, 1e-9), sum.a / total) : sum / total;
 }
 
 vec4 bilinearAt(vec2 place, ivec2 origin) {
@@ -161,6 +167,15 @@ vec4 bilinearAt(vec2 place, ivec2 origin) {
     return filtersInLight ? vec4(toSrgb(sum.rgb), sum.a) : sum;
 }
 
+// Porter and Duff's "over". The sum is taken where the colour was multiplied: in light for linear and HDR values, and
+// otherwise in the stored values. HDR has been encoded for the screen by now.
+vec3 premultipliedOver(vec4 value, vec3 behind) {
+    float through = 1.0 - clamp(value.a, 0.0, 1.0);
+    if (!isLinear && !isHdr)
+        return min(value.rgb + behind * through, 1.0);
+    return toSrgb(min((isHdr ? toLight(value.rgb) : value.rgb) + toLight(behind) * through, 1.0));
+}
+
 vec3 colorOf(vec4 value) {
     if (isMap)
         return value.rgb;
@@ -170,6 +185,8 @@ vec3 colorOf(vec4 value) {
     }
     ivec2 square = ivec2(floor(gl_FragCoord.xy / (8.0 * pixelRatio)));
     vec3 behind = background.r >= 0.0 ? background : vec3(((square.x + square.y) & 1) == 0 ? 0.4 : 0.6);
+    if (alphaMode == kPremultipliedAlpha)
+        return premultipliedOver(value, behind);
     return mix(behind, isLinear ? toSrgb(value.rgb) : value.rgb, clamp(value.a, 0.0, 1.0));
 }
 
