@@ -85,32 +85,43 @@ QWidget* makeCodecMenu(Encodings& encodings) {
 
 QLayout* makeSwitches(Encodings& encodings) {
     auto* grid = new QGridLayout;
-    const auto add = [&](const char* name, const QString& text, const QString& toolTip, bool isOn) {
+    const auto add = [&](const char* name, const QString& text, const QString& toolTip) {
         auto* box = new QCheckBox(text);
         box->setObjectName(name);
         box->setToolTip(toolTip);
-        box->setChecked(isOn);
         grid->addWidget(box, grid->count() / 2, grid->count() % 2);
         return box;
     };
-    const std::array boxes = {
-        add("mips", tr("Mips"), tr("Every level down to 1×1, filtered in linear light"), true),
-        add("wraps", tr("Wrap"), tr("Filter the mips across opposite edges"), false),
-        add("srgb", tr("sRGB"), tr("The values are colour, and not data"), true),
-        add("normalMap", tr("Normal map"),
-            tr("Linear data and error, renormalised mips, and X and Y where the codec wants them"), false),
-        add("perceptual", tr("Perceptual"), tr("Errors of brightness count more than errors of colour"), true),
-        add("unity", tr("Unity's CRN"), tr("Otherwise the bitstream is Binomial's, of crunch 1.04"), true)};
-    for (QCheckBox* box : boxes) {
-        QObject::connect(box, &QCheckBox::clicked, &encodings, [&encodings, boxes] {
-            const auto isOn = [&](size_t i) { return boxes[i]->isChecked(); };
-            boxes[2]->setEnabled(!isOn(3));
-            boxes[4]->setEnabled(!isOn(3));
-            encodings.setOptions({Shape::Flat, isOn(0), isOn(1), isOn(2), isOn(3)},
-                                 {.error = isOn(4) ? ErrorKind::Perceptual : ErrorKind::Linear,
-                                  .bitstream = isOn(5) ? crn::Bitstream::Unity : crn::Bitstream::Binomial});
-        });
-    }
+    QCheckBox* mips = add("mips", tr("Mips"), tr("Every level down to 1×1, filtered in linear light"));
+    QCheckBox* wraps = add("wraps", tr("Wrap"), tr("Filter the mips across opposite edges"));
+    QCheckBox* srgb = add("srgb", tr("sRGB"), tr("The values are colour, and not data"));
+    QCheckBox* normalMap = add("normalMap", tr("Normal map"),
+                               tr("Linear data and error, renormalised mips, and X and Y where the codec wants them"));
+    QCheckBox* perceptual =
+        add("perceptual", tr("Perceptual"), tr("Errors of brightness count more than errors of colour"));
+    QCheckBox* unity = add("unity", tr("Unity's CRN"), tr("Otherwise the bitstream is Binomial's, of crunch 1.04"));
+
+    const auto apply = [=, &encodings] {
+        encodings.setOptions(
+            {Shape::Flat, mips->isChecked(), wraps->isChecked(), srgb->isChecked(), normalMap->isChecked()},
+            {.error = perceptual->isChecked() ? ErrorKind::Perceptual : ErrorKind::Linear,
+             .bitstream = unity->isChecked() ? crn::Bitstream::Unity : crn::Bitstream::Binomial});
+    };
+    for (QCheckBox* box : {mips, wraps, srgb, normalMap, perceptual, unity})
+        QObject::connect(box, &QCheckBox::clicked, &encodings, apply);
+    const auto follow = [=, &encodings] {
+        const SourceOptions& source = encodings.sourceOptions();
+        mips->setChecked(source.hasMips);
+        wraps->setChecked(source.wraps);
+        srgb->setChecked(source.isSrgb);
+        normalMap->setChecked(source.isNormalMap);
+        perceptual->setChecked(encodings.options().error == ErrorKind::Perceptual);
+        unity->setChecked(encodings.options().bitstream == crn::Bitstream::Unity);
+        srgb->setEnabled(!source.isNormalMap);
+        perceptual->setEnabled(!source.isNormalMap);
+    };
+    QObject::connect(&encodings, &Encodings::changed, mips, follow);
+    follow();
     return grid;
 }
 
@@ -120,13 +131,18 @@ QLayout* makeSearch(Encodings& encodings) {
     decibels->setObjectName("leastPsnr");
     decibels->setRange(10, 70);
     decibels->setDecimals(1);
-    decibels->setValue(35);
+    decibels->setValue(encodings.state().leastPsnr);
     decibels->setSuffix(tr(" dB"));
     find->setObjectName("findSmallest");
     for (QWidget* part : std::initializer_list<QWidget*>{decibels, find})
         part->setToolTip(tr("Give each codec the lowest quality with this PSNR, and select the smallest file"));
-    QObject::connect(find, &QPushButton::clicked, &encodings,
-                     [&encodings, decibels] { encodings.findSmallest(decibels->value()); });
+    QObject::connect(decibels, &QDoubleSpinBox::valueChanged, &encodings, &Encodings::setLeastPsnr);
+    QObject::connect(find, &QPushButton::clicked, &encodings, &Encodings::findSmallest);
+    QObject::connect(&encodings, &Encodings::changed, decibels, [&encodings, decibels] {
+        // Setting the same value would disturb what is being typed.
+        if (decibels->value() != encodings.state().leastPsnr)
+            decibels->setValue(encodings.state().leastPsnr);
+    });
     auto* grid = new QGridLayout;
     grid->addWidget(new QLabel(tr("Smallest file of at least")), 0, 0, 1, 2);
     grid->addWidget(decibels, 1, 0);
@@ -155,7 +171,8 @@ QWidget* makeEncodePanel(Workspace& workspace, QAction& save) {
     codecs->setVerticalSpacing(3);
     codecs->setColumnStretch(1, 1);
     codecs->addWidget(makeCodecMenu(encodings), 0, 0);
-    codecs->addWidget(makeQualitySlider(encodings, nullptr), 0, 1);
+    QSlider* common = makeQualitySlider(encodings, nullptr);
+    codecs->addWidget(common, 0, 1);
     codecs->addWidget(new QLabel(tr("All")), 0, 2, Qt::AlignRight);
     for (const Codec& codec : allCodecs())
         addCodecRow(*codecs, *group, encodings, codec);
@@ -180,6 +197,8 @@ QWidget* makeEncodePanel(Workspace& workspace, QAction& save) {
         panel->setEnabled(encodings.selected() != nullptr);
         formats->setChecked(!encodings.comparesCodecs());
         status->setText(statusOf(encodings));
+        const QSignalBlocker quiet(common);
+        common->setValue(static_cast<int>(encodings.state().commonQuality));
     });
     panel->setEnabled(false);
 

@@ -79,10 +79,6 @@ QString referenceText(const Workspace& workspace) {
                     .arg(toQt(reference.layout.describe()));
     if (reference.light)
         text += tr(" PSNR and differences are in log space.");
-    if (display.swizzle != kNoSwizzle)
-        text += tr(" Your swizzle: %1.").arg(toQt(lettersOf(display.swizzle)));
-    if (display.isLinear)
-        text += tr(" Taken as linear.");
     if (const auto entry = workspace.focus().entry; entry && workspace.insight().answer().lit)
         text = tr("Lit: %1 that use entry %2. Esc shows all again.")
                    .arg(toQt(counted(workspace.insight().answer().litBlocks, "block")))

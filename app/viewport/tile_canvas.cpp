@@ -42,9 +42,9 @@ void TileCanvas::setScene(Scene scene) {
     while (frames_.size() < scene_.shown.size())
         frames_.emplace_back(new TileFrame(this))->show();
     if (scene_.subject)
-        view_.setImageSize(scene_.sheet.size());
+        camera_.view.setImageSize(scene_.sheet.size());
     if (hasOtherSpread)
-        view_.fit();
+        camera_.view.fit();
     for (size_t i = 0; i < frames_.size(); ++i) {
         frames_[i]->setRoomForReason(!scene_.tiles.back().reason.isEmpty());
         frames_[i]->setContent(scene_.tiles[scene_.shown[i]]);
@@ -64,12 +64,12 @@ QRect TileCanvas::viewRectOf(const TileFrame& frame) const {
 void TileCanvas::layOut() {
     if (!frames_.empty()) {
         const auto cells = scene_.display.arrangement == Arrangement::Wipe
-                               ? layOutWipe(size(), divider_)
+                               ? layOutWipe(size(), camera_.divider)
                                : layOutTiles(size(), static_cast<int>(frames_.size()), scene_.sheet.size(),
                                              frames_[0]->captionHeight());
         for (size_t i = 0; i < cells.size(); ++i)
             frames_[i]->setGeometry(cells[i]);
-        view_.setTileSize(toDevice(viewRectOf(*frames_[0])).size());
+        camera_.view.setTileSize(toDevice(viewRectOf(*frames_[0])).size());
     }
     afterViewChange();
 }
@@ -78,7 +78,7 @@ void TileCanvas::afterViewChange() {
     placements_.clear();
     const QSize tile = frames_.empty() ? QSize() : toDevice(viewRectOf(*frames_[0])).size();
     if (!tile.isEmpty())
-        placements_ = scene_.sheet.placements(view_, gaze_, tile);
+        placements_ = scene_.sheet.placements(camera_.view, camera_.gaze, tile);
     for (TileFrame* frame : frames_) {
         const QPoint corner = viewRectOf(*frame).topLeft() - frame->pos();
         frame->setTexelLabels(texelLabels(scene_, frame->content(), placements_, tile, devicePixelRatioF()), corner);
@@ -117,7 +117,7 @@ void TileCanvas::paintGL() {
         scene_.subject && scene_.display.sampling == Sampling::Trilinear && scene_.sheet.spread() <= Spread::Repeated;
     const std::vector<Placement> drawn = blendsMips ? withMipsBlended(placements_, *scene_.subject) : placements_;
     for (TileFrame* tile : frames_)
-        drawTile(*tile, {scene_, drawn, marked_, light_, devicePixelRatioF()});
+        drawTile(*tile, {scene_, drawn, marked_, camera_.light, devicePixelRatioF()});
     if (const QString problem = renderer_->problem(); !problem.isEmpty())
         emit failed(tr("The driver could not build the shaders: %1").arg(problem));
 }

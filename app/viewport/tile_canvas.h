@@ -1,5 +1,6 @@
 #pragma once
 
+#include "viewport/camera.h"
 #include "viewport/tile_frame.h"
 #include "viewport/tile_renderer.h"
 
@@ -24,9 +25,10 @@ public:
     void zoomBySteps(int steps);
     /// Puts a block of the selected surface in the middle, large enough to be seen.
     void showBlock(QPoint block);
-    void setView(const ViewTransform& view);
+    void setCamera(const Camera& camera);
+    [[nodiscard]] const Camera& camera() const { return camera_; }
 
-    [[nodiscard]] const ViewTransform& view() const { return view_; }
+    [[nodiscard]] const ViewTransform& view() const { return camera_.view; }
     [[nodiscard]] const std::vector<TileFrame*>& frames() const { return frames_; }
     [[nodiscard]] uint64_t uploadCount() const { return renderer_ ? renderer_->uploadCount() : 0; }
 
@@ -77,11 +79,8 @@ private:
     std::unique_ptr<TileRenderer> renderer_;
     Scene scene_;
     std::vector<TileFrame*> frames_;
-    ViewTransform view_;
-    Gaze gaze_;
+    Camera camera_;
     std::vector<Placement> placements_;
-    double divider_ = 0.5;
-    QVector3D light_ = QVector3D(-0.5F, 0.5F, 0.7F).normalized();
     std::optional<QPointF> cursor_;
     std::optional<QPointF> pressedAt_; ///< Until the mouse has moved too far for a click.
     std::optional<TexelHit> marked_;

@@ -9,49 +9,50 @@
 namespace texscope {
 
 void TileCanvas::fit() {
-    view_.fit();
-    gaze_ = {};
+    camera_.view.fit();
+    camera_.gaze = {};
     afterViewChange();
 }
 
-void TileCanvas::setView(const ViewTransform& view) {
-    view_ = view;
+void TileCanvas::setCamera(const Camera& camera) {
+    camera_ = camera;
     layOut();
 }
 
 void TileCanvas::zoomTo(double zoom) {
     if (scene_.sheet.spread() == Spread::LookAround)
-        gaze_.field = std::clamp(gaze_.field * view_.zoom() / zoom, 2.0, 130.0);
+        camera_.gaze.field = std::clamp(camera_.gaze.field * camera_.view.zoom() / zoom, 2.0, 130.0);
     else
-        view_.zoomTo(zoom);
+        camera_.view.zoomTo(zoom);
     afterViewChange();
 }
 
 void TileCanvas::zoomBySteps(int steps) {
-    zoomTo(scene_.sheet.spread() == Spread::LookAround ? view_.zoom() * std::exp2(steps / 4.0) : steppedZoom(steps));
+    zoomTo(scene_.sheet.spread() == Spread::LookAround ? camera_.view.zoom() * std::exp2(steps / 4.0)
+                                                       : steppedZoom(steps));
 }
 
 double TileCanvas::steppedZoom(int steps) const {
-    const double halfOctaves = 2 * std::log2(view_.zoom());
+    const double halfOctaves = 2 * std::log2(camera_.view.zoom());
     const double from = steps > 0 ? std::floor(halfOctaves + 0.01) : std::ceil(halfOctaves - 0.01);
     return std::exp2((from + steps) / 2);
 }
 
 void TileCanvas::showBlock(QPoint block) {
     const QSize size = toQt(blockExtentOf(scene_.subject->symbols));
-    view_.zoomTo(std::max(view_.zoom(), 8 * devicePixelRatioF()));
-    view_.centerOn(scene_.sheet.placeOf({(block.x() + 0.5) * size.width(), (block.y() + 0.5) * size.height()}));
+    camera_.view.zoomTo(std::max(camera_.view.zoom(), 8 * devicePixelRatioF()));
+    camera_.view.centerOn(scene_.sheet.placeOf({(block.x() + 0.5) * size.width(), (block.y() + 0.5) * size.height()}));
     afterViewChange();
 }
 
 void TileCanvas::panBy(QPointF pixels) {
     if (scene_.sheet.spread() == Spread::LookAround) {
         const QSize tile = frames_[0]->pictureRect().size();
-        const double degrees = gaze_.field / std::max(1, std::min(tile.width(), tile.height()));
-        gaze_.yaw -= pixels.x() * degrees;
-        gaze_.pitch = std::clamp(gaze_.pitch + pixels.y() * degrees, -90.0, 90.0);
+        const double degrees = camera_.gaze.field / std::max(1, std::min(tile.width(), tile.height()));
+        camera_.gaze.yaw -= pixels.x() * degrees;
+        camera_.gaze.pitch = std::clamp(camera_.gaze.pitch + pixels.y() * degrees, -90.0, 90.0);
     } else {
-        view_.panBy(pixels * devicePixelRatioF());
+        camera_.view.panBy(pixels * devicePixelRatioF());
     }
     afterViewChange();
 }
@@ -63,7 +64,7 @@ void TileCanvas::moveLight(QPointF position) {
         return;
     const QRectF tile = viewRectOf(*frames_[hit->frame]);
     const QVector2D tilt((position - tile.center()) * 2 / std::min(tile.width(), tile.height()));
-    light_ = QVector3D(tilt.x(), -tilt.y(), std::sqrt(std::max(0.01F, 1 - tilt.lengthSquared()))).normalized();
+    camera_.light = QVector3D(tilt.x(), -tilt.y(), std::sqrt(std::max(0.01F, 1 - tilt.lengthSquared()))).normalized();
     update();
 }
 
@@ -111,11 +112,11 @@ void TileCanvas::wheelEvent(QWheelEvent* event) {
         return;
     cursor_ = event->position();
     if (scene_.sheet.spread() == Spread::LookAround)
-        return zoomTo(view_.zoom() * std::exp2(turned / (4.0 * kNotch)));
+        return zoomTo(camera_.view.zoom() * std::exp2(turned / (4.0 * kNotch)));
     // A wheel lands on round zooms; a touchpad glides.
-    view_.zoomTo(turned % kNotch == 0 ? steppedZoom(turned / kNotch)
-                                      : view_.zoom() * std::exp2(turned / (2.0 * kNotch)),
-                 hit->pixel);
+    camera_.view.zoomTo(turned % kNotch == 0 ? steppedZoom(turned / kNotch)
+                                             : camera_.view.zoom() * std::exp2(turned / (2.0 * kNotch)),
+                        hit->pixel);
     afterViewChange();
 }
 
@@ -140,7 +141,7 @@ void TileCanvas::mouseMoveEvent(QMouseEvent* event) {
     if (drag_ == Drag::View && !frames_.empty()) {
         panBy(moved);
     } else if (drag_ == Drag::Divider) {
-        divider_ = position.x() / width();
+        camera_.divider = position.x() / width();
         layOut();
     } else if (drag_ == Drag::Light) {
         moveLight(position);

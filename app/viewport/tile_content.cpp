@@ -118,10 +118,13 @@ TileContent rivalTile(const Subject& subject, const TargetResult& result, const 
         resultTile(subject, result, rival.title, "Texscope's own encoder made this, and not basisu or crunch.");
     if (!rival.trial)
         return tile;
-    tile.details = toQt(describeSize(*rival.trial));
+    // Until the latest encode has been scored, the picture is that of the one before it.
+    const bool showsEarlierEncode = result.picture && !result.figures.score;
+    if (!showsEarlierEncode)
+        tile.details = toQt(describeSize(*rival.trial));
     if (rival.trial->options.isDraft)
         tile.title += tr(" (draft)");
-    else if (rival.isOutdated)
+    else if (rival.isOutdated || showsEarlierEncode)
         tile.title += tr(" (old)");
     return tile;
 }

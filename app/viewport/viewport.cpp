@@ -6,6 +6,7 @@
 #include "viewport/notices.h"
 #include "viewport/plain_label.h"
 #include "viewport/tile_canvas.h"
+#include "viewport/view_text.h"
 #include "workspace/workspace.h"
 
 #include <QApplication>
@@ -48,13 +49,14 @@ ColorScale scaleOf(const Scene& scene) {
 
 Viewport::Viewport(Workspace& workspace, GlSupport support, QWidget* parent)
     : QWidget(parent), workspace_(workspace), support_(std::move(support)),
-      reference_(coloredLabel("reference", colors::kQuietText)), offer_(new QPushButton), legend_(new Legend),
-      notice_(coloredLabel("notice", colors::kCaution)), headline_(coloredLabel("headline", colors::kText)),
-      explanation_(coloredLabel("explanation", colors::kQuietText)),
+      reference_(coloredLabel("reference", colors::kQuietText)), viewLine_(coloredLabel("viewLine", colors::kText)),
+      offer_(new QPushButton), legend_(new Legend), notice_(coloredLabel("notice", colors::kCaution)),
+      headline_(coloredLabel("headline", colors::kText)), explanation_(coloredLabel("explanation", colors::kQuietText)),
       codebooks_(new QPushButton(tr("Choose Codebooks…"))), pages_(new QStackedLayout) {
     fillWith(*this, colors::kGutter);
     fillWith(*notice_, QColor(0x3A, 0x2E, 0x14));
     notice_->setContentsMargins(12, 6, 12, 6);
+    viewLine_->setContentsMargins(12, 0, 4, 2);
     setMinimumSize(320, 200);
     pages_->addWidget(makePlaceholder());
 
@@ -63,6 +65,7 @@ Viewport::Viewport(Workspace& workspace, GlSupport support, QWidget* parent)
     column->setSpacing(0);
     column->addWidget(notice_);
     column->addLayout(makeBar());
+    column->addWidget(viewLine_);
     column->addLayout(pages_, 1);
     column->addWidget(legend_);
     if (support_.problem.isEmpty())
@@ -73,8 +76,14 @@ Viewport::Viewport(Workspace& workspace, GlSupport support, QWidget* parent)
         connect(&workspace, signal, this, &Viewport::refresh);
     connect(&workspace.targets(), &TargetResults::changed, this, &Viewport::refresh);
     connect(&workspace.insight(), &BlockInsight::changed, this, &Viewport::refresh);
+    connect(&workspace, &Workspace::activityChanged, this, [this] {
+        if (isWaitingForTiles_)
+            refresh();
+    });
+    connect(&workspace, &Workspace::displayChanged, this, &Viewport::chooseDecoder);
+    connect(&workspace, &Workspace::opened, this, [this] { worst_ = {}; });
     qApp->installEventFilter(this);
-    setDecodesOnCpu(false);
+    chooseDecoder();
 }
 
 QWidget* Viewport::makePlaceholder() {
@@ -134,7 +143,6 @@ void Viewport::addCanvas() {
             refresh();
         },
         Qt::QueuedConnection);
-    connect(&workspace_, &Workspace::opened, canvas_, &TileCanvas::fit);
     connect(canvas_, &TileCanvas::clicked, this, [this](size_t tile, const TexelHit& hit) {
         const std::shared_ptr<const Subject> subject = canvas_->scene().subject;
         const Subject& surface = subject->surface(hit.surface);
@@ -146,8 +154,10 @@ void Viewport::addCanvas() {
     });
 }
 
-void Viewport::setDecodesOnCpu(bool onCpu) {
-    workspace_.targets().setGpuFormats(onCpu ? GpuFormats() : support_.formats);
+void Viewport::chooseDecoder() {
+    const bool onCpu = workspace_.display().decodesOnCpu;
+    if (std::exchange(decodesOnCpu_, onCpu) != onCpu)
+        workspace_.targets().setGpuFormats(onCpu ? GpuFormats() : support_.formats);
 }
 
 QString Viewport::showNextWorstBlock() {
@@ -217,10 +227,32 @@ void Viewport::showTileChoices(const Scene& scene) {
     }
 }
 
+/// The pictures of a new surface come one by one. Blank tiles in between would make a video flicker, and old pictures
+/// beside new ones would mislead. So where only the surface has changed, all that is on screen stays, with its scores
+/// and its texts, until every tile has the new one.
+bool Viewport::waitsForTiles(const Scene& next) const {
+    if (canvas_ == nullptr)
+        return false;
+    const Scene& shown = canvas_->scene();
+    if (!shown.subject || !next.subject || shown.subject == next.subject)
+        return false;
+    const bool hasSameTiles = shown.display == next.display && shown.shown == next.shown &&
+                              shown.sheet.size() == next.sheet.size() &&
+                              std::ranges::equal(shown.tiles, next.tiles, {}, &TileContent::title, &TileContent::title);
+    const TargetResults& targets = workspace_.targets();
+    // An encode can take minutes, and the other codecs' tiles should not wait for it.
+    const bool isComing =
+        targets.rivals().empty() && (!targets.areTilesDone() || !workspace_.insight().jobs().isIdle());
+    return hasSameTiles && isComing;
+}
+
 void Viewport::refresh() {
     Scene scene = sceneOf(workspace_);
     if (peeksAtReference_)
         std::ranges::fill(scene.shown, 0);
+    isWaitingForTiles_ = waitsForTiles(scene);
+    if (isWaitingForTiles_)
+        return;
     const bool showsTiles = scene.subject && support_.problem.isEmpty();
     showTileChoices(scene);
     legend_->setScale(scaleOf(scene));
@@ -239,6 +271,7 @@ void Viewport::refresh() {
     explanation_->setText(placeholder.explanation);
     codebooks_->setVisible(placeholder.asksForCodebooks);
     reference_->setText(referenceText(workspace_));
+    viewLine_->setText(showsTiles ? viewText(workspace_) : QString());
     notice_->setText(noticeText(workspace_));
     notice_->setVisible(!notice_->text().isEmpty());
 }

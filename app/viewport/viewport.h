@@ -4,6 +4,8 @@
 
 #include <QWidget>
 
+#include <optional>
+
 class QComboBox;
 class QLabel;
 class QPushButton;
@@ -23,8 +25,6 @@ class Viewport : public QWidget {
 public:
     Viewport(Workspace& workspace, GlSupport support, QWidget* parent = nullptr);
 
-    /// Lets the CPU decode every format, to hold the driver against it.
-    void setDecodesOnCpu(bool onCpu);
     /// Goes to the block of tile B with the largest error, and each further time to the next. Returns what it found.
     QString showNextWorstBlock();
 
@@ -42,12 +42,15 @@ private:
     [[nodiscard]] QWidget* makePlaceholder();
     [[nodiscard]] QLayout* makeBar();
     void addCanvas();
+    void chooseDecoder();
+    [[nodiscard]] bool waitsForTiles(const Scene& next) const;
     void refresh();
     void showTileChoices(const Scene& scene);
 
     Workspace& workspace_;
     GlSupport support_;
     QLabel* reference_;
+    QLabel* viewLine_;
     QPushButton* offer_;
     std::array<QComboBox*, 2> tileChoices_{};
     Legend* legend_;
@@ -58,6 +61,8 @@ private:
     QStackedLayout* pages_;
     TileCanvas* canvas_ = nullptr;
     bool peeksAtReference_ = false;
+    bool isWaitingForTiles_ = false;
+    std::optional<bool> decodesOnCpu_; ///< What the targets were last told.
     /// The block that was shown last, with its rank among the worst.
     std::pair<QRect, size_t> worst_;
 };

@@ -35,7 +35,7 @@ void addGain(Workspace& workspace, QToolBar& toolBar, QMenu& menu) {
     for (int gain = 1; gain <= kMostGain; gain *= 2)
         gains.push_back({gain, {QString("×%1").arg(gain), tr("The scale ends at a difference of %1").arg(256 / gain)}});
     QMenu& submenu = addSubmenu(menu, tr("G&ain"));
-    QComboBox* combo = comboFor(addChoice(submenu, workspace, &Display::gain, gains), "gain",
+    QComboBox* combo = comboFor(addChoice<int>(submenu, workspace, &Display::gain, gains), "gain",
                                 tr("How much differences are amplified ([ and ])"));
     toolBar.addWidget(combo);
     submenu.addSeparator();

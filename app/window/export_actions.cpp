@@ -10,6 +10,7 @@
 #include "window/commands.h"
 #include "window/dialogs.h"
 #include "window/file_tabs.h"
+#include "workspace/workspace.h"
 
 #include <QClipboard>
 #include <QDir>
@@ -19,13 +20,16 @@ namespace texscope {
 namespace {
 
 auto textWriter(std::string text) {
-    return [text = std::move(text)](const Destination& destination) { return writeBytes(destination, asBytes(text)); };
+    return [text = std::move(text)](const Destination& destination, Progress&) {
+        return writeBytes(destination, asBytes(text));
+    };
 }
 
 } // namespace
 
-ExportActions::ExportActions(Workspace& workspace, Viewport& viewport, const FileTabs& tabs, QMenu& menu)
-    : QObject(&menu), workspace_(workspace), viewport_(viewport), tabs_(tabs) {
+ExportActions::ExportActions(Workspace& workspace, Viewport& viewport, const FileTabs& tabs, WriteQueue& writes,
+                             QMenu& menu)
+    : QObject(&menu), workspace_(workspace), viewport_(viewport), tabs_(tabs), writes_(writes) {
     const auto beside = [this](const char* suffix) { return siblingPath(workspace_.path(), suffix); };
     const QList<QAction*> ofFile = {
         addCommand(menu, {tr("Cop&y View"), tr("Copy the tiles as an image"), QKeySequence::Copy},
@@ -33,7 +37,7 @@ ExportActions::ExportActions(Workspace& workspace, Viewport& viewport, const Fil
         addCommand(menu, {tr("Save &View…"), tr("Save the tiles as a PNG image"), Qt::CTRL | Qt::SHIFT | Qt::Key_S},
                    [this, beside] {
                        save(tr("Save the View"), tr("PNG images (*.png)"), beside("-view.png"), [this] {
-                           return [image = viewport_.grab().toImage()](const Destination& destination) {
+                           return [image = viewport_.grab().toImage()](const Destination& destination, Progress&) {
                                return writePng(destination, image);
                            };
                        });
@@ -68,17 +72,14 @@ ExportActions::ExportActions(Workspace& workspace, Viewport& viewport, const Fil
 
 void ExportActions::save(const QString& title, const QString& filter, const QString& proposal,
                          const std::function<Writer()>& prepare) {
-    askWhereToSave(*viewport_.window(), title, filter, proposal, [this, prepare](const QString& path) {
-        workspace_.chores().submit(
-            tr("Saving"),
-            [write = prepare(), destination = Destination{path, tabs_.inputs()}](Progress&) {
-                return write(destination);
-            },
-            [this, path](const Status& written) {
-                if (!written)
-                    showFileFailure(*viewport_.window(), path, written.failure());
-            });
-    });
+    const auto write = [this, prepare, asked = prepare(),
+                        subject = workspace_.targets().sharedSubject()](const QString& path) {
+        // While the name is chosen, a video plays on and a file may be read again: then what was in view is written.
+        // If the surface is still the same, all that has changed is that more of its results have come in.
+        const bool isSameSurface = subject == workspace_.targets().sharedSubject();
+        writes_.write({path, tabs_.inputs()}, isSameSurface ? prepare() : asked);
+    };
+    askWhereToSave(*viewport_.window(), title, filter, proposal, write);
 }
 
 Table ExportActions::formatsTable() const {
@@ -96,10 +97,11 @@ std::string ExportActions::report() const {
     if (!file.document)
         return page.page();
     page.addText(toQt(summarize(*file.document)));
-    page.addText(tr("Scores are of %1, mip %2. ")
-                     .arg(toQt(file.document->imageName(workspace_.image())))
-                     .arg(workspace_.level()) +
-                 referenceText(workspace_));
+    // The selection may be ahead of the surface that has been scored.
+    if (const Subject* subject = workspace_.targets().subject())
+        page.addText(tr("Scores are of %1, mip %2. ")
+                         .arg(toQt(subject->document->imageName(subject->image)), QString::number(subject->level)) +
+                     referenceText(workspace_));
     page.addText(noticeText(workspace_));
     page.addImage(viewport_.grab().toImage(), tr("The tiles"));
     page.addTable(tr("Formats"), withoutEmptyColumns(formatsTable()));

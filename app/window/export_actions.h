@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/destination.h"
 #include "io/table.h"
+#include "workspace/write_queue.h"
 
 #include <QObject>
 
@@ -18,12 +18,12 @@ class ExportActions : public QObject {
     Q_OBJECT
 
 public:
-    ExportActions(Workspace& workspace, Viewport& viewport, const FileTabs& tabs, QMenu& menu);
+    ExportActions(Workspace& workspace, Viewport& viewport, const FileTabs& tabs, WriteQueue& writes, QMenu& menu);
 
 private:
-    using Writer = std::function<Status(const Destination&)>;
+    using Writer = WriteQueue::Writer;
 
-    /// Asks for a path, and only then calls `prepare`, whose writer runs in the background.
+    /// Asks for a path. `prepare` takes what is in view, and gives the writer of that.
     void save(const QString& title, const QString& filter, const QString& proposal,
               const std::function<Writer()>& prepare);
     [[nodiscard]] Table formatsTable() const;
@@ -32,6 +32,7 @@ private:
     Workspace& workspace_;
     Viewport& viewport_;
     const FileTabs& tabs_;
+    WriteQueue& writes_;
 };
 
 } // namespace texscope

@@ -20,7 +20,12 @@
 namespace texscope {
 namespace {
 
-QString patternsOf(const QStringList& extensions) {
+/// Of every texture and image that can be opened.
+QString filePatterns() {
+    // A container's name is its usual extension. The packed ones have two.
+    QStringList extensions = textureExtensions() + QStringList{"pvr", "pvr.ccz", "pvr.gz", "astc", "pkm"};
+    extensions += imageExtensions() + QStringList{"psd"};
+    extensions.removeDuplicates();
     return "*." + extensions.join(" *.");
 }
 
@@ -56,9 +61,8 @@ void FileActions::addOpening(QToolBar& toolBar, QMenu& menu) {
         menu,
         {tr("&Open…"), tr("Open a texture, or an image to encode, in a new tab"), QKeySequence::Open, tr("Open…")},
         [this] {
-            ask(tr("Open Texture"),
-                tr("Textures and images (%1);;All files (*)").arg(patternsOf(textureExtensions() + imageExtensions())),
-                [this](const QString& path) { workspace_.open(path); });
+            ask(tr("Open Texture"), tr("Textures and images (%1);;All files (*)").arg(filePatterns()),
+                [this](const QString& path) { tabs_.open(path); });
         }));
     addCommand(menu,
                {tr("Open Fol&der…"), tr("List the textures in and below a folder"), Qt::CTRL | Qt::SHIFT | Qt::Key_O},
@@ -72,7 +76,7 @@ void FileActions::addOpening(QToolBar& toolBar, QMenu& menu) {
     addCommand(menu, {tr("Open the &Sample"), tr("A small texture with its source")}, [this] { openSample(); });
     QAction* encode = addCommand(
         menu, {tr("Encode the Source"), tr("Open the reference image in a tab of its own, with every codec")},
-        [this] { workspace_.open(QString(workspace_.sourcePath())); });
+        [this] { tabs_.open(QString(workspace_.sourcePath())); });
     encode->setEnabled(false);
     connect(&workspace_, &Workspace::surfaceChanged, encode, [this, encode] {
         encode->setEnabled(!workspace_.isEncoding() && workspace_.source() != nullptr && workspace_.source()->image);
@@ -97,8 +101,7 @@ void FileActions::addReferences(QToolBar& toolBar, QMenu& menu) {
         {tr("Choose Re&ference…"), tr("Choose the source image, or another texture, that formats are held against"),
          Qt::CTRL | Qt::Key_R, tr("Reference…")},
         [this] {
-            ask(tr("Choose the Reference"),
-                tr("Images and textures (%1);;All files (*)").arg(patternsOf(imageExtensions() + textureExtensions())),
+            ask(tr("Choose the Reference"), tr("Images and textures (%1);;All files (*)").arg(filePatterns()),
                 [this](const QString& path) { workspace_.setSource(path); });
         });
     toolBar.addAction(source);
@@ -132,21 +135,21 @@ void FileActions::openAny(const QStringList& paths, const QString& reference) {
         return twin != images.end() ? *twin : QString();
     };
     for (const QString& texture : textures)
-        tabs_.add({texture, sourceOf(texture)});
+        tabs_.add(texture, sourceOf(texture));
     if (!textures.isEmpty())
-        workspace_.open(textures[0], sourceOf(textures[0]));
+        tabs_.open(textures[0]);
     else if (!images.isEmpty() && !workspace_.isEncoding() && workspace_.file().document &&
              !workspace_.file().document->container.empty())
         workspace_.setSource(images[0]);
     else if (!images.isEmpty()) {
         for (const QString& image : images)
-            tabs_.add({image});
-        workspace_.open(images[0]);
+            tabs_.add(image);
+        tabs_.open(images[0]);
     }
 }
 
 void FileActions::openSample() {
-    workspace_.open(":/samples/emblem.ktx2", ":/samples/emblem.png");
+    tabs_.open(":/samples/emblem.ktx2", ":/samples/emblem.png");
 }
 
 void FileActions::ask(const QString& title, const QString& filter, const std::function<void(const QString&)>& use) {
@@ -159,7 +162,7 @@ void FileActions::listRecentFiles(QMenu& menu) {
     const QStringList paths = settings_.recentFiles();
     for (const QString& path : paths)
         menu.addAction(toQt(displayText(QDir::toNativeSeparators(path))).replace('&', "&&"), this,
-                       [this, path] { workspace_.open(path); })
+                       [this, path] { tabs_.open(path); })
             ->setToolTip(tr("Open it again"));
     menu.addSeparator();
     addCommand(menu, {tr("Clear the List"), tr("Forget these files")}, [this] {

@@ -2,6 +2,7 @@
 
 #include "io/wording.h"
 #include "viewport/tile_canvas.h"
+#include "workspace/workspace.h"
 
 #include <QFileInfo>
 
@@ -16,8 +17,6 @@ FileTabs::FileTabs(Workspace& workspace, TileCanvas* canvas) : workspace_(worksp
     setAutoHide(true);
     setFocusPolicy(Qt::TabFocus);
     setElideMode(Qt::ElideMiddle);
-    connect(&workspace, &Workspace::aboutToOpen, this, &FileTabs::remember);
-    connect(&workspace, &Workspace::opened, this, &FileTabs::followWorkspace);
     connect(this, &QTabBar::currentChanged, this, &FileTabs::show);
     connect(this, &QTabBar::tabCloseRequested, this, &FileTabs::close);
     connect(this, &QTabBar::tabMoved, this, [this](int from, int to) { tabs_.move(from, to); });
@@ -25,48 +24,86 @@ FileTabs::FileTabs(Workspace& workspace, TileCanvas* canvas) : workspace_(worksp
 
 int FileTabs::indexOf(const QString& path) const {
     const auto found = std::ranges::find_if(tabs_, [&](const Tab& tab) {
-        return QFileInfo(tab.place.path).absoluteFilePath() == QFileInfo(path).absoluteFilePath();
+        return QFileInfo(tab.state.file.path).absoluteFilePath() == QFileInfo(path).absoluteFilePath();
     });
     return found != tabs_.end() && !path.isEmpty() ? static_cast<int>(found - tabs_.begin()) : -1;
 }
 
-void FileTabs::add(const Workspace::Place& place) {
-    if (indexOf(place.path) >= 0)
+void FileTabs::add(const QString& path, const QString& sourcePath) {
+    if (const int index = indexOf(path); index >= 0) {
+        if (!sourcePath.isEmpty() && index == indexOf(workspace_.path()))
+            workspace_.setSource(sourcePath);
+        else if (!sourcePath.isEmpty())
+            tabs_[index].state.file.sourcePath = sourcePath;
         return;
-    const QSignalBlocker quiet(this);
-    tabs_.push_back({place});
-    setTabToolTip(addTab(displayName(place.path).replace('&', "&&")), plainToolTip(toQt(displayText(place.path))));
-}
-
-void FileTabs::remember() {
-    if (const int index = indexOf(workspace_.path()); index >= 0) {
-        tabs_[index].place = workspace_.place();
-        tabs_[index].view = canvas_ != nullptr ? canvas_->view() : ViewTransform();
     }
+    TabState state = workspace_.path().isEmpty() ? workspace_.state() : defaults_;
+    state.file.path = path;
+    state.file.sourcePath = sourcePath;
+    const QSignalBlocker quiet(this);
+    tabs_.push_back({std::move(state)});
+    setTabToolTip(addTab(displayName(path).replace('&', "&&")), plainToolTip(toQt(displayText(path))));
 }
 
-void FileTabs::followWorkspace() {
-    if (workspace_.path().isEmpty())
+void FileTabs::open(const QString& path, const QString& sourcePath) {
+    if (path.isEmpty())
         return;
-    add(workspace_.place());
-    const QSignalBlocker quiet(this);
-    setCurrentIndex(indexOf(workspace_.path()));
+    add(path, sourcePath);
+    const int index = indexOf(path);
+    if (index == indexOf(workspace_.path()))
+        return workspace_.reload();
+    {
+        const QSignalBlocker quiet(this);
+        setCurrentIndex(index);
+    }
+    show(index);
 }
 
 void FileTabs::show(int index) {
     if (index < 0 || index == indexOf(workspace_.path()))
         return;
-    const Tab tab = tabs_[index];
-    workspace_.open(tab.place);
+    keepCurrentState();
+    Tab& tab = tabs_[index];
+    tab.lastShown = ++showings_;
+    workspace_.open(tab.state);
+    // The workspace has them now, and a second copy would outlive its next encodes.
+    tab.state.encodings.dropResults();
     if (canvas_ != nullptr)
-        canvas_->setView(tab.view);
+        canvas_->setCamera(tab.camera);
+    limitResults();
+}
+
+void FileTabs::keepCurrentState() {
+    const int index = indexOf(workspace_.path());
+    if (index < 0)
+        return;
+    tabs_[index].state = workspace_.state();
+    if (canvas_ != nullptr)
+        tabs_[index].camera = canvas_->camera();
+}
+
+/// The tabs that were shown last keep their encodes.
+void FileTabs::limitResults() {
+    std::vector<Tab*> holders;
+    for (Tab& tab : tabs_) {
+        if (tab.state.encodings.resultBytes() > 0)
+            holders.push_back(&tab);
+    }
+    std::ranges::sort(holders, std::greater{}, &Tab::lastShown);
+    uint64_t bytes = 0;
+    for (size_t i = 0; i < holders.size(); ++i) {
+        Encodings::State& encodings = holders[i]->state.encodings;
+        bytes += encodings.resultBytes();
+        if (i >= kMostTabsWithResults || bytes > kMostResultBytes)
+            encodings.dropResults();
+    }
 }
 
 void FileTabs::preview(const QString& path) {
     if (const int index = indexOf(path); index >= 0)
         return setCurrentIndex(index);
     const auto earlier = static_cast<int>(std::ranges::find_if(tabs_, &Tab::isPreview) - tabs_.begin());
-    workspace_.open(path);
+    open(path);
     tabs_.last().isPreview = true;
     if (earlier < count() - 1)
         close(earlier);
@@ -81,7 +118,7 @@ void FileTabs::close(int index) {
         removeTab(index);
     }
     if (tabs_.isEmpty())
-        workspace_.open(QString());
+        workspace_.open(defaults_);
     else
         show(currentIndex());
 }
@@ -94,7 +131,7 @@ void FileTabs::step(int tabs) {
 QStringList FileTabs::inputs() const {
     QStringList paths = workspace_.inputs();
     for (const Tab& tab : tabs_)
-        paths << tab.place.path << tab.place.sourcePath;
+        paths << tab.state.file.path << tab.state.file.sourcePath;
     return paths;
 }
 

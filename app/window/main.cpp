@@ -4,8 +4,8 @@
 #include "io/read_arguments.h"
 #include "io/transcode_arguments.h"
 #include "window/file_actions.h"
+#include "window/file_tabs.h"
 #include "window/main_window.h"
-#include "window/tile_choice.h"
 
 #include <QApplication>
 #include <QSurfaceFormat>
@@ -114,14 +114,18 @@ int run(const Launch& launch, char** argv) {
         QSurfaceFormat::setDefaultFormat(requiredSurfaceFormat());
     // A screenshot neither depends on the user's settings nor changes them.
     MainWindow window(launch.screenshot.isEmpty() ? Settings() : Settings(QString()), gl);
-    window.tileChoice().request(launch.targets);
     window.workspace().setReadOptions(launch.reading);
+    window.workspace().targets().setChosen(launch.targets);
     window.workspace().targets().setOptions(launch.options);
     window.workspace().targets().setUse(launch.use);
+    const TabState requested = window.workspace().state();
     if (!launch.paths.isEmpty())
         window.fileActions().openAny(launch.paths, launch.reference);
     else if (launch.opensSample)
         window.fileActions().openSample();
+    // The options are for the files that were named. Where none was, as with a folder, they are for all to come.
+    if (window.tabs().count() == 0)
+        window.tabs().setDefaults(requested);
     if (!launch.screenshot.isEmpty())
         saveWhenDrawn(window, {launch.screenshot, launch.paths + QStringList{launch.reference, launch.codebooks}});
     window.show();

@@ -2,6 +2,7 @@
 
 #include "io/wording.h"
 #include "viewport/viewport.h"
+#include "window/close_guard.h"
 #include "window/commands.h"
 #include "window/docks.h"
 #include "window/export_actions.h"
@@ -18,8 +19,10 @@
 #include "window/timeline.h"
 #include "window/use_selector.h"
 #include "window/view_controls.h"
+#include "window/write_status.h"
 
 #include <QBoxLayout>
+#include <QCloseEvent>
 #include <QDockWidget>
 #include <QMenuBar>
 #include <QScreen>
@@ -29,7 +32,7 @@ namespace texscope {
 
 MainWindow::MainWindow(Settings settings, const GlSupport& gl)
     : settings_(std::move(settings)), viewport_(new Viewport(workspace_, gl)),
-      tabs_(new FileTabs(workspace_, viewport_->canvas())) {
+      tabs_(new FileTabs(workspace_, viewport_->canvas())), closeGuard_(new CloseGuard(*this, writes_)) {
     setWindowIcon(QIcon(":/icons/texscope.png"));
     workspace_.setDisplay(settings_.display());
     setCentralWidget(new QWidget);
@@ -40,6 +43,7 @@ MainWindow::MainWindow(Settings settings, const GlSupport& gl)
     column->addWidget(viewport_, 1);
     tabs_->hide();
     setStatusBar(new StatusLine(workspace_, viewport_->canvas()));
+    addWriteStatus(*this, writes_);
     if (!restoreGeometry(settings_.windowGeometry()))
         resize(QSize(1680, 1000).boundedTo(screen()->availableSize()));
     addMenusAndToolBar(gl);
@@ -72,10 +76,10 @@ void MainWindow::addMenusAndToolBar(const GlSupport& gl) {
 
     QMenu& file = addMenu(tr("&File"));
     fileActions_ = new FileActions(*this, workspace_, *tabs_, settings_, tools, file);
-    new ExportActions(workspace_, *viewport_, *tabs_, file);
-    QAction& saveEncoded = addSaveEncoded(*this, workspace_, *tabs_, file);
+    new ExportActions(workspace_, *viewport_, *tabs_, writes_, file);
+    QAction& saveEncoded = addSaveEncoded(*this, workspace_, *tabs_, writes_, file);
     file.addSeparator();
-    connect(viewport_, &Viewport::codebooksWanted, new RepairActions(*this, workspace_, file),
+    connect(viewport_, &Viewport::codebooksWanted, new RepairActions(*this, workspace_, *tabs_, writes_, file),
             &RepairActions::askForCodebooks);
     file.addSeparator();
     addCommand(file, {tr("&Quit"), tr("Close the window"), Qt::CTRL | Qt::Key_Q}, [this] { close(); });
@@ -86,7 +90,7 @@ void MainWindow::addMenusAndToolBar(const GlSupport& gl) {
     tools.addSeparator();
     addUseSelector(workspace_.targets(), tools, formats);
     formats.addSeparator();
-    tileChoice_ = new TileChoice(workspace_, settings_, formats, this);
+    new TileChoice(workspace_, settings_, formats, this);
     addComparisonControls(workspace_, *viewport_, tools, comparison, *statusBar());
     tools.addSeparator();
     addViewControls(workspace_, *viewport_, tools, view);
@@ -109,6 +113,8 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!closeGuard_->allowsClosing())
+        return event->ignore();
     settings_.setWindow(saveGeometry(), saveState(Settings::kVersion));
     settings_.setDisplay(workspace_.display());
     QMainWindow::closeEvent(event);

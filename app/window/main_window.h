@@ -3,14 +3,15 @@
 #include "viewport/gl_support.h"
 #include "workspace/settings.h"
 #include "workspace/workspace.h"
+#include "workspace/write_queue.h"
 
 #include <QMainWindow>
 
 namespace texscope {
 
+class CloseGuard;
 class FileActions;
 class FileTabs;
-class TileChoice;
 class Viewport;
 
 class MainWindow : public QMainWindow {
@@ -23,7 +24,8 @@ public:
     [[nodiscard]] Workspace& workspace() { return workspace_; }
     [[nodiscard]] Viewport& viewport() const { return *viewport_; }
     [[nodiscard]] FileActions& fileActions() const { return *fileActions_; }
-    [[nodiscard]] TileChoice& tileChoice() const { return *tileChoice_; }
+    [[nodiscard]] FileTabs& tabs() const { return *tabs_; }
+    [[nodiscard]] WriteQueue& writes() { return writes_; }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -34,11 +36,12 @@ private:
     void showTitle();
 
     Settings settings_;
+    WriteQueue writes_;
     Workspace workspace_;
     Viewport* viewport_;
     FileTabs* tabs_;
+    CloseGuard* closeGuard_;
     FileActions* fileActions_ = nullptr;
-    TileChoice* tileChoice_ = nullptr;
 };
 
 } // namespace texscope

@@ -6,7 +6,9 @@
 #include "io/wording.h"
 #include "window/commands.h"
 #include "window/dialogs.h"
+#include "window/file_tabs.h"
 #include "workspace/workspace.h"
+#include "workspace/write_queue.h"
 
 #include <QActionGroup>
 #include <QFileInfo>
@@ -14,8 +16,8 @@
 
 namespace texscope {
 
-RepairActions::RepairActions(QWidget& window, Workspace& workspace, QMenu& menu)
-    : QObject(&window), window_(window), workspace_(workspace) {
+RepairActions::RepairActions(QWidget& window, Workspace& workspace, FileTabs& tabs, WriteQueue& writes, QMenu& menu)
+    : QObject(&window), window_(window), workspace_(workspace), tabs_(tabs), writes_(writes) {
     QAction* repair = menu.addAction(tr("Re&pair…"), this, [this] { startRepair(Checksums::Trust); });
     repair->setToolTip(tr("Undo gzip, padding, a text conversion or one flipped bit, into a new file"));
     QAction* reseal = menu.addAction(tr("Recompute Chec&ksums…"), this, [this] { startRepair(Checksums::Recompute); });
@@ -81,39 +83,37 @@ void RepairActions::askForCodebooks() {
 }
 
 void RepairActions::startRepair(Checksums checksums) {
-    workspace_.chores().submit(
-        tr("Looking for a repair"),
+    const Original original{workspace_.path(), workspace_.sourcePath(), workspace_.inputs()};
+    writes_.prepare<Repair>(
+        tr("Looking for a repair of %1").arg(displayName(original.path)), original.path,
         [document = workspace_.file().document, checksums](Progress& progress) {
             return repair(*document, checksums, progress);
         },
-        [this](const Result<Repair>& repair) { offer(repair); });
+        [this, original](const Result<Repair>& repair) { offer(original, repair); });
 }
 
-void RepairActions::offer(const Result<Repair>& repair) {
-    if (!repair)
-        return showMessage(window_, tr("Nothing was written"), toQt(asSentence(repair.failure().message)));
-    if (repair->steps.empty())
-        return showMessage(window_, tr("Nothing was written"), tr("The file needs no repair."));
-    askWhereToSave(
-        window_, tr("Save the Repaired File"), tr("All files (*)"),
-        siblingPath(workspace_.path(), "-repaired." + QFileInfo(workspace_.path()).suffix()),
-        [this, shared = std::make_shared<const Repair>(*repair)](const QString& path) { save(shared, path); });
+void RepairActions::offer(const Original& original, const Result<Repair>& repair) {
+    const QString name = displayName(original.path);
+    if (!repair || repair->steps.empty())
+        return showMessage(window_, tr("Nothing was written for %1").arg(name),
+                           repair ? tr("The file needs no repair.") : toQt(asSentence(repair.failure().message)));
+    askWhereToSave(window_, tr("Save the Repaired %1").arg(name), tr("All files (*)"),
+                   siblingPath(original.path, "-repaired." + QFileInfo(original.path).suffix()),
+                   [this, original, shared = std::make_shared<const Repair>(*repair)](const QString& path) {
+                       save(original, shared, path);
+                   });
 }
 
-void RepairActions::save(const std::shared_ptr<const Repair>& repair, const QString& path) {
-    workspace_.chores().submit(
-        tr("Saving"),
-        [repair, destination = Destination{path, workspace_.inputs()}](Progress&) {
-            return writeBytes(destination, repair->bytes);
-        },
-        [this, repair, path](const Status& written) {
-            if (!written)
-                return showFileFailure(window_, path, written.failure());
+void RepairActions::save(const Original& original, const std::shared_ptr<const Repair>& repair, const QString& path) {
+    writes_.write(
+        {path, original.inputs + tabs_.inputs()},
+        [repair](const Destination& destination, Progress&) { return writeBytes(destination, repair->bytes); },
+        [this, repair, path, sourcePath = original.sourcePath] {
             QStringList steps;
             for (const std::string& step : repair->steps)
                 steps << toQt(asSentence(step));
             showMessage(window_, tr("%1 is the repaired file").arg(displayName(path)), steps.join('\n'));
-            workspace_.open(path, QString(workspace_.sourcePath()));
+            tabs_.open(path, sourcePath);
         });
 }
 

@@ -27,7 +27,6 @@ TileChoice::TileChoice(Workspace& workspace, Settings& settings, QMenu& menu, QO
         connect(&targets, &TargetResults::changed, action, update);
         update();
     }
-    connect(&workspace, &Workspace::opened, this, [this] { kind_.reset(); });
     connect(&workspace, &Workspace::documentChanged, this, &TileChoice::chooseForDocument);
     connect(&targets, &TargetResults::choiceChanged, this, &TileChoice::remember);
 }
@@ -37,17 +36,20 @@ void TileChoice::chooseForDocument() {
     if (!document)
         return;
     const FileKind kind = document->nativeFormat != nullptr ? FileKind::Native : FileKind::Transcodable;
-    if (std::exchange(kind_, std::nullopt) != kind)
-        workspace_.targets().setChosen(requested_.empty() ? settings_.chosenTargets(kind)
-                                                          : std::exchange(requested_, {}));
-    kind_ = kind;
+    const TargetChoices& choices = workspace_.targets().choices();
+    if (choices.chosenFor == kind)
+        return;
+    // A choice that is there before the file is read comes from the command line.
+    const bool isRequested = !choices.chosenFor && !choices.chosen.empty();
+    workspace_.targets().chooseFor(kind, isRequested ? choices.chosen : settings_.chosenTargets(kind));
 }
 
 void TileChoice::remember() {
-    if (!kind_)
+    const TargetChoices& choices = workspace_.targets().choices();
+    if (!choices.chosenFor)
         return;
     workspace_.encodings().setComparesCodecs(false);
-    settings_.setChosenTargets(*kind_, workspace_.targets().chosen());
+    settings_.setChosenTargets(*choices.chosenFor, choices.chosen);
 }
 
 } // namespace texscope

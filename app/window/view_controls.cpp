@@ -121,13 +121,9 @@ void addZoom(TileCanvas* canvas, QToolBar& toolBar, QMenu& menu) {
 void addViewControls(Workspace& workspace, Viewport& viewport, QToolBar& toolBar, QMenu& menu) {
     addChannels(workspace, toolBar, addSubmenu(menu, tr("&Channels")));
     addLooks(workspace, menu);
-    QAction* onCpu =
-        addCommand(menu,
-                   {tr("Decode on the CP&U"),
-                    tr("Draw exactly the texels that the scores come from, and not the graphics driver's")},
-                   [] {});
-    onCpu->setCheckable(true);
-    QObject::connect(onCpu, &QAction::toggled, &viewport, &Viewport::setDecodesOnCpu);
+    addSwitch(menu, workspace, &Display::decodesOnCpu,
+              {tr("Decode on the CP&U"),
+               tr("Draw exactly the texels that the scores come from, and not the graphics driver's")});
     menu.addSeparator();
     toolBar.addSeparator();
     addZoom(viewport.canvas(), toolBar, menu);

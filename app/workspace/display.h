@@ -18,11 +18,27 @@ enum class Shading : uint8_t { Color, Normals, Lit };
 
 enum class ToneMap : uint8_t { Clip, Reinhard, Filmic };
 
-/// How all tiles are drawn.
-struct Display {
-    ViewMode mode = ViewMode::Plain;
+/// What is a matter of taste. All tabs share it, and the settings keep it.
+struct Preferences {
     /// A difference of 256 / `gain` reaches the top of the colour scale.
     int gain = 8;
+    Sampling sampling = Sampling::Sharp;
+    Background background = Background::Checkerboard;
+    bool honoursOrientation = true;
+    bool restoresChannels = true;
+
+    bool showsBlockGrid = false;
+    bool showsValues = true;
+    bool marksSkippedBlocks = false;
+    /// SSIM and FLIP for every format at any size, and not just for the tiles of a small surface.
+    bool scoresEverything = false;
+
+    bool operator==(const Preferences&) const = default;
+};
+
+/// How all tiles are drawn. What it adds to the preferences belongs to one tab.
+struct Display : Preferences {
+    ViewMode mode = ViewMode::Plain;
 
     Arrangement arrangement = Arrangement::Grid;
     /// The two tiles that are wiped or flipped between.
@@ -38,18 +54,11 @@ struct Display {
     bool isLinear = false;
     double exposure = 0; ///< In stops. It and the tone map apply to HDR.
     ToneMap toneMap = ToneMap::Clip;
-    Sampling sampling = Sampling::Sharp;
-    Background background = Background::Checkerboard;
-    bool honoursOrientation = true;
-    bool restoresChannels = true;
-
-    bool showsBlockGrid = false;
-    bool showsValues = true;
-    bool marksSkippedBlocks = false;
-    /// SSIM and FLIP for every format at any size, and not just for the tiles of a small surface.
-    bool scoresEverything = false;
+    /// Lets the CPU decode every format, to hold the driver against it.
+    bool decodesOnCpu = false;
 
     bool operator==(const Display&) const = default;
+    void setPreferences(const Preferences& preferences) { static_cast<Preferences&>(*this) = preferences; }
     [[nodiscard]] bool showsDifference() const {
         return mode == ViewMode::Difference || mode == ViewMode::SignedDifference;
     }

@@ -3,6 +3,8 @@
 #include "io/encode_report.h"
 #include "io/wording.h"
 
+#include <QHashFunctions>
+
 namespace texscope {
 namespace {
 
@@ -16,6 +18,27 @@ std::vector<Encodings::Entry> usualEntries(bool hasAlpha) {
 
 } // namespace
 
+size_t fingerprintOf(const Image& image) {
+    return qHashBits(image.bytes().data(), image.bytes().size(), image.width());
+}
+
+uint64_t Encodings::State::resultBytes() const {
+    uint64_t bytes = 0;
+    for (const Entry& entry : entries) {
+        // A supercompressed file also caches its last inflated level, which has at most a byte for each texel.
+        if (const Document* file = entry.trial ? entry.trial->document.get() : nullptr)
+            bytes += file->fileSize + uint64_t{file->width} * file->height;
+    }
+    return bytes;
+}
+
+void Encodings::State::dropResults() {
+    for (Entry& entry : entries) {
+        entry.trial = nullptr;
+        entry.isStale = true;
+    }
+}
+
 Encodings::Encodings() {
     connect(&jobs_, &JobQueue::ranOutOfMemory, this, [this] {
         sourceFailure_ = outOfMemory();
@@ -23,54 +46,62 @@ Encodings::Encodings() {
     });
 }
 
-void Encodings::setImage(std::shared_ptr<const Image> image) {
-    if (image && !image_) {
-        comparesCodecs_ = true;
-        if (!hasUsersCodecs_)
-            entries_ = usualEntries(hasAlpha(*image));
-    }
+void Encodings::reset(State state) {
+    state_ = std::move(state);
+    image_.reset();
+    source_.reset();
+    sourceFailure_.reset();
+    restart();
+}
+
+void Encodings::setImage(std::shared_ptr<const Image> image, size_t fingerprint) {
+    if (state_.entries.empty())
+        state_.entries = usualEntries(hasAlpha(*image));
     image_ = std::move(image);
     source_.reset();
-    for (Entry& entry : entries_)
-        entry.trial = nullptr;
+    sourceFailure_.reset();
+    if (std::exchange(state_.fingerprint, fingerprint) == fingerprint)
+        return restart();
+    state_.dropResults();
     forgetResults();
 }
 
 void Encodings::setOptions(const SourceOptions& sourceOptions, const EncodeOptions& options) {
-    if (std::exchange(sourceOptions_, sourceOptions) != sourceOptions)
+    if (std::exchange(state_.sourceOptions, sourceOptions) != sourceOptions)
         source_.reset();
-    options_ = options;
+    state_.options = options;
     forgetResults();
 }
 
 void Encodings::forgetResults() {
     sourceFailure_.reset();
-    soughtPsnr_.reset();
-    searchResult_.clear();
-    for (Entry& entry : entries_)
+    state_.soughtPsnr.reset();
+    state_.searchResult.clear();
+    for (Entry& entry : state_.entries)
         entry = {entry.codec, entry.quality, entry.trial};
     restart();
 }
 
 EncodeOptions Encodings::optionsOf(const Entry& entry) const {
-    return {entry.quality, options_.error, options_.bitstream};
+    return {entry.quality, state_.options.error, state_.options.bitstream};
 }
 
 void Encodings::setChosen(const Codec& codec, bool isChosen) {
-    const auto place = std::ranges::lower_bound(entries_, &codec, {}, &Entry::codec);
-    const bool isThere = place != entries_.end() && place->codec == &codec;
+    const auto place = std::ranges::lower_bound(state_.entries, &codec, {}, &Entry::codec);
+    const bool isThere = place != state_.entries.end() && place->codec == &codec;
     if (isChosen && !isThere)
-        entries_.insert(place, {&codec});
-    else if (!isChosen && isThere && entries_.size() > 1)
-        entries_.erase(place);
-    hasUsersCodecs_ = true;
+        state_.entries.insert(place, {&codec});
+    else if (!isChosen && isThere && state_.entries.size() > 1)
+        state_.entries.erase(place);
     restart();
 }
 
 void Encodings::setQuality(const Codec* codec, unsigned quality) {
-    soughtPsnr_.reset();
-    searchResult_.clear();
-    for (Entry& entry : entries_) {
+    if (codec == nullptr)
+        state_.commonQuality = quality;
+    state_.soughtPsnr.reset();
+    state_.searchResult.clear();
+    for (Entry& entry : state_.entries) {
         entry.wantedPsnr.reset();
         if ((codec == nullptr || entry.codec == codec) && entry.codec->hasQuality() &&
             std::exchange(entry.quality, quality) != quality)
@@ -79,64 +110,65 @@ void Encodings::setQuality(const Codec* codec, unsigned quality) {
     restart();
 }
 
-void Encodings::findSmallest(double psnr) {
-    soughtPsnr_ = psnr;
-    searchResult_ = tr("Searching…");
-    for (Entry& entry : entries_)
+void Encodings::findSmallest() {
+    const double psnr = state_.leastPsnr;
+    state_.soughtPsnr = psnr;
+    state_.searchResult = tr("Searching…");
+    for (Entry& entry : state_.entries)
         entry.wantedPsnr = psnr;
     restart();
 }
 
 void Encodings::finishSearch() {
-    const Goal goal{Goal::Kind::AtLeastPsnr, std::exchange(soughtPsnr_, std::nullopt).value_or(0)};
+    const Goal goal{Goal::Kind::AtLeastPsnr, std::exchange(state_.soughtPsnr, std::nullopt).value_or(0)};
     const Entry* best = nullptr;
-    for (const Entry& entry : entries_) {
+    for (const Entry& entry : state_.entries) {
         if (entry.trial && goal.isMetBy(*entry.trial) &&
             (best == nullptr || entry.trial->shippedBytes < best->trial->shippedBytes))
             best = &entry;
     }
-    selected_ = best != nullptr ? best->codec : selected_;
-    searchResult_ = best != nullptr ? toQt(describeTrial(*best->codec, *best->trial))
-                                    : tr("None of these codecs reaches %1.").arg(toQt(formatPsnr(goal.value)));
+    state_.selected = best != nullptr ? best->codec : state_.selected;
+    state_.searchResult = best != nullptr ? toQt(describeTrial(*best->codec, *best->trial))
+                                          : tr("None of these codecs reaches %1.").arg(toQt(formatPsnr(goal.value)));
 }
 
 void Encodings::select(const Codec& codec) {
-    selected_ = &codec;
+    state_.selected = &codec;
     emit changed();
 }
 
 const Encodings::Entry* Encodings::selected() const {
-    const auto found = std::ranges::find(entries_, selected_, &Entry::codec);
-    return !image_ ? nullptr : found != entries_.end() ? &*found : entries_.data();
+    const auto found = std::ranges::find(state_.entries, state_.selected, &Entry::codec);
+    return !image_ ? nullptr : found != state_.entries.end() ? &*found : state_.entries.data();
 }
 
 std::shared_ptr<const Trial> Encodings::inspected() const {
     if (selected() == nullptr || selected()->trial)
         return selected() != nullptr ? selected()->trial : nullptr;
-    const auto other = std::ranges::find_if(entries_, [](const Entry& entry) { return entry.trial != nullptr; });
-    return other != entries_.end() ? other->trial : nullptr;
+    const auto other = std::ranges::find_if(state_.entries, [](const Entry& entry) { return entry.trial != nullptr; });
+    return other != state_.entries.end() ? other->trial : nullptr;
 }
 
 std::optional<Failure> Encodings::failure() const {
     const bool haveAllFailed =
-        image_ && std::ranges::all_of(entries_, [](const Entry& entry) { return entry.failure.has_value(); });
-    return haveAllFailed ? entries_[0].failure : sourceFailure_;
+        image_ && std::ranges::all_of(state_.entries, [](const Entry& entry) { return entry.failure.has_value(); });
+    return haveAllFailed ? state_.entries[0].failure : sourceFailure_;
 }
 
 void Encodings::setComparesCodecs(bool comparesCodecs) {
-    if (std::exchange(comparesCodecs_, comparesCodecs) != comparesCodecs)
+    if (std::exchange(state_.comparesCodecs, comparesCodecs) != comparesCodecs)
         emit changed();
 }
 
 std::vector<Rival> Encodings::rivals() const {
     std::vector<Rival> rivals;
-    for (const Entry& entry : image_ ? std::span(entries_) : std::span<const Entry>())
+    for (const Entry& entry : image_ ? std::span(state_.entries) : std::span<const Entry>())
         rivals.push_back(
             {toQt(entry.codec->label), entry.trial, entry.failure ? entry.failure->message : "", !entry.isFinal()});
     return rivals;
 }
 
-/// Every change of `entries_` ends here, so no job outlives the entry that it fills.
+/// Every change of `state_.entries` ends here, so no job outlives the entry that it fills.
 void Encodings::restart() {
     jobs_.cancelAll();
     startNext();
@@ -149,7 +181,7 @@ void Encodings::startNext() {
     if (!source_)
         return jobs_.submit(
             tr("Making the mips"),
-            [image = image_, options = sourceOptions_](Progress& progress) {
+            [image = image_, options = state_.sourceOptions](Progress& progress) {
                 return prepareSource({&image, 1}, options, progress);
             },
             [this](Result<SourceTexture> source) {
@@ -161,14 +193,14 @@ void Encodings::startNext() {
                 emit changed();
             });
     for (const bool isDraft : {true, false}) {
-        if (std::ranges::any_of(entries_, [&](Entry& entry) { return startEncode(entry, isDraft); }))
+        if (std::ranges::any_of(state_.entries, [&](Entry& entry) { return startEncode(entry, isDraft); }))
             return;
     }
-    if (soughtPsnr_)
+    if (state_.soughtPsnr)
         finishSearch();
     // Coarse curves come first.
     for (const unsigned quality : {50, 0, 100, 25, 75, 12, 38, 62, 88}) {
-        if (std::ranges::any_of(entries_, [&](Entry& entry) { return startPoint(entry, quality); }))
+        if (std::ranges::any_of(state_.entries, [&](Entry& entry) { return startPoint(entry, quality); }))
             return;
     }
 }

@@ -10,7 +10,7 @@ namespace {
 
 /// Calls `visit(key, setting, last)` for each setting that is kept. Its values run from 0 to `last`.
 template <class Visit>
-void visitKept(Display& display, const Visit& visit) {
+void visitKept(Preferences& display, const Visit& visit) {
     visit("view/sampling", display.sampling, Sampling::Trilinear);
     visit("view/background", display.background, Background::Magenta);
     visit("view/orientation", display.honoursOrientation, true);
@@ -99,7 +99,7 @@ Display Settings::display() const {
 }
 
 void Settings::setDisplay(const Display& display) {
-    Display kept = display;
+    Preferences kept = display;
     visitKept(kept, [this](const char* key, auto setting, auto /*last*/) { set(key, static_cast<int>(setting)); });
 }
 

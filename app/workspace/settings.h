@@ -1,6 +1,7 @@
 #pragma once
 
 #include "workspace/display.h"
+#include "workspace/target_choices.h"
 
 #include <QStringList>
 #include <QVariantMap>
@@ -9,11 +10,6 @@
 #include <vector>
 
 namespace texscope {
-
-struct Target;
-
-/// Files of the two kinds offer different targets, so each has its own choice of tiles.
-enum class FileKind : std::uint8_t { Transcodable, Native };
 
 enum class Theme : std::uint8_t { System, Light, Dark };
 
@@ -35,7 +31,7 @@ public:
     [[nodiscard]] std::vector<const Target*> chosenTargets(FileKind kind) const;
     void setChosenTargets(FileKind kind, const std::vector<const Target*>& targets);
 
-    /// Only what is a matter of taste is kept, and not what a task needs for a moment.
+    /// Only the preferences are kept, and not what a task needs for a moment.
     [[nodiscard]] Display display() const;
     void setDisplay(const Display& display);
 

@@ -18,31 +18,33 @@ TargetResults::TargetResults() {
 }
 
 void TargetResults::await(TargetResult& result, Recipe recipe) const {
-    result = {subject_ ? expectedFigures(subject_->symbols, recipe) : TargetFigures{.recipe = recipe},
-              std::move(result.picture), std::move(result.companions)};
-    if (!result.figures.unavailable.empty())
-        result.picture.reset();
+    result = {subject_ ? expectedFigures(subject_->symbols, recipe) : TargetFigures{.recipe = recipe}};
+}
+
+void TargetResults::reset(TargetChoices choices) {
+    const bool hasOtherUse = choices.use != choices_.use;
+    choices_ = std::move(choices);
+    rivals_.clear();
+    rivalResults_.clear();
+    setSubject(nullptr);
+    if (hasOtherUse)
+        emit useChanged();
 }
 
 void TargetResults::setSubject(std::shared_ptr<const Subject> subject) {
-    // Stepping through frames would flicker if the old pictures went before the new ones came.
-    const bool keepsPictures = subject && subject_ && extentOf(subject->symbols) == extentOf(subject_->symbols);
     for (TargetResult& result : rivalResults_) {
         if (!subject || !subject_ || subject->level != subject_->level || subject->company != subject_->company)
             result = {{.recipe = result.figures.recipe, .title = result.figures.title}};
     }
     subject_ = std::move(subject);
-    for (TargetResult& result : results_) {
-        await(result, {result.figures.recipe.target, options_});
-        if (!keepsPictures)
-            result.picture.reset();
-    }
-    planRoutes(keepsPictures);
+    for (TargetResult& result : results_)
+        await(result, {result.figures.recipe.target, choices_.options});
+    planRoutes();
     schedule();
 }
 
 void TargetResults::setOptions(const TranscodeOptions& options) {
-    options_ = options;
+    choices_.options = options;
     for (TargetResult& result : results_) {
         const Recipe& recipe = result.figures.recipe;
         if (subject_ && optionsInEffect(subject_->symbols, *recipe.target, options) != recipe.options)
@@ -52,9 +54,9 @@ void TargetResults::setOptions(const TranscodeOptions& options) {
 }
 
 void TargetResults::setUse(std::optional<Use> use) {
-    if (std::exchange(use_, use) == use)
+    if (std::exchange(choices_.use, use) == use)
         return;
-    planRoutes(false);
+    planRoutes();
     schedule();
     emit useChanged();
 }
@@ -79,13 +81,11 @@ void TargetResults::setRivals(std::vector<Rival> rivals) {
     schedule();
 }
 
-void TargetResults::planRoutes(bool keepsPictures) {
+void TargetResults::planRoutes() {
     deployment_.reset();
-    if (subject_ && use_)
+    if (subject_ && choices_.use)
         deployment_ =
-            planDeployment(*subject_->document, subject_->image, subject_->symbols, subject_->reference, *use_);
-    if (!keepsPictures)
-        routes_.clear();
+            planDeployment(*subject_->document, subject_->image, subject_->symbols, subject_->reference, *choices_.use);
     routes_.resize(deployment() != nullptr ? deployment()->routes.size() : 0);
     for (size_t i = 0; i < routes_.size(); ++i)
         await(routes_[i], deployment()->routes[i].recipe);
@@ -104,21 +104,30 @@ const TargetResult& TargetResults::of(const Target& target) const {
 }
 
 bool TargetResults::isChosen(const Target& target) const {
-    return std::ranges::find(chosen_, &target) != chosen_.end();
+    return std::ranges::find(choices_.chosen, &target) != choices_.chosen.end();
 }
 
-void TargetResults::setChosen(std::vector<const Target*> targets) {
-    chosen_ = std::move(targets);
+void TargetResults::takeChosen(std::vector<const Target*> targets) {
+    choices_.chosen = std::move(targets);
     for (TargetResult& result : results_) {
         if (!isChosen(*result.figures.recipe.target))
             result = {result.figures};
     }
     schedule();
+}
+
+void TargetResults::chooseFor(FileKind kind, std::vector<const Target*> targets) {
+    choices_.chosenFor = kind;
+    takeChosen(std::move(targets));
+}
+
+void TargetResults::setChosen(std::vector<const Target*> targets) {
+    takeChosen(std::move(targets));
     emit choiceChanged();
 }
 
 void TargetResults::setChosen(const Target& target, bool isChosen) {
-    std::vector<const Target*> targets = chosen_;
+    std::vector<const Target*> targets = choices_.chosen;
     std::erase(targets, &target);
     if (isChosen)
         targets.push_back(&target);
@@ -156,7 +165,7 @@ std::vector<const TargetResult*> TargetResults::tiles() const {
     std::vector<const TargetResult*> shown;
     for (const TargetResult& result : rivals_.empty() ? routes_ : rivalResults_)
         shown.push_back(&result);
-    for (const Target* target : shown.empty() ? chosen_ : std::vector<const Target*>())
+    for (const Target* target : shown.empty() ? choices_.chosen : std::vector<const Target*>())
         shown.push_back(&of(*target));
     return shown;
 }

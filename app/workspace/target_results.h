@@ -1,8 +1,8 @@
 #pragma once
 
 #include "io/route_report.h"
-#include "quality/deployment.h"
 #include "workspace/job_queue.h"
+#include "workspace/target_choices.h"
 #include "workspace/target_work.h"
 
 namespace texscope {
@@ -14,6 +14,10 @@ class TargetResults : public QObject {
 public:
     TargetResults();
 
+    [[nodiscard]] const TargetChoices& choices() const { return choices_; }
+    /// Drops the subject and every result, and goes on with another tab's choices.
+    void reset(TargetChoices choices);
+
     /// Null leaves nothing to show.
     void setSubject(std::shared_ptr<const Subject> subject);
     [[nodiscard]] const Subject* subject() const { return subject_.get(); }
@@ -24,17 +28,19 @@ public:
     [[nodiscard]] const TargetResult& of(const Target& target) const;
 
     /// In the order of their tiles.
-    [[nodiscard]] const std::vector<const Target*>& chosen() const { return chosen_; }
+    [[nodiscard]] const std::vector<const Target*>& chosen() const { return choices_.chosen; }
     [[nodiscard]] bool isChosen(const Target& target) const;
     void setChosen(std::vector<const Target*> targets);
     void setChosen(const Target& target, bool isChosen);
+    /// For a choice that follows from the file, and is not the user's.
+    void chooseFor(FileKind kind, std::vector<const Target*> targets);
 
     /// They apply to the targets. A route has its own.
-    [[nodiscard]] const TranscodeOptions& options() const { return options_; }
+    [[nodiscard]] const TranscodeOptions& options() const { return choices_.options; }
     void setOptions(const TranscodeOptions& options);
 
     /// With a use, the tiles show its routes in place of the chosen targets.
-    [[nodiscard]] std::optional<Use> use() const { return use_; }
+    [[nodiscard]] std::optional<Use> use() const { return choices_.use; }
     void setUse(std::optional<Use> use);
     /// Null without a use or a subject, or if `deploymentFailure` says why there is none.
     [[nodiscard]] const Deployment* deployment() const {
@@ -65,13 +71,15 @@ public:
 
 signals:
     void changed();
+    /// The user has chosen other tiles.
     void choiceChanged();
     void useChanged();
 
 private:
-    /// Forgets the figures, but not the picture.
+    /// Forgets the figures and the pictures.
     void await(TargetResult& result, Recipe recipe) const;
-    void planRoutes(bool keepsPictures);
+    void planRoutes();
+    void takeChosen(std::vector<const Target*> targets);
     void schedule();
     void startNext();
     /// Each returns whether there was anything to start.
@@ -80,11 +88,9 @@ private:
     bool startAppraisal(TargetResult& result, bool hasTile);
     [[nodiscard]] auto storeIn(TargetResult& result);
 
+    TargetChoices choices_;
     std::shared_ptr<const Subject> subject_;
     std::vector<TargetResult> results_;
-    std::vector<const Target*> chosen_;
-    TranscodeOptions options_;
-    std::optional<Use> use_;
     std::optional<Result<Deployment>> deployment_;
     std::vector<TargetResult> routes_;
     std::vector<Rival> rivals_;

@@ -24,7 +24,7 @@ struct Rival {
 
 struct TargetResult {
     TargetFigures figures;
-    /// Kept only where there is a tile. While `figures` are awaited they may still show the previous surface.
+    /// Kept only where there is a tile. While a rival's `figures` are awaited, they show its previous encode.
     std::optional<Picture> picture{};
     std::vector<std::optional<Picture>> companions{};
     std::shared_ptr<const Map> map{};

@@ -34,7 +34,7 @@ Workspace::Workspace() {
             encodings_.setComparesCodecs(false);
     });
     connect(&fileWatch_, &FileWatch::changed, this, [this] { read(Cause::Disk); });
-    connect(&sourceWatch_, &FileWatch::changed, this, [this] { setSource(QString(sourcePath_)); });
+    connect(&sourceWatch_, &FileWatch::changed, this, [this] { setSource(QString(choices_.sourcePath)); });
 }
 
 std::vector<const JobQueue*> Workspace::queues() const {
@@ -58,26 +58,35 @@ JobQueue::Activity Workspace::activity() const {
     return {};
 }
 
-void Workspace::open(const Place& place) {
-    emit aboutToOpen();
+TabState Workspace::state() const {
+    TabState state{choices_, display_, targets_.choices(), encodings_.state()};
+    if (file_.document)
+        state.file.keptFocus = KeptFocus{focus_, file_.document->fileSize, modified_};
+    return state;
+}
+
+void Workspace::open(TabState state) {
     for (JobQueue* queue : {&fileJobs_, &surfaceJobs_, &analysisJobs_, &chores_})
         queue->cancelAll();
-    if (!path_.isEmpty())
-        readOptions_.crnBitstream.reset();
-    readOptions_ = place.options.value_or(readOptions_);
-    path_ = place.path;
+    choices_ = std::move(state.file);
     offeredSource_.clear();
     file_ = {};
+    focus_ = {};
     diskState_ = DiskState::Same;
-    image_ = place.image;
-    level_ = place.level;
     failure_.reset();
     // An image under a texture's name is a fault, and is explained as one.
-    isEncoding_ = isPlainImage(path_) && !textureExtensions().contains(QFileInfo(path_).suffix(), Qt::CaseInsensitive);
+    isEncoding_ = isPlainImage(choices_.path) &&
+                  !textureExtensions().contains(QFileInfo(choices_.path).suffix(), Qt::CaseInsensitive);
     targets_.setSubject(nullptr);
-    encodings_.setImage(nullptr);
+    // Another use would change the encodings, and those would show their result, so they are empty meanwhile.
+    const Encodings::State none;
+    encodings_.reset(none);
+    targets_.reset(std::move(state.targets));
+    encodings_.reset(std::move(state.encodings));
+    state.display.setPreferences(display_);
+    setDisplay(state.display);
     read(Cause::User);
-    setSource(place.sourcePath);
+    setSource(QString(choices_.sourcePath));
     setFocus({});
     emit opened();
     emit documentChanged();
@@ -85,25 +94,27 @@ void Workspace::open(const Place& place) {
 
 void Workspace::reload() {
     read(Cause::User);
-    setSource(QString(sourcePath_));
+    setSource(QString(choices_.sourcePath));
 }
 
 void Workspace::setReadOptions(ReadOptions options) {
-    readOptions_ = std::move(options);
+    choices_.readOptions = std::move(options);
     reload();
 }
 
 void Workspace::read(Cause cause) {
     fileJobs_.cancelAll();
-    fileWatch_.watch({isEncoding_ ? QString() : path_});
-    if (path_.isEmpty() || isEncoding_)
+    fileWatch_.watch({isEncoding_ ? QString() : choices_.path});
+    if (choices_.path.isEmpty() || isEncoding_)
         return;
     fileJobs_.submit(
         tr("Reading the file"),
-        [path = path_, options = readOptions_](Progress& progress) { return openTexture(path, options, progress); },
+        [path = choices_.path, options = choices_.readOptions](Progress& progress) {
+            return openTexture(path, options, progress);
+        },
         [this, cause](Result<Document> document) { adopt(std::move(document), cause); });
     fileJobs_.submit(
-        tr("Looking for a source"), [path = path_](Progress&) { return sourceBeside(path); },
+        tr("Looking for a source"), [path = choices_.path](Progress&) { return sourceBeside(path); },
         [this](const QString& found) {
             offeredSource_ = found;
             emit surfaceChanged();
@@ -136,14 +147,17 @@ void Workspace::show(std::shared_ptr<const Document> document) {
     analysisJobs_.cancelAll();
     surfaceJobs_.cancelAll();
     file_ = {std::move(document), nullptr};
+    modified_ = QFileInfo(choices_.path).lastModified();
     fileWatch_.watchBeside(sideFiles());
-    if (file_.document && !file_.document->surfaces.empty() && file_.document->findSurface(image_, level_) == nullptr)
-        image_ = level_ = 0;
+    if (file_.document && !file_.document->surfaces.empty() &&
+        file_.document->findSurface(choices_.image, choices_.level) == nullptr)
+        choices_.image = choices_.level = 0;
     setFocus({});
     emit documentChanged();
     if (!file_.document)
         return;
     decodeSelection();
+    restoreFocus();
     analysisJobs_.submit(
         tr("Checking every slice"),
         [document = file_.document](Progress& progress) { return diagnose(*document, progress); },
@@ -153,24 +167,41 @@ void Workspace::show(std::shared_ptr<const Document> document) {
         });
 }
 
+void Workspace::restoreFocus() {
+    const std::optional<KeptFocus> kept = std::exchange(choices_.keptFocus, std::nullopt);
+    if (!kept || kept->fileSize != file_.document->fileSize || kept->modified != modified_)
+        return;
+    // Without its surface and its panel, which the user may have left since.
+    const Focus& focus = kept->focus;
+    setFocus({.bytes = focus.bytes, .field = focus.field, .blocks = focus.blocks, .entry = focus.entry});
+}
+
 void Workspace::setSource(const QString& wanted) {
-    const QString path = isEncoding_ ? path_ : wanted;
+    const QString path = isEncoding_ ? choices_.path : wanted;
     sourceJobs_.cancelAll();
-    sourcePath_ = path;
+    choices_.sourcePath = path;
     sourceWatch_.watch({path});
     source_.reset();
     if (path.isEmpty())
         decodeSelection();
     else
         sourceJobs_.submit(
-            tr("Reading the reference"), [path](Progress& progress) { return loadSource(path, progress); },
-            [this](Result<Source> source) {
-                source_ = std::move(source);
+            tr("Reading the reference"),
+            [path, isEncoding = isEncoding_](Progress& progress) {
+                Result<Source> source = loadSource(path, progress);
+                const size_t fingerprint = isEncoding && source && source->image ? fingerprintOf(*source->image) : 0;
+                return std::pair(std::move(source), fingerprint);
+            },
+            [this](std::pair<Result<Source>, size_t> loaded) {
+                source_ = std::move(loaded.first);
                 if (!isEncoding_)
                     return decodeSelection();
                 if (const Status usable = *source_ ? checkEncodable(**source_) : source_->failure(); !usable)
                     return showFailure(usable.failure());
-                encodings_.setImage((*source_)->image);
+                encodings_.setImage((*source_)->image, loaded.second);
+                // Results that were kept bring no new document, which would start this.
+                if (encodings_.inspected())
+                    decodeSelection();
             });
     emit surfaceChanged();
     emit activityChanged();
@@ -188,18 +219,18 @@ void Workspace::select(uint32_t image, uint32_t level) {
     if (const uint32_t depth = file_.document->depth; depth > 1) {
         // A volume's depth halves with each level, so the same place has another index there.
         level = std::min(level, file_.document->levels - 1);
-        const uint64_t from = sizeAtLevel(depth, level_);
+        const uint64_t from = sizeAtLevel(depth, choices_.level);
         const uint64_t to = sizeAtLevel(depth, level);
-        image = image == image_ ? static_cast<uint32_t>(image / from * to + image % from * to / from) : image;
+        image = image == choices_.image ? static_cast<uint32_t>(image / from * to + image % from * to / from) : image;
         if (file_.document->findSurface(image, level) == nullptr)
             return;
     } else if (const auto levels = file_.document->surfacesOf(image); !levels.empty()) {
         level = std::min(level, levels.back().level);
     }
-    if (image == image_ && level == level_)
+    if (image == choices_.image && level == choices_.level)
         return;
-    image_ = image;
-    level_ = level;
+    choices_.image = image;
+    choices_.level = level;
     decodeSelection();
     focus_.blocks = {};
     focus_.link = Focus::Link::None;
@@ -208,7 +239,7 @@ void Workspace::select(uint32_t image, uint32_t level) {
 
 void Workspace::setFocus(Focus focus) {
     if (focus.level)
-        select(focus.image.value_or(image_), *focus.level);
+        select(focus.image.value_or(choices_.image), *focus.level);
     focus_ = focus;
     askInsight();
     emit focusChanged();
@@ -223,7 +254,7 @@ void Workspace::askInsight() {
         request.entry = focus_.entry;
         request.options = targets_.options();
         const QRect blocks(0, 0, static_cast<int>(subject->blocks().width), static_cast<int>(subject->blocks().height));
-        const bool isSelected = subject->image == image_ && subject->level == level_;
+        const bool isSelected = subject->image == choices_.image && subject->level == choices_.level;
         request.seeksBlock = isSelected && focus_.link == Focus::Link::FromBytes;
         if (isSelected && focus_.blocks.size() == QSize(1, 1) && blocks.contains(focus_.blocks))
             request.block = focus_.blocks.topLeft();
@@ -235,8 +266,8 @@ void Workspace::askInsight() {
 void Workspace::linkFocus() {
     const BlockInsight::Answer& answer = insight_.answer();
     const Subject* subject = targets_.subject();
-    if (focus_.link == Focus::Link::None || !answer.trace || subject == nullptr || subject->image != image_ ||
-        subject->level != level_)
+    if (focus_.link == Focus::Link::None || !answer.trace || subject == nullptr || subject->image != choices_.image ||
+        subject->level != choices_.level)
         return;
     if (focus_.link == Focus::Link::FromBlock) {
         if (answer.block != focus_.blocks.topLeft())
@@ -284,11 +315,11 @@ void Workspace::setDisplay(const Display& display) {
 
 void Workspace::decodeSelection() {
     surfaceJobs_.cancelAll();
-    if (!file_.document || (!sourcePath_.isEmpty() && !source_))
+    if (!file_.document || (!choices_.sourcePath.isEmpty() && !source_))
         return;
     surfaceJobs_.submit(
         tr("Decoding"),
-        [document = file_.document, image = image_, level = level_, company = company(),
+        [document = file_.document, image = choices_.image, level = choices_.level, company = company(),
          source = source() != nullptr ? std::make_shared<const Source>(*source()) : nullptr](Progress& progress) {
             return prepareSubject(document, image, level, source, company, progress);
         },

@@ -2,42 +2,34 @@
 
 #include "io/document_tables.h"
 #include "workspace/block_insight.h"
-#include "workspace/encodings.h"
 #include "workspace/file_watch.h"
 #include "workspace/folder_scan.h"
+#include "workspace/tab_state.h"
 #include "workspace/target_results.h"
 
 namespace texscope {
 
-/// One open texture: its document, the selected surface, the reference and the targets. All that takes time runs in
-/// the background, and a signal says when it is in.
+/// The texture of the current tab: its document, the selected surface, the reference and the targets. All that takes
+/// time runs in the background, and a signal says when it is in.
 class Workspace : public QObject {
     Q_OBJECT
 
 public:
-    /// All that is needed to come back to a texture.
-    struct Place {
-        QString path;
-        QString sourcePath{};
-        uint32_t image = 0;
-        uint32_t level = 0;
-        std::optional<ReadOptions> options{}; ///< Without them, those in use stay, but for the CRN bitstream.
-    };
-
     /// Why what is shown is not what is on disk.
     enum class DiskState : uint8_t { Same, Gone, Incomplete };
 
     Workspace();
 
     /// An empty path closes the texture. A plain image is encoded, and is its own source.
-    void open(const Place& place);
-    void open(const QString& path, const QString& sourcePath = {}) { open(Place{path, sourcePath}); }
-    [[nodiscard]] Place place() const { return {path_, sourcePath_, image_, level_, readOptions_}; }
+    void open(TabState state);
+    void open(const QString& path, const QString& sourcePath = {}) { open(TabState{.file = {path, sourcePath}}); }
+    /// All that is needed to come back to the texture as it is now.
+    [[nodiscard]] TabState state() const;
     /// Reads the file and its source again. What is shown stays until that is done, and the selection stays after it.
     void reload();
     /// Reloads with them.
     void setReadOptions(ReadOptions options);
-    [[nodiscard]] const ReadOptions& readOptions() const { return readOptions_; }
+    [[nodiscard]] const ReadOptions& readOptions() const { return choices_.readOptions; }
     /// An empty path goes back to the file's own decode.
     void setSource(const QString& wanted);
     /// A level that the image lacks becomes its smallest.
@@ -48,8 +40,8 @@ public:
     [[nodiscard]] const Focus& focus() const { return focus_; }
 
     void setDisplay(const Display& display);
-    template <class Value>
-    void change(Value Display::*setting, const Value& value) {
+    template <class Value, class Part>
+    void change(Value Part::*setting, const Value& value) {
         Display display = display_;
         display.*setting = value;
         setDisplay(display);
@@ -60,12 +52,12 @@ public:
     [[nodiscard]] bool isCubemap() const;
 
     /// The files that no output may replace.
-    [[nodiscard]] QStringList inputs() const { return QStringList{path_, sourcePath_} + sideFiles(); }
-    /// For work on the open file that the user has asked for. Opening another cancels it.
+    [[nodiscard]] QStringList inputs() const { return QStringList{choices_.path, choices_.sourcePath} + sideFiles(); }
+    /// For work that matters only while this file is shown: opening another cancels it. Writes go to `WriteQueue`.
     [[nodiscard]] JobQueue& chores() { return chores_; }
 
-    [[nodiscard]] const QString& path() const { return path_; }
-    [[nodiscard]] const QString& sourcePath() const { return sourcePath_; }
+    [[nodiscard]] const QString& path() const { return choices_.path; }
+    [[nodiscard]] const QString& sourcePath() const { return choices_.sourcePath; }
     /// Null without one that could be read.
     [[nodiscard]] const Source* source() const { return source_ && *source_ ? &**source_ : nullptr; }
     /// An image of the texture's name beside it.
@@ -73,8 +65,8 @@ public:
     /// Its document is null until a file has been read.
     [[nodiscard]] const Inspection& file() const { return file_; }
     [[nodiscard]] DiskState diskState() const { return diskState_; }
-    [[nodiscard]] uint32_t image() const { return image_; }
-    [[nodiscard]] uint32_t level() const { return level_; }
+    [[nodiscard]] uint32_t image() const { return choices_.image; }
+    [[nodiscard]] uint32_t level() const { return choices_.level; }
     [[nodiscard]] TargetResults& targets() { return targets_; }
     [[nodiscard]] const TargetResults& targets() const { return targets_; }
     [[nodiscard]] const BlockInsight& insight() const { return insight_; }
@@ -95,7 +87,6 @@ public:
     [[nodiscard]] JobQueue::Activity activity() const;
 
 signals:
-    void aboutToOpen();
     /// Another file is about to be read.
     void opened();
     void documentChanged();
@@ -115,6 +106,7 @@ private:
     void adopt(Result<Document> document, Cause cause);
     [[nodiscard]] QStringList sideFiles() const;
     void show(std::shared_ptr<const Document> document);
+    void restoreFocus();
     void followEncodings();
     [[nodiscard]] Company company() const;
     void decodeSelection();
@@ -123,17 +115,17 @@ private:
     void linkFocus();
     [[nodiscard]] std::vector<const JobQueue*> queues() const;
 
-    QString path_;
-    QString sourcePath_;
+    // What the user has chosen. See `TabState`.
+    FileChoices choices_;
+    Display display_;
+
+    // What follows from that.
     QString offeredSource_;
-    ReadOptions readOptions_;
     Inspection file_;
+    QDateTime modified_; ///< The file's time when it was read.
     DiskState diskState_ = DiskState::Same;
     Focus focus_;
-    Display display_;
     std::optional<Result<Source>> source_; ///< Empty without a source, or while it is read.
-    uint32_t image_ = 0;
-    uint32_t level_ = 0;
     std::optional<Failure> failure_;
     TargetResults targets_;
     bool isEncoding_ = false;

@@ -55,7 +55,7 @@ private slots:
         driver.settle();
         disconnect(watching);
         QCOMPARE(seen, (std::vector<std::pair<unsigned, bool>>{{75, false}, {20, true}, {20, false}}));
-        QVERIFY(titles.contains("ETC1S (draft)") && titles.last() == "ETC1S");
+        QVERIFY(titles.contains("ETC1S (draft)") && driver.tileTitles()[1] == "ETC1S");
         QVERIFY(selectedIn(driver).trial->document->fileSize < before);
     }
 

@@ -157,9 +157,9 @@ private slots:
 
     void swizzledCrnIsRestored() {
         WindowDriver driver;
-        driver.press(Qt::Key_O);
         for (const QString& name : fixtureNames("unity-dxt5-*.crn") + fixtureNames("unity-3dc.crn")) {
             driver.open(fixturePath(name));
+            driver.press(Qt::Key_O);
             const Document document = fixture(name);
             QVERIFY(!document.layout.isPlain());
             QVERIFY2(worstDifference(driver.shownAtActualSize(0), restored(texelsOf(document), document.layout)) <= 1,
@@ -255,7 +255,7 @@ private slots:
         QCOMPARE(worstDifference(driver.shownAtActualSize(0), [&](int x, int y) { return source.row(y % 64)[x % 64]; }),
                  0);
 
-        driver.open(fixturePath("etc1s-badge.basis"));
+        driver.trigger("Use the File's Own Decode");
         driver.press(Qt::Key_M);
         const QImage sheet = driver.shownAtActualSize(0);
         QCOMPARE(worstDifference(sheet.copy(65, 33, 16, 16), texelsOf(fixture("etc1s-badge.basis"), 0, 2)), 0);

@@ -6,7 +6,6 @@
 #include "viewport/tile_canvas.h"
 #include "viewport/viewport.h"
 #include "window/main_window.h"
-#include "window/tile_choice.h"
 
 #include <QAbstractEventDispatcher>
 #include <QApplication>

@@ -1,5 +1,7 @@
 #include "support/window_driver.h"
 
+#include "window/file_tabs.h"
+
 #include <QAbstractItemView>
 #include <QAction>
 #include <QDockWidget>
@@ -23,13 +25,13 @@ void WindowDriver::settle() {
     // Twice, because drawing can start more work.
     for (int round = 0; round < 2; ++round) {
         QTest::qWait(20);
-        if (!QTest::qWaitFor([&] { return !window.workspace().isBusy(); }, 60'000))
+        if (!QTest::qWaitFor([&] { return !window.workspace().isBusy() && window.writes().isIdle(); }, 60'000))
             throw std::runtime_error("the window stays busy");
     }
 }
 
 void WindowDriver::open(const QString& texture, const QString& source) {
-    window.workspace().open(texture, source);
+    window.tabs().open(texture, source);
     settle();
 }
 

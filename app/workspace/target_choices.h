@@ -1,0 +1,23 @@
+#pragma once
+
+#include "quality/deployment.h"
+
+#include <optional>
+#include <vector>
+
+namespace texscope {
+
+/// Files of the two kinds offer different targets, so each has its own choice of tiles.
+enum class FileKind : uint8_t { Transcodable, Native };
+
+/// All that the user has chosen about the targets of one tab.
+struct TargetChoices {
+    /// Those with tiles, in their order.
+    std::vector<const Target*> chosen{};
+    /// The kind of file that they were chosen for. Empty until a file has been read.
+    std::optional<FileKind> chosenFor{};
+    TranscodeOptions options{};
+    std::optional<Use> use{};
+};
+
+} // namespace texscope
