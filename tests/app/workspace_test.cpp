@@ -70,10 +70,10 @@ private slots:
     void theLastRequestWins() {
         Workspace workspace;
         const Target& bc7 = *findTarget("bc7");
-        workspace.targets().setChosen({&bc7});
         for (const QString& name : fixtureNames("*.ktx2"))
             workspace.open(fixturePath(name), fixturePath("odd.png"));
         workspace.open(fixturePath("etc1s-video.basis"));
+        workspace.targets().setChosen({&bc7});
         QTRY_VERIFY(workspace.file().document);
         for (const uint32_t frame : {1, 3, 0, 2})
             workspace.select(frame, 1);
