@@ -81,6 +81,7 @@ texscope_test(app/encoding_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
 texscope_test(app/saving_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
 texscope_test(app/tabs_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
 texscope_test(app/pictures_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
+texscope_test(app/scores_test.cpp ON_SCREEN LIBRARIES texscope-window-driver)
 texscope_test(app/launch_test.cpp ON_SCREEN LIBRARIES texscope-io)
 
 target_compile_definitions(sources_test PRIVATE PYTHON="${PYTHON}")

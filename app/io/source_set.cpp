@@ -1,10 +1,12 @@
 #include "io/source_set.h"
 
 #include "io/images.h"
+#include "io/source_search.h"
 #include "io/wording.h"
 
-#include <QFileInfo>
+#include <QDirIterator>
 #include <QRegularExpression>
+#include <QSet>
 
 #include <algorithm>
 
@@ -98,6 +100,26 @@ QStringList sourcesOfEachImage(const QString& texture, const Document& document,
             return found;
     }
     return {};
+}
+
+QStringList sourcesBeside(const QString& texture, const Document& document) {
+    // Most of the names that are tried do not exist, and the folder is listed only once to find that out.
+    QSet<QString> names;
+    for (QDirIterator walk(QFileInfo(texture).path(), QDir::Files); document.images > 1 && walk.hasNext();)
+        names << pairingName(walk.next());
+    QStringList found = sourcesOfEachImage(texture, document, [&](const QString& name) {
+        return names.contains(pairingName(name)) ? sourceBeside(name) : QString();
+    });
+    if (found.isEmpty())
+        found << sourceBeside(texture);
+    found.removeAll(QString());
+    return found;
+}
+
+QString describeSources(const QStringList& paths) {
+    if (paths.size() <= 1)
+        return displayName(paths.value(0));
+    return tr("%1 and %2 more").arg(displayName(paths[0]), QString::number(paths.size() - 1));
 }
 
 Result<Source> loadSources(const QStringList& paths, Progress& progress) {

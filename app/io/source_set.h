@@ -21,6 +21,12 @@ using SourceLookup = std::function<QString(const QString& texture)>;
 [[nodiscard]] QStringList sourcesOfEachImage(const QString& texture, const Document& document,
                                              const SourceLookup& lookup);
 
+/// The same among the images in the texture's own folder, or else the one image of its name there. It may be empty.
+[[nodiscard]] QStringList sourcesBeside(const QString& texture, const Document& document);
+
+/// "wall.png", or "sky_px.png and 5 more".
+[[nodiscard]] QString describeSources(const QStringList& paths);
+
 /// One path gives its source, and several give one for each image in their order. A failure names its file if there
 /// are several.
 Result<Source> loadSources(const QStringList& paths, Progress& progress);

@@ -112,8 +112,6 @@ std::string describeScore(const Score& score) {
 bool ranksAbove(const TargetFigures& a, const TargetFigures& b) {
     if (!a.score || !b.score)
         return a.score && !b.score;
-    if (a.score->lostChannels.empty() != b.score->lostChannels.empty())
-        return a.score->lostChannels.empty();
     return a.score->psnrUse > b.score->psnrUse;
 }
 

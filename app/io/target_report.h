@@ -52,7 +52,7 @@ struct TargetFigures {
 [[nodiscard]] std::string describeLosses(const Score& score);
 /// The PSNR for the use, with those losses after it in brackets.
 [[nodiscard]] std::string describeScore(const Score& score);
-/// Whether `a` serves the use better: it is scored, loses no channel, and has the higher PSNR, in that order.
+/// Whether `a` serves the use better: it has the higher PSNR for it, or is scored and `b` is not.
 [[nodiscard]] bool ranksAbove(const TargetFigures& a, const TargetFigures& b);
 
 /// The columns that follow a target's name, and a target's cells in them.

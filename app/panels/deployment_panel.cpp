@@ -15,7 +15,7 @@ QWidget* makeDeploymentPanel(Workspace& workspace) {
         view->setEmptyText(
             failure != nullptr
                 ? tr("No routes: %1.").arg(toQt(failure->message))
-                : tr("Choose a use in the toolbar, to see which format each kind of device should get."));
+                : tr("Choose Deploy in the toolbar, to see which format each kind of device should get."));
     };
     QObject::connect(&workspace.targets(), &TargetResults::changed, view, show);
     show();

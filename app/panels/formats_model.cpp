@@ -8,19 +8,36 @@
 
 namespace texscope {
 
-FormatsModel::FormatsModel(TargetResults& targets) : targets_(targets) {}
+FormatsModel::FormatsModel(TargetResults& targets) : targets_(targets), lastPsnr_(targets.all().size()) {
+    connect(&targets, &TargetResults::changed, this, [this] {
+        for (size_t row = 0; row < lastPsnr_.size(); ++row) {
+            const TargetFigures& figures = targets_.all()[row].figures;
+            if (figures.score)
+                lastPsnr_[row] = figures.score->psnrUse;
+            else if (targets_.subject() == nullptr || figures.isDone() || !figures.unavailable.empty())
+                lastPsnr_[row].reset();
+        }
+    });
+}
+
+std::vector<Cell> FormatsModel::cellsOf(size_t row) const {
+    const TargetFigures& figures = targets_.all()[row].figures;
+    std::vector<Cell> cells = figureCells(figures);
+    cells.insert(cells.begin(), textCell(figures.label()));
+    Cell& psnr = cells[kPsnrColumn];
+    // A row without a score sorts below those with one, and above those that can have none.
+    if (!figures.unavailable.empty())
+        psnr = textCell("–");
+    else if (!figures.isDone())
+        psnr = {figures.isReencoded && targets_.jobs().isIdle() ? "" : "…", lastPsnr_[row].value_or(0)};
+    else if (!figures.score)
+        psnr.number = 0;
+    return cells;
+}
 
 Table FormatsModel::currentTable() const {
-    Table table{figureColumns(), targets_.subject() != nullptr ? targets_.all().size() : 0, [this](size_t row) {
-                    const TargetFigures& figures = targets_.all()[row].figures;
-                    std::vector<Cell> cells = figureCells(figures);
-                    if (!figures.score)
-                        cells[0].text = !figures.unavailable.empty()                      ? "–"
-                                        : figures.isReencoded && targets_.jobs().isIdle() ? ""
-                                                                                          : "…";
-                    cells.insert(cells.begin(), textCell(figures.label()));
-                    return cells;
-                }};
+    Table table{figureColumns(), targets_.subject() != nullptr ? targets_.all().size() : 0,
+                [this](size_t row) { return cellsOf(row); }};
     table.columns.insert(table.columns.begin(), {"Format", ColumnKind::Text, "Tick a format to give it a tile"});
     return table;
 }
@@ -51,7 +68,7 @@ Qt::ItemFlags FormatsModel::flags(const QModelIndex& index) const {
 bool FormatsModel::setData(const QModelIndex& index, const QVariant& value, int role) {
     if (!index.isValid() || role != Qt::CheckStateRole)
         return false;
-    targets_.setUse(std::nullopt);
+    targets_.setShowsDevices(false);
     targets_.setChosen(*figuresAt(index).recipe.target, value.toInt() == Qt::Checked);
     return true;
 }

@@ -12,6 +12,8 @@ class FormatsModel : public TableModel {
     Q_OBJECT
 
 public:
+    static constexpr int kPsnrColumn = 1;
+
     explicit FormatsModel(TargetResults& targets);
 
     /// The targets' figures as they now stand.
@@ -22,9 +24,12 @@ public:
     bool setData(const QModelIndex& index, const QVariant& value, int role) override;
 
 private:
+    [[nodiscard]] std::vector<Cell> cellsOf(size_t row) const;
     [[nodiscard]] const TargetFigures& figuresAt(const QModelIndex& index) const;
 
     TargetResults& targets_;
+    /// Keeps a row in its place while the score of the next frame or level is awaited.
+    std::vector<std::optional<double>> lastPsnr_;
 };
 
 } // namespace texscope

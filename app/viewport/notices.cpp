@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "diagnose/explanations.h"
 #include "io/finding_report.h"
+#include "io/source_set.h"
 #include "io/wording.h"
 #include "workspace/workspace.h"
 
@@ -56,6 +57,43 @@ QString otherLevelText(const Workspace& workspace) {
     return {};
 }
 
+/// What is held against what, and for which use.
+QString comparisonText(const Workspace& workspace, const Subject& subject) {
+    const Reference& reference = subject.reference;
+    const QString liningUp = toQt(describeLiningUp(*subject.document, reference));
+    if (workspace.isEncoding())
+        return tr("Encoded by Texscope's own encoders, not by basisu or crunch. Reference: %1%2.")
+            .arg(displayName(workspace.path()), liningUp);
+
+    QString text = subject.damage ? tr("Reference: what survives of the file.")
+                                  : tr("Reference: the file's own decode. Scores show what transcoding loses.");
+    if (reference.isSource()) {
+        const bool isTexture = workspace.source() != nullptr && workspace.source()->texture;
+        text = tr("Reference: the %1 %2%3.")
+                   .arg(isTexture ? tr("texture") : tr("source image"),
+                        displayName(workspace.sourcePath(subject.image)), liningUp);
+    }
+    if (!isScorable(subject.damage, reference))
+        return text + ' ' + sentence(kDamagedAndUnscored);
+    if (subject.damage)
+        return text + tr(" Scores include the damage.");
+    if (reference.encoderScore)
+        text += tr(" Encoding alone: %1.").arg(toQt(describeScore(*reference.encoderScore)));
+    return text;
+}
+
+/// For a tile that shows several faces, of which some have no source.
+QString missingSourcesText(const Subject& subject) {
+    QStringList names;
+    for (const Subject& companion : subject.companions) {
+        if (subject.reference.isSource() && !companion.reference.isSource() && companion.image != subject.image)
+            names << toQt(subject.document->imageName(companion.image));
+    }
+    if (names.isEmpty())
+        return {};
+    return tr("The reference is the file's own decode where there is no source: %1.").arg(names.join(", "));
+}
+
 } // namespace
 
 QString referenceText(const Workspace& workspace) {
@@ -64,16 +102,7 @@ QString referenceText(const Workspace& workspace) {
         return {};
     const Reference& reference = subject->reference;
     const Display& display = workspace.display();
-    QString text = tr("Reference: the file's own decode. Scores show what transcoding loses.");
-    if (const auto& encoder = reference.encoderScore)
-        text =
-            tr("Reference: the %1 %2%3. Encoding alone: %4.")
-                .arg(workspace.source() != nullptr && workspace.source()->texture ? tr("texture") : tr("source image"),
-                     displayName(workspace.sourcePath()), toQt(describeLiningUp(*subject->document, reference)),
-                     toQt(formatPsnr(encoder->psnr)));
-    if (workspace.isEncoding())
-        text = tr("Encoded by Texscope's own encoders, not by basisu or crunch. Reference: %1%2.")
-                   .arg(displayName(workspace.path()), toQt(describeLiningUp(*subject->document, reference)));
+    QString text = comparisonText(workspace, *subject);
     if (!reference.layout.isPlain() && (reference.isAsStored || !display.restoresChannels))
         text += (display.restoresChannels ? tr(" Restored from %1.") : tr(" Shown as stored, with %1."))
                     .arg(toQt(reference.layout.describe()));
@@ -96,11 +125,13 @@ QString noticeText(const Workspace& workspace) {
                       ? tr("The file can no longer be read. This is its last version.")
                       : tr("The file on disk is incomplete, and may still be written. This is its last whole "
                            "version; F5 shows it as it is."));
+    const QString sources = describeSources(workspace.sourcePaths());
     for (const std::string& note :
          workspace.source() != nullptr ? workspace.source()->notes : std::vector<std::string>())
-        lines << QString("%1: %2.").arg(displayName(workspace.sourcePath()), toQt(note));
+        lines << QString("%1: %2.").arg(sources, toQt(note));
     if (const auto failure = workspace.sourceFailure())
-        lines << tr("%1 is not used: %2.").arg(displayName(workspace.sourcePath()), toQt(failure->message));
+        lines << tr("%1 is not used: %2.").arg(sources, toQt(failure->message));
+    lines << missingSourcesText(*targets.subject());
 
     if (const Failure* failure = targets.deploymentFailure())
         lines << sentence(failure->message);

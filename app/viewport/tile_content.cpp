@@ -2,6 +2,7 @@
 
 #include "blocks/uncompressed.h"
 #include "io/encode_report.h"
+#include "io/finding_report.h"
 #include "io/route_report.h"
 #include "io/wording.h"
 
@@ -21,8 +22,8 @@ TileContent referenceTile(const Workspace& workspace, const Subject& subject) {
         .picture = pictureOf(reference)};
     if (reference.isSource()) {
         tile.title = reference.isScaled ? tr("Source, scaled") : tr("Source");
-        tile.details = displayName(workspace.sourcePath());
-        tile.toolTip = toQt(displayText(workspace.sourcePath()));
+        tile.details = displayName(workspace.sourcePath(subject.image));
+        tile.toolTip = toQt(displayText(workspace.sourcePath(subject.image)));
     }
     for (const Subject& companion : subject.companions)
         tile.companions.emplace_back(pictureOf(companion.reference));
@@ -39,18 +40,40 @@ QString fidelityText(const Subject& subject, const Recipe& recipe) {
     return tr("Byte-identical to Basis Universal 2.5 in every comparison made.");
 }
 
-QString comparedText(const ChannelMap& channels) {
-    QStringList pairs;
-    bool isPlain = true;
-    for (uint8_t c = 0; c < 4; ++c) {
-        if (const auto against = channels[c]) {
-            pairs << tr("its %1 with %2").arg("RGBA"[c]).arg("RGBA"[*against]);
-            isPlain = isPlain && *against == c;
-        }
-    }
-    if (!isPlain)
-        return tr("The score compares %1.").arg(pairs.join(", "));
-    return channels[kAlpha] ? QString() : tr("The score leaves alpha out.");
+QString scoreText(const Subject& subject, const Score& score) {
+    const QString use = toQt(describeUse(subject.reference)) + '.';
+    if (score.lostChannels.empty())
+        return use;
+    return tr("%1 The score includes what this format loses; the other figures and views do not. On the channels that "
+              "it keeps, it has: %2.")
+        .arg(use, toQt(formatPsnr(score.psnr)));
+}
+
+QString warningOf(const TargetFigures& figures) {
+    QStringList parts = {figures.isDamaged ? tr("damaged") : QString(),
+                         figures.score ? toQt(describeLosses(*figures.score)) : QString()};
+    parts.removeAll(QString());
+    QString text = parts.join("; ");
+    if (!text.isEmpty())
+        text[0] = text[0].toUpper();
+    return text;
+}
+
+QString toolTipOf(const Subject& subject, const TargetResult& result, std::string_view about) {
+    const TargetFigures& figures = result.figures;
+    const bool isOfFile = figures.title.empty();
+    QStringList lines = {toQt(about), isOfFile ? fidelityText(subject, figures.recipe) : QString()};
+    lines << (result.picture->isDecodedOnCpu()
+                  ? tr("Decoded on the CPU, not by the graphics driver.")
+                  : tr("The graphics driver decodes these blocks. The score comes from the CPU's decode."));
+    lines << (figures.score ? scoreText(subject, *figures.score) : toQt(asSentence(kDamagedAndUnscored)));
+    if (figures.losses && isOfFile && !figures.isDamaged)
+        lines << tr("Encoding alone: %1. Transcoding alone: %2.")
+                     .arg(toQt(formatPsnr(figures.losses->encoder)), toQt(formatPsnr(figures.losses->transcode)));
+    lines << tr("GPU memory: %1 for the whole texture, and %2 for this surface.")
+                 .arg(toQt(formatBytes(figures.bytesWholeTexture)), toQt(formatBytes(figures.bytes)));
+    lines.removeAll(QString());
+    return lines.join('\n');
 }
 
 /// `about` begins the tooltip.
@@ -64,24 +87,15 @@ TileContent resultTile(const Subject& subject, const TargetResult& result, const
                      .map = result.map};
     if (!figures.unavailable.empty()) {
         tile.message = tr("Not available: %1.").arg(toQt(figures.unavailable));
-    } else if (!figures.score || !result.picture) {
+    } else if (!figures.isDone() || !result.picture) {
         tile.score = "…";
         tile.message = figures.isReencoded || !figures.title.empty() ? tr("Encoding…") : tr("Transcoding…");
     } else {
         const bool onCpu = result.picture->isDecodedOnCpu();
-        tile.score = toQt(formatPsnr(figures.score->psnr));
-        tile.details = toQt(formatBytes(figures.bytes)) + " · " + (onCpu ? tr("CPU decode") : tr("GPU"));
-        QStringList lines = {
-            tile.toolTip, figures.title.empty() ? fidelityText(subject, figures.recipe) : QString(),
-            onCpu ? tr("Decoded on the CPU, not by the graphics driver.")
-                  : tr("The graphics driver decodes these blocks. The score comes from the CPU's decode."),
-            comparedText(result.picture->channels),
-            figures.losses && figures.title.empty()
-                ? tr("Encoding alone: %1. Transcoding alone: %2.")
-                      .arg(toQt(formatPsnr(figures.losses->encoder)), toQt(formatPsnr(figures.losses->transcode)))
-                : QString()};
-        lines.removeAll(QString());
-        tile.toolTip = lines.join('\n');
+        tile.score = figures.score ? toQt(formatPsnr(figures.score->psnrUse)) : tr("not scored");
+        tile.warning = warningOf(figures);
+        tile.details = toQt(formatBytes(figures.bytesWholeTexture)) + " · " + (onCpu ? tr("CPU decode") : tr("GPU"));
+        tile.toolTip = toolTipOf(subject, result, about);
     }
     return tile;
 }
@@ -96,20 +110,16 @@ void addRouteTiles(std::vector<TileContent>& tiles, const TargetResults& targets
         tile.reason = toQt(route.why);
         tile.details.replace(tr("CPU decode"), tr("CPU"));
     }
-    // Each picture shows what the use reads.
-    const bool hasYInAlpha = deployment.channels[kAlpha].has_value();
+    // Each picture shows what the use reads. A packed normal map has its layout already.
+    const auto showAsRead = [use = deployment.use](std::optional<Picture>& picture) {
+        if (!picture || !picture->layout.isPlain() || use == Use::ColorAndAlpha)
+            return;
+        picture->layout = use == Use::Color ? ChannelLayout{{kRed, kGreen, kBlue, kOne}}
+                                            : ChannelLayout{{kRed, kGreen, kZero, kOne}, ChannelCoding::NormalXy};
+    };
     for (TileContent& tile : tiles) {
-        const uint8_t y = tile.isReference ? deployment.channels[hasYInAlpha ? kAlpha : kGreen].value_or(kGreen)
-                          : hasYInAlpha    ? uint8_t{kAlpha}
-                                           : uint8_t{kGreen};
-        const auto read = [&](std::optional<Picture>& picture) {
-            if (picture && deployment.use != Use::ColorAndAlpha)
-                picture->layout = deployment.use == Use::Color
-                                      ? ChannelLayout{{kRed, kGreen, kBlue, kOne}}
-                                      : ChannelLayout{{kRed, y, kZero, kOne}, ChannelCoding::NormalXy};
-        };
-        read(tile.picture);
-        std::ranges::for_each(tile.companions, read);
+        showAsRead(tile.picture);
+        std::ranges::for_each(tile.companions, showAsRead);
     }
 }
 
@@ -150,7 +160,9 @@ void showMapOnly(TileContent& tile, const TargetResult& result, ViewMode mode) {
         tile.map = nullptr;
     if (tile.map && !tile.map->summary.isEmpty())
         tile.score = tile.map->summary;
-    if (result.figures.unavailable.empty())
+    if (result.figures.isDamaged && !result.figures.score)
+        tile.message = toQt(asSentence(kDamagedAndUnscored));
+    else if (result.figures.unavailable.empty())
         tile.message = result.mapped == mode ? tr("SSIM needs 11×11 texels.") : tr("Measuring…");
 }
 

@@ -10,7 +10,8 @@ struct TileContent {
     QString title;
     QString score;
     QString details;
-    QString format{}; ///< With `reason`, set for a route, whose title is the device.
+    QString warning{}; ///< What the format loses, or that the surface is damaged.
+    QString format{};  ///< With `reason`, set for a route, whose title is the device.
     QString reason{};
     QString toolTip;
     QString message; ///< Stands in place of a missing picture.

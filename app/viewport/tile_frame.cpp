@@ -31,8 +31,9 @@ TileFrame::TileFrame(QWidget* canvas) : QWidget(canvas) {
 void TileFrame::setContent(TileContent content) {
     content_ = std::move(content);
     setAccessibleName(content_.title);
-    setAccessibleDescription(content_.picture || content_.map ? content_.score + ", " + content_.details
-                                                              : content_.message);
+    QStringList caption = {content_.score, content_.warning, content_.details};
+    caption.removeAll(QString());
+    setAccessibleDescription(content_.picture || content_.map ? caption.join(", ") : content_.message);
     update();
 }
 
@@ -91,8 +92,9 @@ void TileFrame::paintEvent(QPaintEvent* /*event*/) {
     QFont style = font();
     style.setBold(!content_.isReference);
     painter.setFont(style);
-    const int taken = drawLine(painter, header, content_.score,
-                               content_.isReference ? colors::kQuietText : colors::kAccent, Qt::AlignRight);
+    const QColor scoreColor = content_.warning.isEmpty() ? colors::kAccent : colors::kCaution;
+    const int taken = drawLine(painter, header, content_.score, content_.isReference ? colors::kQuietText : scoreColor,
+                               Qt::AlignRight);
     style.setBold(true);
     painter.setFont(style);
     drawLine(painter, header.adjusted(0, 0, -taken - kMargin, 0), content_.title, colors::kText, Qt::AlignLeft);
@@ -126,12 +128,14 @@ void TileFrame::drawFooter(QPainter& painter) const {
     painter.setPen(colors::kQuietText);
     painter.drawText(QRect(line.bottomLeft(), rect().bottomRight()).adjusted(kMargin, 0, -kMargin, 0), Qt::TextWordWrap,
                      content_.reason);
+    if (!content_.warning.isEmpty())
+        line.setLeft(drawLine(painter, line, content_.warning, colors::kCaution, Qt::AlignLeft) + kMargin);
     if (!texelText_.isEmpty()) {
         drawLine(painter, line, texelText_, colors::kText, Qt::AlignLeft);
         return;
     }
     if (!content_.format.isEmpty())
-        line.setLeft(drawLine(painter, line, content_.format, colors::kText, Qt::AlignLeft) + kMargin);
+        line.setLeft(line.left() + drawLine(painter, line, content_.format, colors::kText, Qt::AlignLeft) + kMargin);
     const bool onCpu = content_.picture && content_.picture->isDecodedOnCpu();
     drawLine(painter, line, content_.details, onCpu ? colors::kCaution : colors::kQuietText, Qt::AlignLeft);
 }

@@ -1,5 +1,6 @@
 #include "viewport/viewport.h"
 
+#include "io/source_set.h"
 #include "io/wording.h"
 #include "viewport/colors.h"
 #include "viewport/legend.h"
@@ -115,7 +116,7 @@ QLayout* Viewport::makeBar() {
     offer_->setObjectName("offeredSource");
     offer_->setFocusPolicy(Qt::TabFocus);
     offer_->setToolTip(tr("This image lies beside the texture and has its name"));
-    connect(offer_, &QPushButton::clicked, this, [this] { workspace_.setSource(workspace_.offeredSource()); });
+    connect(offer_, &QPushButton::clicked, this, [this] { workspace_.setSources(workspace_.offeredSources()); });
     bar->addWidget(offer_);
     for (size_t i = 0; i < 2; ++i) {
         QComboBox* choice = tileChoices_[i] = new QComboBox;
@@ -257,9 +258,10 @@ void Viewport::refresh() {
     showTileChoices(scene);
     legend_->setScale(scaleOf(scene));
     legend_->setVisible(showsTiles && scene.display.mode != ViewMode::Plain);
-    offer_->setText(tr("Use %1").arg(
-        fontMetrics().elidedText(displayName(workspace_.offeredSource()), Qt::ElideMiddle, 200).replace('&', "&&")));
-    offer_->setVisible(scene.subject && workspace_.sourcePath().isEmpty() && !workspace_.offeredSource().isEmpty());
+    offer_->setText(tr("Use %1").arg(fontMetrics()
+                                         .elidedText(describeSources(workspace_.offeredSources()), Qt::ElideMiddle, 200)
+                                         .replace('&', "&&")));
+    offer_->setVisible(scene.subject && workspace_.sourcePaths().isEmpty() && !workspace_.offeredSources().isEmpty());
     if (canvas_ != nullptr)
         canvas_->setScene(std::move(scene));
     pages_->setCurrentIndex(showsTiles ? 1 : 0);

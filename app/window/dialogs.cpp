@@ -28,6 +28,15 @@ void askForFile(QWidget& parent, const QString& title, const QString& filter, co
     run(new QFileDialog(&parent, title, folderOf(near), filter), QFileDialog::ExistingFile, use);
 }
 
+void askForFiles(QWidget& parent, const QString& title, const QString& filter, const QString& near,
+                 const std::function<void(const QStringList&)>& use) {
+    auto* dialog = new QFileDialog(&parent, title, folderOf(near), filter);
+    dialog->setFileMode(QFileDialog::ExistingFiles);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    QObject::connect(dialog, &QFileDialog::filesSelected, &parent, use);
+    dialog->open();
+}
+
 void askForFolder(QWidget& parent, const QString& title, const QString& near, const PathUser& use) {
     run(new QFileDialog(&parent, title, folderOf(near)), QFileDialog::Directory, use);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
 #include <functional>
 
@@ -15,6 +15,8 @@ using PathUser = std::function<void(const QString&)>;
 
 /// The dialog starts in the folder of `near`.
 void askForFile(QWidget& parent, const QString& title, const QString& filter, const QString& near, const PathUser& use);
+void askForFiles(QWidget& parent, const QString& title, const QString& filter, const QString& near,
+                 const std::function<void(const QStringList&)>& use);
 void askForFolder(QWidget& parent, const QString& title, const QString& near, const PathUser& use);
 /// A name without an extension gets that of `proposal`.
 void askWhereToSave(QWidget& parent, const QString& title, const QString& filter, const QString& proposal,

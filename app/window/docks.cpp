@@ -23,10 +23,11 @@ QWidget* emptyBar() {
 
 void raiseAsNeeded(QMainWindow& window, Workspace& workspace) {
     const auto dock = [&window](const char* name) { return window.findChild<QDockWidget*>(name); };
-    QObject::connect(&workspace.targets(), &TargetResults::useChanged, dock("deploymentDock"), [&workspace, dock] {
-        if (workspace.targets().use())
-            dock("deploymentDock")->raise();
-    });
+    QObject::connect(&workspace.targets(), &TargetResults::showsDevicesChanged, dock("deploymentDock"),
+                     [&workspace, dock] {
+                         if (workspace.targets().showsDevices())
+                             dock("deploymentDock")->raise();
+                     });
     QObject::connect(&workspace, &Workspace::focusChanged, dock("blockDock"), [&workspace, dock] {
         constexpr std::array<const char*, 4> kNames = {nullptr, "blockDock", "codebooksDock", "bytesDock"};
         if (const char* name = kNames[static_cast<size_t>(workspace.focus().panel)])

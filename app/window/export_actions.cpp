@@ -102,6 +102,8 @@ std::string ExportActions::report() const {
         page.addText(tr("Scores are of %1, mip %2. ")
                          .arg(toQt(subject->document->imageName(subject->image)), QString::number(subject->level)) +
                      referenceText(workspace_));
+    if (const Subject* subject = workspace_.targets().subject())
+        page.addText(toQt(describeUse(subject->reference)) + '.');
     page.addText(noticeText(workspace_));
     page.addImage(viewport_.grab().toImage(), tr("The tiles"));
     page.addTable(tr("Formats"), withoutEmptyColumns(formatsTable()));

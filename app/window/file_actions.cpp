@@ -3,6 +3,7 @@
 #include "io/files.h"
 #include "io/images.h"
 #include "io/source_search.h"
+#include "io/source_set.h"
 #include "io/wording.h"
 #include "window/commands.h"
 #include "window/dialogs.h"
@@ -61,8 +62,8 @@ void FileActions::addOpening(QToolBar& toolBar, QMenu& menu) {
         menu,
         {tr("&Open…"), tr("Open a texture, or an image to encode, in a new tab"), QKeySequence::Open, tr("Open…")},
         [this] {
-            ask(tr("Open Texture"), tr("Textures and images (%1);;All files (*)").arg(filePatterns()),
-                [this](const QString& path) { tabs_.open(path); });
+            askForFile(window_, tr("Open Texture"), tr("Textures and images (%1);;All files (*)").arg(filePatterns()),
+                       nearbyFile(), [this](const QString& path) { tabs_.open(path); });
         }));
     addCommand(menu,
                {tr("Open Fol&der…"), tr("List the textures in and below a folder"), Qt::CTRL | Qt::SHIFT | Qt::Key_O},
@@ -76,7 +77,7 @@ void FileActions::addOpening(QToolBar& toolBar, QMenu& menu) {
     addCommand(menu, {tr("Open the &Sample"), tr("A small texture with its source")}, [this] { openSample(); });
     QAction* encode = addCommand(
         menu, {tr("Encode the Source"), tr("Open the reference image in a tab of its own, with every codec")},
-        [this] { tabs_.open(QString(workspace_.sourcePath())); });
+        [this] { tabs_.open(workspace_.sourcePath(0)); });
     encode->setEnabled(false);
     connect(&workspace_, &Workspace::surfaceChanged, encode, [this, encode] {
         encode->setEnabled(!workspace_.isEncoding() && workspace_.source() != nullptr && workspace_.source()->image);
@@ -101,25 +102,26 @@ void FileActions::addReferences(QToolBar& toolBar, QMenu& menu) {
         {tr("Choose Re&ference…"), tr("Choose the source image, or another texture, that formats are held against"),
          Qt::CTRL | Qt::Key_R, tr("Reference…")},
         [this] {
-            ask(tr("Choose the Reference"), tr("Images and textures (%1);;All files (*)").arg(filePatterns()),
-                [this](const QString& path) { workspace_.setSource(path); });
+            askForFiles(window_, tr("Choose the Reference, or One for Each Face, Layer or Frame"),
+                        tr("Images and textures (%1);;All files (*)").arg(filePatterns()), nearbyFile(),
+                        [this](const QStringList& paths) { workspace_.setSources(inImageOrder(paths)); });
         });
     toolBar.addAction(source);
     QAction* offered = addCommand(
         menu, {tr("&Use the Image of the Same Name"), tr("Take the image beside the texture as its source"), Qt::Key_U},
-        [this] { workspace_.setSource(workspace_.offeredSource()); });
+        [this] { workspace_.setSources(workspace_.offeredSources()); });
     QAction* noSource = addCommand(menu, {tr("Use the File's Own Decode"), tr("Show only what transcoding loses")},
-                                   [this] { workspace_.setSource({}); });
+                                   [this] { workspace_.setSources({}); });
     const auto update = [this, source, offered, noSource] {
         source->setEnabled(!workspace_.path().isEmpty() && !workspace_.isEncoding());
-        offered->setEnabled(!workspace_.offeredSource().isEmpty());
-        noSource->setEnabled(!workspace_.sourcePath().isEmpty() && !workspace_.isEncoding());
+        offered->setEnabled(!workspace_.offeredSources().isEmpty());
+        noSource->setEnabled(!workspace_.sourcePaths().isEmpty() && !workspace_.isEncoding());
     };
     connect(&workspace_, &Workspace::surfaceChanged, this, update);
     update();
 }
 
-void FileActions::openAny(const QStringList& paths, const QString& reference) {
+void FileActions::openAny(const QStringList& paths, const QStringList& references) {
     QStringList textures;
     QStringList images;
     for (const QString& path : paths) {
@@ -128,19 +130,20 @@ void FileActions::openAny(const QStringList& paths, const QString& reference) {
         else
             (isPlainImage(path) ? images : textures) << path;
     }
-    const auto sourceOf = [&](const QString& texture) {
-        if (!reference.isEmpty() || images.size() == 1)
-            return reference.isEmpty() ? images[0] : reference;
-        const auto twin = std::ranges::find(images, pairingName(texture), pairingName);
-        return twin != images.end() ? *twin : QString();
+    const auto sourcesOf = [&](const QString& texture) {
+        if (!references.isEmpty() || images.size() == 1)
+            return references.isEmpty() ? images : references;
+        if (const auto twin = std::ranges::find(images, pairingName(texture), pairingName); twin != images.end())
+            return QStringList{*twin};
+        return textures.size() == 1 ? inImageOrder(images) : QStringList();
     };
     for (const QString& texture : textures)
-        tabs_.add(texture, sourceOf(texture));
+        tabs_.add(texture, sourcesOf(texture));
+    const Document* shown = workspace_.isEncoding() ? nullptr : workspace_.file().document.get();
     if (!textures.isEmpty())
         tabs_.open(textures[0]);
-    else if (!images.isEmpty() && !workspace_.isEncoding() && workspace_.file().document &&
-             !workspace_.file().document->container.empty())
-        workspace_.setSource(images[0]);
+    else if (!images.isEmpty() && shown != nullptr && !shown->container.empty())
+        workspace_.setSources(shown->images > 1 ? inImageOrder(images) : images.first(1));
     else if (!images.isEmpty()) {
         for (const QString& image : images)
             tabs_.add(image);
@@ -149,12 +152,12 @@ void FileActions::openAny(const QStringList& paths, const QString& reference) {
 }
 
 void FileActions::openSample() {
-    tabs_.open(":/samples/emblem.ktx2", ":/samples/emblem.png");
+    tabs_.open(":/samples/emblem.ktx2", {":/samples/emblem.png"});
 }
 
-void FileActions::ask(const QString& title, const QString& filter, const std::function<void(const QString&)>& use) {
+QString FileActions::nearbyFile() const {
     const bool hasOwnFile = !isBundled(workspace_.path()) && !workspace_.path().isEmpty();
-    askForFile(window_, title, filter, hasOwnFile ? workspace_.path() : settings_.recentFiles().value(0), use);
+    return hasOwnFile ? workspace_.path() : settings_.recentFiles().value(0);
 }
 
 void FileActions::listRecentFiles(QMenu& menu) {

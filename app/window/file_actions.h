@@ -21,16 +21,17 @@ public:
                 QMenu& menu);
 
     /// Sorts the paths by content. Each texture gets a tab, and a folder is listed. An image is the source of the
-    /// texture of its name; if there is only one image, or a `reference`, it is that of all. With no texture open,
-    /// images are encoded.
-    void openAny(const QStringList& paths, const QString& reference = {});
+    /// texture of its name; if there is only one image, it is that of all, and so are any `references`. Several images
+    /// for one texture are its faces, layers or frames. With no texture open, images are encoded.
+    void openAny(const QStringList& paths, const QStringList& references = {});
     void openSample();
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    void ask(const QString& title, const QString& filter, const std::function<void(const QString&)>& use);
+    /// A file in the folder where a dialog should start.
+    [[nodiscard]] QString nearbyFile() const;
     void listRecentFiles(QMenu& menu);
     void addOpening(QToolBar& toolBar, QMenu& menu);
     void addTabCommands(QMenu& menu);

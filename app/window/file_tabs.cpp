@@ -29,26 +29,26 @@ int FileTabs::indexOf(const QString& path) const {
     return found != tabs_.end() && !path.isEmpty() ? static_cast<int>(found - tabs_.begin()) : -1;
 }
 
-void FileTabs::add(const QString& path, const QString& sourcePath) {
+void FileTabs::add(const QString& path, const QStringList& sourcePaths) {
     if (const int index = indexOf(path); index >= 0) {
-        if (!sourcePath.isEmpty() && index == indexOf(workspace_.path()))
-            workspace_.setSource(sourcePath);
-        else if (!sourcePath.isEmpty())
-            tabs_[index].state.file.sourcePath = sourcePath;
+        if (!sourcePaths.isEmpty() && index == indexOf(workspace_.path()))
+            workspace_.setSources(sourcePaths);
+        else if (!sourcePaths.isEmpty())
+            tabs_[index].state.file.setSources(sourcePaths);
         return;
     }
     TabState state = workspace_.path().isEmpty() ? workspace_.state() : defaults_;
     state.file.path = path;
-    state.file.sourcePath = sourcePath;
+    state.file.setSources(sourcePaths);
     const QSignalBlocker quiet(this);
     tabs_.push_back({std::move(state)});
     setTabToolTip(addTab(displayName(path).replace('&', "&&")), plainToolTip(toQt(displayText(path))));
 }
 
-void FileTabs::open(const QString& path, const QString& sourcePath) {
+void FileTabs::open(const QString& path, const QStringList& sourcePaths) {
     if (path.isEmpty())
         return;
-    add(path, sourcePath);
+    add(path, sourcePaths);
     const int index = indexOf(path);
     if (index == indexOf(workspace_.path()))
         return workspace_.reload();
@@ -131,7 +131,7 @@ void FileTabs::step(int tabs) {
 QStringList FileTabs::inputs() const {
     QStringList paths = workspace_.inputs();
     for (const Tab& tab : tabs_)
-        paths << tab.state.file.path << tab.state.file.sourcePath;
+        paths << tab.state.file.path << tab.state.file.sourcePaths;
     return paths;
 }
 

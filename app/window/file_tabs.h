@@ -25,9 +25,9 @@ public:
 
     /// Gives a file a tab without showing it. What was chosen in an empty window applies to it; nothing of another
     /// tab does. A file that has a tab keeps it, and takes only the source, if one is given.
-    void add(const QString& path, const QString& sourcePath = {});
+    void add(const QString& path, const QStringList& sourcePaths = {});
     /// The same, and shows it.
-    void open(const QString& path, const QString& sourcePath = {});
+    void open(const QString& path, const QStringList& sourcePaths = {});
     /// Shows a file in a tab that the next one shown this way takes over.
     void preview(const QString& path);
     void close(int index);

@@ -19,7 +19,7 @@ namespace {
 
 struct Launch {
     QStringList paths;
-    QString reference;
+    QStringList references;
     std::vector<const Target*> targets;
     QString screenshot;
     bool opensSample = false;
@@ -35,12 +35,14 @@ std::variant<Launch, ExitCode> readArguments(int argc, char** argv) {
     Arguments arguments(
         "[FILE|FOLDER]... [--reference IMAGE] [--targets a,b] [--screenshot OUT.png]",
         "Shows a texture: its structure, and its GPU formats side by side.",
-        QList<QCommandLineOption>{{"reference", "The source image that formats are held against.", "IMAGE"},
-                                  {"targets", "The formats that get tiles: some of " + targetNames() + ".", "a,b"},
-                                  {"screenshot", "Save the window once every tile is drawn, and exit.", "OUT.png"},
-                                  useOption("Show what each kind of device should get for one of %1."),
-                                  {"sample", "Open the bundled sample with its source."},
-                                  {"version", "Show the version."}} +
+        QList<QCommandLineOption>{
+            {"reference", "The source image that formats are held against, or one for each face, layer or frame.",
+             "IMAGE"},
+            {"targets", "The formats that get tiles: some of " + targetNames() + ".", "a,b"},
+            {"screenshot", "Save the window once every tile is drawn, and exit.", "OUT.png"},
+            useOption("Score for this use, and show what each kind of device should get: one of %1."),
+            {"sample", "Open the bundled sample with its source."},
+            {"version", "Show the version."}} +
             transcodeOptions() + readingOptions());
     if (const auto ended = arguments.parse(QCoreApplication::arguments().mid(1)))
         return *ended;
@@ -49,7 +51,7 @@ std::variant<Launch, ExitCode> readArguments(int argc, char** argv) {
         return ExitCode::Done;
     }
     const Launch launch{arguments.paths(0, INT32_MAX),
-                        arguments.text("reference"),
+                        arguments.texts("reference"),
                         arguments.targets("targets"),
                         arguments.text("screenshot"),
                         arguments.has("sample"),
@@ -82,7 +84,7 @@ ExitCode outcomeOf(const Workspace& workspace) {
     const ExitCode code =
         workspace.file().document ? tellFindings(workspace.path(), workspace.file().findings()) : ExitCode::Done;
     const auto sourceFailure = workspace.sourceFailure();
-    return sourceFailure ? worse(code, fail(workspace.sourcePath(), *sourceFailure)) : code;
+    return sourceFailure ? worse(code, fail(workspace.sourcePath(workspace.image()), *sourceFailure)) : code;
 }
 
 /// Saves the window, and ends the event loop, once it is on screen and has had no work for two polls. The second
@@ -117,17 +119,18 @@ int run(const Launch& launch, char** argv) {
     window.workspace().setReadOptions(launch.reading);
     window.workspace().targets().setChosen(launch.targets);
     window.workspace().targets().setOptions(launch.options);
-    window.workspace().targets().setUse(launch.use);
+    window.workspace().targets().chooseUse(launch.use);
+    window.workspace().targets().setShowsDevices(launch.use.has_value());
     const TabState requested = window.workspace().state();
     if (!launch.paths.isEmpty())
-        window.fileActions().openAny(launch.paths, launch.reference);
+        window.fileActions().openAny(launch.paths, launch.references);
     else if (launch.opensSample)
         window.fileActions().openSample();
     // The options are for the files that were named. Where none was, as with a folder, they are for all to come.
     if (window.tabs().count() == 0)
         window.tabs().setDefaults(requested);
     if (!launch.screenshot.isEmpty())
-        saveWhenDrawn(window, {launch.screenshot, launch.paths + QStringList{launch.reference, launch.codebooks}});
+        saveWhenDrawn(window, {launch.screenshot, launch.paths + launch.references + QStringList{launch.codebooks}});
     window.show();
     return QApplication::exec();
 }

@@ -83,7 +83,7 @@ void RepairActions::askForCodebooks() {
 }
 
 void RepairActions::startRepair(Checksums checksums) {
-    const Original original{workspace_.path(), workspace_.sourcePath(), workspace_.inputs()};
+    const Original original{workspace_.path(), workspace_.sourcePaths(), workspace_.inputs()};
     writes_.prepare<Repair>(
         tr("Looking for a repair of %1").arg(displayName(original.path)), original.path,
         [document = workspace_.file().document, checksums](Progress& progress) {
@@ -108,12 +108,12 @@ void RepairActions::save(const Original& original, const std::shared_ptr<const R
     writes_.write(
         {path, original.inputs + tabs_.inputs()},
         [repair](const Destination& destination, Progress&) { return writeBytes(destination, repair->bytes); },
-        [this, repair, path, sourcePath = original.sourcePath] {
+        [this, repair, path, sourcePaths = original.sourcePaths] {
             QStringList steps;
             for (const std::string& step : repair->steps)
                 steps << toQt(asSentence(step));
             showMessage(window_, tr("%1 is the repaired file").arg(displayName(path)), steps.join('\n'));
-            tabs_.open(path, sourcePath);
+            tabs_.open(path, sourcePaths);
         });
 }
 

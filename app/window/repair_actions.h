@@ -27,7 +27,7 @@ private:
     /// The file that is repaired. Its tab may be gone by the time that a repair is found.
     struct Original {
         QString path;
-        QString sourcePath;
+        QStringList sourcePaths;
         QStringList inputs;
     };
 

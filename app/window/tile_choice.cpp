@@ -15,7 +15,7 @@ TileChoice::TileChoice(Workspace& workspace, Settings& settings, QMenu& menu, QO
         action->setCheckable(true);
         action->setToolTip(toQt(target.summary));
         connect(action, &QAction::triggered, &targets, [&targets, &target](bool isChosen) {
-            targets.setUse(std::nullopt);
+            targets.setShowsDevices(false);
             targets.setChosen(target, isChosen);
         });
         const auto update = [&targets, &target, action] {

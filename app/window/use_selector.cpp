@@ -10,14 +10,28 @@
 #include <QToolBar>
 
 namespace texscope {
+namespace {
+
+/// Empty while the tiles show the chosen formats.
+std::optional<Use> useOfDevices(const TargetResults& targets) {
+    if (!targets.showsDevices())
+        return std::nullopt;
+    return targets.chosenUse().value_or(targets.subject() != nullptr ? targets.subject()->reference.use() : Use::Color);
+}
+
+} // namespace
 
 void addUseSelector(TargetResults& targets, QToolBar& toolBar, QMenu& menu) {
     auto* group = new QActionGroup(&menu);
     const auto add = [&](Command command, std::optional<Use> use) {
         command.key = Qt::CTRL | static_cast<Qt::Key>(Qt::Key_1 + group->actions().size());
-        QAction* action = group->addAction(addCommand(menu, command, [&targets, use] { targets.setUse(use); }));
+        QAction* action = group->addAction(addCommand(menu, command, [&targets, use] {
+            if (use)
+                targets.chooseUse(use);
+            targets.setShowsDevices(use.has_value());
+        }));
         action->setCheckable(true);
-        const auto show = [&targets, use, action] { action->setChecked(targets.use() == use); };
+        const auto show = [&targets, use, action] { action->setChecked(useOfDevices(targets) == use); };
         QObject::connect(&targets, &TargetResults::changed, action, show);
         show();
     };

@@ -123,7 +123,8 @@ void Encodings::finishSearch() {
     const Goal goal{Goal::Kind::AtLeastPsnr, std::exchange(state_.soughtPsnr, std::nullopt).value_or(0)};
     const Entry* best = nullptr;
     for (const Entry& entry : state_.entries) {
-        if (entry.trial && goal.isMetBy(*entry.trial) &&
+        // A codec that drops a channel would win by that alone.
+        if (entry.trial && entry.trial->score.lostChannels.empty() && goal.isMetBy(*entry.trial) &&
             (best == nullptr || entry.trial->shippedBytes < best->trial->shippedBytes))
             best = &entry;
     }
@@ -227,7 +228,7 @@ void Encodings::take(Entry& entry, Result<Trial> trial) {
     if (trial && !trial->options.isDraft) {
         entry.quality = trial->options.quality;
         entry.wantedPsnr.reset();
-        entry.curve[entry.quality] = {trial->shippedBytes, trial->score.psnr};
+        entry.curve[entry.quality] = {trial->shippedBytes, trial->score.psnrUse};
     }
     entry.trial = trial ? std::make_shared<const Trial>(std::move(*trial)) : nullptr;
     startNext();
@@ -248,7 +249,7 @@ bool Encodings::startPoint(Entry& entry, unsigned quality) {
             // Only memory can be lacking here, and more points would lack it too.
             if (!trial)
                 return;
-            entry.curve[quality] = {trial->shippedBytes, trial->score.psnr};
+            entry.curve[quality] = {trial->shippedBytes, trial->score.psnrUse};
             startNext();
             emit changed();
         });

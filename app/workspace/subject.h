@@ -30,8 +30,16 @@ struct Subject {
     [[nodiscard]] Extent blocks() const { return extentOf(symbols).inCellsOf(blockExtentOf(symbols)); }
 };
 
-/// Salvages what it can. A companion that cannot be decoded is left out. `source` may be null.
-Result<Subject> prepareSubject(const std::shared_ptr<const Document>& document, uint32_t image, uint32_t level,
-                               const std::shared_ptr<const Source>& source, Company company, Progress& progress);
+struct SubjectRequest {
+    std::shared_ptr<const Document> document;
+    uint32_t image = 0;
+    uint32_t level = 0;
+    std::shared_ptr<const Source> source{}; ///< May be null.
+    std::optional<Use> use{};               ///< Empty has it inferred.
+    Company company = Company::None;
+};
+
+/// Salvages what it can. A companion that cannot be decoded is left out.
+Result<Subject> prepareSubject(const SubjectRequest& request, Progress& progress);
 
 } // namespace texscope

@@ -20,11 +20,19 @@ struct KeptFocus {
 /// Which file a tab reads, how it reads it, and which part of it is selected.
 struct FileChoices {
     QString path{};
-    QString sourcePath{};
+    /// One source, or one for each face, layer or frame.
+    QStringList sourcePaths{};
+    /// The image that a single source belongs to: the one that was in view when it was chosen.
+    uint32_t imageOfSource = 0;
     ReadOptions readOptions{};
     uint32_t image = 0;
     uint32_t level = 0;
     std::optional<KeptFocus> keptFocus{};
+
+    void setSources(const QStringList& paths) {
+        sourcePaths = paths;
+        imageOfSource = image;
+    }
 };
 
 /// All that belongs to one tab and cannot be read from its file again.

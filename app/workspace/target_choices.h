@@ -17,7 +17,10 @@ struct TargetChoices {
     /// The kind of file that they were chosen for. Empty until a file has been read.
     std::optional<FileKind> chosenFor{};
     TranscodeOptions options{};
+    /// Empty where the use is inferred.
     std::optional<Use> use{};
+    /// Whether the tiles show what each kind of device gets, in place of the chosen targets.
+    bool showsDevices = false;
 };
 
 } // namespace texscope

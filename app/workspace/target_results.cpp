@@ -22,18 +22,21 @@ void TargetResults::await(TargetResult& result, Recipe recipe) const {
 }
 
 void TargetResults::reset(TargetChoices choices) {
-    const bool hasOtherUse = choices.use != choices_.use;
+    const bool switchesDevices = choices.showsDevices != choices_.showsDevices;
     choices_ = std::move(choices);
     rivals_.clear();
     rivalResults_.clear();
     setSubject(nullptr);
-    if (hasOtherUse)
-        emit useChanged();
+    if (switchesDevices)
+        emit showsDevicesChanged();
 }
 
 void TargetResults::setSubject(std::shared_ptr<const Subject> subject) {
+    const bool keepsRivals = subject && subject_ && subject->level == subject_->level &&
+                             subject->company == subject_->company &&
+                             subject->reference.chosenUse == subject_->reference.chosenUse;
     for (TargetResult& result : rivalResults_) {
-        if (!subject || !subject_ || subject->level != subject_->level || subject->company != subject_->company)
+        if (!keepsRivals)
             result = {{.recipe = result.figures.recipe, .title = result.figures.title}};
     }
     subject_ = std::move(subject);
@@ -53,12 +56,19 @@ void TargetResults::setOptions(const TranscodeOptions& options) {
     schedule();
 }
 
-void TargetResults::setUse(std::optional<Use> use) {
+void TargetResults::chooseUse(std::optional<Use> use) {
     if (std::exchange(choices_.use, use) == use)
+        return;
+    emit useChosen();
+    emit changed();
+}
+
+void TargetResults::setShowsDevices(bool showsDevices) {
+    if (std::exchange(choices_.showsDevices, showsDevices) == showsDevices)
         return;
     planRoutes();
     schedule();
-    emit useChanged();
+    emit showsDevicesChanged();
 }
 
 void TargetResults::setRivals(std::vector<Rival> rivals) {
@@ -83,9 +93,9 @@ void TargetResults::setRivals(std::vector<Rival> rivals) {
 
 void TargetResults::planRoutes() {
     deployment_.reset();
-    if (subject_ && choices_.use)
-        deployment_ =
-            planDeployment(*subject_->document, subject_->image, subject_->symbols, subject_->reference, *choices_.use);
+    if (subject_ && choices_.showsDevices)
+        deployment_ = planDeployment(*subject_->document, subject_->image, subject_->symbols, subject_->reference,
+                                     subject_->reference.use());
     routes_.resize(deployment() != nullptr ? deployment()->routes.size() : 0);
     for (size_t i = 0; i < routes_.size(); ++i)
         await(routes_[i], deployment()->routes[i].recipe);
@@ -172,8 +182,9 @@ std::vector<const TargetResult*> TargetResults::tiles() const {
 
 bool TargetResults::areTilesDone() const {
     return !subject_ || std::ranges::all_of(tiles(), [this](const TargetResult* result) {
-        return !result->figures.unavailable.empty() ||
-               (result->figures.score && (mapMode_ == ViewMode::Plain || result->mapped == mapMode_));
+        const TargetFigures& figures = result->figures;
+        const bool awaitsMap = figures.score && mapMode_ != ViewMode::Plain && result->mapped != mapMode_;
+        return !figures.unavailable.empty() || (figures.isDone() && !awaitsMap);
     });
 }
 
@@ -213,7 +224,7 @@ auto TargetResults::storeIn(TargetResult& result) {
 }
 
 bool TargetResults::startScoring(TargetResult& result, bool hasTile) {
-    if (!result.figures.unavailable.empty() || (result.figures.score && (result.picture || !hasTile)))
+    if (!result.figures.unavailable.empty() || (result.figures.isDone() && (result.picture || !hasTile)))
         return false;
     if (!result.figures.title.empty())
         return startScoringRival(result);

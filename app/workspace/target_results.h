@@ -39,10 +39,14 @@ public:
     [[nodiscard]] const TranscodeOptions& options() const { return choices_.options; }
     void setOptions(const TranscodeOptions& options);
 
-    /// With a use, the tiles show its routes in place of the chosen targets.
-    [[nodiscard]] std::optional<Use> use() const { return choices_.use; }
-    void setUse(std::optional<Use> use);
-    /// Null without a use or a subject, or if `deploymentFailure` says why there is none.
+    /// The user's choice, which the next subject is to be prepared with. Empty has the use inferred.
+    [[nodiscard]] std::optional<Use> chosenUse() const { return choices_.use; }
+    void chooseUse(std::optional<Use> use);
+
+    /// The tiles then show the routes of the subject's use in place of the chosen targets.
+    [[nodiscard]] bool showsDevices() const { return choices_.showsDevices; }
+    void setShowsDevices(bool showsDevices);
+    /// Null without those or a subject, or if `deploymentFailure` says why there is none.
     [[nodiscard]] const Deployment* deployment() const {
         return deployment_ && *deployment_ ? &**deployment_ : nullptr;
     }
@@ -73,7 +77,8 @@ signals:
     void changed();
     /// The user has chosen other tiles.
     void choiceChanged();
-    void useChanged();
+    void useChosen();
+    void showsDevicesChanged();
 
 private:
     /// Forgets the figures and the pictures.

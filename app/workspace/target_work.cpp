@@ -4,15 +4,16 @@ namespace texscope {
 
 TargetResult transcodeAndScore(const Subject& subject, const Recipe& recipe, const std::optional<ChannelMap>& counted,
                                const std::optional<GpuFormats>& gpuFormats, Progress& progress) {
-    const auto levels = subject.document->surfacesOf(subject.image);
+    const ScoredSurface surface{*subject.document, subject.image,     subject.level,
+                                subject.symbols,   subject.reference, subject.damage};
     const auto comparison = compare(subject.symbols, recipe, subject.reference, progress, counted);
-    TargetResult result{figuresOf(subject.symbols, recipe, comparison, levels)};
+    TargetResult result{figuresOf(surface, recipe, comparison)};
 
     if (!comparison || !gpuFormats)
         return result;
     auto picture = pictureOf(*comparison, subject.reference, *gpuFormats, progress);
     if (!picture)
-        return {figuresOf(subject.symbols, recipe, picture.failure(), levels)};
+        return {figuresOf(surface, recipe, picture.failure())};
     result.picture = std::move(*picture);
     for (const Subject& companion : subject.companions)
         result.companions.push_back(transcodeAndScore(companion, recipe, counted, gpuFormats, progress).picture);
@@ -21,7 +22,8 @@ TargetResult transcodeAndScore(const Subject& subject, const Recipe& recipe, con
 
 TargetResult scoreRival(const std::shared_ptr<const Document>& document, const Subject& beside, TargetFigures figures,
                         const GpuFormats& gpuFormats, Progress& progress) {
-    auto subject = prepareSubject(document, beside.image, beside.level, beside.source, beside.company, progress);
+    auto subject = prepareSubject(
+        {document, beside.image, beside.level, beside.source, beside.reference.chosenUse, beside.company}, progress);
     if (!subject) {
         figures.unavailable = subject.failure().message;
         return {figures};

@@ -5,7 +5,7 @@
 #include "io/encode_report.h"
 #include "io/files.h"
 #include "io/images.h"
-#include "io/source_search.h"
+#include "io/source_set.h"
 
 #include <QFileInfo>
 
@@ -29,12 +29,13 @@ Workspace::Workspace() {
     connect(&targets_, &TargetResults::changed, this, &Workspace::askInsight);
     connect(&insight_, &BlockInsight::changed, this, &Workspace::linkFocus, Qt::QueuedConnection);
     connect(&encodings_, &Encodings::changed, this, &Workspace::followEncodings);
-    connect(&targets_, &TargetResults::useChanged, this, [this] {
-        if (targets_.use())
+    connect(&targets_, &TargetResults::useChosen, this, &Workspace::decodeSelection);
+    connect(&targets_, &TargetResults::showsDevicesChanged, this, [this] {
+        if (targets_.showsDevices())
             encodings_.setComparesCodecs(false);
     });
     connect(&fileWatch_, &FileWatch::changed, this, [this] { read(Cause::Disk); });
-    connect(&sourceWatch_, &FileWatch::changed, this, [this] { setSource(QString(choices_.sourcePath)); });
+    connect(&sourceWatch_, &FileWatch::changed, this, &Workspace::readSources);
 }
 
 std::vector<const JobQueue*> Workspace::queues() const {
@@ -69,7 +70,7 @@ void Workspace::open(TabState state) {
     for (JobQueue* queue : {&fileJobs_, &surfaceJobs_, &analysisJobs_, &chores_})
         queue->cancelAll();
     choices_ = std::move(state.file);
-    offeredSource_.clear();
+    offeredSources_.clear();
     file_ = {};
     focus_ = {};
     diskState_ = DiskState::Same;
@@ -78,7 +79,7 @@ void Workspace::open(TabState state) {
     isEncoding_ = isPlainImage(choices_.path) &&
                   !textureExtensions().contains(QFileInfo(choices_.path).suffix(), Qt::CaseInsensitive);
     targets_.setSubject(nullptr);
-    // Another use would change the encodings, and those would show their result, so they are empty meanwhile.
+    // Showing the devices would change the encodings, and those would show their result, so they are empty meanwhile.
     const Encodings::State none;
     encodings_.reset(none);
     targets_.reset(std::move(state.targets));
@@ -86,7 +87,7 @@ void Workspace::open(TabState state) {
     state.display.setPreferences(display_);
     setDisplay(state.display);
     read(Cause::User);
-    setSource(QString(choices_.sourcePath));
+    readSources();
     setFocus({});
     emit opened();
     emit documentChanged();
@@ -94,7 +95,7 @@ void Workspace::open(TabState state) {
 
 void Workspace::reload() {
     read(Cause::User);
-    setSource(QString(choices_.sourcePath));
+    readSources();
 }
 
 void Workspace::setReadOptions(ReadOptions options) {
@@ -113,10 +114,14 @@ void Workspace::read(Cause cause) {
             return openTexture(path, options, progress);
         },
         [this, cause](Result<Document> document) { adopt(std::move(document), cause); });
+}
+
+void Workspace::lookForSources() {
     fileJobs_.submit(
-        tr("Looking for a source"), [path = choices_.path](Progress&) { return sourceBeside(path); },
-        [this](const QString& found) {
-            offeredSource_ = found;
+        tr("Looking for a source"),
+        [path = choices_.path, document = file_.document](Progress&) { return sourcesBeside(path, *document); },
+        [this](const QStringList& found) {
+            offeredSources_ = found;
             emit surfaceChanged();
         });
 }
@@ -131,7 +136,9 @@ void Workspace::adopt(Result<Document> document, Cause cause) {
         return;
     }
     show(document ? std::make_shared<const Document>(std::move(*document)) : nullptr);
-    if (!document)
+    if (document)
+        lookForSources();
+    else
         showFailure(document.failure());
 }
 
@@ -176,19 +183,25 @@ void Workspace::restoreFocus() {
     setFocus({.bytes = focus.bytes, .field = focus.field, .blocks = focus.blocks, .entry = focus.entry});
 }
 
-void Workspace::setSource(const QString& wanted) {
-    const QString path = isEncoding_ ? choices_.path : wanted;
+void Workspace::setSources(const QStringList& paths) {
+    choices_.setSources(paths);
+    readSources();
+}
+
+void Workspace::readSources() {
+    if (isEncoding_)
+        choices_.sourcePaths = QStringList{choices_.path};
+    const QStringList paths = choices_.sourcePaths;
     sourceJobs_.cancelAll();
-    choices_.sourcePath = path;
-    sourceWatch_.watch({path});
+    sourceWatch_.watch(paths);
     source_.reset();
-    if (path.isEmpty())
+    if (paths.isEmpty())
         decodeSelection();
     else
         sourceJobs_.submit(
             tr("Reading the reference"),
-            [path, isEncoding = isEncoding_](Progress& progress) {
-                Result<Source> source = loadSource(path, progress);
+            [paths, isEncoding = isEncoding_](Progress& progress) {
+                Result<Source> source = loadSources(paths, progress);
                 const size_t fingerprint = isEncoding && source && source->image ? fingerprintOf(*source->image) : 0;
                 return std::pair(std::move(source), fingerprint);
             },
@@ -315,14 +328,18 @@ void Workspace::setDisplay(const Display& display) {
 
 void Workspace::decodeSelection() {
     surfaceJobs_.cancelAll();
-    if (!file_.document || (!choices_.sourcePath.isEmpty() && !source_))
+    if (!file_.document || (!choices_.sourcePaths.isEmpty() && !source_))
         return;
+    SubjectRequest request{.document = file_.document,
+                           .image = choices_.image,
+                           .level = choices_.level,
+                           .use = targets_.chosenUse(),
+                           .company = company()};
+    if (source() != nullptr)
+        request.source =
+            boundToImage(std::make_shared<const Source>(*source()), *file_.document, choices_.imageOfSource);
     surfaceJobs_.submit(
-        tr("Decoding"),
-        [document = file_.document, image = choices_.image, level = choices_.level, company = company(),
-         source = source() != nullptr ? std::make_shared<const Source>(*source()) : nullptr](Progress& progress) {
-            return prepareSubject(document, image, level, source, company, progress);
-        },
+        tr("Decoding"), [request](Progress& progress) { return prepareSubject(request, progress); },
         [this](Result<Subject> subject) {
             if (!subject)
                 return showFailure(subject.failure());

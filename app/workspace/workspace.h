@@ -22,7 +22,7 @@ public:
 
     /// An empty path closes the texture. A plain image is encoded, and is its own source.
     void open(TabState state);
-    void open(const QString& path, const QString& sourcePath = {}) { open(TabState{.file = {path, sourcePath}}); }
+    void open(const QString& path, const QStringList& sourcePaths = {}) { open(TabState{.file = {path, sourcePaths}}); }
     /// All that is needed to come back to the texture as it is now.
     [[nodiscard]] TabState state() const;
     /// Reads the file and its source again. What is shown stays until that is done, and the selection stays after it.
@@ -30,8 +30,8 @@ public:
     /// Reloads with them.
     void setReadOptions(ReadOptions options);
     [[nodiscard]] const ReadOptions& readOptions() const { return choices_.readOptions; }
-    /// An empty path goes back to the file's own decode.
-    void setSource(const QString& wanted);
+    /// None goes back to the file's own decode. One is for the image in view, and several are for each image in turn.
+    void setSources(const QStringList& paths);
     /// A level that the image lacks becomes its smallest.
     void select(uint32_t image, uint32_t level);
 
@@ -52,16 +52,20 @@ public:
     [[nodiscard]] bool isCubemap() const;
 
     /// The files that no output may replace.
-    [[nodiscard]] QStringList inputs() const { return QStringList{choices_.path, choices_.sourcePath} + sideFiles(); }
+    [[nodiscard]] QStringList inputs() const { return QStringList{choices_.path} + choices_.sourcePaths + sideFiles(); }
     /// For work that matters only while this file is shown: opening another cancels it. Writes go to `WriteQueue`.
     [[nodiscard]] JobQueue& chores() { return chores_; }
 
     [[nodiscard]] const QString& path() const { return choices_.path; }
-    [[nodiscard]] const QString& sourcePath() const { return choices_.sourcePath; }
+    [[nodiscard]] const QStringList& sourcePaths() const { return choices_.sourcePaths; }
+    /// Of one image. Empty if there is no source.
+    [[nodiscard]] QString sourcePath(uint32_t image) const {
+        return sourcePaths().value(sourcePaths().size() > 1 ? image : 0);
+    }
     /// Null without one that could be read.
     [[nodiscard]] const Source* source() const { return source_ && *source_ ? &**source_ : nullptr; }
-    /// An image of the texture's name beside it.
-    [[nodiscard]] const QString& offeredSource() const { return offeredSource_; }
+    /// The images of the texture's name beside it.
+    [[nodiscard]] const QStringList& offeredSources() const { return offeredSources_; }
     /// Its document is null until a file has been read.
     [[nodiscard]] const Inspection& file() const { return file_; }
     [[nodiscard]] DiskState diskState() const { return diskState_; }
@@ -94,7 +98,7 @@ signals:
     void displayChanged();
     void analysisChanged();
     void selectionChanged();
-    /// The subject, `failure`, `sourceFailure`, `offeredSource` or `diskState` changed.
+    /// The subject, `failure`, `sourceFailure`, `offeredSources` or `diskState` changed.
     void surfaceChanged();
     /// `isBusy` may have changed.
     void activityChanged();
@@ -103,6 +107,8 @@ private:
     enum class Cause : uint8_t { User, Disk };
 
     void read(Cause cause);
+    void readSources();
+    void lookForSources();
     void adopt(Result<Document> document, Cause cause);
     [[nodiscard]] QStringList sideFiles() const;
     void show(std::shared_ptr<const Document> document);
@@ -120,7 +126,7 @@ private:
     Display display_;
 
     // What follows from that.
-    QString offeredSource_;
+    QStringList offeredSources_;
     Inspection file_;
     QDateTime modified_; ///< The file's time when it was read.
     DiskState diskState_ = DiskState::Same;

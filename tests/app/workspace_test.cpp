@@ -71,7 +71,7 @@ private slots:
         Workspace workspace;
         const Target& bc7 = *findTarget("bc7");
         for (const QString& name : fixtureNames("*.ktx2"))
-            workspace.open(fixturePath(name), fixturePath("odd.png"));
+            workspace.open(fixturePath(name), {fixturePath("odd.png")});
         workspace.open(fixturePath("etc1s-video.basis"));
         workspace.targets().setChosen({&bc7});
         QTRY_VERIFY(workspace.file().document);

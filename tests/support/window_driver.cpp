@@ -31,7 +31,7 @@ void WindowDriver::settle() {
 }
 
 void WindowDriver::open(const QString& texture, const QString& source) {
-    window.tabs().open(texture, source);
+    window.tabs().open(texture, source.isEmpty() ? QStringList() : QStringList{source});
     settle();
 }
 
