@@ -45,6 +45,21 @@ Rgba fromUvay(Rgba texel, ChannelCoding coding) {
             clampToByte(isRct ? green + u : green - v + (u >> 1)), alpha};
 }
 
+/// Van Waveren and Castaño, "Real-Time YCoCg-DXT Compression", 2007.
+Rgba fromYcocg(Rgba texel, bool isScaled) {
+    const double scale = isScaled ? texel[kBlue] / 8.0 + 1 : 1;
+    const double orange = (texel[kRed] - 128) / scale;
+    const double green = (texel[kGreen] - 128) / scale;
+    const double luma = texel[kAlpha];
+    return {rounded(luma + orange - green), rounded(luma + green), rounded(luma - orange - green),
+            isScaled ? uint8_t{255} : texel[kBlue]};
+}
+
+Rgba fromAlphaExponent(Rgba texel) {
+    const double scale = texel[kAlpha] / 255.0;
+    return {rounded(texel[kRed] * scale), rounded(texel[kGreen] * scale), rounded(texel[kBlue] * scale), 255};
+}
+
 } // namespace
 
 std::optional<Swizzle> parseSwizzle(std::string_view letters) {
@@ -78,6 +93,11 @@ Rgba ChannelLayout::restore(Rgba stored) const {
     case ChannelCoding::BticUvayYcbcr:
     case ChannelCoding::BticUvayRct:
         return fromUvay(texel, coding);
+    case ChannelCoding::Ycocg:
+    case ChannelCoding::ScaledYcocg:
+        return fromYcocg(texel, coding == ChannelCoding::ScaledYcocg);
+    case ChannelCoding::AlphaExponent:
+        return fromAlphaExponent(texel);
     case ChannelCoding::Plain:
         break;
     }
@@ -102,6 +122,8 @@ std::string ChannelLayout::describe() const {
     constexpr std::array<const char*, 6> kNames = {"red", "green", "blue", "alpha", "nothing", "nothing"};
     if (coding == ChannelCoding::NormalXy)
         return std::string("a normal's X in ") + kNames[swizzle[0]] + " and its Y in " + kNames[swizzle[1]];
+    if (coding == ChannelCoding::AlphaExponent)
+        return "the colour at full brightness, and its true brightness in alpha";
     return mixesChannels() ? "chroma in red and green, and luma in alpha" : "the swizzle " + lettersOf(swizzle);
 }
 

@@ -27,6 +27,9 @@ enum class ChannelCoding : uint8_t {
     BticUvay,
     BticUvayYcbcr,
     BticUvayRct,
+    Ycocg,         ///< Co in red, Cg in green, the alpha in blue and luma in alpha.
+    ScaledYcocg,   ///< The same, but opaque: blue holds what the chroma has been multiplied by.
+    AlphaExponent, ///< Opaque, with the colour divided by its largest channel, which is in alpha.
 };
 
 /// What a shader must do to stored values to get the picture back.

@@ -5,6 +5,9 @@ const int kCrunchYcc = 2;
 const int kBticUvay = 3;
 const int kBticUvayYcbcr = 4;
 const int kBticUvayRct = 5;
+const int kYcocg = 6;
+const int kScaledYcocg = 7;
+const int kAlphaExponent = 8;
 
 vec3 fromYcbcr(float luma, vec2 chroma) {
     return floor(luma + chroma.x * vec3(0.0, -0.34414, 1.772) + chroma.y * vec3(1.402, -0.71414, 0.0) + 0.5);
@@ -17,6 +20,12 @@ vec4 withoutCoding(vec4 value) {
         value.b = sqrt(max(1.0 - dot(tilt, tilt), 0.0)) * 0.5 + 0.5;
     } else if (coding == kCrunchYcc) {
         value = vec4(clamp(fromYcbcr(steps.a, steps.rg - vec2(123.0, 125.0)) / 255.0, 0.0, 1.0), 1.0);
+    } else if (coding == kYcocg || coding == kScaledYcocg) {
+        vec2 chroma = (steps.rg - 128.0) / (coding == kScaledYcocg ? steps.b / 8.0 + 1.0 : 1.0);
+        vec3 rgb = floor(steps.a + vec3(chroma.x - chroma.y, chroma.y, -chroma.x - chroma.y) + 0.5);
+        value = vec4(clamp(rgb / 255.0, 0.0, 1.0), coding == kScaledYcocg ? 1.0 : value.b);
+    } else if (coding == kAlphaExponent) {
+        value = vec4(floor(steps.rgb * steps.a / 255.0 + 0.5) / 255.0, 1.0);
     } else if (coding >= kBticUvay) {
         float scale = steps.b < 128.0 ? 512.0 : 1024.0 - 4.0 * steps.b;
         scale /= coding == kBticUvayYcbcr || (coding == kBticUvay && steps.b < 128.0) ? 2.0 : 1.0;
