@@ -65,6 +65,8 @@ void weigh(Blend& blend, Bits128 weights, unsigned bits, uint8_t secondPlaneChan
 
 /// Illegal and HDR blocks decode to the error colour.
 [[nodiscard]] Tile decode(Bits128 bits);
+/// The same in the sRGB profile.
+[[nodiscard]] Tile decodeSrgb(Bits128 bits);
 
 } // namespace astc
 } // namespace texscope

@@ -1,5 +1,6 @@
 #include "blocks/astc.h"
 
+#include "blocks/astc_layout.h"
 #include "blocks/astc_library.h"
 #include "blocks/channels.h"
 
@@ -8,40 +9,6 @@
 namespace texscope {
 namespace astc {
 namespace {
-
-struct WeightGrid {
-    unsigned width;
-    unsigned height;
-    unsigned planes;
-    RangeIndex range;
-    unsigned bits = 0;
-
-    [[nodiscard]] constexpr unsigned count() const { return width * height * planes; }
-};
-
-/// Only two of the specification's ten layouts can describe a grid that fits in 4×4.
-constexpr std::optional<WeightGrid> readWeightGrid(uint64_t mode) {
-    if (bitsOf(mode, 0, 2) == 0)
-        return std::nullopt;
-    const unsigned rho = bitsOf(mode, 0, 2) << 1 | bitsOf(mode, 4, 1);
-    WeightGrid grid{0, bitsOf(mode, 5, 2) + 2, bitsOf(mode, 10, 1) + 1,
-                    static_cast<RangeIndex>(rho - 2 + 6 * bitsOf(mode, 9, 1))};
-    if (bitsOf(mode, 2, 2) == 0 && bitsOf(mode, 7, 2) == 0)
-        grid.width = 4;
-    else if (bitsOf(mode, 2, 2) == 3 && bitsOf(mode, 8, 1) == 1)
-        grid.width = bitsOf(mode, 7, 1) + 2;
-    grid.bits = kRanges[grid.range].sequenceBits(grid.count());
-    if (grid.width == 0 || grid.height > 4 || grid.bits < 24 || grid.bits > 96)
-        return std::nullopt;
-    return grid;
-}
-
-constexpr auto kWeightGrids = [] {
-    std::array<std::optional<WeightGrid>, 2048> grids{};
-    for (unsigned mode = 0; mode < grids.size(); ++mode)
-        grids[mode] = readWeightGrid(mode);
-    return grids;
-}();
 
 TileValues fillIn(const WeightGrid& grid, const std::array<uint8_t, 48>& stored, unsigned plane) {
     const auto& wide = weightValues(grid.range);
@@ -110,52 +77,11 @@ std::array<Rgba, 2> decodeEndpoints(unsigned mode, std::array<int, 8>& v) {
     }
 }
 
-/// The fields between the block mode and the endpoints, and those that lie below the weights.
-struct Layout {
-    unsigned partitions = 1;
-    unsigned seed = 0;
-    std::array<unsigned, 4> endpointModes{};
-    unsigned endpointStart = 17;
-    unsigned endpointEnd = 0;
-    uint8_t secondPlaneChannel = kNoSecondPlane;
-};
-
-Layout readLayout(Bits128 bits, const WeightGrid& grid) {
-    Layout layout{.partitions = bitsOf(bits.low, 11, 2) + 1, .endpointEnd = 128 - grid.bits};
-    if (layout.partitions == 1) {
-        layout.endpointModes[0] = bitsOf(bits.low, 13, 4);
-    } else {
-        layout.seed = bitsOf(bits.low, 13, 10);
-        layout.endpointStart = 29;
-        const unsigned firstClass = bitsOf(bits.low, 23, 2);
-        uint32_t modes = bitsOf(bits.low, 25, 4);
-        layout.endpointModes.fill(modes);
-        if (firstClass != 0) {
-            const unsigned extraBits = 3 * layout.partitions - 4;
-            layout.endpointEnd -= extraBits;
-            modes |= bitsOf(bits.from(layout.endpointEnd), 0, extraBits) << 4;
-            for (unsigned p = 0; p < layout.partitions; ++p)
-                layout.endpointModes[p] =
-                    (firstClass - 1 + bitsOf(modes, p, 1)) << 2 | bitsOf(modes, layout.partitions + 2 * p, 2);
-        }
-    }
-    if (grid.planes == 2) {
-        layout.endpointEnd -= 2;
-        layout.secondPlaneChannel = static_cast<uint8_t>(bitsOf(bits.from(layout.endpointEnd), 0, 2));
-    }
-    return layout;
-}
-
-constexpr unsigned valueCount(unsigned endpointMode) {
-    return (endpointMode / 4 + 1) * 2;
-}
-
 using Endpoints = std::array<std::array<Rgba, 2>, 4>;
-constexpr unsigned kMostValues = 18;
 
 /// By half the number of values and by the bits that there are for them: the largest range that fits.
 constexpr auto kRangeThatFits = [] {
-    std::array<std::array<RangeIndex, 128>, kMostValues / 2 + 1> ranges{};
+    std::array<std::array<RangeIndex, 128>, kMostEndpointValues / 2 + 1> ranges{};
     for (unsigned i = 0; i < ranges.size() * 128; ++i) {
         for (RangeIndex range = 0; range < kRanges.size() && kRanges[range].sequenceBits(i / 128 * 2) <= i % 128;
              ++range)
@@ -168,13 +94,13 @@ bool readEndpoints(Bits128 bits, const Layout& layout, Endpoints& endpoints) {
     unsigned count = 0;
     for (unsigned p = 0; p < layout.partitions; ++p)
         count += valueCount(layout.endpointModes[p]);
-    if (count > kMostValues || layout.endpointEnd < layout.endpointStart)
+    if (count > kMostEndpointValues || layout.endpointEnd < layout.endpointStart)
         return false;
     const RangeIndex range = kRangeThatFits[count / 2][layout.endpointEnd - layout.endpointStart];
     if (range < rangeWithLevels(6))
         return false;
     // The spare ones let every partition read eight.
-    std::array<uint8_t, kMostValues + 6> stored{};
+    std::array<uint8_t, kMostEndpointValues + 6> stored{};
     BlockReader reader(bits);
     reader.read(layout.endpointStart);
     readSequence(reader, kRanges[range], std::span(stored).first(count));
@@ -199,13 +125,12 @@ Rgba decodeVoidExtent(Bits128 bits) {
     return {top(kRed), top(kGreen), top(kBlue), top(kAlpha)};
 }
 
-} // namespace
-
-Tile decode(Bits128 bits) {
-    if (bitsOf(bits.low, 0, 9) == 0x1FC)
+template <Blend::Rounding Rounding>
+Tile decodeWith(Bits128 bits) {
+    if (isVoidExtent(bits))
         return uniformTile(decodeVoidExtent(bits));
-    const std::optional<WeightGrid>& grid = kWeightGrids[bitsOf(bits.low, 0, 11)];
-    if (!grid)
+    const std::optional<WeightGrid>& grid = kFlatGrids[bitsOf(bits.low, 0, kBlockModeBits)];
+    if (!grid || grid->width > 4 || grid->height > 4 || !hasLegalSize(*grid))
         return uniformTile(kErrorColor);
     const Layout layout = readLayout(bits, *grid);
     Endpoints endpoints;
@@ -225,7 +150,19 @@ Tile decode(Bits128 bits) {
             blend.weighChannel(layout.secondPlaneChannel,
                                [weights = fillIn(*grid, stored, 1)](unsigned i) { return weights[i]; });
     }
-    return blend.paint<Blend::Rounding::Astc>();
+    return blend.paint<Rounding>();
+}
+
+} // namespace
+
+Tile decode(Bits128 bits) {
+    return decodeWith<Blend::Rounding::Astc>(bits);
+}
+
+// Section "Weight Application": the sRGB profile widens an endpoint with 0x80, not with a copy of itself. The top eight
+// bits of the blend are then the blend of the bytes, rounded to nearest as in BC7.
+Tile decodeSrgb(Bits128 bits) {
+    return decodeWith<Blend::Rounding::Bc7>(bits);
 }
 
 } // namespace astc

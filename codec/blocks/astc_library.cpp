@@ -86,7 +86,7 @@ Rgba topBitsOf(const FloatTexel& texel) {
     return bytes;
 }
 
-template <class Texel>
+template <class Texel, astcenc_profile Mode>
 void decodeRows(const BlockView& blocks, RowRange blockRows, StripOf<Texel> out) {
     constexpr bool kIsHdr = std::is_same_v<Texel, FloatTexel>;
     const BlockFormat& format = *blocks.format;
@@ -98,7 +98,7 @@ void decodeRows(const BlockView& blocks, RowRange blockRows, StripOf<Texel> out)
         places.push_back((slice = FloatImage(extent)).values().data());
     astcenc_image image{extent.width, extent.height, format.blockDepth, ASTCENC_TYPE_F32, places.data()};
 
-    const Coder decoder(format, kIsHdr ? ASTCENC_PRF_HDR : ASTCENC_PRF_LDR);
+    const Coder decoder(format, Mode);
     // It fails only on wrong arguments. An illegal block gives the error colour.
     astcenc_decompress_image(decoder.get(), blocks.blockRow(blockRows.first),
                              format.bytesFor(extent.width, extent.height), &image, &kPlain, 0);
@@ -111,28 +111,37 @@ void decodeRows(const BlockView& blocks, RowRange blockRows, StripOf<Texel> out)
     }
 }
 
+constexpr std::array kProfiles = {Profile::Ldr, Profile::Hdr, Profile::Srgb};
+
 struct SizedFormat {
     std::string name;
     BlockFormat format;
 
-    void set(size_t size, bool isHdr) {
+    void set(size_t size, Profile profile) {
         const auto [width, height, depth] = kBlockSizes[size];
-        name = fmt::format("ASTC {}{}×{}{}", isHdr ? "HDR " : "", width, height,
+        name = fmt::format("ASTC {}{}×{}{}", profile == Profile::Hdr ? "HDR " : "", width, height,
                            depth > 1 ? fmt::format("×{}", depth) : "");
-        // Desktop drivers have only the flat sizes, and only in LDR.
-        const auto glFormat = static_cast<uint32_t>(isHdr || depth > 1 ? 0 : 0x93B0 + size);
-        format = {name,
-                  width,
-                  height,
-                  16,
-                  4,
-                  glFormat,
-                  isHdr ? narrowRows : decodeRows<Rgba>,
-                  describeBlock,
-                  BlockOrder::Rows,
-                  isHdr ? decodeRows<FloatTexel> : nullptr,
-                  isHdr ? Values::Unbounded : Values::Unsigned,
-                  depth};
+        format = {.name = name,
+                  .blockWidth = width,
+                  .blockHeight = height,
+                  .blockBytes = 16,
+                  .channels = 4,
+                  .glFormat = 0,
+                  .decodeRows = decodeRows<Rgba, ASTCENC_PRF_LDR>,
+                  .describe = describeBlock,
+                  .blockDepth = depth};
+        if (profile == Profile::Hdr) {
+            format.decodeRows = narrowRows;
+            format.decodeFloatRows = decodeRows<FloatTexel, ASTCENC_PRF_HDR>;
+            format.values = Values::Unbounded;
+        } else if (profile == Profile::Srgb) {
+            // It is not uploaded, because OpenGL has this profile only together with the conversion to linear light.
+            format.decodeRows =
+                size == 0 ? decodeTileRows<Bits128, decodeSrgb> : decodeRows<Rgba, ASTCENC_PRF_LDR_SRGB>;
+        } else if (depth == 1) {
+            // Desktop drivers have only the flat sizes, and only in LDR.
+            format.glFormat = kAstc4x4Format.glFormat + static_cast<uint32_t>(size);
+        }
     }
 };
 
@@ -180,13 +189,31 @@ void encodeRows(const Image& image, const BlockFormat& format, RowRange blockRow
 
 const BlockFormat& formatOf(size_t size, Profile profile) {
     static const auto formats = [] {
-        std::vector<SizedFormat> all(2 * kBlockSizes.size());
-        for (size_t i = 0; i < all.size(); ++i)
-            all[i].set(i / 2, i % 2 != 0);
+        std::vector<std::array<SizedFormat, kProfiles.size()>> all(kBlockSizes.size());
+        for (size_t eachSize = 0; eachSize < all.size(); ++eachSize) {
+            for (const Profile eachProfile : kProfiles)
+                all[eachSize][static_cast<size_t>(eachProfile)].set(eachSize, eachProfile);
+        }
         return all;
     }();
-    return size == 0 && profile == Profile::Ldr ? kAstc4x4Format
-                                                : formats[2 * size + (profile == Profile::Hdr ? 1 : 0)].format;
+    return size == 0 && profile == Profile::Ldr ? kAstc4x4Format : formats[size][static_cast<size_t>(profile)].format;
+}
+
+std::optional<size_t> sizeOf(const BlockFormat& format) {
+    for (size_t size = 0; size < kBlockSizes.size(); ++size) {
+        for (const Profile profile : kProfiles) {
+            if (&format == &formatOf(size, profile))
+                return size;
+        }
+    }
+    return std::nullopt;
+}
+
+bool sharesBlocks(const BlockFormat& first, const BlockFormat& second) {
+    if (&first == &second)
+        return true;
+    const std::optional<size_t> size = sizeOf(first);
+    return size && size == sizeOf(second) && !first.isHdr() && !second.isHdr();
 }
 
 } // namespace texscope::astc

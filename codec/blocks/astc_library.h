@@ -5,7 +5,9 @@
 /// ASTC in general, through libastcenc.
 namespace texscope::astc {
 
-enum class Profile : uint8_t { Ldr, Hdr };
+/// The specification's operation modes. The same bits give slightly different texels in `Ldr` and in `Srgb`, and blocks
+/// with HDR endpoints give the error colour in both.
+enum class Profile : uint8_t { Ldr, Hdr, Srgb };
 
 /// In the order in which Vulkan, OpenGL and DXGI number them: the flat sizes, and then those of three dimensions.
 inline constexpr size_t kFlatSizes = 14;
@@ -16,6 +18,10 @@ inline constexpr std::array<std::array<uint8_t, 3>, 24> kBlockSizes = {
 
 /// `size` is an index of `kBlockSizes`.
 [[nodiscard]] const BlockFormat& formatOf(size_t size, Profile profile);
+/// The format's index in `kBlockSizes`; empty unless it is ASTC.
+[[nodiscard]] std::optional<size_t> sizeOf(const BlockFormat& format);
+/// Whether blocks of the one format can be used as blocks of the other: it is the same, or differs only in being sRGB.
+[[nodiscard]] bool sharesBlocks(const BlockFormat& first, const BlockFormat& second);
 
 BlockFields describeBlock(const BlockFormat& format, Bytes block);
 

@@ -113,7 +113,10 @@ const BlockFormat kRgba32fFormat = floats<32>("RGBA32F", 0x8814);
 BlockFormat plainFormat(std::string_view name, uint32_t blockBytes, std::span<const Component> components) {
     const Component& widest = *std::ranges::max_element(components, {}, &Component::bits);
     const bool isPair = std::ranges::any_of(components, [](const Component& c) { return c.texel == 1; });
-    const Values values = valuesOf(widest);
+    Values values = valuesOf(widest);
+    // Direct3D 9's bump maps have signed slopes beside a wider unsigned luminance.
+    if (values == Values::Unsigned && std::ranges::count(components, Kind::Signed, &Component::kind) != 0)
+        values = Values::Signed;
     const bool fitsBytes = values == Values::Unsigned && widest.bits <= 8;
     return {.name = name,
             .blockWidth = isPair ? 2U : 1U,

@@ -6,6 +6,7 @@
 #include "blocks/bc4.h"
 #include "blocks/bc6h.h"
 #include "blocks/bc7.h"
+#include "blocks/dxgi_only.h"
 #include "blocks/eac.h"
 #include "blocks/etc.h"
 #include "blocks/fxt1.h"
@@ -13,6 +14,7 @@
 #include "blocks/pvrtc.h"
 #include "blocks/signed_channels.h"
 #include "blocks/uncompressed.h"
+#include "blocks/video.h"
 #include "container/vk_format.h"
 
 #include <algorithm>
@@ -61,6 +63,29 @@ constexpr auto kCodes = std::to_array<FormatCodes>({
     {&kFxt1RgbaFormat, {0x86B1}},
 });
 
+// They come last in the table, so that Vulkan's numbers for 4:2:2 are read as the plain formats, which Vulkan does not
+// convert to colour.
+constexpr auto kDirect3dCodes = std::to_array<FormatCodes>({
+    {&kR1Format, {}, {}, {66}},
+    {&kXrBiasFormat, {}, {}, {89}},
+    {&kAyuvFormat, {}, {}, {100}},
+    {&kY410Format, {}, {}, {101}},
+    {&kY416Format, {}, {}, {102}},
+    {&kNv12Format, {}, {}, {103}},
+    {&kP010Format, {}, {}, {104}},
+    {&kP016Format, {}, {}, {105}},
+    {&kYuy2Format, {}, {1000156000}, {107}, "YUY2"},
+    {&kUyvyFormat, {}, {1000156001}, {}, "UYVY"},
+    {&kY210Format, {}, {}, {108}},
+    {&kY216Format, {}, {}, {109}},
+    {&kNv11Format, {}, {}, {110}},
+    {&kFloat7e3Format, {}, {}, {116}},
+    {&kFloat6e4Format, {}, {}, {117}},
+    {&kP208Format, {}, {}, {130}},
+    {&kV208Format, {}, {}, {131}},
+    {&kV408Format, {}, {}, {132}},
+});
+
 struct DxgiRun {
     uint32_t first;
     const char* layout;
@@ -103,7 +128,9 @@ void addAstc(std::vector<FormatCodes>& all) {
         const uint32_t gl = isFlat ? 0x93B0 + i : 0x93C0 + solid;
         const uint32_t vulkan = isFlat ? 157 + 2 * i : 1000288000 + 3 * solid;
         const FormatNumber dxgi = isFlat ? FormatNumber{134 + 4 * i, 135 + 4 * i} : FormatNumber{};
-        all.push_back({&astc::formatOf(i, astc::Profile::Ldr), {gl, gl + 0x20}, {vulkan, vulkan + 1}, dxgi});
+        // Every number is read as the LDR format. `chooseAstcProfile` decides once the whole file is known.
+        for (const astc::Profile profile : {astc::Profile::Ldr, astc::Profile::Srgb})
+            all.push_back({&astc::formatOf(i, profile), {gl, gl + 0x20}, {vulkan, vulkan + 1}, dxgi});
         all.push_back({&astc::formatOf(i, astc::Profile::Hdr), {gl}, {isFlat ? 1000066000 + i : vulkan + 2}});
     }
 }
@@ -133,6 +160,14 @@ void addPlain(std::vector<FormatCodes>& all) {
     rowOf("B8G8R8X8_UNORM").dxgi.srgb = 93;
 }
 
+bool lists(std::string_view fourCcs, std::string_view fourCc) {
+    for (size_t at = 0; at < fourCcs.size(); at += 4) {
+        if (fourCcs.substr(at, 4) == fourCc)
+            return true;
+    }
+    return false;
+}
+
 template <class Holds>
 const FormatCodes* firstRow(const Holds& holds) {
     const auto all = allFormatCodes();
@@ -147,6 +182,7 @@ std::span<const FormatCodes> allFormatCodes() {
         std::vector<FormatCodes> all(kCodes.begin(), kCodes.end());
         addAstc(all);
         addPlain(all);
+        all.insert(all.end(), kDirect3dCodes.begin(), kDirect3dCodes.end());
         return all;
     }();
     return table;
@@ -166,14 +202,31 @@ NamedFormat formatNumbered(FormatNumber FormatCodes::*api, uint64_t number) {
 }
 
 const BlockFormat* formatWithFourCc(std::string_view fourCc) {
-    const FormatCodes* found = firstRow([&](const FormatCodes& row) {
-        for (size_t at = 0; at < row.fourCcs.size(); at += 4) {
-            if (row.fourCcs.substr(at, 4) == fourCc)
-                return true;
-        }
-        return false;
-    });
+    const FormatCodes* found = firstRow([&](const FormatCodes& row) { return lists(row.fourCcs, fourCc); });
     return found != nullptr ? found->format : nullptr;
+}
+
+std::optional<ChannelLayout> layoutWithFourCc(std::string_view fourCc) {
+    struct Code {
+        std::string_view fourCcs;
+        ChannelLayout layout;
+    };
+    // ATI's names say what red, green, blue and alpha hold, with x for nothing. Those with X start at alpha.
+    constexpr auto kLayouts = std::to_array<Code>({
+        {"CCxY", {kNoSwizzle, ChannelCoding::CrunchYcc}},
+        {"xGxRA2D5", {{kAlpha, kGreen, kZero, kOne}, ChannelCoding::NormalXy}},
+        {"xGBRRXGB", {{kAlpha, kGreen, kBlue, kOne}}},
+        {"AGBR", {{kAlpha, kGreen, kBlue, kRed}}},
+        {"RxBGGRXB", {{kRed, kAlpha, kBlue, kOne}}},
+        {"RBxG", {{kRed, kAlpha, kGreen, kOne}}},
+        {"xRBGGXRB", {{kGreen, kAlpha, kBlue, kOne}}},
+        {"RGxBBRGX", {{kRed, kGreen, kAlpha, kOne}}},
+    });
+    for (const Code& code : kLayouts) {
+        if (lists(code.fourCcs, fourCc))
+            return code.layout;
+    }
+    return std::nullopt;
 }
 
 } // namespace texscope

@@ -39,6 +39,8 @@ struct NamedFormat {
 
 [[nodiscard]] NamedFormat formatNumbered(FormatNumber FormatCodes::*api, uint64_t number);
 [[nodiscard]] const BlockFormat* formatWithFourCc(std::string_view fourCc);
+/// For the names that ATI, crunch and NVTT give to BC3 with its channels moved.
+[[nodiscard]] std::optional<ChannelLayout> layoutWithFourCc(std::string_view fourCc);
 
 /// An uncompressed format by a name in Vulkan's manner, which Vulkan itself need not have.
 [[nodiscard]] const BlockFormat& plainFormatNamed(const std::string& name);

@@ -1,7 +1,10 @@
 #include "container/stored_blocks.h"
 
+#include "blocks/astc_library.h"
 #include "blocks/decode.h"
+#include "blocks/video.h"
 #include "container/slice_bytes.h"
+#include "container/stored_astc.h"
 #include "core/limits.h"
 
 #include <fmt/core.h>
@@ -17,7 +20,8 @@ uint64_t storedLength(const Slice& slice) {
 
 class StoredBlocks final : public Payload {
 public:
-    StoredBlocks(const BlockFormat& format, StoredLayout layout) : format_(format), layout_(layout) {}
+    StoredBlocks(const BlockFormat& format, StoredLayout layout)
+        : format_(format), layout_(layout), isAstc_(astc::sizeOf(format).has_value()) {}
 
     Result<DecodedSurface> decode(const Document& document, const Surface& surface, Effort effort,
                                   Progress& /*progress*/) const override {
@@ -29,17 +33,25 @@ public:
         BlockImage blocks{{&format_, surface.width, surface.height, stored.bytes, z}, stored.owner};
         DecodedSurface decoded{blocks, slice.fault ? std::nullopt : verifyStoredBytes(document, surface.slice),
                                stored.fault};
-        if (!stored.fault && layout_.swappedBytes == 1 && !hasPaddedRows(slice))
-            return decoded;
-
-        ByteBuffer tight = tightened(stored.bytes, slice);
-        if (stored.fault) {
-            decoded.blocks = statesOfPrefix(blocks, tight.size(), stateBefore(*stored.fault));
-            tight.resize(hasPaddedRows(slice) ? format_.bytesFor(slice.width, slice.height) : neededFor(slice), 0);
+        if (stored.fault || layout_.swappedBytes != 1 || hasPaddedRows(slice)) {
+            ByteBuffer tight = tightened(stored.bytes, slice);
+            if (stored.fault) {
+                decoded.blocks = statesOfPrefix(blocks, tight.size(), stateBefore(*stored.fault));
+                tight.resize(hasPaddedRows(slice) ? format_.bytesFor(slice.width, slice.height) : neededFor(slice), 0);
+            }
+            blocks = BlockImage::adopt(format_, surface.width, surface.height, std::move(tight));
+            blocks.z = z;
+            decoded.symbols = blocks;
         }
-        blocks = BlockImage::adopt(format_, surface.width, surface.height, std::move(tight));
-        blocks.z = z;
-        decoded.symbols = std::move(blocks);
+        if (std::optional<Failure> illegal = findIllegalBlocks(document, surface.slice, stored.bytes)) {
+            if (effort == Effort::Strict)
+                return *illegal;
+            // Blocks stand alone, so the others are none the worse.
+            decoded.blocks.resize(slice.blockCount(), BlockState::Sound);
+            loseIllegalAstcBlocks(blocks, decoded.blocks);
+            if (!decoded.fault)
+                decoded.fault = std::move(illegal);
+        }
         return decoded;
     }
 
@@ -47,13 +59,22 @@ public:
         return [this, &document, source = std::make_shared<SliceBytes>()](uint32_t index) -> Result<StreamEnd> {
             const Slice& slice = document.slices[index];
             const SharedBytes stored = source->read(document, index, neededFor(slice));
-            if (const auto fault = stored.fault ? stored.fault : verifyStoredBytes(document, index))
-                return *fault;
+            if (stored.fault)
+                return *stored.fault;
+            if (const auto illegal = findIllegalBlocks(document, index, stored.bytes))
+                return *illegal;
+            if (const auto mismatch = verifyStoredBytes(document, index))
+                return *mismatch;
             return StreamEnd{storedLength(slice) - stored.bytes.size()};
         };
     }
 
 private:
+    [[nodiscard]] std::optional<Failure> findIllegalBlocks(const Document& document, uint32_t slice,
+                                                           Bytes blocks) const {
+        return isAstc_ ? findIllegalAstcBlocks(document, slice, format_, blocks) : std::nullopt;
+    }
+
     [[nodiscard]] bool hasPaddedRows(const Slice& slice) const {
         return layout_.padsRows && storedLength(slice) > format_.bytesFor(slice.width, slice.height);
     }
@@ -81,6 +102,7 @@ private:
 
     const BlockFormat& format_;
     StoredLayout layout_;
+    bool isAstc_;
     mutable SliceBytes source_;
 };
 
@@ -145,6 +167,7 @@ uint64_t addStoredImages(DocumentBuilder& builder, const StoredImages& images) {
 }
 
 void attachStoredBlocks(DocumentBuilder& builder, StoredLayout layout) {
+    chooseAstcProfile(builder);
     builder.document().payload = std::make_shared<StoredBlocks>(*builder.document().nativeFormat, layout);
 }
 
@@ -153,6 +176,8 @@ std::vector<BlockState> statesOfPrefix(const BlockView& blocks, uint64_t present
     const Extent group = format.groupExtent();
     const Extent groups = Extent{blocks.width, blocks.height}.inCellsOf(group);
     std::vector<BlockState> states;
+    if (isPlanar(format) && presentBytes < format.bytesFor(blocks.width, blocks.height))
+        presentBytes = 0;
     states.reserve(groups.area());
     for (uint32_t y = 0; y < groups.height; ++y) {
         const uint32_t lastRow = (std::min((y + 1) * group.height, blocks.height) - 1) / format.blockHeight;

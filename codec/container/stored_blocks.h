@@ -38,7 +38,8 @@ struct StoredLayout {
     uint32_t swappedBytes = 1;
 };
 
-/// Gives the document a payload that reads its slices as blocks of its native format.
+/// Gives the document a payload that reads its slices as blocks of its native format. It comes last, because ASTC's
+/// profile is chosen here, from the blocks and from whether the document is sRGB.
 void attachStoredBlocks(DocumentBuilder& builder, StoredLayout layout = {});
 
 /// For blocks of which only the first `presentBytes` are known: which of `blockExtentOf` they fill.

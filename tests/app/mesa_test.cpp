@@ -1,6 +1,7 @@
 // Holds the CPU decoders against Mesa's, on random blocks, which reach modes that no encoder would choose.
 
 #include "blocks/astc.h"
+#include "blocks/astc_library.h"
 #include "blocks/bc1.h"
 #include "blocks/bc4.h"
 #include "blocks/bc7.h"
@@ -12,12 +13,16 @@
 #include "container/format_codes.h"
 #include "core/text.h"
 #include "support/fixtures.h"
+#include "support/inputs.h"
 #include "viewport/gl_support.h"
 #include "viewport/gl_texture.h"
 
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
+#include <QOpenGLFramebufferObject>
 #include <QOpenGLFunctions>
+#include <QOpenGLShaderProgram>
+#include <QOpenGLVertexArrayObject>
 #include <QTest>
 
 #include <fmt/format.h>
@@ -77,6 +82,20 @@ BlockImage randomBlocks(const BlockFormat& format) {
     for (size_t at = 0; at < bytes.size(); at += format.blockBytes)
         spreadOverModes(format, std::span(bytes).subspan(at, format.blockBytes), random);
     return BlockImage::adopt(format, kSide, kSide, std::move(bytes));
+}
+
+constexpr const char* kCoveringTriangle = R"(#version 330 core
+void main() { gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0); })";
+
+QByteArray shaderThatUndoes(ChannelCoding coding) {
+    const ByteBuffer source = fixtureBytes("../../resources/shaders/channel_coding.glsl");
+    return QByteArray::fromStdString(fmt::format(R"(#version 330 core
+const int coding = {};
+{}
+uniform sampler2D stored;
+out vec4 color;
+void main() {{ color = withoutCoding(texelFetch(stored, ivec2(gl_FragCoord.xy), 0)); }})",
+                                                 static_cast<int>(coding), asText(source)));
 }
 
 } // namespace
@@ -150,6 +169,44 @@ private slots:
             QVERIFY(std::ranges::count(ours.values(), astc::kErrorColor) < int64_t{kSide} * kSide / 10 * 9);
         } else {
             expectSame(blocks, must(decodeFloats(blocks, progress)), GL_FLOAT, toleranceOf(*format) / 127);
+        }
+    }
+
+    void srgbAstcAgrees() {
+        for (size_t size = 0; size < astc::kFlatSizes; ++size) {
+            // The window decodes this profile on the CPU, so the format has no code to be uploaded with.
+            BlockFormat format = astc::formatOf(size, astc::Profile::Srgb);
+            format.glFormat = codesOf(astc::formatOf(size, astc::Profile::Srgb))->gl.srgb;
+            const BlockImage blocks = randomBlocks(format);
+            const GlTexture texture(*context_.functions(), blocks);
+            QCOMPARE(texture.state(), GlTexture::State::Ready);
+            Progress progress;
+            expectSame(blocks, must(decodeImage(blocks, progress)), GL_UNSIGNED_BYTE, 0);
+        }
+    }
+
+    void theShaderUndoesEachCodingAsTheCpuDoes() {
+        QOpenGLFunctions& gl = *context_.functions();
+        QOpenGLFramebufferObject target(kSide, kSide);
+        QVERIFY(target.bind());
+        QOpenGLVertexArrayObject vertices;
+        const QOpenGLVertexArrayObject::Binder binder(&vertices);
+        gl.glViewport(0, 0, kSide, kSide);
+        const auto stored = noise({kSide, kSide});
+        const GlTexture texture(gl, asBlocks(stored));
+        for (uint8_t number = 0; number <= static_cast<uint8_t>(ChannelCoding::AlphaExponent); ++number) {
+            const ChannelLayout layout{kNoSwizzle, static_cast<ChannelCoding>(number)};
+            QOpenGLShaderProgram program;
+            QVERIFY(program.addShaderFromSourceCode(QOpenGLShader::Vertex, kCoveringTriangle));
+            QVERIFY(program.addShaderFromSourceCode(QOpenGLShader::Fragment, shaderThatUndoes(layout.coding)));
+            QVERIFY(program.bind());
+            gl.glDrawArrays(GL_TRIANGLES, 0, 3);
+            Image drawn(kSide, kSide);
+            gl.glReadPixels(0, 0, kSide, kSide, GL_RGBA, GL_UNSIGNED_BYTE, drawn.bytes().data());
+            const Image expected = restored(*stored, layout);
+            QVERIFY2(
+                std::ranges::equal(drawn.bytes(), expected.bytes(), [](int a, int b) { return std::abs(a - b) <= 1; }),
+                layout.describe().c_str());
         }
     }
 

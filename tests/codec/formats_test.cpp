@@ -1,4 +1,6 @@
 // DDS, KTX and KTX2 with plain GPU formats, and the HDR codecs.
+#include "blocks/astc_legality.h"
+#include "blocks/astc_library.h"
 #include "blocks/decode.h"
 #include "blocks/plain.h"
 #include "container/byte_writer.h"
@@ -24,6 +26,15 @@ FloatTexel firstTexel(const BlockFormat& format, const char* hex) {
     return decodeFloatArea(BlockImage::adopt(format, 1, 1, bytesOfHex(hex)), {0, 0, {1, 1}}).row(0)[0];
 }
 
+/// Nearly all random blocks are illegal in ASTC, so there only their colour is left to chance.
+ByteBuffer randomBlocks(const BlockFormat& format, Extent extent, uint32_t seed) {
+    constexpr uint64_t kOneColor = 0xFFFF'FFFF'FFFF'FDFC;
+    ByteBuffer bytes = randomBytes(format.bytesFor(extent.width, extent.height), seed);
+    for (size_t at = 0; astc::sizeOf(format) && at < bytes.size(); at += astc::kBlockBytes)
+        store(&bytes[at], kOneColor);
+    return bytes;
+}
+
 GpuTexture withRandomLevels(GpuTexture texture) {
     uint32_t seed = 0;
     for (uint32_t level = 0; level < 2; ++level) {
@@ -31,7 +42,7 @@ GpuTexture withRandomLevels(GpuTexture texture) {
         auto& images = texture.levels.emplace_back();
         while (images.size() <
                size_t{texture.layers.value_or(1)} * texture.faces * sizeAtLevel(texture.depth.value_or(1), level)) {
-            ByteBuffer bytes = randomBytes(texture.format->bytesFor(extent.width, extent.height), ++seed);
+            ByteBuffer bytes = randomBlocks(*texture.format, extent, ++seed);
             images.push_back(BlockImage::adopt(*texture.format, extent.width, extent.height, std::move(bytes)));
         }
     }

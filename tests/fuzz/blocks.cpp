@@ -44,15 +44,15 @@ bool transcodes(uint8_t choice, uint8_t size, Bytes input) {
 
 } // namespace
 
-/// The first byte picks a format and a target, and the second a size. The rest is decoded as blocks of the format, and
-/// transcoded to the target as UASTC.
+/// The first two bytes pick a format, the first also a target, and the third a size. The rest is decoded as blocks of
+/// the format, and transcoded to the target as UASTC.
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-    if (size < 2)
+    if (size < 3)
         return 0;
     setThreadLimit(1);
-    const Bytes rest(data + 2, size - 2);
-    if (!decodes(*allFormatCodes()[data[0] % allFormatCodes().size()].format, data[1], rest) ||
-        !transcodes(data[0], data[1], rest))
+    const Bytes rest(data + 3, size - 3);
+    if (!decodes(*allFormatCodes()[load<uint16_t>(data) % allFormatCodes().size()].format, data[2], rest) ||
+        !transcodes(data[0], data[2], rest))
         std::abort();
     return 0;
 }

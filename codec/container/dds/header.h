@@ -52,7 +52,6 @@ struct ExtendedHeader {
 
 [[nodiscard]] std::string lettersOf(Located fourCc);
 
-[[nodiscard]] NamedFormat formatOf(const PixelFormat& pixels);
 [[nodiscard]] NamedFormat formatOfDxgi(uint64_t number);
 
 } // namespace texscope::dds

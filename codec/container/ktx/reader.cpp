@@ -1,7 +1,11 @@
 #include "container/container.h"
 #include "container/ktx/ktx.h"
 
+#include "blocks/bc1.h"
+#include "blocks/bc4.h"
+#include "blocks/signed_channels.h"
 #include "container/key_values.h"
+#include "container/ktx/levels.h"
 #include "container/stored_blocks.h"
 #include "core/limits.h"
 #include "core/text.h"
@@ -14,57 +18,11 @@
 namespace texscope {
 namespace {
 
-constexpr uint64_t kHeaderBytes = 64;
-constexpr uint32_t kSwappedOrderMark = 0x01020304;
+using namespace ktx;
 
-struct Header {
-    std::endian order = std::endian::little;
-    Bytes identifier;
-    Located mark;
-    Located type;
-    Located typeSize;
-    Located format;
-    Located internalFormat;
-    Located width;
-    Located height;
-    Located depth;
-    Located layers;
-    Located faces;
-    Located levels;
-    Located keyValueBytes;
-    GlFormat gl;
-
-    [[nodiscard]] uint64_t chains() const { return std::max<uint64_t>(layers, 1) * faces; }
-    /// Only then is a level's size that of one face.
-    [[nodiscard]] bool isLoneCubemap() const { return faces == 6 && layers == 0; }
-};
-
-uint64_t toWords(uint64_t bytes) {
-    return (bytes + 3) / 4 * 4;
-}
-
-Header readHeader(DocumentBuilder& builder) {
-    Header header;
-    if (FieldReader(builder.file(), 12, nullptr).number("", 4) == kSwappedOrderMark)
-        header.order = std::endian::big;
-    FieldReader reader(builder.file(), 0, &builder.addGroup("Header"), header.order);
-    header.identifier = reader.bytes("identifier", 12, "«KTX 11» and line ends");
-    header.mark = reader.hex("endianness", 4, header.order == std::endian::big ? "big-endian" : "little-endian");
-    header.type = reader.hex("glType", 4, "0 if compressed");
-    header.typeSize = reader.number("glTypeSize", 4, "bytes of the words that byte order applies to");
-    header.format = reader.hex("glFormat", 4, "0 if compressed");
-    header.internalFormat = reader.hex("glInternalFormat", 4);
-    header.gl = formatOfGl(header.type, header.format, header.internalFormat);
-    reader.explain(header.gl.named.format != nullptr ? header.gl.named.format->name : "unknown");
-    reader.hex("glBaseInternalFormat", 4, "its channels");
-    header.width = reader.number("pixelWidth", 4, "texels");
-    header.height = reader.number("pixelHeight", 4, "texels; 0 in 1D");
-    header.depth = reader.number("pixelDepth", 4, "texels; 0 unless 3D");
-    header.layers = reader.number("numberOfArrayElements", 4, "0 unless an array");
-    header.faces = reader.number("numberOfFaces", 4, "6 for a cubemap");
-    header.levels = reader.number("numberOfMipmapLevels", 4, "0 asks the loader to make mips");
-    header.keyValueBytes = reader.number("bytesOfKeyValueData", 4);
-    return header;
+/// Early versions of bgfx's writer gave every texture a depth of 1, cubemaps too.
+bool hasSpareDepth(const Header& header) {
+    return header.depth == 1 && (header.faces == 6 || header.faces == 0);
 }
 
 void describe(Document& document, const Header& header) {
@@ -74,10 +32,10 @@ void describe(Document& document, const Header& header) {
     document.levels = std::max(header.levels.u32(), 1U);
     document.images = std::clamp<uint64_t>(header.chains(), 1, UINT32_MAX) * document.depth;
     document.sizeFields = {header.width.range.offset, 8};
-    document.shape = header.depth != 0     ? Shape::Volume
-                     : header.faces == 6   ? Shape::Cubemap
-                     : document.images > 1 ? Shape::Array
-                                           : Shape::Flat;
+    document.shape = header.depth != 0 && !hasSpareDepth(header) ? Shape::Volume
+                     : header.faces == 6                         ? Shape::Cubemap
+                     : document.images > 1                       ? Shape::Array
+                                                                 : Shape::Flat;
     if (header.gl.named.format != nullptr)
         adoptFormat(document, header.gl.named);
     else
@@ -96,24 +54,33 @@ void checkHeader(DocumentBuilder& builder, const Header& header) {
             fmt::format("the identifier ends in {}, but must end in 0D 0A 1A 0A", hexDump(header.identifier.last(4))),
             {8, 4});
     require(header.mark == kKtxOrderMark, "endianness", header.mark, "0x04030201");
-    if (header.width == 0 || header.faces == 0)
-        builder.refuse(header.width == 0 ? wrongField("ktx-header", "pixelWidth", header.width, "at least 1")
-                                         : wrongField("ktx-header", "numberOfFaces", header.faces, "1 or 6"));
+    if (header.width == 0)
+        builder.refuse(wrongField("ktx-header", "pixelWidth", header.width, "at least 1"));
     require(header.faces <= 1 || header.faces == 6, "numberOfFaces", header.faces, "1 or 6");
-    require(header.faces != 6 || (header.width == header.height && header.depth == 0), "numberOfFaces", header.faces,
+    require(header.faces != 6 || (header.width == header.height && header.depth <= 1), "numberOfFaces", header.faces,
             "1 unless the texture is a flat square");
     require(header.depth == 0 || header.height != 0, "pixelHeight", header.height, "at least 1 in 3D");
-    require((header.type == 0) == (header.format == 0), "glFormat", header.format, "0 just if glType is");
+    require((header.type == 0) == (header.format == 0) || header.formatOddity, "glFormat", header.format,
+            "0 just if glType is");
     require(header.keyValueBytes % 4 == 0, "bytesOfKeyValueData", header.keyValueBytes, "a multiple of 4");
     const uint32_t fullChain = document.fullChain();
     require(header.levels <= fullChain, "numberOfMipmapLevels", header.levels,
             fmt::format("at most {} for this size", fullChain));
     document.levels = std::min(document.levels, fullChain);
-    if (document.nativeFormat != nullptr && header.typeSize != header.gl.wordBytes)
+    if (document.nativeFormat != nullptr && !header.formatOddity && header.typeSize != header.gl.wordBytes)
         builder.warning(
             "ktx-header",
             wrongField("ktx-header", "glTypeSize", header.typeSize, std::to_string(header.gl.wordBytes)).message,
             header.typeSize.range);
+}
+
+void reportOddities(DocumentBuilder& builder, const Header& header) {
+    if (header.formatOddity)
+        builder.report(*header.formatOddity);
+    if (header.faces == 0)
+        builder.warning("ktx-oddity", "numberOfFaces is 0, but must be 1 or 6; it is taken as 1", header.faces.range);
+    else if (hasSpareDepth(header))
+        builder.warning("ktx-oddity", "pixelDepth is 1, but must be 0 in a cubemap", header.depth.range);
 }
 
 void readKeyValues(DocumentBuilder& builder, const Header& header) {
@@ -145,52 +112,35 @@ void readKeyValues(DocumentBuilder& builder, const Header& header) {
     Field& group = builder.addGroup("Key/value data");
     group.range = section;
     listKeyValues(document, group);
+}
+
+/// crunch keeps the FourCC that it would have given a DDS file, and writes BC5 under the code of its signed form.
+void applyCrunchFourCc(DocumentBuilder& builder, const Header& header, std::string_view fourCc) {
+    Document& document = builder.document();
+    if (document.nativeFormat == &kBc3Format) {
+        document.layout = layoutWithFourCc(fourCc).value_or(ChannelLayout{});
+    } else if (document.nativeFormat == &kBc5SignedFormat && (fourCc == "A2XY" || fourCc == "ATI2")) {
+        const Swizzle order =
+            fourCc == "A2XY" ? Swizzle{kRed, kGreen, kZero, kOne} : Swizzle{kGreen, kRed, kZero, kOne};
+        document.codec.clear();
+        adoptFormat(document, {.format = &kBc5Format, .layout = {order, ChannelCoding::NormalXy}});
+        builder.warning("ktx-oddity",
+                        "glInternalFormat is signed BC5, but crunch writes unsigned blocks under that code",
+                        header.internalFormat.range);
+    }
+}
+
+void applyKeyValues(DocumentBuilder& builder, const Header& header) {
+    Document& document = builder.document();
     const std::string_view orientation =
         findValue(document, "KTXorientation").value_or(findValue(document, "KTXOrientation").value_or(""));
     document.xFlipped = orientation.find("S=l") != std::string_view::npos;
     document.yFlipped = orientation.find("T=u") != std::string_view::npos;
-}
-
-/// Writers differ on whether they pad rows and PVRTC1's smallest levels, so the stated size chooses.
-uint64_t imageBytesAt(DocumentBuilder& builder, const Header& header, uint32_t level, Located stated) {
-    const Document& document = builder.document();
-    const BlockFormat& format = *document.nativeFormat;
-    const uint32_t width = sizeAtLevel(document.width, level);
-    const uint32_t height = sizeAtLevel(document.height, level);
-    const uint64_t tight = format.bytesFor(width, height);
-    const uint64_t padded =
-        format.isCompressed() ? format.gpuBytesFor(width, height) : toWords(format.bytesFor(width, 1)) * height;
-    const uint64_t images = (header.isLoneCubemap() ? 1 : header.chains()) * slabsAt(document, level);
-    const bool isTight = stated == tight * images;
-    if (stated != padded * images && !(isTight && format.isCompressed()) && stated.range.fitsIn(builder.file().size()))
-        builder.error("ktx-level",
-                      fmt::format("level {}'s imageSize is {}, but must be {}{}", level, stated.value, padded * images,
-                                  isTight ? ", with each row padded to 4 bytes" : ""),
-                      stated.range);
-    return isTight ? tight : padded;
-}
-
-void readLevels(DocumentBuilder& builder, const Header& header) {
-    Document& document = builder.document();
-    Field& sizes = builder.addGroup("Levels");
-    uint64_t offset = kHeaderBytes + header.keyValueBytes;
-    for (uint32_t level = 0; level < document.levels; ++level) {
-        const Located stated =
-            FieldReader(builder.file(), offset, &sizes, header.order)
-                .number(fmt::format("imageSize {}", level), 4, header.isLoneCubemap() ? "bytes of one face" : "bytes");
-        builder.claim(fmt::format("the size of level {}", level), RegionKind::Index, stated.range);
-        ByteRange data = stated.range.following(toWords(stated) * (header.isLoneCubemap() ? 6 : 1));
-        if (document.nativeFormat != nullptr)
-            data.length = addStoredImages(builder, {.level = level,
-                                                    .layers = static_cast<uint32_t>(header.chains()),
-                                                    .imageBytes = imageBytesAt(builder, header, level, stated),
-                                                    .place = data,
-                                                    .entry = stated.range});
-        builder.claim(fmt::format("level {}", level), RegionKind::Color, data, level);
-        offset = data.offset + toWords(data.length);
-        // The padding after the last level is often left out.
-        builder.declareEnd(std::max(data.end(), std::min<uint64_t>(offset, document.fileSize)));
-    }
+    if (const auto fourCc = findValue(document, "CRNLIB_FOURCC"))
+        applyCrunchFourCc(builder, header, *fourCc);
+    // The key is KTX2's, and means the same here.
+    if (const auto swizzle = parseSwizzle(findValue(document, "KTXswizzle").value_or("")))
+        document.layout.swizzle = chained(document.layout.swizzle, *swizzle);
 }
 
 void readKtx(DocumentBuilder& builder) {
@@ -200,7 +150,9 @@ void readKtx(DocumentBuilder& builder) {
     Document& document = builder.document();
     describe(document, header);
     checkHeader(builder, header);
+    reportOddities(builder, header);
     readKeyValues(builder, header);
+    applyKeyValues(builder, header);
     if (!builder.ensure(limits::checkSize(document.width, document.height, document.sizeFields)) ||
         !builder.ensure(checkSurfaceCount(document, header.chains())) || builder.isRefused())
         return;

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "container/dds/header.h"
+
+namespace texscope::dds {
+
+/// A FourCC of Direct3D or one that is as widely read, or a number of Direct3D 9's D3DFORMAT in its place.
+[[nodiscard]] NamedFormat formatOfFourCc(Located fourCc);
+
+/// A FourCC that one family of tools has made up.
+[[nodiscard]] NamedFormat formatOfPrivateFourCc(Located fourCc);
+
+} // namespace texscope::dds
