@@ -6,6 +6,7 @@
 #include "core/crc16.h"
 #include "core/finding_list.h"
 #include "core/text.h"
+#include "diagnose/dds_header.h"
 #include "diagnose/flipped_bit.h"
 
 #include <fmt/core.h>
@@ -20,15 +21,44 @@ Failure uncertain(std::string_view why) {
 }
 
 /// Only a run of one byte is surely padding. Anything else might be somebody's data.
-void removePadding(Repair& repair, std::span<const Finding> findings) {
-    const auto trailing = std::ranges::find(findings, "trailing-bytes", &Finding::code);
-    if (trailing == findings.end())
+Bytes paddingOf(const Document& document) {
+    const auto trailing = std::ranges::find(document.findings, "trailing-bytes", &Finding::code);
+    if (trailing == document.findings.end())
+        return {};
+    const Bytes tail = clip(document.bytes(), trailing->range);
+    return std::ranges::all_of(tail, [&](uint8_t byte) { return byte == tail[0]; }) ? tail : Bytes();
+}
+
+void removePadding(Repair& repair, const Document& document) {
+    const size_t padding = paddingOf(document).size();
+    if (padding == 0)
         return;
-    const Bytes tail = clip(repair.bytes, trailing->range);
-    if (tail.empty() || !std::ranges::all_of(tail, [&](uint8_t byte) { return byte == tail[0]; }))
-        return;
-    repair.steps.push_back(fmt::format("removed {} of padding", counted(tail.size(), "byte")));
-    repair.bytes.resize(trailing->range.offset);
+    repair.steps.push_back(fmt::format("removed {} of padding", counted(padding, "byte")));
+    repair.bytes.resize(repair.bytes.size() - padding);
+}
+
+/// `document` is that of the repair's bytes. Where no correction fits, the file's own findings say what is wrong.
+Status correctDdsField(Repair& repair, const Document& document) {
+    constexpr size_t kMostListed = 4;
+    // A size past the limits stops the reader before it can compare lengths.
+    const bool hasWrongLength = hasCode(document.findings, "truncated") || hasCode(document.findings, "limit") ||
+                                (hasCode(document.findings, "trailing-bytes") && paddingOf(document).empty());
+    if (!hasWrongLength && !hasFaultyDdsHeader(repair.bytes))
+        return {};
+    const std::vector<FieldCorrection> corrections = findDdsCorrections(repair.bytes);
+    if (corrections.size() > 1) {
+        std::string list;
+        for (const FieldCorrection& correction :
+             std::span(corrections).first(std::min(corrections.size(), kMostListed)))
+            list += (list.empty() ? "" : ", ") + correction.describe();
+        return uncertain(fmt::format("any one of these changes would make the header fit the file: {}{}", list,
+                                     corrections.size() > kMostListed ? ", and more" : ""));
+    }
+    if (corrections.size() == 1) {
+        corrections[0].apply(repair.bytes);
+        repair.steps.push_back(fmt::format("changed {}, which the file's length calls for", corrections[0].describe()));
+    }
+    return {};
 }
 
 Status correctBit(Repair& repair, const Document& document, const Analysis& analysis, Progress& progress) {
@@ -41,7 +71,7 @@ Status correctBit(Repair& repair, const Document& document, const Analysis& anal
         std::string places;
         for (const Flip flip : std::span(*flips).first(std::min(flips->size(), kMostFlipsListed)))
             places += fmt::format("{}bit {} of byte {}", places.empty() ? "" : ", ", flip.bit, flip.offset);
-        return uncertain(fmt::format("any one of these would make the file sound: {}{}", places,
+        return uncertain(fmt::format("any one of these would make the file intact: {}{}", places,
                                      flips->size() > kMostFlipsListed ? ", and more" : ""));
     }
     const Flip flip = flips->front();
@@ -121,10 +151,16 @@ Result<Repair> attempt(const Document& document, Checksums checksums, Progress& 
         status = recomputeChecksums(repair, document.options, progress);
     else if (mayHaveFlippedBit(document))
         status = correctBit(repair, document, analyze(document, progress), progress);
-    if (status) {
-        removePadding(repair, readDocument(repair.bytes, document.options).findings);
+    const bool isDds = document.container == "dds";
+    if (status && isDds)
+        status = correctDdsField(repair, document);
+    if (status)
+        removePadding(repair, readDocument(repair.bytes, document.options));
+    // Padding may have hidden the length that proves a field.
+    if (status && isDds && repair.bytes.size() != document.fileSize)
+        status = correctDdsField(repair, readDocument(repair.bytes, document.options));
+    if (status)
         status = checkOutcome(repair, document.options, progress);
-    }
     if (!status)
         return status.failure();
     return repair;

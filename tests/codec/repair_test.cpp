@@ -127,7 +127,7 @@ private slots:
         QCOMPARE(
             QString::fromStdString(tryRepair(bytes).failure().message),
             QString(
-                "no repair is certain: any one of these would make the file sound: bit 3 of byte %1, bit 4 of byte %2")
+                "no repair is certain: any one of these would make the file intact: bit 3 of byte %1, bit 4 of byte %2")
                 .arg(at)
                 .arg(at + 4096));
     }
