@@ -36,7 +36,8 @@ InflatedPrefix zstandardPrefix(Bytes input, uint64_t most) {
         if (ZSTD_isError(result) != 0 || (in.pos == before && out.pos == produced))
             break;
         produced = out.pos;
-        prefix.isWhole = result == 0;
+        // A stream may be several frames, and skippable ones among them give nothing (RFC 8878, section 3.1).
+        prefix.isWhole = result == 0 && in.pos == input.size();
     }
     prefix.bytes.resize(produced);
     prefix.consumed = in.pos;
