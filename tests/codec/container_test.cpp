@@ -39,7 +39,7 @@ private slots:
     void everyFixtureIsSound() {
         for (const QString& name : fixtureNames()) {
             Analysis analysis = analysisOf(fixture(name));
-            // Basis Universal pads with a key of its own, of which Khronos's validator warns too.
+            // Basis Universal pads with a key of its own, which gets a note.
             std::erase_if(analysis.findings, [](const Finding& finding) { return finding.khronosId == 7010; });
             QCOMPARE(name + codesOf(analysis.findings).join(' '), name);
             QVERIFY2(analysis.statistics.complete, qPrintable(name));

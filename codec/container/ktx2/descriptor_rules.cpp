@@ -87,9 +87,9 @@ void checkPlanes(const Rules& rules, const Layout& layout, const Descriptor& des
         return text;
     };
     if (layout.header.scheme != kNoScheme && (planes & 0xFF) == 0)
-        rules.warning(
+        rules.note(
             6030, planes.range,
-            fmt::format("bytesPlane is 0, as supercompressed files had it before KTX 2.0.4; now it should be {}",
+            fmt::format("bytesPlane is 0, as supercompressed files had it before KTX 2.0.4; newer writers store {}",
                         listed(expected)));
     else if (planes != expected)
         rules.error(6021, planes.range,

@@ -180,7 +180,7 @@ void checkCombinations(const Rules& rules, const Layout& layout) {
     if (hasKey(layout, "KTXwriterScParams"))
         rules.error(7124, section, "KTXwriter is missing, but KTXwriterScParams needs it");
     else
-        rules.warning(7125, section, "KTXwriter is missing, so nothing says which tool wrote the file");
+        rules.note(7125, section, "KTXwriter is missing, so nothing says which tool wrote the file");
 }
 
 } // namespace
@@ -196,7 +196,7 @@ void checkMetadata(DocumentBuilder& builder, const Layout& layout) {
                         fmt::format("the key “{}” is not defined, but keys that begin with KTX are reserved",
                                     printable(stored.key, 40)));
         else
-            rules.warning(7010, stored.range, fmt::format("the key “{}” is a tool's own", printable(stored.key, 40)));
+            rules.note(7010, stored.range, fmt::format("the key “{}” is a tool's own", printable(stored.key, 40)));
     }
     checkCombinations(rules, layout);
 }

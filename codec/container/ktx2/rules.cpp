@@ -24,4 +24,8 @@ void Rules::warning(uint16_t id, ByteRange range, std::string message) const {
     builder_.report({Severity::Warning, "ktx2-unusual", std::move(message), range, id});
 }
 
+void Rules::note(uint16_t id, ByteRange range, std::string message) const {
+    builder_.report({Severity::Note, "ktx2-convention", std::move(message), range, id});
+}
+
 } // namespace texscope::ktx2

@@ -18,6 +18,8 @@ public:
     void error(uint16_t id, ByteRange range, std::string message) const;
     /// For what is allowed but unusual.
     void warning(uint16_t id, ByteRange range, std::string message) const;
+    /// For what Khronos's validator warns of, but good files from common tools have and loaders pass over.
+    void note(uint16_t id, ByteRange range, std::string message) const;
 
 private:
     DocumentBuilder& builder_;
