@@ -39,6 +39,8 @@ void checkUndecoded(const Document& document, Analysis& analysis, FindingList& f
         if (const auto fault = verifyStoredBytes(document, index)) {
             analysis.sliceStates[index] = SliceState::ChecksumFails;
             findings.add(findingFor(*fault, document, index));
+        } else if (document.slices[index].checksum) {
+            ++analysis.undecodedChecksumsHeld;
         }
     }
     for (const UndecodedStream& stream : document.undecodedStreams) {
@@ -126,7 +128,7 @@ std::vector<ByteShare> byteShares(const Document& document) {
 }
 
 std::string_view nameOf(SliceState state) {
-    constexpr std::array<std::string_view, 4> kNames = {"not checked", "sound", "CRC fails", "damaged"};
+    constexpr std::array<std::string_view, 4> kNames = {"not checked", "intact", "CRC fails", "damaged"};
     return kNames[static_cast<size_t>(state)];
 }
 

@@ -16,6 +16,8 @@ struct Analysis {
     Statistics statistics;
     std::vector<SliceState> sliceStates;
     std::vector<Finding> findings; ///< The document's and those of its slices, the likeliest cause first.
+    /// The slices of a codec without a decoder whose checksums, which are of the stored bytes, hold.
+    uint64_t undecodedChecksumsHeld = 0;
 };
 
 /// Decodes, verifies and counts every slice, up to `limits::kBlocksPerRequest` blocks.

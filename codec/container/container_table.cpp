@@ -14,6 +14,9 @@ namespace texscope {
     ROW(kDdsContainer)                                                                                                 \
     ROW(kKtxContainer)                                                                                                 \
     ROW(kBticContainer)                                                                                                \
+    ROW(kPvrContainer)                                                                                                 \
+    ROW(kAstcContainer)                                                                                                \
+    ROW(kPkmContainer)                                                                                                 \
     ROW(kGlbContainer)                                                                                                 \
     ROW(kGltfContainer)
 

@@ -154,8 +154,8 @@ uint64_t DocumentBuilder::contentEnd() const {
 
 Finding DocumentBuilder::describeCut(uint64_t end) const {
     const uint64_t size = document_.fileSize;
-    std::string message = fmt::format("the file is cut short: it has {} of its {}, so {} are missing", size,
-                                      counted(end, "byte"), end - size);
+    std::string message = fmt::format("the file is cut short: it has {} of its {}, so {} {} missing", size,
+                                      counted(end, "byte"), end - size, end - size == 1 ? "is" : "are");
     const auto first =
         std::ranges::find_if(claims_, [&](const Region& claimed) { return !claimed.range.fitsIn(size); });
     if (first != claims_.end())

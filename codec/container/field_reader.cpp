@@ -129,7 +129,7 @@ Field recordTable(std::string_view name, std::string_view recordName, Bytes file
 
 std::string checksumVerdict(uint64_t stored, uint16_t computed) {
     return stored == computed ? std::string(kChecksumMatches)
-                              : fmt::format("does not match: the bytes give 0x{:04X}", computed);
+                              : fmt::format("{}: the bytes give 0x{:04X}", kChecksumFails, computed);
 }
 
 } // namespace texscope

@@ -72,6 +72,9 @@ private:
                                 uint64_t count, uint32_t size, std::function<std::string(FieldReader&, size_t)> read,
                                 std::endian order = std::endian::little);
 
+/// How the meaning of a checksum's field begins if it does not hold.
+inline constexpr std::string_view kChecksumFails = "does not match";
+
 /// "matches", or what was computed instead.
 [[nodiscard]] std::string checksumVerdict(uint64_t stored, uint16_t computed);
 

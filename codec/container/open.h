@@ -6,8 +6,8 @@
 
 namespace texscope {
 
-/// Reads bytes of any kind. What is wrong with them is in the document's findings. Gzip and a reversible conversion as
-/// text are undone first. With `fileSize`, the bytes are only the head of a file.
+/// Reads bytes of any kind. What is wrong with them is in the document's findings. Gzip, CCZ and a reversible
+/// conversion as text are undone first. With `fileSize`, the bytes are only the head of a file.
 [[nodiscard]] Document readDocument(ByteBuffer bytes, const ReadOptions& options = {},
                                     std::optional<uint64_t> fileSize = {});
 
@@ -16,6 +16,10 @@ namespace texscope {
 
 /// Whether a file that begins so is surely meant as a texture. A signature of two letters alone does not show that.
 [[nodiscard]] bool beginsAsTexture(Bytes head);
+
+/// Such as "a Valve texture (VTF)", if a file that begins so is a texture, or may hold some, of a kind that is not
+/// read. Otherwise empty.
+[[nodiscard]] std::string_view unreadableTextureKind(Bytes head);
 
 /// Fails only if the path cannot be read, memory runs out or the caller cancels.
 Result<Document> openDocument(const std::filesystem::path& path, const ReadOptions& options, Progress& progress);

@@ -1,6 +1,8 @@
 #include "container/open.h"
 
+#include "container/ccz.h"
 #include "container/container.h"
+#include "container/foreign_textures.h"
 #include "container/strangers.h"
 #include "container/transport.h"
 #include "core/limits.h"
@@ -25,9 +27,14 @@ Storage share(ByteBuffer bytes) {
     return std::make_shared<const ByteBuffer>(std::move(bytes));
 }
 
+/// A file of which nothing can be read must not pass as valid, so its finding is an error even if it is only
+/// unsupported.
 Document refused(Storage bytes, uint64_t fileSize, const ReadOptions& options, Failure why) {
     DocumentBuilder builder(std::move(bytes), fileSize, options);
-    builder.refuse(std::move(why));
+    Finding finding = why.asFinding();
+    finding.severity = Severity::Error;
+    builder.report(std::move(finding));
+    builder.refuseQuietly(std::move(why));
     return std::move(builder).finish();
 }
 
@@ -114,43 +121,121 @@ std::optional<Document> readConverted(Bytes bytes, const ReadOptions& options) {
 
 Document readUnwrapped(const Storage& bytes, uint64_t fileSize, const ReadOptions& options) {
     Document document = readAsItIs(bytes, fileSize, options);
-    const bool isSuspect = hasError(document.findings) && bytes->size() == fileSize && document.container != "gltf" &&
+    const bool isBroken = hasError(document.findings);
+    // A container without checksums or line ends in its signature shows a conversion only by having grown.
+    const bool isSuspect = (isBroken || hasCode(document.findings, "trailing-bytes")) && bytes->size() == fileSize &&
+                           document.container != "gltf" &&
                            (!document.container.empty() || transport::hasReencodedKtx2Signature(*bytes));
     if (!isSuspect)
         return document;
-    if (auto mangled = readMangled(bytes, options))
-        return std::move(*mangled);
-    if (auto converted = readConverted(*bytes, options))
-        return std::move(*converted);
+    std::optional<Document> explained = readMangled(bytes, options);
+    if (!explained)
+        explained = readConverted(*bytes, options);
+    return explained && (isBroken || !explained->undone.empty()) ? std::move(*explained) : std::move(document);
+}
+
+/// A compressed stream that is all of a file's content.
+struct Wrapper {
+    std::string_view name;
+    std::string_view streamCode; ///< Of the finding for a stream that breaks.
+    Compression compression;
+    uint64_t offset = 0;
+};
+
+constexpr Wrapper kGzipWrapper{"gzip", "gzip-stream", Compression::Gzip};
+
+Wrapper wrapperOf(const ccz::Header& header) {
+    return {"CCZ", "ccz-stream", header.compression, ccz::kHeaderBytes};
+}
+
+InflatedPrefix unpack(Bytes file, const Wrapper& wrapper, uint64_t most) {
+    return inflatePrefix(wrapper.compression, file.subspan(wrapper.offset), most);
+}
+
+/// Reads the content, and says where its stream breaks. Empty if it gives nothing at all.
+std::optional<Document> readContent(Bytes file, const Wrapper& wrapper, const ReadOptions& options) {
+    // A look at the start spares unpacking gigabytes of something else.
+    constexpr uint64_t kLookBytes = 64;
+    const InflatedPrefix start = unpack(file, wrapper, kLookBytes);
+    const bool isReadWhole = start.bytes.size() < kLookBytes || isWorthReadingWhole(start.bytes);
+    InflatedPrefix content = unpack(file, wrapper, isReadWhole ? limits::kStreamBytes + 1 : 4096);
+    if (content.bytes.empty() && !content.isWhole)
+        return std::nullopt;
+    const uint64_t size = content.bytes.size();
+    Document document = readUnwrapped(share(std::move(content.bytes)), size, options);
+    if (!isReadWhole || content.isWhole || size > limits::kStreamBytes)
+        return document;
+
+    const uint64_t stop = wrapper.offset + content.consumed;
+    const bool isCut = stop == file.size() && hasCode(document.findings, "truncated");
+    // With all its content there, a stream that stops at the end has lost its checksum or fails it.
+    const std::string_view harm = isCut                 ? "is cut short"
+                                  : stop == file.size() ? "is corrupt or cut short"
+                                                        : "is corrupt";
+    const Failure broken = damaged(wrapper.streamCode,
+                                   fmt::format("the {} stream {} at its byte {}, after giving {}", wrapper.name, harm,
+                                               stop, counted(size, "byte")),
+                                   {size, 0});
+    document.findings.insert(document.findings.begin(), broken.asFinding());
+    if (!isCut)
+        document.doubt = broken;
     return document;
 }
 
+Document refusedAsUnpackable(const Storage& bytes, const Wrapper& wrapper, const ReadOptions& options) {
+    return refused(bytes, bytes->size(), options,
+                   damaged(wrapper.streamCode,
+                           fmt::format("this is a {} file, but nothing can be unpacked from it", wrapper.name),
+                           {0, 2}));
+}
+
 Document readGzip(const Storage& bytes, const ReadOptions& options) {
-    // A look at the start spares unpacking gigabytes of something else.
-    const bool holdsTexture = isWorthReadingWhole(inflatePrefix(Compression::Gzip, *bytes, 64).bytes);
-    InflatedPrefix content = inflatePrefix(Compression::Gzip, *bytes, holdsTexture ? limits::kStreamBytes + 1 : 4096);
-    if (content.bytes.empty() && !content.isWhole)
-        return refused(bytes, bytes->size(), options,
-                       damaged("gzip-stream", "this is a gzip file, but nothing can be unpacked from it", {0, 2}));
-    const uint64_t size = content.bytes.size();
-    Document document = readUnwrapped(share(std::move(content.bytes)), size, options);
-    if (holdsTexture && !content.isWhole && size <= limits::kStreamBytes) {
-        const bool isCut = content.consumed == bytes->size() && hasCode(document.findings, "truncated");
-        const Failure broken =
-            damaged("gzip-stream",
-                    fmt::format("the gzip stream {} at its byte {}, after giving {}",
-                                isCut ? "is cut short" : "is corrupt", content.consumed, counted(size, "byte")),
-                    {size, 0});
-        document.findings.insert(document.findings.begin(), broken.asFinding());
-        if (!isCut)
-            document.doubt = broken;
-    }
-    return withCause(std::move(document),
+    std::optional<Document> content = readContent(*bytes, kGzipWrapper, options);
+    if (!content)
+        return refusedAsUnpackable(bytes, kGzipWrapper, options);
+    return withCause(std::move(*content),
                      {Severity::Warning,
                       "gzip",
                       "the file is wrapped in gzip; what is shown, with its offsets, is its content",
                       {0, 0}},
                      "unpacked gzip");
+}
+
+Document readCcz(const Storage& bytes, const ReadOptions& options) {
+    const auto header = ccz::readHeader(*bytes);
+    if (!header)
+        return refused(bytes, bytes->size(), options, header.failure());
+    const Wrapper wrapper = wrapperOf(*header);
+    std::optional<Document> content = readContent(*bytes, wrapper, options);
+    if (!content)
+        return refusedAsUnpackable(bytes, wrapper, options);
+    const bool hasAllContent = !content->container.empty() && content->undone.empty() && !content->doubt &&
+                               !hasCode(content->findings, wrapper.streamCode);
+    // cocos2d unpacks into a buffer of the stated length, so only too short a length stops it.
+    if (hasAllContent && content->fileSize != header->contentBytes)
+        content->findings.push_back({content->fileSize > header->contentBytes ? Severity::Error : Severity::Warning,
+                                     "ccz-header",
+                                     fmt::format("the CCZ header states {}, but the stream holds {}",
+                                                 counted(header->contentBytes, "byte"), content->fileSize),
+                                     {0, 0}});
+    content->findings.push_back(
+        {Severity::Note,
+         "ccz",
+         "the file is wrapped in cocos2d's CCZ; what is shown, with its offsets, is its content",
+         {0, 0}});
+    content->undone.insert(content->undone.begin(), "unpacked CCZ");
+    return std::move(*content);
+}
+
+/// The start of a file's content, unpacked if it is wrapped.
+ByteBuffer unwrappedHead(Bytes head) {
+    constexpr uint64_t kHeadBytes = 1024;
+    if (transport::isGzip(head))
+        return unpack(head, kGzipWrapper, kHeadBytes).bytes;
+    if (!ccz::hasSignature(head))
+        return {head.begin(), head.end()};
+    const auto header = ccz::readHeader(head);
+    return header ? unpack(head, wrapperOf(*header), kHeadBytes).bytes : ByteBuffer();
 }
 
 } // namespace
@@ -163,23 +248,36 @@ bool isWorthReadingWhole(Bytes head) {
                              load<uint16_t>(asBytes(container.signature).data())) == 1;
     };
     return containerOf(head) != nullptr || beginsAsJsonObject(head) || transport::isGzip(head) ||
-           transport::hasReencodedKtx2Signature(head) || std::ranges::any_of(allContainers(), isNear);
+           ccz::hasSignature(head) || transport::hasReencodedKtx2Signature(head) ||
+           std::ranges::any_of(allContainers(), isNear);
 }
 
 bool beginsAsTexture(Bytes head) {
-    const ByteBuffer plain = transport::isGzip(head) ? inflatePrefix(Compression::Gzip, head, 1024).bytes
-                                                     : ByteBuffer(head.begin(), head.end());
+    // A shorter file may match a signature by ending inside it.
+    constexpr size_t kShortestHeader = 16;
+    const ByteBuffer plain = unwrappedHead(head);
     const Container* container = containerOf(plain);
-    if (container == nullptr || plain.size() < container->signature.size())
+    if (container == nullptr ||
+        plain.size() < (container->signature.empty() ? kShortestHeader : container->signature.size()))
         return false;
     return !hasBareShortSignature(*container) || readRestored(plain, {}).hasSoundHeaderChecksum();
+}
+
+std::string_view unreadableTextureKind(Bytes head) {
+    if (ccz::hasSignature(head) && !ccz::readHeader(head))
+        return "a CCZ file that is encrypted or cannot be unpacked, which may hold a texture";
+    return foreignTextureKind(unwrappedHead(head));
 }
 
 Document readDocument(ByteBuffer bytes, const ReadOptions& options, std::optional<uint64_t> fileSize) {
     const Storage storage = share(std::move(bytes));
     const uint64_t size = fileSize.value_or(storage->size());
-    return transport::isGzip(*storage) && size == storage->size() ? readGzip(storage, options)
-                                                                  : readUnwrapped(storage, size, options);
+    const bool isWhole = size == storage->size();
+    if (isWhole && transport::isGzip(*storage))
+        return readGzip(storage, options);
+    if (isWhole && ccz::hasSignature(*storage))
+        return readCcz(storage, options);
+    return readUnwrapped(storage, size, options);
 }
 
 } // namespace texscope

@@ -1,5 +1,7 @@
 #include "container/strangers.h"
 
+#include "container/foreign_textures.h"
+#include "container/wide_text.h"
 #include "core/text.h"
 
 #include <fmt/core.h>
@@ -87,7 +89,10 @@ std::optional<Failure> explainText(Bytes bytes) {
 } // namespace
 
 bool beginsAsJsonObject(Bytes head) {
-    return withoutLeadingBlanks(asText(clip(head, {0, 256}))).starts_with('{');
+    const Bytes start = clip(head, {0, 256});
+    const auto opensObject = [](Bytes utf8) { return withoutLeadingBlanks(asText(utf8)).starts_with('{'); };
+    const std::optional<WideEncoding> wide = wideEncodingOf(start);
+    return wide ? opensObject(toUtf8(start, *wide)) : opensObject(start);
 }
 
 Failure explainStranger(Bytes bytes) {
@@ -99,6 +104,9 @@ Failure explainStranger(Bytes bytes) {
                        rangeOf(*found));
     if (const Stranger* found = match(kArchives, bytes))
         return damaged("archive", fmt::format("this is {}, not a texture", found->name), rangeOf(*found));
+    if (const std::string_view kind = foreignTextureKind(bytes); !kind.empty())
+        return unsupported("foreign-texture", fmt::format("this is {}, and Texscope does not read those", kind),
+                           ByteRange{0, 4});
     if (auto text = explainText(bytes))
         return std::move(*text);
     const Bytes start = clip(bytes, {0, 8});

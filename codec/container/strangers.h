@@ -7,6 +7,7 @@ namespace texscope {
 /// Says what a file is that is no texture of ours.
 [[nodiscard]] Failure explainStranger(Bytes bytes);
 
+/// In UTF-8, UTF-16 or UTF-32.
 [[nodiscard]] bool beginsAsJsonObject(Bytes head);
 
 } // namespace texscope

@@ -14,8 +14,8 @@ struct Entry {
 constexpr std::string_view kGetAgain = "Get a fresh copy, or encode the texture again.";
 constexpr std::string_view kFixWriter =
     "Encode it again with a current tool. If you maintain the tool that wrote it, correct this field.";
-constexpr std::string_view kTryRepair =
-    "Repair can correct a single flipped bit. Otherwise get a fresh copy, or encode the texture again.";
+constexpr std::string_view kGetAgainOrReseal =
+    "Get a fresh copy or, if the file was edited on purpose, have its checksums recomputed.";
 
 constexpr auto kEntries = std::to_array<Entry>({
     // On the way here
@@ -29,40 +29,40 @@ constexpr auto kEntries = std::to_array<Entry>({
      {"A texture loader will reject it, whatever its name.",
       "Encode it, or open it as the source image of a texture."}},
     {"archive", {"A texture loader will reject it, whatever its name.", "Unpack it first."}},
-    {"unknown-format",
-     {"Nothing in it can be read.",
-      "Check that this is the right file. Repair can correct one flipped bit in a .basis or CRN signature."}},
-
+    {"unknown-format", {"Nothing in it can be read.", "Check that this is the right file."}},
+    {"foreign-texture",
+     {"It may well be intact, but nothing in it was checked.",
+      "Convert it to DDS or KTX with a tool of its engine, and open that."}},
+    {"encrypted",
+     {"It may well be intact, but nothing in it was checked.", "Export it again without content protection."}},
+    {"ccz", {"cocos2d unpacks it as it loads. Other loaders reject it.", "Nothing, if it is for cocos2d."}},
     {"gzip",
      {"A loader will reject it unless the server or the game unpacks it first.",
-      "Serve it with “Content-Encoding: gzip”, or let repair unpack it."}},
-    {"gzip-stream", {"The content is incomplete, or may be wrong.", kGetAgain}},
+      "Serve it with “Content-Encoding: gzip”, or ship it unpacked."}},
+    {"gzip-stream ccz-stream", {"The content is incomplete, or may be wrong.", kGetAgain}},
     {"text-mode",
      {"Every later byte has moved, so loaders reject the file.",
-      "Repair undoes it where no byte was lost. Copy in binary mode; in Git, mark such files “binary” in "
-      ".gitattributes."}},
+      "Copy such files in binary mode; in Git, mark them “binary” in .gitattributes."}},
     {"utf8-mangled",
      {"Loaders reject the file, and any byte that was replaced is gone for good.",
-      "Fetch it again as bytes (an ArrayBuffer, or mode “rb”), not as text. Repair helps only if no byte was "
-      "replaced."}},
+      "Fetch it again as bytes (an ArrayBuffer, or mode “rb”), not as text."}},
     {"truncated",
      {"Loaders reject the file. What lies before the cut can still be shown.",
       "Download or copy it again. If only a few bytes are missing, look for a step that converts line ends."}},
-    {"trailing-bytes", {"Loaders ignore them, but they waste space.", "Repair removes them if they are padding."}},
+    {"trailing-bytes",
+     {"Loaders ignore them, but they waste space.", "Look for a step that pads the file or appends to it."}},
     // Checksums
     {"header-crc",
-     {"Sizes and offsets may be wrong, so later findings may only follow from this one.",
-      "Repair can correct a single flipped bit or, on request, recompute the checksums of an edited file."}},
+     {"Sizes and offsets may be wrong, so later findings may only follow from this one.", kGetAgainOrReseal}},
     {"data-crc key-value-crc",
-     {"Loaders that verify checksums reject the file. Others may show a wrong picture.",
-      "Repair can correct a single flipped bit or, on request, recompute the checksums of an edited file."}},
+     {"Loaders that verify checksums reject the file. Others may show a wrong picture.", kGetAgainOrReseal}},
     {"slice-crc",
-     {"The slice decodes, but not to what was encoded. Its checksum cannot say which blocks are wrong.", kTryRepair}},
+     {"The slice decodes, but not to what was encoded. Its checksum cannot say which blocks are wrong.", kGetAgain}},
     // Structure
     {"outside-file", {"That part cannot be read, so an offset or a length is wrong.", kGetAgain}},
     {"overlap", {"Two parts claim the same bytes, so an offset or a length is probably wrong.", kFixWriter}},
     {"header-size basis-header crn-header texture-type slice-count slice-descriptor slice-order level-offset size "
-     "key-value dds-header ktx-header ktx-level btic-header",
+     "key-value dds-header ktx-header ktx-level btic-header pvr-header pvr-metadata astc-header pkm-header ccz-header",
      {"Loaders reject the file, or misread it.", kFixWriter}},
     {"unknown-flags first-frame mip-size", {"Most loaders go on, but may not do what the writer meant.", kFixWriter}},
     {"ktx2-header ktx2-index ktx2-level ktx2-descriptor ktx2-metadata ktx2-global-data",
@@ -71,11 +71,21 @@ constexpr auto kEntries = std::to_array<Entry>({
     {"ktx2-unusual",
      {"The file is allowed, but some loaders may ignore this or not support it.",
       "Nothing, if it is meant. Otherwise encode it again with a current tool."}},
+    {"ktx2-convention",
+     {"It does no harm: loaders read the file as usual. Only Khronos's validator warns of it.",
+      "Nothing, unless the file must pass that validator without warnings."}},
     {"gltf",
      {"glTF viewers may reject the texture, or show it wrongly.",
       "Encode it again within the limits of KHR_texture_basisu."}},
     {"btic-marker", {"The markers from here on may be misread, and a decoder may reject the image.", kGetAgain}},
     {"gltf-json", {"Nothing of the model can be read.", "Export it again."}},
+    {"gltf-encoding", {"Strict loaders reject the model.", "Save it as UTF-8 without a byte-order mark."}},
+    {"gltf-other-images",
+     {"Only KTX2 images are read, so those were neither opened nor checked.",
+      "Nothing, if they are fallbacks or are meant to stay as they are."}},
+    {"gltf-no-alpha",
+     {"The slot reads 1 everywhere, so the texture has no effect there.",
+      "Nothing, if it is meant. Otherwise put that data in the image's alpha."}},
     {"gltf-source",
      {"That image cannot be shown or checked.", "Keep the model's files together, named by relative paths."}},
     {"gltf-no-ktx2",
@@ -83,18 +93,19 @@ constexpr auto kEntries = std::to_array<Entry>({
     {"gltf-sampler",
      {"A viewer must unpack the image to make up for it, or draws it wrongly.",
       "Encode it with all mips at a power of two, or change the sampler."}},
+    {"pvr-oddity", {"Loaders differ on it, so another may refuse the file or show it differently.", kFixWriter}},
     {"pvrtc-size", {"No GPU takes it.", "Resize the source to a power of two."}},
     {"inferred", {"The picture here rests on that inference. Other loaders will not make it.", kFixWriter}},
     // Payload
-    {"huffman-table codebook crn-bitstream", {"Every slice depends on it, so nothing can be decoded.", kTryRepair}},
+    {"huffman-table codebook crn-bitstream", {"Every slice depends on it, so nothing can be decoded.", kGetAgain}},
     {"invalid-code index-out-of-range impossible-prediction stream-ends-early stream-overruns",
      {"The rest of the slice is lost. The damage lies at or before this place, so earlier blocks may be wrong too.",
-      kTryRepair}},
+      kGetAgain}},
     {"stream-ends-late",
      {"Decoders ignore them, but no encoder leaves any: damage may have thrown the decoding off.",
       "Compare the picture with its source. If it is wrong, get a fresh copy."}},
     {"uastc-block",
-     {"Basis Universal fails the whole slice. The other blocks stand alone, and can be shown.", kTryRepair}},
+     {"Basis Universal fails the whole slice. The other blocks stand alone, and can be shown.", kGetAgain}},
     {"astc-block",
      {"A GPU draws each such block in the error colour, magenta.",
       "Get a fresh copy, or encode the texture again with a current tool."}},
@@ -104,9 +115,9 @@ constexpr auto kEntries = std::to_array<Entry>({
     {"dds-oddity ktx-oddity",
      {"Its writer's own loader opens it, but a stricter loader may refuse it or misread it.", kFixWriter}},
     {"supercompression", {"Loaders reject the level. What the stream gave before it broke can be shown.", kGetAgain}},
-    // Sound, but not for every decoder
+    // Intact, but not for every decoder
     {"basis-version old-selector-codebook",
-     {"The file is sound, but no current decoder reads it.",
+     {"The file may well be intact, but no current decoder reads it.",
       "Encode it again from its source, or unpack it with a Basis Universal of 2019."}},
     {"external-codebooks wrong-codebooks",
      {"Nothing can be decoded without the right file.",
@@ -117,7 +128,7 @@ constexpr auto kEntries = std::to_array<Entry>({
      {"The other decoder reports success and gives garbage.",
       "Ship it with the matching decoder. If the picture here is garbage, choose the other bitstream: File ▸ CRN "
       "Bitstream, or --crn-bitstream."}},
-    {"codec", {"Its structure was checked, but not its texels.", "Use the tool that wrote it to see the picture."}},
+    {"codec", {"Its texels were not checked, and may be damaged.", "Use the tool that wrote it to see the picture."}},
     {"limit out-of-memory",
      {"The rest of the file was not decoded or checked.",
       "If the size is not meant, a field is damaged. Otherwise use a smaller texture."}},
@@ -146,7 +157,7 @@ constexpr auto kEntries = std::to_array<Entry>({
      {"A GPU will convert the values as if they were colours, which bends every normal.", "Encode it as linear."}},
     {"unity-userdata",
      {"The Unity engine is reported to refuse such a file.",
-      "For Unity, encode it in its editor, or set userdata0 to 1 and let repair recompute the checksums."}},
+      "For Unity, encode it in its editor, or set userdata0 to 1 and have the checksums recomputed."}},
 });
 
 bool lists(std::string_view codes, std::string_view code) {

@@ -4,7 +4,8 @@
 
 namespace texscope {
 
-/// What holds for every finding of one code, in whole sentences.
+/// What holds for every finding of one code, in whole sentences. Whether a repair can help depends on the file, so
+/// only `remedyFor` offers one.
 struct Explanation {
     std::string_view consequence;
     std::string_view remedy;

@@ -6,9 +6,9 @@
   <summary>Inspect GPU textures and compare their formats</summary>
   <description>
     <p>
-      Texscope opens Basis Universal, KTX2, CRN and other textures. It shows their fields, slices, codebooks and Huffman
-      tables, and draws each GPU format side by side with PSNR and difference views. It explains damaged files, and
-      encodes plain images while you move a slider.
+      Texscope opens Basis Universal, KTX2, CRN, DDS, PVR and other textures. It shows their fields, slices, codebooks
+      and Huffman tables, and draws each GPU format side by side with PSNR and difference views. It explains damaged
+      files, and encodes plain images while you move a slider.
     </p>
   </description>
   <launchable type="desktop-id">texscope.desktop</launchable>

@@ -1,8 +1,12 @@
 #include "container/gltf/model.h"
 
+#include "container/wide_text.h"
 #include "core/text.h"
 
 #include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <cmath>
 
 namespace texscope::gltf {
 namespace {
@@ -18,8 +22,15 @@ const Json& member(const Json& object, const char* key) {
     return found != object.end() ? *found : null;
 }
 
+/// An integer may be written as 64.0 or 6.4e1 (glTF 2.0, "JSON Encoding").
 Index numberOf(const Json& value) {
-    return value.is_number_unsigned() ? Index(value.get<uint64_t>()) : std::nullopt;
+    constexpr double kLargestExact = 0x1p53;
+    if (value.is_number_unsigned())
+        return value.get<uint64_t>();
+    const double number = value.is_number() ? value.get<double>() : -1;
+    if (number < 0 || number > kLargestExact || number != std::floor(number))
+        return std::nullopt;
+    return static_cast<uint64_t>(number);
 }
 
 std::string textOf(const Json& value) {
@@ -34,19 +45,25 @@ auto listOf(const Json& list, const Read& read) {
     return items;
 }
 
-/// Extensions bring their own slots, whose names all end alike.
-void findUses(const Json& part, std::vector<Texture>& textures, int depth) {
-    constexpr int kDeepestSlot = 4;
-    for (auto entry = part.begin(); part.is_structured() && depth < kDeepestSlot && entry != part.end(); ++entry) {
-        const std::string slot = part.is_object() ? entry.key() : "";
+/// `owner` is the key of `object` in its material, as in `Slot`.
+void addUsesOfObject(std::string_view owner, const Json& object, std::vector<Texture>& textures) {
+    for (auto entry = object.begin(); object.is_object() && entry != object.end(); ++entry) {
+        const Slot* slot = findSlot(owner, entry.key());
         const Index texture = numberOf(member(*entry, "index"));
-        const bool isColor = slot.ends_with("ColorTexture") || slot == "emissiveTexture" || slot == "diffuseTexture" ||
-                             slot == "specularGlossinessTexture";
-        if (!slot.ends_with("Texture") || !texture || *texture >= textures.size())
-            findUses(*entry, textures, depth + (slot == "extras" ? kDeepestSlot : 1));
-        else if (std::string& use = isColor ? textures[*texture].colorUse : textures[*texture].dataUse; use.empty())
-            use = printable(asBytes(slot), 64);
+        if (slot == nullptr || !texture || *texture >= textures.size())
+            continue;
+        std::vector<const Slot*>& uses = textures[*texture].uses;
+        if (std::ranges::find(uses, slot) == uses.end())
+            uses.push_back(slot);
     }
+}
+
+void addUsesOfMaterial(const Json& material, std::vector<Texture>& textures) {
+    addUsesOfObject("", material, textures);
+    addUsesOfObject("pbrMetallicRoughness", member(material, "pbrMetallicRoughness"), textures);
+    const Json& extensions = member(material, "extensions");
+    for (auto extension = extensions.begin(); extensions.is_object() && extension != extensions.end(); ++extension)
+        addUsesOfObject(extension.key(), *extension, textures);
 }
 
 Model modelOf(const Json& root) {
@@ -72,21 +89,32 @@ Model modelOf(const Json& root) {
         return Texture{numberOf(member(j, "sampler")), numberOf(member(j, "source")),
                        numberOf(member(member(member(j, "extensions"), kExtension), "source"))};
     });
-    findUses(member(root, "materials"), model.textures, 0);
+    for (const Json& material : member(root, "materials"))
+        addUsesOfMaterial(material, model.textures);
     return model;
 }
 
 } // namespace
 
 Result<Model> parseModel(Bytes file, ByteRange place) {
-    const std::string_view text = asText(clip(file, place));
+    const Bytes stored = clip(file, place);
+    const std::optional<WideEncoding> wide = wideEncodingOf(stored);
+    const ByteBuffer converted = wide ? toUtf8(stored, *wide) : ByteBuffer();
+    const std::string_view text = asText(wide ? Bytes(converted) : stored);
     try {
         return modelOf(Json::parse(text.begin(), text.end()));
     } catch (const Json::parse_error& error) {
         const std::string_view what = error.what();
         const size_t at = std::min<size_t>(std::max<size_t>(error.byte, 1) - 1, text.size());
+        const ByteRange spot = wide ? place : ByteRange{place.offset + at, at < text.size() ? 1U : 0U};
+        if (what.find("ill-formed UTF-8") != std::string_view::npos)
+            return damaged(
+                "gltf-encoding",
+                "the JSON has a character that is not in UTF-8, so it was probably saved in a code page such "
+                "as Windows-1252",
+                spot);
         return damaged("gltf-json", "the JSON has a " + printable(asBytes(what.substr(what.find("] ") + 2)), 200),
-                       {place.offset + at, at < text.size() ? 1U : 0U});
+                       spot);
     } catch (const Json::exception&) {
         return damaged("gltf-json", "the JSON holds a number that is out of range", place);
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "container/gltf/slots.h"
 #include "core/result.h"
 
 /// What a glTF file's JSON says about its images. Indices are as stored, and may name nothing.
@@ -28,10 +29,8 @@ struct Sampler {
 struct Texture {
     Index sampler;
     Index fallback;
-    Index ktx2Image; ///< By KHR_texture_basisu.
-    /// The first slot of a material that reads it as colour, and as other data.
-    std::string colorUse{};
-    std::string dataUse{};
+    Index ktx2Image;                 ///< By KHR_texture_basisu.
+    std::vector<const Slot*> uses{}; ///< Each slot of a material that reads it, once.
 };
 
 struct Model {
@@ -46,7 +45,7 @@ struct Model {
     std::vector<Texture> textures;
 };
 
-/// `place` is where the JSON lies in `file`.
+/// `place` is where the JSON lies in `file`. UTF-16 and UTF-32 are read too; `checkEncoding` reports them.
 Result<Model> parseModel(Bytes file, ByteRange place);
 
 } // namespace texscope::gltf

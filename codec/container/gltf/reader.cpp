@@ -5,6 +5,7 @@
 #include "container/ktx_identifier.h"
 #include "container/open.h"
 #include "container/strangers.h"
+#include "container/wide_text.h"
 #include "core/limits.h"
 #include "core/text.h"
 
@@ -77,7 +78,9 @@ private:
             return size.failure();
         if (bytes.empty() || !kKtx2Signature.starts_with(asText(clip(bytes, {0, kKtx2Signature.size()})))) {
             const Failure stranger = explainStranger(bytes);
-            return stranger.code == "unknown-format" ? damaged("gltf", "it is no KTX2 file", {}) : stranger;
+            return stranger.code == "unknown-format" || stranger.code == "foreign-texture"
+                       ? damaged("gltf", "it is no KTX2 file", {})
+                       : stranger;
         }
         return std::make_shared<const Document>(readDocument(std::move(bytes), {.checksGltf = true}));
     }
@@ -107,6 +110,7 @@ void listModel(DocumentBuilder& builder, const Model& model, ByteRange place) {
 
 /// Returns the parts of the binary chunk that images have named.
 std::vector<ByteRange> readModel(DocumentBuilder& builder, ByteRange json, std::optional<ByteRange> binary) {
+    checkEncoding(builder, json);
     const auto model = parseModel(builder.file(), json);
     if (!model) {
         builder.refuse(model.failure());
@@ -139,6 +143,12 @@ std::vector<ByteRange> readModel(DocumentBuilder& builder, ByteRange json, std::
                 : unsupported("limit", fmt::format("the model has more than {} KTX2 images", kMostImages), json));
         return {};
     }
+    if (const size_t others = model->images.size() - parts.size(); others != 0)
+        builder.report({Severity::Note,
+                        "gltf-other-images",
+                        fmt::format("{} of the model's {} images {} not KTX2", others, model->images.size(),
+                                    others == 1 ? "is" : "are"),
+                        {json.offset, 0}});
     adoptParts(builder, std::move(parts));
     return taken;
 }
@@ -154,7 +164,11 @@ void claimRest(DocumentBuilder& builder, ByteRange binary, std::vector<ByteRange
 
 /// Whether the text begins as JSON does and has glTF's one required key.
 bool looksLikeGltf(Bytes text) {
-    return beginsAsJsonObject(text) && asText(text).find("\"asset\"") != std::string_view::npos;
+    if (!beginsAsJsonObject(text))
+        return false;
+    const auto hasKey = [](Bytes utf8) { return asText(utf8).find("\"asset\"") != std::string_view::npos; };
+    const std::optional<WideEncoding> wide = wideEncodingOf(text);
+    return wide ? hasKey(toUtf8(text, *wide)) : hasKey(text);
 }
 
 /// The document's images are the model's KTX2 images, in order.

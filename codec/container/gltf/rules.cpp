@@ -1,5 +1,8 @@
 #include "container/gltf/rules.h"
 
+#include "container/wide_text.h"
+#include "core/text.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -28,7 +31,39 @@ void checkSampler(DocumentBuilder& builder, const Sampler& sampler, size_t textu
                         place);
 }
 
+bool hasAlpha(const Document& image) {
+    return std::ranges::any_of(image.slices, [](const Slice& slice) { return slice.content != SliceContent::Color; });
+}
+
+/// KHR_texture_basisu, "Additional requirements": colour must be marked as sRGB, and other data as linear.
+void checkSlot(DocumentBuilder& builder, const Slot& slot, const Part& part) {
+    const Document& image = **part.document;
+    if (slot.reading == Reading::Alpha) {
+        if (image.payload && !hasAlpha(image))
+            builder.report({Severity::Note, "gltf-no-alpha",
+                            fmt::format("{}: it has no alpha, which is all that {} reads", part.name, slot.name),
+                            part.mention});
+    } else if (image.isSrgb != (slot.reading == Reading::Color)) {
+        builder.error("gltf",
+                      fmt::format("{}: it is marked as {}, but serves as {}, which must be {}", part.name,
+                                  image.isSrgb ? "sRGB" : "linear", slot.name, image.isSrgb ? "linear" : "sRGB"),
+                      part.mention);
+    }
+}
+
 } // namespace
+
+// RFC 8259, section 8.1, to which glTF 2.0 refers: JSON is UTF-8, and a parser may pass over a byte-order mark.
+void checkEncoding(DocumentBuilder& builder, ByteRange place) {
+    constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
+    const Bytes text = clip(builder.file(), place);
+    if (const std::optional<WideEncoding> wide = wideEncodingOf(text))
+        builder.error("gltf-encoding", fmt::format("the JSON is saved as {}, but must be UTF-8", wide->name()),
+                      {place.offset, wide->unitBytes});
+    else if (asText(text).starts_with(kUtf8Mark))
+        builder.warning("gltf-encoding", "the JSON begins with a byte-order mark, which it should not have",
+                        {place.offset, kUtf8Mark.size()});
+}
 
 void checkModel(DocumentBuilder& builder, const Model& model, ByteRange place) {
     for (size_t i = 0; i < model.textures.size(); ++i) {
@@ -65,12 +100,8 @@ void checkUses(DocumentBuilder& builder, const Model& model, uint64_t image, con
                      texture.sampler && *texture.sampler < model.samplers.size() ? model.samplers[*texture.sampler]
                                                                                  : Sampler{},
                      i, part);
-        const bool isSrgb = (*part.document)->isSrgb;
-        if (const std::string& use = isSrgb ? texture.dataUse : texture.colorUse; !use.empty())
-            builder.error("gltf",
-                          fmt::format("{}: it is marked as {}, but serves as {}, which must be {}", part.name,
-                                      isSrgb ? "sRGB" : "linear", use, isSrgb ? "linear" : "sRGB"),
-                          part.mention);
+        for (const Slot* slot : texture.uses)
+            checkSlot(builder, *slot, part);
     }
 }
 

@@ -5,6 +5,9 @@
 
 namespace texscope::gltf {
 
+/// Reports JSON that is not plain UTF-8. `place` is where it lies.
+void checkEncoding(DocumentBuilder& builder, ByteRange place);
+
 /// What KHR_texture_basisu demands of the JSON. `place` is where that lies.
 void checkModel(DocumentBuilder& builder, const Model& model, ByteRange place);
 

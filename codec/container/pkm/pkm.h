@@ -1,0 +1,9 @@
+#pragma once
+
+#include <string_view>
+
+namespace texscope {
+
+inline constexpr std::string_view kPkmSignature = "PKM ";
+
+} // namespace texscope

@@ -1,0 +1,123 @@
+// PKM, as Ericsson's etcpack and Android's etc1tool write it: a big-endian header of 16 bytes, and then the ETC or EAC
+// blocks of one image without mips. It has no specification, so the rules here follow those programs' files.
+
+#include "blocks/eac.h"
+#include "blocks/etc.h"
+#include "blocks/signed_channels.h"
+#include "container/container.h"
+#include "container/pkm/pkm.h"
+#include "container/stored_blocks.h"
+#include "core/limits.h"
+#include "core/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace texscope {
+namespace {
+
+constexpr uint64_t kHeaderBytes = 16;
+constexpr uint64_t kEtc1Type = 0;
+
+struct Type {
+    const BlockFormat* format;
+    bool isSrgb = false;
+};
+
+/// By their number in the header. Type 2 is an RGBA layout that was dropped before ETC2 was published.
+constexpr auto kTypes = std::to_array<Type>({{&kEtc1Format},
+                                             {&kEtc2RgbFormat},
+                                             {nullptr},
+                                             {&kEtc2RgbaFormat},
+                                             {&kEtc2PunchThroughFormat},
+                                             {&kEacR11Format},
+                                             {&kEacRg11Format},
+                                             {&kEacR11SignedFormat},
+                                             {&kEacRg11SignedFormat},
+                                             {&kEtc2RgbFormat, true},
+                                             {&kEtc2RgbaFormat, true},
+                                             {&kEtc2PunchThroughFormat, true}});
+
+struct Header {
+    std::string_view version;
+    Located type;
+    Located paddedWidth;
+    Located paddedHeight;
+    Located width;
+    Located height;
+    NamedFormat named;
+};
+
+Header readHeader(DocumentBuilder& builder) {
+    FieldReader reader(builder.file(), 0, &builder.addGroup("Header"), std::endian::big);
+    reader.bytes("magic", kPkmSignature.size(), "“PKM ”");
+    Header header;
+    header.version = asText(reader.bytes("version", 2, "“10” for ETC1, or “20” for ETC2 and EAC too"));
+    header.type = reader.number("type", 2, "unknown");
+    if (header.type < kTypes.size() && kTypes[header.type].format != nullptr) {
+        const Type& type = kTypes[header.type];
+        header.named = {type.format, type.isSrgb, type.isSrgb};
+        reader.explain(fmt::format("{}{}", type.format->name, type.isSrgb ? " sRGB" : ""));
+    }
+    header.paddedWidth = reader.number("paddedWidth", 2, "texels, in whole blocks");
+    header.paddedHeight = reader.number("paddedHeight", 2, "texels, in whole blocks");
+    header.width = reader.number("width", 2, "texels");
+    header.height = reader.number("height", 2, "texels");
+    return header;
+}
+
+void checkVersion(DocumentBuilder& builder, const Header& header) {
+    const ByteRange place{kPkmSignature.size(), 2};
+    if (header.version != "10" && header.version != "20")
+        builder.error("pkm-header",
+                      fmt::format("the version is “{}”, but must be “10” or “20”", printable(header.version)), place);
+    else if (header.version == "10" && header.type != kEtc1Type)
+        builder.report(wrongField("pkm-header", "type", header.type, "0 (ETC1) in version 10").asFinding());
+}
+
+/// Android's loader demands this, and takes the number of blocks from the true size, as this reader does.
+void checkSide(DocumentBuilder& builder, std::string_view name, std::string_view paddedName, Located side,
+               Located padded) {
+    constexpr uint32_t kBlockSide = 4;
+    const uint64_t wholeBlocks = uint64_t{divideRoundingUp(side.u32(), kBlockSide)} * kBlockSide;
+    if (side == 0)
+        builder.refuse(wrongField("pkm-header", name, side, "at least 1"));
+    else if (padded < side || padded > wholeBlocks)
+        builder.report(wrongField("pkm-header", paddedName, padded,
+                                  fmt::format("{} for a {} of {}", wholeBlocks, name, side.value))
+                           .asFinding());
+}
+
+void readPkm(DocumentBuilder& builder) {
+    const Header header = readHeader(builder);
+    if (!builder.require("the header", RegionKind::Header, {0, kHeaderBytes}))
+        return;
+    Document& document = builder.document();
+    document.width = std::max(header.width.u32(), 1U);
+    document.height = std::max(header.height.u32(), 1U);
+    document.sizeFields = {header.width.range.offset, 4};
+    checkVersion(builder, header);
+    checkSide(builder, "width", "paddedWidth", header.width, header.paddedWidth);
+    checkSide(builder, "height", "paddedHeight", header.height, header.paddedHeight);
+
+    if (header.named.format == nullptr) {
+        document.codecLabel = fmt::format("PKM type {}", header.type.value);
+        builder.claim("level 0", RegionKind::Color, {kHeaderBytes, document.fileSize - kHeaderBytes}, 0);
+        return builder.refuse(unsupported("codec", document.codecLabel + " is not decoded", header.type.range));
+    }
+    adoptFormat(document, header.named);
+    if (builder.isRefused() || !builder.ensure(limits::checkSize(document.width, document.height, document.sizeFields)))
+        return;
+
+    const ByteRange blocks{kHeaderBytes, header.named.format->bytesFor(document.width, document.height)};
+    addStoredImages(builder, {.imageBytes = blocks.length, .place = blocks});
+    builder.claim("level 0", RegionKind::Color, blocks, 0);
+    attachStoredBlocks(builder);
+}
+
+} // namespace
+
+extern const Container kPkmContainer{"pkm", kPkmSignature, readPkm};
+
+} // namespace texscope
