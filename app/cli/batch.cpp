@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <chrono>
 #include <map>
 #include <mutex>
@@ -54,51 +55,74 @@ private:
     std::chrono::steady_clock::time_point lastTold_ = std::chrono::steady_clock::now();
 };
 
-std::string summaryOf(const std::vector<ExitCode>& codes, std::string_view passing) {
+std::string summaryOf(const std::vector<FileOutcome>& outcomes, std::string_view passing, size_t skipped) {
+    const auto countOf = [&](ExitCode code) { return std::ranges::count(outcomes, code, &FileOutcome::code); };
+    const auto partlyChecked = std::ranges::count_if(
+        outcomes, [](const FileOutcome& outcome) { return outcome.code == ExitCode::Done && !outcome.isFullyChecked; });
     std::string text =
-        fmt::format("{} of {} {}", std::ranges::count(codes, ExitCode::Done), counted(codes.size(), "file"), passing);
+        fmt::format("{} of {} {}", countOf(ExitCode::Done) - partlyChecked, counted(outcomes.size(), "file"), passing);
+    if (partlyChecked != 0)
+        text += fmt::format("; {} showed no error but could not be fully checked", partlyChecked);
     for (const auto& [code, what] :
          {std::pair(ExitCode::FileHasErrors, "failed"), std::pair(ExitCode::WrongUsage, "could not be used"),
           std::pair(ExitCode::Unsupported, "unsupported")}) {
-        if (const auto count = std::ranges::count(codes, code); count != 0)
-            text += fmt::format("; {} {}", count, what);
+        if (countOf(code) != 0)
+            text += fmt::format("; {} {}", countOf(code), what);
     }
+    if (skipped != 0)
+        text += fmt::format("; skipped {} of a kind that Texscope does not read", counted(skipped, "more file"));
     return text;
+}
+
+Result<std::vector<FileOutcome>> runOnEach(const QStringList& files, std::string_view separator,
+                                           const std::function<FileOutcome(const QString&)>& work) {
+    // A lone file keeps every thread for itself.
+    if (files.size() == 1)
+        return std::vector{work(files[0])};
+    std::vector<FileOutcome> outcomes(files.size());
+    Printer printer(outcomes.size(), separator);
+    Progress progress;
+    const Status status = forEachStrip(static_cast<uint32_t>(outcomes.size()), 1, progress, [&](RowRange one) {
+        const QString& file = files.at(one.first);
+        printer.add(one.first, recorded([&] {
+                        try {
+                            outcomes[one.first] = work(file);
+                        } catch (const std::bad_alloc&) {
+                            outcomes[one.first] = fail(file, outOfMemory());
+                        }
+                    }));
+    });
+    if (!status)
+        return status.failure();
+    return outcomes;
 }
 
 } // namespace
 
 ExitCode forEachTexture(const QStringList& paths, std::string_view separator, std::string_view passing,
-                        const std::function<ExitCode(const QString&)>& work) {
+                        const std::function<FileOutcome(const QString&)>& work) {
     ExitCode code = ExitCode::Done;
     QStringList files;
+    std::vector<SkippedTexture> skipped;
     for (const QString& path : paths) {
-        const QStringList textures = texturesAt(path);
-        if (textures.isEmpty())
-            code = fail(path, badRequest("no-textures", "the folder holds no textures"));
-        files += textures;
+        const TextureListing listing = listTextures(path);
+        if (listing.textures.isEmpty())
+            code = fail(path, badRequest("no-textures", listing.skipped.empty()
+                                                            ? "the folder holds no textures"
+                                                            : "the folder holds no textures that Texscope reads"));
+        files += listing.textures;
+        skipped.insert(skipped.end(), listing.skipped.begin(), listing.skipped.end());
     }
-    if (files.size() <= 1)
-        return files.isEmpty() ? code : worse(code, work(files[0]));
 
-    std::vector<ExitCode> codes(files.size());
-    Printer printer(codes.size(), separator);
-    Progress progress;
-    const Status status = forEachStrip(static_cast<uint32_t>(codes.size()), 1, progress, [&](RowRange one) {
-        const QString& file = files.at(one.first);
-        printer.add(one.first, recorded([&] {
-                        try {
-                            codes[one.first] = work(file);
-                        } catch (const std::bad_alloc&) {
-                            codes[one.first] = fail(file, outOfMemory());
-                        }
-                    }));
-    });
-    if (!status)
-        return fail({}, status.failure());
-    tell({}, summaryOf(codes, passing));
-    for (const ExitCode each : codes)
-        code = worse(code, each);
+    const auto outcomes = files.isEmpty() ? std::vector<FileOutcome>() : runOnEach(files, separator, work);
+    if (!outcomes)
+        return fail({}, outcomes.failure());
+    for (const SkippedTexture& texture : skipped)
+        tell(texture.path, "skipped: " + texture.kind);
+    if (files.size() > 1 || !skipped.empty())
+        tell({}, summaryOf(*outcomes, passing, skipped.size()));
+    for (const FileOutcome& outcome : *outcomes)
+        code = worse(code, outcome.code);
     return code;
 }
 

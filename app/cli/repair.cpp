@@ -2,6 +2,7 @@
 #include "cli/shared_options.h"
 #include "io/destination.h"
 
+#include "diagnose/coverage.h"
 #include "diagnose/repair.h"
 #include "io/files.h"
 #include "io/read_arguments.h"
@@ -13,8 +14,9 @@ ExitCode runRepair(const QStringList& words) {
         outputOption(),
         {"recompute-checksums", "Take the content as meant, and make the checksums fit it. This hides any damage."}};
     Arguments arguments("repair FILE -o OUT [--recompute-checksums]",
-                        "Writes the file as it was before gzip, padding, a conversion of line ends or of encoding, or "
-                        "one flipped bit in .basis or CRN. If that is not certain, it writes nothing.",
+                        "Writes the file as it was before gzip, padding, a conversion of line ends or of encoding, "
+                        "one flipped bit in .basis or CRN, or one wrong field of a DDS header. If that is not certain, "
+                        "it writes nothing.",
                         own + readingOptions());
     if (const auto ended = arguments.parse(words))
         return *ended;
@@ -38,7 +40,8 @@ ExitCode runRepair(const QStringList& words) {
     for (const std::string& step : repaired->steps)
         tell(paths[0], step);
     if (repaired->steps.empty())
-        tell(paths[0], "nothing was wrong, so the output is a plain copy");
+        tell(paths[0], "nothing to repair was found, so the output is a plain copy. " +
+                           describe(coverageOf(*document, analyze(*document, progress))));
     return ExitCode::Done;
 }
 

@@ -3,7 +3,7 @@
 #include "cli/batch.h"
 #include "cli/shared_options.h"
 #include "core/finding_list.h"
-#include "core/text.h"
+#include "diagnose/coverage.h"
 #include "diagnose/diagnosis.h"
 #include "io/files.h"
 #include "io/finding_report.h"
@@ -16,24 +16,38 @@
 namespace texscope::cli {
 namespace {
 
-ExitCode validateFile(const Arguments& arguments, const QString& path, const ReadOptions& options) {
+std::string_view verdictOf(const Document& document, const Coverage& coverage, bool hasErrors) {
+    if (coverage.structure == StructureCheck::None && document.refusal &&
+        document.refusal->kind == FailureKind::Unsupported)
+        return "NOT CHECKED";
+    if (hasErrors)
+        return "NOT VALID";
+    return coverage.isComplete() ? "valid" : "NOT FULLY CHECKED";
+}
+
+FileOutcome validateFile(const Arguments& arguments, const QString& path, const ReadOptions& options) {
     Progress progress;
     const auto document = openTexture(path, options, progress);
     if (!document)
         return failFile(arguments, path, document.failure());
-    const std::vector<Finding> findings = diagnose(*document, progress).findings;
-    const bool isValid = !hasError(findings);
+    const Analysis analysis = diagnose(*document, progress);
+    const Coverage coverage = coverageOf(*document, analysis);
+    const bool hasErrors = hasError(analysis.findings);
     if (arguments.has("json")) {
         JsonLine json;
         json.add("file", path);
-        json.add("valid", isValid);
-        json.addEach("findings", findings, findingJson);
+        json.add("valid", !hasErrors);
+        json.add("coverage", coverageJson(coverage));
+        json.addEach("findings", analysis.findings,
+                     [&](const Finding& finding) { return findingJsonIn(*document, finding); });
     } else {
-        print(fmt::format("{}: {}, with {}\n", displayText(path), isValid ? "valid" : "NOT VALID", tallyOf(findings)));
-        for (const Finding& finding : findings)
-            print(findingText(finding, "  "));
+        print(fmt::format("{}: {}, with {}\n", displayText(path), verdictOf(*document, coverage, hasErrors),
+                          tallyOf(analysis.findings)));
+        print(coverageText(coverage, "  "));
+        for (const Finding& finding : analysis.findings)
+            print(findingText(*document, finding, "  "));
     }
-    return isValid ? ExitCode::Done : ExitCode::FileHasErrors;
+    return {hasErrors ? ExitCode::FileHasErrors : ExitCode::Done, coverage.isComplete()};
 }
 
 } // namespace
@@ -41,7 +55,8 @@ ExitCode validateFile(const Arguments& arguments, const QString& path, const Rea
 ExitCode runValidate(const QStringList& words) {
     Arguments arguments("validate FILE|FOLDER... [--gltf] [--json]",
                         "Checks every rule of each file's format and decodes every slice. It says what is wrong, "
-                        "where, what follows and what to do. A folder stands for the textures in and below it.",
+                        "where, what follows and what to do, and what it could not check. A folder stands for the "
+                        "textures in and below it.",
                         readingOptions() + QList{jsonOption()});
     if (const auto ended = arguments.parse(words))
         return *ended;

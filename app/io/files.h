@@ -22,7 +22,21 @@ Result<Document> openTexture(const QString& path, const ReadOptions& options, Pr
 /// name.
 [[nodiscard]] bool passesForTexture(const QString& path);
 
-/// The textures in and below a folder, sorted; for any other path, that path. Links to folders are not followed.
+/// A file that is a texture, or is named as one, but is of no kind that can be read.
+struct SkippedTexture {
+    QString path;
+    std::string kind; ///< Such as "a Valve texture (VTF)".
+};
+
+/// Both lists are sorted. Files that have nothing to do with textures are in neither.
+struct TextureListing {
+    QStringList textures;
+    std::vector<SkippedTexture> skipped;
+};
+
+/// What is in and below a folder; for any other path, that path as a texture. Links to folders are not followed.
+[[nodiscard]] TextureListing listTextures(const QString& path);
+/// Only the `textures` of that.
 [[nodiscard]] QStringList texturesAt(const QString& path);
 
 /// The other files that a document was read from, which are inputs as much as its own.

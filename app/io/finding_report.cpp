@@ -1,7 +1,9 @@
 #include "io/finding_report.h"
 
 #include "core/text.h"
+#include "diagnose/coverage.h"
 #include "diagnose/explanations.h"
+#include "diagnose/remedies.h"
 #include "io/json_line.h"
 #include "io/wording.h"
 
@@ -20,12 +22,12 @@ std::string asSentence(std::string_view message) {
     return text.empty() ? text : text + '.';
 }
 
-std::string findingText(const Finding& finding, std::string_view indent) {
+std::string findingText(const Document& document, const Finding& finding, std::string_view indent) {
     const Explanation explanation = explanationOf(finding.code);
-    return fmt::format("{0}{1} [{2}{3}] at byte {4}\n{0}  {5}\n{0}  {6}\n{0}  To do: {7}\n", indent,
-                       nameOf(finding.severity), finding.code,
-                       finding.khronosId != 0 ? fmt::format(", Khronos {}", finding.khronosId) : "",
-                       finding.range.offset, asSentence(finding.message), explanation.consequence, explanation.remedy);
+    return fmt::format(
+        "{0}{1} [{2}{3}] at byte {4}\n{0}  {5}\n{0}  {6}\n{0}  To do: {7}\n", indent, nameOf(finding.severity),
+        finding.code, finding.khronosId != 0 ? fmt::format(", Khronos {}", finding.khronosId) : "",
+        finding.range.offset, asSentence(finding.message), explanation.consequence, remedyFor(document, finding));
 }
 
 std::string tallyOf(std::span<const Finding> findings) {
@@ -50,6 +52,33 @@ QJsonObject findingJson(const Finding& finding) {
             {"khronos_id", finding.khronosId != 0 ? QJsonValue(finding.khronosId) : QJsonValue()},
             {"slice", slice ? jsonCount(*slice) : QJsonValue()},
             {"block", block ? QJsonArray{jsonCount((*block)[0]), jsonCount((*block)[1])} : QJsonValue()}};
+}
+
+QJsonObject findingJsonIn(const Document& document, const Finding& finding) {
+    QJsonObject json = findingJson(finding);
+    json["remedy"] = toQt(remedyFor(document, finding));
+    return json;
+}
+
+std::string coverageText(const Coverage& coverage, std::string_view indent) {
+    std::string text = fmt::format("{}{}\n", indent, describeChecked(coverage));
+    for (const Gap& gap : coverage.gaps)
+        text += fmt::format("{}{}\n", indent, describe(gap));
+    return text;
+}
+
+QJsonObject coverageJson(const Coverage& coverage) {
+    QJsonArray gaps;
+    for (const Gap& gap : coverage.gaps)
+        gaps.append(QJsonObject{{"code", toQt(gap.code)}, {"message", toQt(gap.message)}});
+    return {{"complete", coverage.isComplete()},
+            {"structure", toQt(nameOf(coverage.structure))},
+            {"slices", jsonCount(coverage.slices)},
+            {"slices_decoded", jsonCount(coverage.decodedSlices)},
+            {"checksums", jsonCount(coverage.checksums)},
+            {"checksums_held", jsonCount(coverage.holdingChecksums)},
+            {"checksums_failed", jsonCount(coverage.failingChecksums)},
+            {"not_checked", gaps}};
 }
 
 } // namespace texscope

@@ -1,5 +1,7 @@
 #include "io/info_report.h"
 
+#include "diagnose/coverage.h"
+#include "io/finding_report.h"
 #include "io/wording.h"
 
 #include <fmt/core.h>
@@ -53,7 +55,7 @@ std::string infoText(const Inspection& file) {
     section(fmt::format("Huffman tables{}", partly), huffmanTable(file));
     section(fmt::format("UASTC modes{}", partly), uastcModesTable(file));
     section(fmt::format("Commands{}", partly), commandsTable(file));
-    return text;
+    return text + "\nWhat was checked\n" + coverageText(coverageOf(*file.document, *file.analysis), "  ");
 }
 
 } // namespace texscope

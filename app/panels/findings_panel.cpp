@@ -1,6 +1,8 @@
 #include "panels/panels.h"
 
+#include "diagnose/coverage.h"
 #include "diagnose/explanations.h"
+#include "diagnose/remedies.h"
 #include "io/finding_report.h"
 #include "io/wording.h"
 #include "panels/follow.h"
@@ -12,12 +14,21 @@
 namespace texscope {
 namespace {
 
-QString explain(const Finding& finding) {
+QString explain(const Document& document, const Finding& finding) {
     const Explanation explanation = explanationOf(finding.code);
-    QString text = tr("%1\nWhat follows: %2\nWhat to do: %3")
-                       .arg(toQt(asSentence(finding.message)), toQt(explanation.consequence), toQt(explanation.remedy));
+    QString text =
+        tr("%1\nWhat follows: %2\nWhat to do: %3")
+            .arg(toQt(asSentence(finding.message)), toQt(explanation.consequence), toQt(remedyFor(document, finding)));
     return finding.khronosId == 0 ? text
                                   : text + tr("\nKhronos's validator calls this issue %1.").arg(finding.khronosId);
+}
+
+QString emptyText(const Inspection& file) {
+    if (!file.document)
+        return {};
+    if (!file.analysis)
+        return tr("Checking every slice…");
+    return tr("No fault was found. %1").arg(toQt(describe(coverageOf(*file.document, *file.analysis))));
 }
 
 } // namespace
@@ -37,9 +48,9 @@ QWidget* makeFindingsPanel(Workspace& workspace) {
         const Inspection& file = workspace.file();
         return file.document && row >= 0 && row < std::ssize(file.findings()) ? &file.findings()[row] : nullptr;
     };
-    const auto showDetails = [view, details, findingAt] {
+    const auto showDetails = [&workspace, view, details, findingAt] {
         const Finding* finding = findingAt(std::max(view->currentTableRow(), 0));
-        details->setPlainText(finding != nullptr ? explain(*finding) : QString());
+        details->setPlainText(finding != nullptr ? explain(*workspace.file().document, *finding) : QString());
         details->setVisible(finding != nullptr);
     };
     QObject::connect(view, &TableView::tableRowChosen, details, showDetails);
@@ -49,9 +60,7 @@ QWidget* makeFindingsPanel(Workspace& workspace) {
     });
     followFile(workspace, view, [view, showDetails](const Inspection& file) {
         view->setTable(tableOf(file, findingsTable));
-        view->setEmptyText(file.analysis   ? tr("Nothing is wrong: every slice decodes, and every checksum holds.")
-                           : file.document ? tr("Checking every slice…")
-                                           : QString());
+        view->setEmptyText(emptyText(file));
         showDetails();
     });
     return panel;

@@ -13,6 +13,7 @@ namespace texscope {
 namespace {
 
 constexpr uint64_t kLongestHeader = 134; ///< CRN's, with 16 levels.
+constexpr uint64_t kSignatureBytes = 2;
 constexpr uint64_t kMostBytesDecoded = uint64_t{1} << 33;
 
 bool isRealVersion(const Document& document) {
@@ -26,10 +27,11 @@ bool hasSoundHeader(const Document& document) {
     return document.hasSoundHeaderChecksum() && isRealVersion(document) && !hasCode(document.findings, "header-size");
 }
 
-std::vector<Flip> headerFlips(const Document& document) {
+/// The flips in the first `bytes` of the file that give it an intact header.
+std::vector<Flip> headerFlips(const Document& document, uint64_t bytes = kLongestHeader) {
     const Bytes head = clip(document.bytes(), {0, kLongestHeader});
     std::vector<Flip> flips;
-    for (uint64_t bit = 0; bit < head.size() * 8; ++bit) {
+    for (uint64_t bit = 0; bit < std::min<uint64_t>(head.size(), bytes) * 8; ++bit) {
         const Flip flip{bit / 8, static_cast<unsigned>(bit % 8)};
         ByteBuffer changed(head.begin(), head.end());
         flip.apply(changed);
@@ -92,7 +94,11 @@ bool mayHaveFlippedBit(const Document& document) {
     if (document.container == "basis" || document.container == "crn")
         return hasSoundHeader(document) ? hasCode(document.findings, "data-crc")
                                         : document.bytes().size() >= kLongestHeader / 2;
-    return hasCode(document.findings, "unknown-format") && isWorthReadingWhole(document.bytes());
+    return hasCode(document.findings, "unknown-format") && !headerFlips(document, kSignatureBytes).empty();
+}
+
+bool oneBitFitsTheChecksums(const Document& document) {
+    return !(hasSoundHeader(document) ? dataFlips(document) : headerFlips(document)).empty();
 }
 
 Result<std::vector<Flip>> findFlippedBits(const Document& document, const Analysis& analysis, Progress& progress) {

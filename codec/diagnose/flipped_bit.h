@@ -16,6 +16,10 @@ inline constexpr size_t kMostFlipsListed = 16;
 /// Whether a checksum fails, or the signature or the version, which none covers, may be one bit off.
 [[nodiscard]] bool mayHaveFlippedBit(const Document& document);
 
+/// For a file that `mayHaveFlippedBit`: whether flipping some one bit would make the checksum that fails hold. It
+/// decodes nothing, so it is quick.
+[[nodiscard]] bool oneBitFitsTheChecksums(const Document& document);
+
 /// The bits of a .basis or CRN file whose flipping makes every checksum hold and every slice decode cleanly. The
 /// search ends soon after it has more than `kMostFlipsListed`.
 Result<std::vector<Flip>> findFlippedBits(const Document& document, const Analysis& analysis, Progress& progress);

@@ -3,8 +3,10 @@
 #include "container/open.h"
 #include "container/payload.h"
 #include "core/text.h"
+#include "diagnose/coverage.h"
 #include "diagnose/diagnosis.h"
 #include "diagnose/explanations.h"
+#include "diagnose/remedies.h"
 #include "diagnose/repair.h"
 #include "transcode/block_sample.h"
 
@@ -52,6 +54,13 @@ bool isSmall(const Document& document) {
     return blocks <= kMostBlocks || document.refusal;
 }
 
+void checkCoverage(const Document& document, const Analysis& analysis) {
+    const Coverage coverage = coverageOf(document, analysis);
+    requireText(describe(coverage));
+    require(coverage.holdingChecksums + coverage.failingChecksums <= coverage.checksums, "checksums are counted twice");
+    require(!coverage.isComplete() || analysis.statistics.complete, "a file that was not decoded is fully checked");
+}
+
 void checkSurface(const Document& document, const Analysis& analysis, uint32_t image, uint32_t level) {
     Progress progress;
     const auto strict = decodeSurface(document, image, level, progress);
@@ -90,6 +99,7 @@ Analysis exercise(const Document& document) {
         require(finding.spot.slice.value_or(0) < std::max<size_t>(document.slices.size(), 1), "no such slice");
         std::ignore = fieldPathAt(document.structure, finding.range.offset);
     }
+    checkCoverage(document, analysis);
     std::erase_if(analysis.findings,
                   [](const Finding& f) { return f.severity == Severity::Note && f.code != "codec"; });
     checkSurface(document, analysis, 0, 0);
@@ -100,6 +110,8 @@ Analysis exercise(const Document& document) {
 
 void exerciseRepair(const Document& document) {
     Progress progress;
+    for (const Finding& finding : document.findings)
+        requireText(remedyFor(document, finding));
     for (const Checksums checksums : {Checksums::Trust, Checksums::Recompute}) {
         if (!isSmall(document))
             return;

@@ -1,0 +1,62 @@
+#include "diagnose/remedies.h"
+
+#include "diagnose/explanations.h"
+#include "diagnose/flipped_bit.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace texscope {
+namespace {
+
+bool isConversion(const Finding& finding) {
+    return finding.code == "text-mode" || finding.code == "utf8-mangled";
+}
+
+/// Only a run of one byte is surely padding.
+bool isPadding(const Document& document, const Finding& finding) {
+    const Bytes tail = clip(document.bytes(), finding.range);
+    return finding.code == "trailing-bytes" && !tail.empty() &&
+           std::ranges::all_of(tail, [&](uint8_t byte) { return byte == tail[0]; });
+}
+
+/// `repair` writes only a file without errors, except for the broken rules of KTX2 that no transfer causes.
+bool keepsAnError(const Document& document) {
+    return std::ranges::any_of(document.findings, [&](const Finding& finding) {
+        const bool isUndone = isConversion(finding) && !document.undone.empty();
+        return finding.severity == Severity::Error && !isUndone && !finding.code.starts_with("ktx2-");
+    });
+}
+
+/// Empty if a repair would do nothing about the finding, or be refused.
+std::string_view offerFor(const Document& document, const Finding& finding) {
+    if (document.doubt || document.fileSize != document.bytes().size())
+        return {};
+    const bool hasFlipToTry = mayHaveFlippedBit(document);
+    if (hasFlipToTry && !oneBitFitsTheChecksums(document))
+        return {};
+    if (hasFlipToTry && finding.severity == Severity::Error && !isConversion(finding))
+        return "If just one bit has flipped, repair may find it.";
+    if (!hasFlipToTry && keepsAnError(document))
+        return {};
+    if (finding.code == "gzip")
+        return "Repair unpacks it.";
+    if (isConversion(finding))
+        return "Repair undoes the conversion.";
+    return isPadding(document, finding) ? "Repair removes them." : "";
+}
+
+} // namespace
+
+bool isWorthRepairing(const Document& document) {
+    return std::ranges::any_of(document.findings,
+                               [&](const Finding& finding) { return !offerFor(document, finding).empty(); });
+}
+
+std::string remedyFor(const Document& document, const Finding& finding) {
+    const std::string_view offer = finding.severity != Severity::Note ? offerFor(document, finding) : "";
+    return fmt::format("{}{}{}", offer, offer.empty() ? "" : " ", explanationOf(finding.code).remedy);
+}
+
+} // namespace texscope
