@@ -8,6 +8,7 @@
 #include "io/read_arguments.h"
 #include "io/transcode_arguments.h"
 #include "io/wording.h"
+#include "transcode/carried_marks.h"
 #include "transcode/whole_texture.h"
 
 #include <QFileInfo>
@@ -58,6 +59,23 @@ Status writeDecoded(const Destination& destination, const QString& form, const B
     return image ? writePng(destination, *image) : image.failure();
 }
 
+/// A plain picture or bare blocks record no marks. Some need no record, since readers of that form assume them.
+std::vector<std::string> marksLostOutsideContainers(const Request& request, const Document& document,
+                                                    const SymbolicSurface& surface, const BlockFormat& format) {
+    CarriedMarks carried = carryMarks(marksOf(document, request.part.image.value_or(0)), surface,
+                                      *request.recipe.target, request.recipe.options, format);
+    carried.marks.zFlipped = false; // One slice has no depth.
+    Marks assumed;
+    if (request.form != "exr")
+        assumed.transfer = khronos::kSrgb;
+    else if (carried.marks.alphaMode == AlphaMode::Premultiplied)
+        assumed.alphaMode = AlphaMode::Premultiplied;
+    const std::string output = fmt::format("the .{} file", request.form.toStdString());
+    for (std::string& lost : describeLostMarks(carried.marks, assumed, format, output))
+        carried.warnings.push_back(std::move(lost));
+    return carried.warnings;
+}
+
 ExitCode extract(Request request) {
     Progress progress;
     const auto document = openTexture(request.path, request.reading, progress);
@@ -75,20 +93,25 @@ ExitCode extract(Request request) {
 
     const Recipe& recipe = request.recipe;
     Status written;
+    std::vector<std::string> warnings;
     if (const GpuWriter* writer = findWriter(request.form.toStdString())) {
         const auto file = exportTexture(source, request.part, *recipe.target, recipe.options, *writer, progress);
         if (!file)
             return fail(request.path, file.failure());
-        written = writeBytes(request.destination, *file);
+        written = writeBytes(request.destination, file->bytes);
+        warnings = file->warnings;
     } else {
         const auto blocks = transcode(*surface, *recipe.target, recipe.options, progress);
         if (!blocks)
             return fail(request.path, blocks.failure());
         written = request.form == "raw" ? writeBytes(request.destination, blocks->bytes)
                                         : writeDecoded(request.destination, request.form, *blocks, progress);
+        warnings = marksLostOutsideContainers(request, *document, *surface, *blocks->format);
     }
     if (!written)
         return fail(request.destination.path, written.failure());
+    for (const std::string& warning : warnings)
+        tell(request.path, "warning: " + warning);
     for (const auto& [place, damage] : source.salvaged())
         tell(request.path, fmt::format("salvaged image {}, level {}: {}, because {}", place.first, place.second,
                                        describeExtent(damage), damage.cause.describe()));

@@ -1,6 +1,7 @@
 #include "io/info_report.h"
 
 #include "container/key_values.h"
+#include "container/marks.h"
 #include "core/text.h"
 #include "io/finding_report.h"
 #include "io/json_line.h"
@@ -85,6 +86,14 @@ QJsonObject huffmanJson(const HuffmanStatistics& table, uint64_t fileSize) {
                             {"counts", jsonCounts(table.counts)}});
 }
 
+QJsonObject marksJson(const Document& document) {
+    const Marks marks = marksOf(document);
+    return {{"premultiplied", marks.alphaMode == AlphaMode::Premultiplied},
+            {"transfer", textOrNull(transferId(marks.transfer))},
+            {"primaries", textOrNull(primariesId(marks.primaries))},
+            {"orientation", toQt(marks.orientation(document.shape == Shape::Volume))}};
+}
+
 void writeSummary(JsonLine& json, const Document& document) {
     json.add("container", textOrNull(document.container));
     json.add("codec", textOrNull(document.codec));
@@ -96,6 +105,7 @@ void writeSummary(JsonLine& json, const Document& document) {
     json.add("images", jsonCount(document.images));
     json.add("shape", toQt(nameOf(document.shape)).toLower());
     json.add("y_flipped", document.yFlipped);
+    json.add("marks", marksJson(document));
     json.add("endpoints", countOrNull(document.endpointCount));
     json.add("selectors", countOrNull(document.selectorCount));
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "blocks/block_format.h"
+#include "container/marks.h"
 #include "core/result.h"
 
 namespace texscope {
@@ -13,8 +14,7 @@ struct GpuTexture {
     std::optional<uint32_t> depth{};  ///< Set for a volume. It halves with each level.
     std::optional<uint32_t> layers{}; ///< Set for an array.
     uint32_t faces = 1;
-    bool isSrgb = false;
-    bool yFlipped = false;
+    Marks marks{};
     /// From the largest level down. Each has its images by layer, then face, then depth.
     std::vector<std::vector<BlockImage>> levels{};
 
@@ -32,6 +32,8 @@ struct GpuWriter {
     Status (*check)(const GpuTexture& texture);
     /// The texture has passed `check`.
     ByteBuffer (*write)(const GpuTexture& texture);
+    /// Those of the texture's marks that `write` records. It has passed `check`, and `levels` need not be filled yet.
+    Marks (*heldMarks)(const GpuTexture& texture);
 };
 
 /// Those of the table of containers.

@@ -55,10 +55,12 @@ Result<ByteBuffer> storeBlocks(const EncodeRequest& request, const BlocksOf& blo
         return storeAsBtic(request, blocksOf);
     const SourceTexture& source = request.source;
     const Shape shape = source.options.shape;
+    // No GPU decodes a format of one or two channels as sRGB.
+    const bool isSrgb = source.options.isSrgb && request.codec.blocks->channels > 2;
     GpuTexture texture{.format = request.codec.blocks,
                        .width = source.extent().width,
                        .height = source.extent().height,
-                       .isSrgb = source.options.isSrgb};
+                       .marks = {.transfer = isSrgb ? khronos::kSrgb : khronos::kLinear}};
     texture.setImages(source.images, shape == Shape::Cubemap, shape == Shape::Array || shape == Shape::Video);
     if (const Status status = writer->check(texture); !status)
         return status.failure();

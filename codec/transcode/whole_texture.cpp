@@ -1,6 +1,8 @@
 #include "transcode/whole_texture.h"
 
 #include "container/payload.h"
+#include "container/stand_ins.h"
+#include "transcode/carried_marks.h"
 
 #include <fmt/core.h>
 
@@ -61,6 +63,46 @@ Status checkRegular(const Document& document, const GpuTexture& texture, const S
     return {};
 }
 
+std::vector<std::string> marksLostBy(const GpuWriter& writer, const GpuTexture& texture) {
+    return describeLostMarks(texture.marks, writer.heldMarks(texture), *texture.format,
+                             fmt::format("the .{} file", writer.extension));
+}
+
+GpuTexture storedAs(GpuTexture texture, const StandIn& standIn) {
+    texture.format = standIn.format;
+    texture.marks.layout.swizzle = chained(standIn.places, texture.marks.layout.swizzle);
+    return texture;
+}
+
+/// Of the stand-ins that the writer takes, the one that loses the fewest marks, and then the smallest.
+std::optional<StandIn> chooseStandIn(const GpuTexture& texture, const GpuWriter& writer) {
+    std::optional<StandIn> best;
+    std::pair<size_t, uint32_t> leastCost;
+    for (const StandIn& standIn : standInsFor(*texture.format)) {
+        const GpuTexture stored = storedAs(texture, standIn);
+        if (!writer.check(stored))
+            continue;
+        const std::pair cost(marksLostBy(writer, stored).size(), standIn.format->blockBytes);
+        if (!best || cost < leastCost) {
+            best = standIn;
+            leastCost = cost;
+        }
+    }
+    return best;
+}
+
+/// The images of a model or of a layered picture each have their own marks, but a container has one set.
+void warnOfMixedMarks(const Document& document, std::vector<std::string>& warnings) {
+    const Marks first = marksOf(document, 0);
+    for (uint32_t image = 1; image < document.traits.size(); ++image) {
+        if (marksOf(document, image) != first) {
+            warnings.push_back(
+                fmt::format("image {} has other marks than image 0, but all are written with those of image 0", image));
+            return;
+        }
+    }
+}
+
 } // namespace
 
 Result<SymbolicSurface> SurfaceSource::decode(uint32_t image, uint32_t level, Progress& progress) {
@@ -75,7 +117,7 @@ Result<SymbolicSurface> SurfaceSource::decode(uint32_t image, uint32_t level, Pr
     return std::move(surface->symbols);
 }
 
-Result<ByteBuffer> exportTexture(SurfaceSource& source, TexturePart part, const Target& target,
+Result<ExportedTexture> exportTexture(SurfaceSource& source, TexturePart part, const Target& target,
                                  const TranscodeOptions& options, const GpuWriter& writer, Progress& progress) {
     const Document& document = source.document();
     Selection selection{part.image.value_or(0), part.level.value_or(0)};
@@ -91,19 +133,30 @@ Result<ByteBuffer> exportTexture(SurfaceSource& source, TexturePart part, const 
     if (!part.level)
         selection.levels = document.surfacesOf(selection.firstImage).back().level + 1;
 
+    CarriedMarks carried = carryMarks(marksOf(document, selection.firstImage), *first, target, options, **format);
     GpuTexture texture{.format = *format,
                        .width = extentOf(*first).width,
                        .height = extentOf(*first).height,
-                       .isSrgb = document.traitsOf(selection.firstImage).isSrgb &&
-                                 !optionsInEffect(*first, target, options).alphaToOpaque,
-                       .yFlipped = document.yFlipped};
-    if (!part.image)
+                       .marks = carried.marks};
+    std::vector<std::string> warnings = std::move(carried.warnings);
+    if (!part.image) {
         setShape(texture, document, selection);
+        warnOfMixedMarks(document, warnings);
+    }
+    texture.marks.zFlipped = texture.marks.zFlipped && texture.depth;
+    const std::optional<StandIn> standIn = writer.check(texture) ? std::nullopt : chooseStandIn(texture, writer);
+    if (standIn) {
+        texture = storedAs(texture, *standIn);
+        warnings.push_back(fmt::format("the .{} file holds the values of {} as {}, which its readers know",
+                                       writer.extension, (*format)->name, texture.format->name));
+    }
     for (const Status& status : {writer.check(texture), checkRegular(document, texture, selection, part)}) {
         if (!status)
             return status.failure();
     }
-    return guardMemory([&]() -> Result<ByteBuffer> {
+    for (std::string& lost : marksLostBy(writer, texture))
+        warnings.push_back(std::move(lost));
+    return guardMemory([&]() -> Result<ExportedTexture> {
         texture.levels.resize(selection.levels);
         for (uint32_t level = 0; level < selection.levels; ++level) {
             for (uint32_t image = 0; image < imagesAt(texture, level); ++image) {
@@ -112,12 +165,12 @@ Result<ByteBuffer> exportTexture(SurfaceSource& source, TexturePart part, const 
                 auto blocks = symbols ? transcode(*symbols, target, options, progress) : symbols.failure();
                 if (!blocks)
                     return blocks.failure();
-                if (blocks->format != texture.format)
+                if (blocks->format != *format)
                     return unsupported("container-cannot-hold", "the images differ in format; choose one");
-                texture.levels[level].push_back(std::move(*blocks));
+                texture.levels[level].push_back(standIn ? repacked(*blocks, *standIn) : std::move(*blocks));
             }
         }
-        return writer.write(texture);
+        return ExportedTexture{writer.write(texture), std::move(warnings)};
     });
 }
 

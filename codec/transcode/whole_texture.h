@@ -34,8 +34,15 @@ private:
     std::map<std::pair<uint32_t, uint32_t>, Damage> salvaged_;
 };
 
-/// Transcodes every surface of the part, and gives the bytes of a file that holds them.
-Result<ByteBuffer> exportTexture(SurfaceSource& source, TexturePart part, const Target& target,
+struct ExportedTexture {
+    ByteBuffer bytes;
+    /// A sentence for each mark of the texture that the file lacks, and for a change in the order of a texel's bits.
+    std::vector<std::string> warnings;
+};
+
+/// Transcodes every surface of the part, and gives a file that holds them with the marks that it can record. An
+/// uncompressed format that the container cannot name is repacked, without loss, as one that it can.
+Result<ExportedTexture> exportTexture(SurfaceSource& source, TexturePart part, const Target& target,
                                  const TranscodeOptions& options, const GpuWriter& writer, Progress& progress);
 
 } // namespace texscope

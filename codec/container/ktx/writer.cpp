@@ -1,8 +1,7 @@
 #include "container/byte_writer.h"
-#include "container/format_codes.h"
 #include "container/gpu_texture.h"
+#include "container/ktx/gl_names.h"
 #include "container/ktx/ktx.h"
-#include "container/vk_format.h"
 
 #include <fmt/core.h>
 
@@ -12,8 +11,9 @@ namespace {
 constexpr size_t kRowAlignment = 4;
 
 Status check(const GpuTexture& texture) {
-    if (const FormatCodes* codes = codesOf(*texture.format); codes == nullptr || codes->gl.linear == 0)
-        return unsupported("container-cannot-hold", fmt::format("{} is not written to KTX", texture.format->name));
+    if (!glNameOf(*texture.format, texture.marks))
+        return unsupported("container-cannot-hold",
+                           fmt::format("KTX cannot hold {}, which has no OpenGL format", texture.format->name));
     // A level's size is stored in 32 bits. The extra column is the most that padding adds.
     const uint64_t images = uint64_t{texture.layers.value_or(1)} * texture.faces * texture.depth.value_or(1);
     if (texture.format->gpuBytesFor(texture.width + 1, texture.height) * images > UINT32_MAX)
@@ -21,21 +21,35 @@ Status check(const GpuTexture& texture) {
     return {};
 }
 
+/// The texture has passed `check`.
+GlName nameOf(const GpuTexture& texture) {
+    return glNameOf(*texture.format, withOpacityInSwizzle(texture.marks)).value_or(GlName{});
+}
+
+Marks heldMarks(const GpuTexture& texture) {
+    const Marks wanted = withOpacityInSwizzle(texture.marks);
+    return {.transfer = nameOf(texture).isSrgb ? khronos::kSrgb : khronos::kLinear,
+            .xFlipped = wanted.xFlipped,
+            .yFlipped = wanted.yFlipped,
+            .zFlipped = wanted.zFlipped,
+            .layout = {wanted.layout.swizzle}};
+}
+
 void writeHeader(ByteWriter& out, const GpuTexture& texture) {
-    constexpr std::array<uint32_t, 4> kBaseFormatByChannels = {0x1903, 0x8227, 0x1907, 0x1908};
-    const BlockFormat& format = *texture.format;
-    const FormatCodes& codes = *codesOf(format);
-    // OpenGL has PVRTC2 only with alpha.
-    const uint32_t base = kBaseFormatByChannels[(codes.gl.linear == 0x9138 ? 4 : format.channels) - 1];
+    const GlName name = nameOf(texture);
     out.text(kKtxSignature);
     out.text(kKtxLineEnds);
-    out.words({kKtxOrderMark, codes.glType, format.isCompressed() ? 1 : findVkFormat(codes.vulkan.linear)->typeSize,
-               format.isCompressed() ? 0 : base, codes.gl.pick(texture.isSrgb), base, texture.width, texture.height,
-               texture.depth.value_or(0), texture.layers.value_or(0), texture.faces,
+    out.words({kKtxOrderMark, name.type, name.typeSize, name.format, name.internalFormat, name.baseFormat,
+               texture.width, texture.height, texture.depth.value_or(0), texture.layers.value_or(0), texture.faces,
                static_cast<uint32_t>(texture.levels.size()), 0});
     const size_t start = out.size();
+    const Marks marks = heldMarks(texture);
+    const std::string axes = marks.orientation(true);
     out.keyValue("KTXorientation",
-                 fmt::format("S=r,T={}{}", texture.yFlipped ? 'u' : 'd', texture.depth ? ",R=i" : ""));
+                 fmt::format("S={},T={}{}", axes[0], axes[1], texture.depth ? fmt::format(",R={}", axes[2]) : ""));
+    // KTX has no key of its own for a swizzle, so it borrows that of KTX2.
+    if (marks.layout.swizzle != kNoSwizzle && !name.isLuminance)
+        out.keyValue("KTXswizzle", lettersOf(marks.layout.swizzle));
     out.patch(start - 4, static_cast<uint32_t>(out.size() - start));
 }
 
@@ -56,6 +70,6 @@ ByteBuffer write(const GpuTexture& texture) {
 
 } // namespace
 
-const GpuWriter kKtxWriter{"ktx", check, write};
+const GpuWriter kKtxWriter{"ktx", check, write, heldMarks};
 
 } // namespace texscope

@@ -22,6 +22,7 @@ constexpr size_t kGlobalIndexAt = 64;
 /// All but the levels' data.
 struct Preamble {
     const GpuTexture& shape;
+    Marks marks;
     uint32_t levels;
     uint32_t number;
     const VkFormat& format;
@@ -38,19 +39,32 @@ Status check(const GpuTexture& texture) {
     return {};
 }
 
-void writeDescriptor(ByteWriter& out, const VkFormat& format) {
+Marks heldMarks(const GpuTexture& texture) {
+    Marks held = withOpacityInSwizzle(texture.marks);
+    if (held.alphaMode != AlphaMode::Premultiplied)
+        held.alphaMode = AlphaMode::Straight;
+    // The descriptor must give both, and these are what a GPU makes of a format that says nothing.
+    if (!held.transfer || held.transfer > khronos::kLastTransfer)
+        held.transfer = khronos::kLinear;
+    if (!held.primaries || held.primaries > khronos::kLastPrimaries)
+        held.primaries = khronos::kBt709;
+    held.layout.coding = ChannelCoding::Plain;
+    return held;
+}
+
+void writeDescriptor(ByteWriter& out, const VkFormat& format, const Marks& marks) {
     constexpr uint32_t kVersion = 2;
-    constexpr uint32_t kBt709 = 1;
     const auto blockBytes = static_cast<uint32_t>(24 + 16 * format.samples.size());
-    const uint32_t transfer = format.isSrgb ? kSrgbTransfer : kLinearTransfer;
-    // KHR_texture_basisu wants no primaries for what is not colour.
-    const uint32_t primaries = format.isSrgb || !format.name.empty() ? kBt709 : 0;
-    out.words({4 + blockBytes, 0, kVersion | blockBytes << 16, format.model | primaries << 8 | transfer << 16,
+    const uint32_t transfer = marks.transfer.value_or(khronos::kUnspecified);
+    const uint32_t primaries = marks.primaries.value_or(khronos::kUnspecified);
+    const uint32_t flags = marks.alphaMode == AlphaMode::Premultiplied ? uint32_t{kPremultipliedFlag} : 0;
+    out.words({4 + blockBytes, 0, kVersion | blockBytes << 16,
+               format.model | primaries << 8 | transfer << 16 | flags << 24,
                (format.blockSize[0] - 1) | (format.blockSize[1] - 1) << 8, format.blockBytes, 0});
     // In 4:2:2 the samples lie halfway down.
     const uint32_t position = format.model == kModelYuv ? 0x8000 : 0;
     for (const Sample& sample : format.samples) {
-        const bool isLinear = format.isSrgb && sample.channel == kAlphaSample;
+        const bool isLinear = transfer > khronos::kLinear && sample.channel == kAlphaSample;
         const uint32_t qualifiers = sample.qualifiers | (isLinear ? uint32_t{kLinearSample} : 0);
         out.words({sample.firstBit | (sample.bits - 1) << 16 | sample.channel << 24 | qualifiers << 28, position,
                    sample.lower, sample.upper});
@@ -65,7 +79,7 @@ void writePreamble(ByteWriter& out, const Preamble& file) {
                shape.layers.value_or(0), shape.faces, file.levels, file.scheme});
     out.zeros(kHeaderBytes - kSectionIndexAt + size_t{file.levels} * kLevelEntryBytes);
     const auto descriptorAt = static_cast<uint32_t>(out.size());
-    writeDescriptor(out, file.format);
+    writeDescriptor(out, file.format, file.marks);
     const auto keysAt = static_cast<uint32_t>(out.size());
     if (file.framesPerSecond != 0) {
         constexpr uint32_t kTicksInFrame = 1000;
@@ -74,7 +88,9 @@ void writePreamble(ByteWriter& out, const Preamble& file) {
         out.zeros(1);
         out.words({kTicksInFrame, static_cast<uint32_t>(std::lround(file.framesPerSecond * kTicksInFrame)), 0});
     }
-    out.keyValue("KTXorientation", fmt::format("r{}{}", shape.yFlipped ? 'u' : 'd', shape.depth ? "i" : ""));
+    out.keyValue("KTXorientation", file.marks.orientation(shape.depth.has_value()));
+    if (file.marks.layout.swizzle != kNoSwizzle)
+        out.keyValue("KTXswizzle", lettersOf(file.marks.layout.swizzle));
     out.keyValue("KTXwriter", "Texscope");
     out.patch(kSectionIndexAt,
               std::array{descriptorAt, keysAt - descriptorAt, keysAt, static_cast<uint32_t>(out.size()) - keysAt});
@@ -102,8 +118,8 @@ ByteBuffer writeFile(const Preamble& file, const WriteLevel& writeLevel) {
 }
 
 ByteBuffer write(const GpuTexture& texture) {
-    const uint32_t number = codesOf(*texture.format)->vulkan.pick(texture.isSrgb);
-    return writeFile({texture, static_cast<uint32_t>(texture.levels.size()), number, *findVkFormat(number)},
+    const uint32_t number = codesOf(*texture.format)->vulkan.pick(texture.marks.isSrgb());
+    return writeFile({texture, heldMarks(texture), static_cast<uint32_t>(texture.levels.size()), number, *findVkFormat(number)},
                      [&](ByteWriter& out, uint32_t level) {
                          const size_t start = out.size();
                          for (const BlockImage& image : texture.levels[level])
@@ -114,7 +130,7 @@ ByteBuffer write(const GpuTexture& texture) {
 
 VkFormat descriptorOf(const UniversalTexture& texture) {
     VkFormat format{
-        .model = texture.codebooks ? kModelEtc1s : kModelUastc, .blockSize = {4, 4, 1}, .isSrgb = texture.isSrgb};
+        .model = texture.codebooks ? kModelEtc1s : kModelUastc, .blockSize = {4, 4, 1}};
     const auto addSample = [&](uint32_t bits, uint32_t channel) {
         format.samples.push_back({static_cast<uint32_t>(format.samples.size()) * 64, bits, channel, 0, 0, UINT32_MAX});
     };
@@ -150,14 +166,18 @@ ByteBuffer globalDataOf(const UniversalTexture& texture, const etc1s::WrittenCod
 
 } // namespace
 
-const GpuWriter kKtx2Writer{"ktx2", check, write};
+const GpuWriter kKtx2Writer{"ktx2", check, write, heldMarks};
 
 ByteBuffer writeKtx2(const UniversalTexture& texture, int zstandardLevel) {
     GpuTexture shape{.width = texture.extent.width, .height = texture.extent.height};
     shape.setImages(texture.images, texture.shape == Shape::Cubemap,
                     texture.shape == Shape::Array || texture.shape == Shape::Video);
     const VkFormat format = descriptorOf(texture);
+    // KHR_texture_basisu wants no primaries for what is not colour.
+    const Marks marks{.transfer = texture.isSrgb ? khronos::kSrgb : khronos::kLinear,
+                      .primaries = texture.isSrgb ? khronos::kBt709 : khronos::kUnspecified};
     const Preamble file{shape,
+                        marks,
                         texture.levels,
                         0,
                         format,
