@@ -1,27 +1,18 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets OpenGL OpenGLWidgets)
 find_package(fmt REQUIRED CONFIG)
-find_package(TIFF REQUIRED)
+find_package(TIFF 4.5 REQUIRED)
 find_package(OpenEXR REQUIRED CONFIG)
-find_library(STB_LIBRARY stb)
-find_path(STB_HEADERS stb_image.h PATH_SUFFIXES stb REQUIRED)
+find_package(PNG REQUIRED)
+find_package(JPEG REQUIRED)
 
 add_compile_definitions(TEXSCOPE_VERSION="${PROJECT_VERSION}")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
-# Debian builds stb as a library. Elsewhere it is only a header.
-if(NOT STB_LIBRARY)
-    file(CONFIGURE OUTPUT stb_image.cpp CONTENT "#define STB_IMAGE_IMPLEMENTATION\n#include <stb_image.h>\n")
-    add_library(texscope-stb STATIC ${CMAKE_CURRENT_BINARY_DIR}/stb_image.cpp)
-    target_include_directories(texscope-stb SYSTEM PRIVATE ${STB_HEADERS})
-    set(STB_LIBRARY texscope-stb)
-endif()
-
-file(GLOB io_sources CONFIGURE_DEPENDS io/*.cpp)
+file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS io/*.cpp)
 add_library(texscope-io STATIC ${io_sources})
 target_include_directories(texscope-io PUBLIC .)
 target_link_libraries(texscope-io PUBLIC texscope-codec fmt::fmt Qt6::Gui
-                      PRIVATE OpenEXR::OpenEXR TIFF::TIFF ${STB_LIBRARY})
-target_include_directories(texscope-io SYSTEM PRIVATE ${STB_HEADERS})
+                      PRIVATE OpenEXR::OpenEXR TIFF::TIFF PNG::PNG JPEG::JPEG)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(texscope-cli ${cli_sources})

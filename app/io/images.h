@@ -6,11 +6,12 @@
 
 namespace texscope {
 
-/// Whether the file is a plain image that can be read.
+/// Whether the file is a kind of plain image that has a reader.
 [[nodiscard]] bool isPlainImage(const QString& path);
 [[nodiscard]] QStringList imageExtensions();
 
-/// Reads the stored values. No colour profile, rotation or premultiplication is applied or undone; the notes say so.
+/// Reads the stored values of every texel, or fails. No colour profile, Exif rotation or premultiplication is applied or
+/// undone; the notes say so.
 Result<Source> loadPlainImage(const QString& path);
 
 /// A plain image or a texture.
