@@ -82,6 +82,10 @@ std::vector<StandIn> standInsFor(const BlockFormat& format) {
         if (original.empty() || described == nullptr || described->isDepthOrStencil())
             continue;
         const Fields candidate = fieldsOf(*row.format);
+        // Signed and integer fields are shown on scales on which 0 and 1 do not look like missing channels.
+        const bool mayAddFields = row.format->values == Values::Unsigned || row.format->values == Values::Unbounded;
+        if (candidate.size() > original.size() && !mayAddFields)
+            continue;
         if (hasRoomFor(original, candidate, kNoSwizzle))
             standIns.push_back({row.format});
         else if (isRedAndAlpha && hasRoomFor(original, candidate, kAlphaInGreen))

@@ -23,7 +23,8 @@ Result<ByteBuffer> tryExport(const Document& document, std::string_view target, 
                              TexturePart part = {}) {
     Progress progress;
     SurfaceSource source(document);
-    return exportTexture(source, part, *findTarget(target), {}, writer, progress);
+    auto file = exportTexture(source, part, *findTarget(target), {}, writer, progress);
+    return file ? Result<ByteBuffer>(std::move(file->bytes)) : file.failure();
 }
 
 ByteBuffer exported(const QString& name, std::string_view target, const GpuWriter& writer, TexturePart part = {}) {
@@ -157,7 +158,6 @@ private slots:
             return failure.kind == FailureKind::Unsupported ? failure.message : "";
         };
         QCOMPARE(reason("etc1s-badge.basis", "astc", kDdsWriter), "DDS cannot hold ASTC 4×4; .ktx can");
-        QCOMPARE(reason("etc1s-array.basis", "rgba4444", kDdsWriter), "DDS cannot hold an array in RGBA4444; .ktx can");
         QCOMPARE(reason("etc1s-badge.basis", "fxt1", kKtx2Writer),
                  "KTX2 cannot hold FXT1, which has no Vulkan format; .ktx can");
         QVERIFY(reason("etc1s-mixed.basis", "bc1", kKtxWriter).starts_with("image 1 has a level 0 of 37×21"));

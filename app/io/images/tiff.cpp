@@ -1,6 +1,6 @@
 // The first picture of a TIFF file. libtiff undoes the compression, a strip or tile at a time, and the samples are
 // interpreted here: libtiff's own RGBA interface premultiplies alpha, and knows neither floats nor most depths. That
-// interface serves only for YCbCr and Lab, which need its conversions.
+// interface serves only for YCbCr, which needs its conversion.
 #include "core/limits.h"
 #include "io/images/orientation.h"
 #include "io/images/readers.h"
@@ -77,8 +77,6 @@ Result<Tiling> readTiling(const TiffFile& file) {
         const ByteRange stored{TIFFGetStrileOffset(tiff, index), TIFFGetStrileByteCount(tiff, index)};
         if (!stored.fitsIn(file.size()))
             return cutShort(tiling.nameOf(index));
-        if (stored.length == 0 && compression != COMPRESSION_OJPEG)
-            return unreadable(fmt::format("its {} is missing", tiling.nameOf(index)));
     }
     if (const uint64_t ratio = bestRatioOf(compression); ratio != 0 && bytes * planes / ratio > file.size())
         return cutShort("its texels");
@@ -91,6 +89,10 @@ Status readTile(const TiffFile& file, const Tiling& tiling, Area area, uint32_t 
     const uint32_t index =
         tiling.isTiled ? TIFFComputeTile(tiff, area.x, area.y, 0, sample) : TIFFComputeStrip(tiff, area.y, sample);
     bytes.resize(tiling.rowBytes * (tiling.isTiled ? tiling.tile.height : area.extent.height));
+    // Of uncompressed samples libtiff reads as many as are asked for, whatever the strip holds.
+    const bool isCompressed = file.field<uint16_t>(TIFFTAG_COMPRESSION) != COMPRESSION_NONE;
+    if (const uint64_t stored = TIFFGetStrileByteCount(tiff, index); !isCompressed && stored < bytes.size())
+        return unreadable(fmt::format("its {} has {} bytes, but needs {}", tiling.nameOf(index), stored, bytes.size()));
     const auto size = static_cast<tmsize_t>(bytes.size());
     const tmsize_t read = (tiling.isTiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip)(tiff, index, bytes.data(), size);
     if (read != size || file.hasComplained())
@@ -159,7 +161,7 @@ Result<Source> readSamples(TiffFile& file, const Tiling& tiling, uint16_t photom
     return source;
 }
 
-Result<Source> readConverted(TiffFile& file, const Tiling& tiling, Notes notes) {
+Result<Source> readYcbcr(TiffFile& file, const Tiling& tiling) {
     if (std::array<char, 1024> why{}; TIFFRGBAImageOK(file.handle(), why.data()) == 0)
         return notRead(fmt::format("this kind of TIFF is not read: {}", why.data()));
     // Asked for the file's own orientation, libtiff turns nothing.
@@ -177,7 +179,7 @@ Result<Source> readConverted(TiffFile& file, const Tiling& tiling, Notes notes) 
             image.row(y)[x] = stored.row(row)[column];
         }
     }
-    return sourceOf(std::move(image), std::move(notes));
+    return sourceOf(std::move(image));
 }
 
 /// What the decoded samples are.
@@ -198,7 +200,7 @@ uint16_t choosePhotometric(const TiffFile& file) {
 Result<Source> readTiff(Bytes bytes) {
     TiffFile file(bytes);
     if (file.handle() == nullptr)
-        return file.damageIn("directory is cut off or");
+        return file.damageIn("directory");
     if (const auto compression = file.field<uint16_t>(TIFFTAG_COMPRESSION); TIFFIsCODECConfigured(compression) == 0)
         return notRead(fmt::format("TIFF's compression {} is not read", compression));
     const uint16_t photometric = choosePhotometric(file);
@@ -213,9 +215,11 @@ Result<Source> readTiff(Bytes bytes) {
     case PHOTOMETRIC_SEPARATED:
         return readSamples(file, *tiling, photometric);
     case PHOTOMETRIC_YCBCR:
-        return readConverted(file, *tiling, {});
+        return readYcbcr(file, *tiling);
     case PHOTOMETRIC_CIELAB:
-        return readConverted(file, *tiling, {"its Lab colour is converted to RGB"});
+    case PHOTOMETRIC_ICCLAB:
+    case PHOTOMETRIC_ITULAB:
+        return notRead("a TIFF in Lab colour is not read; convert it to RGB");
     case PHOTOMETRIC_LOGL:
     case PHOTOMETRIC_LOGLUV:
         return notRead("a LogLuv TIFF is not read");

@@ -30,6 +30,8 @@ TiffFile::~TiffFile() {
 }
 
 Failure TiffFile::damageIn(std::string_view part) const {
+    if (ranOut_)
+        return cutShort(fmt::format("its TIFF {}", part));
     return unreadable(fmt::format("its TIFF {} is damaged{}{}", part, hasComplained() ? ": " : "", complaint_));
 }
 
@@ -37,6 +39,7 @@ tmsize_t TiffFile::onRead(thandle_t self, void* data, tmsize_t count) {
     TiffFile& file = *static_cast<TiffFile*>(self);
     const Bytes bytes = clip(file.file_, {file.position_, static_cast<uint64_t>(count)});
     std::ranges::copy(bytes, static_cast<uint8_t*>(data));
+    file.ranOut_ = file.ranOut_ || bytes.size() != static_cast<size_t>(count);
     file.position_ += bytes.size();
     return static_cast<tmsize_t>(bytes.size());
 }

@@ -28,7 +28,10 @@ public:
     }
 
     /// Forgets complaints about fields, which libtiff has worked around.
-    void beginDecoding() { complaint_.clear(); }
+    void beginDecoding() {
+        complaint_.clear();
+        ranOut_ = false;
+    }
     /// Whether libtiff has reported an error, or has warned that it made up texels.
     [[nodiscard]] bool hasComplained() const { return !complaint_.empty(); }
     /// With libtiff's first complaint. `part` is such as "strip 3".
@@ -42,6 +45,7 @@ private:
 
     Bytes file_;
     uint64_t position_ = 0;
+    bool ranOut_ = false;
     std::string complaint_;
     TIFF* tiff_ = nullptr;
 };

@@ -46,6 +46,10 @@ constexpr auto kNamedLayouts = std::to_array<NamedLayout>(
      {&kBc3Format, {'x', 'G', 'x', 'R'}, {{kAlpha, kGreen, kZero, kOne}, ChannelCoding::NormalXy}},
      {&kBc3Format, {'x', 'G', 'B', 'R'}, {{kAlpha, kGreen, kBlue, kOne}}},
      {&kBc3Format, {'A', 'G', 'B', 'R'}, {{kAlpha, kGreen, kBlue, kRed}}},
+     {&kBc3Format, {'R', 'x', 'B', 'G'}, {{kRed, kAlpha, kBlue, kOne}}},
+     {&kBc3Format, {'R', 'B', 'x', 'G'}, {{kRed, kAlpha, kGreen, kOne}}},
+     {&kBc3Format, {'x', 'R', 'B', 'G'}, {{kGreen, kAlpha, kBlue, kOne}}},
+     {&kBc3Format, {'R', 'G', 'x', 'B'}, {{kRed, kGreen, kAlpha, kOne}}},
      {&kBc5Format, {'A', '2', 'X', 'Y'}, {{kRed, kGreen, kZero, kOne}, ChannelCoding::NormalXy}}});
 
 /// Direct3D 9's formats. Masks can describe any order of channels, but most readers know only these.

@@ -13,7 +13,8 @@ constexpr size_t kRowAlignment = 4;
 Status check(const GpuTexture& texture) {
     if (!glNameOf(*texture.format, texture.marks))
         return unsupported("container-cannot-hold",
-                           fmt::format("KTX cannot hold {}, which has no OpenGL format", texture.format->name));
+                           fmt::format("KTX cannot hold {}, which has no OpenGL format{}", texture.format->name,
+                                       findWriter("ktx2")->check(texture) ? "; .ktx2 can" : ""));
     // A level's size is stored in 32 bits. The extra column is the most that padding adds.
     const uint64_t images = uint64_t{texture.layers.value_or(1)} * texture.faces * texture.depth.value_or(1);
     if (texture.format->gpuBytesFor(texture.width + 1, texture.height) * images > UINT32_MAX)
