@@ -1,11 +1,15 @@
 // Every word is hard, so it is a line of four colours like a block of ATC. A translucent word has one line for colour
 // and alpha together.
+//
+// The words are those that Basis Universal 2.5 gives, with one exception. Where colour and alpha both vary and a
+// channel reaches 0 or 255, the line is a fit of our own, which leaves about the same error. With alpha, `pvrtc2-rgba`
+// is therefore a model of what players get.
 
 #include "blocks/atc.h"
 #include "blocks/pvrtc.h"
+#include "fitting/nearest_segment.h"
 #include "transcode/etc1s_fit.h"
 #include "transcode/plans.h"
-#include "transcode/principal_axis.h"
 #include "transcode/target.h"
 #include "transcode/to_uncompressed.h"
 
@@ -86,27 +90,36 @@ bool alphaOpposesBrightness(const Tile& texels) {
     return spread(-3) > spread(3);
 }
 
-/// Unless a channel is clamped, ETC1S colours lie along grey, and only the direction of alpha is open.
-std::array<UnitColor, 2> endsOf(const Tile& texels, Rgba low, Rgba high, bool colorAndAlphaVary) {
-    if (colorAndAlphaVary) {
-        if (std::ranges::min(low) == 0 || std::ranges::max(high) == 255)
-            return endsOnPrincipalAxis(texels);
-        if (alphaOpposesBrightness(texels))
-            std::swap_ranges(low.begin(), low.begin() + 3, high.begin());
-    }
-    std::array<UnitColor, 2> ends{};
-    for (unsigned c = 0; c < 4; ++c) {
-        ends[0][c] = static_cast<float>(low[c]) * (1.0F / 255);
-        ends[1][c] = static_cast<float>(high[c]) * (1.0F / 255);
-    }
+using Ends = std::array<fitting::Point, 2>;
+
+/// A has the lower levels of alpha, down to 0, and B the higher ones, up to 255.
+Ends withMoreTransparentFirst(Ends ends) {
+    if (ends[0][kAlpha] > ends[1][kAlpha])
+        std::swap(ends[0], ends[1]);
     return ends;
 }
 
-pvrtc::Color rounded(const UnitColor& color, End end) {
+/// `low` and `high` are the corners of the texels' bounding box. An ETC1S block adds the same amount to red, green and
+/// blue, so its colours lie on a diagonal of that box, and only the direction of alpha is open. A channel that is
+/// clamped bends them away from the diagonal, and then the line has to be fitted.
+Ends endsOf(const Tile& texels, Rgba low, Rgba high, bool colorAndAlphaVary) {
+    if (colorAndAlphaVary) {
+        if (std::ranges::min(low) == 0 || std::ranges::max(high) == 255)
+            return withMoreTransparentFirst(fitting::nearestSegment(texels));
+        if (alphaOpposesBrightness(texels))
+            std::swap_ranges(low.begin(), low.begin() + 3, high.begin());
+    }
+    Ends ends{};
+    std::ranges::copy(low, ends[0].begin());
+    std::ranges::copy(high, ends[1].begin());
+    return ends;
+}
+
+pvrtc::Color rounded(const fitting::Point& color, End end) {
     const auto bits = pvrtc::channelBits(end, false);
     pvrtc::Color stored{{}, false};
     for (unsigned c = 0; c < 4; ++c)
-        stored.stored[c] = static_cast<uint8_t>(roundHalfUp(color[c] * static_cast<float>((1 << bits[c]) - 1)));
+        stored.stored[c] = narrowRounded(static_cast<float>(color[c]), (1 << bits[c]) - 1);
     return stored;
 }
 
@@ -164,7 +177,8 @@ void toPvrtc2Rgba(const etc1s::Surface& surface, const Strip& strip) {
 
 extern const Target kPvrtc2RgbTarget{"pvrtc2-rgb", &kPvrtc2RgbFormat, "PowerVR on Android; no alpha",
                                      toPvrtc2Rgb,  nullptr,           AlphaToOpaque::FromEtc1s};
-extern const Target kPvrtc2RgbaTarget{"pvrtc2-rgba", &kPvrtc2RgbaFormat, "PowerVR on Android, with simple alpha",
+extern const Target kPvrtc2RgbaTarget{"pvrtc2-rgba", &kPvrtc2RgbaFormat,
+                                      "PowerVR on Android, with simple alpha; a model where ETC1S has alpha",
                                       toPvrtc2Rgba, nullptr};
 
 } // namespace texscope

@@ -1,8 +1,14 @@
+#include "blocks/channels.h"
 #include "blocks/decode.h"
 #include "blocks/uncompressed.h"
 #include "core/text.h"
+#include "fitting/nearest_segment.h"
 #include "quality/comparison.h"
 #include "support/fixtures.h"
+#include "support/inputs.h"
+#include "transcode/code_kernels.h"
+#include "transcode/modelled.h"
+#include "transcode/to_uncompressed.h"
 
 #include <QCryptographicHash>
 #include <QTest>
@@ -22,10 +28,52 @@ Comparison compared(const QString& name, std::string_view target, const Transcod
                         progress));
 }
 
-void addRows(const QString& table) {
-    QTest::addColumn<QStringList>("row");
+/// A table that tests/fixtures/make.py wrote. Each row has a fixture, a target, a digest and perhaps a fourth column.
+QList<QStringList> rowsOf(const QString& table) {
+    QList<QStringList> rows;
     for (const QString& line : QString::fromUtf8(asText(fixtureBytes(table))).split('\n', Qt::SkipEmptyParts))
-        QTest::newRow(qPrintable(line.section('\t', 0, 1).replace('\t', ' '))) << line.split('\t');
+        rows << line.split('\t');
+    if (rows.isEmpty())
+        throw std::runtime_error(table.toStdString() + " is empty");
+    return rows;
+}
+
+void addRows(const QList<QStringList>& rows) {
+    constexpr qsizetype kLongestOption = 16;
+    QTest::addColumn<QStringList>("row");
+    for (const QStringList& row : rows) {
+        const QString name = row[0] + ' ' + row[1] + ' ' + row.value(3).left(kLongestOption);
+        QTest::newRow(qPrintable(name.trimmed())) << row;
+    }
+}
+
+QString digestOf(Bytes bytes) {
+    return QCryptographicHash::hash(asText(bytes), QCryptographicHash::Sha256).toHex().left(16);
+}
+
+/// The blocks in a row of modelled.tsv.
+BlockImage blocksOfBasisUniversal(const QStringList& row) {
+    const Document document = fixture(row[0]);
+    return BlockImage::adopt(*findTarget(row[1].toStdString())->format, document.width, document.height,
+                             bytesOfHex(qPrintable(row[3])));
+}
+
+double squaredError(const BlockImage& blocks, const Image& reference) {
+    Progress progress;
+    const Image image = must(decodeImage(blocks, progress));
+    double sum = 0;
+    for (size_t i = 0; i < reference.bytes().size(); ++i)
+        sum += std::pow(image.bytes()[i] - reference.bytes()[i], 2);
+    return sum;
+}
+
+/// Whether the line of a PVRTC2 word for these texels is our own fit.
+bool needsAFit(const Tile& texels) {
+    const auto [least, most] = std::ranges::minmax(std::bit_cast<std::array<uint8_t, sizeof(Tile)>>(texels));
+    const auto varies = [&](unsigned channel) {
+        return std::ranges::any_of(texels, [&](Rgba texel) { return texel[channel] != texels[0][channel]; });
+    };
+    return (least == 0 || most == 255) && varies(kAlpha) && (varies(kRed) || varies(kGreen) || varies(kBlue));
 }
 
 } // namespace
@@ -34,26 +82,104 @@ class TranscodeTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void givesTheBytesOfThePublicDecoders_data() { addRows("expected.tsv"); }
+    void givesTheBytesOfThePublicDecoders_data() { addRows(rowsOf("expected.tsv") + rowsOf("options.tsv")); }
 
     void givesTheBytesOfThePublicDecoders() {
         QFETCH(QStringList, row);
         const Document document = fixture(row[0]);
-        QCryptographicHash hash(QCryptographicHash::Sha256);
-        for (const Surface& surface : document.surfaces)
-            hash.addData(
-                QByteArrayView(asText(blocksOf(document, row[1].toStdString(), surface.image, surface.level))));
-        QCOMPARE(hash.result().toHex().left(16), row[2].toLatin1());
+        Progress progress;
+        const TranscodeOptions options{.alphaToOpaque = row.value(3) == "alpha-to-opaque"};
+        ByteBuffer all;
+        for (const Surface& surface : document.surfaces) {
+            const BlockImage blocks = must(transcode(must(tryDecode(document, surface.image, surface.level)).symbols,
+                                                     *findTarget(row[1].toStdString()), options, progress));
+            all.insert(all.end(), blocks.bytes.begin(), blocks.bytes.end());
+        }
+        QCOMPARE(digestOf(all), row[2]);
     }
 
-    void decodesAsBasisUniversalDoes_data() { addRows("decoded.tsv"); }
+    void noTranscodeLacksARow() {
+        const QList<QStringList> rows = rowsOf("expected.tsv") + rowsOf("modelled.tsv") + rowsOf("options.tsv");
+        for (const QString name : {"etc1s-patchwork.basis", "uastc-patchwork.basis"}) {
+            const SymbolicSurface surface = must(tryDecode(fixture(name))).symbols;
+            for (const Target& target : allTargets()) {
+                const auto hasRow = [&](bool withAlphaToOpaque) {
+                    return std::ranges::any_of(rows, [&](const QStringList& row) {
+                        return row[0] == name && row[1].toStdString() == target.name &&
+                               (row.value(3) == "alpha-to-opaque") == withAlphaToOpaque;
+                    });
+                };
+                QVERIFY2(hasRow(false) == static_cast<bool>(formatFor(surface, target)), target.name.data());
+                if (optionsInEffect(surface, target, {.alphaToOpaque = true}) != TranscodeOptions{})
+                    QVERIFY2(hasRow(true), target.name.data());
+            }
+        }
+    }
+
+    void decodesAsBasisUniversalDoes_data() { addRows(rowsOf("decoded.tsv")); }
 
     void decodesAsBasisUniversalDoes() {
         QFETCH(QStringList, row);
         Progress progress;
         const Image image = must(decodeImage(compared(row[0], row[1].toStdString()).shipment.blocks, progress));
-        QCOMPARE(QCryptographicHash::hash(asText(image.bytes()), QCryptographicHash::Sha256).toHex().left(16),
-                 row[2].toLatin1());
+        QCOMPARE(digestOf(image.bytes()), row[2]);
+    }
+
+    void aModelLosesAsMuchAsBasisUniversal_data() { addRows(rowsOf("modelled.tsv")); }
+
+    void aModelLosesAsMuchAsBasisUniversal() {
+        QFETCH(QStringList, row);
+        const BlockImage theirs = blocksOfBasisUniversal(row);
+        Progress progress;
+        QCOMPARE(digestOf(must(decodeImage(theirs, progress)).bytes()), row[2]);
+
+        const Image reference = texelsOf(fixture(row[0]));
+        const BlockImage ours = compared(row[0], row[1].toStdString()).shipment.blocks;
+        const double gap = 10 * std::log10(squaredError(theirs, reference) / squaredError(ours, reference));
+        QVERIFY2(std::abs(gap) <= 0.25, qPrintable(QString("%1 dB").arg(gap)));
+    }
+
+    void whatIsNotHeldToTheByteIsCalledAModel() {
+        for (const char* table : {"expected.tsv", "modelled.tsv"}) {
+            for (const QStringList& row : rowsOf(table))
+                QCOMPARE(isModelled(must(tryDecode(fixture(row[0]))).symbols, *findTarget(row[1].toStdString())),
+                         table == QString("modelled.tsv"));
+        }
+    }
+
+    void pvrtc2DiffersOnlyInTheWordsThatNeedAFit_data() { addRows(rowsOf("modelled.tsv")); }
+
+    void pvrtc2DiffersOnlyInTheWordsThatNeedAFit() {
+        QFETCH(QStringList, row);
+        const BlockImage theirs = blocksOfBasisUniversal(row);
+        const ByteBuffer ours = blocksOf(fixture(row[0]), "pvrtc2-rgba");
+        const auto surface = std::get<etc1s::Surface>(must(tryDecode(fixture(row[0]))).symbols);
+        size_t held = 0;
+        for (size_t block = 0; block < surface.color->blocks.size(); ++block) {
+            if (needsAFit(texelsOf(blockAt(surface, block))))
+                continue;
+            QCOMPARE(load<uint64_t>(&ours[8 * block]), load<uint64_t>(&theirs.bytes[8 * block]));
+            ++held;
+        }
+        QVERIFY(held > 0);
+    }
+
+    void aSegmentPassesThroughTexelsThatLieOnOne() {
+        // Red rises as green and alpha fall, and the first texel is in the middle.
+        Tile texels;
+        for (unsigned i = 0; i < 16; ++i) {
+            const unsigned along = (i + 7) % 16;
+            texels[i] = {static_cast<uint8_t>(17 * along), static_cast<uint8_t>(200 - 10 * along), 9,
+                         static_cast<uint8_t>(150 - 2 * along)};
+        }
+        std::array<fitting::Point, 2> ends = fitting::nearestSegment(texels);
+        std::ranges::sort(ends);
+        const std::array<fitting::Point, 2> expected = {{{0, 200, 9, 150}, {255, 50, 9, 120}}};
+        for (size_t end = 0; end < 2; ++end) {
+            for (size_t c = 0; c < 4; ++c)
+                QVERIFY(std::abs(ends[end][c] - expected[end][c]) < 1e-9);
+        }
+        QCOMPARE(fitting::nearestSegment(uniformTile(Rgba{1, 2, 3, 4}))[1], (fitting::Point{1, 2, 3, 4}));
     }
 
     void pvrtc1WrapsRoundAcrossStrips() {
@@ -101,6 +227,7 @@ private slots:
             const ByteBuffer usual = blocksOf(fixture("etc1s-badge.basis"), target);
             const BlockImage swapped =
                 compared("etc1s-badge.basis", target, {.channels = {kAlpha, kRed}}).shipment.blocks;
+            QCOMPARE(swapped.bytes.size(), usual.size());
             for (size_t at = 0; at < usual.size(); ++at)
                 QCOMPARE(swapped.bytes[at], usual[at ^ 8]);
         }
@@ -110,11 +237,30 @@ private slots:
         QVERIFY(formatFor(etc1s, *findTarget("bc4"), {.channels = {kRed, kGreen}}));
     }
 
+    /// The C API of Basis Universal ignores the choice of channels, so no table has their bytes. Those of red are held.
+    void aChosenChannelIsFittedAsRedIs() {
+        const auto surface = std::get<uastc::Surface>(must(tryDecode(fixture("uastc-patchwork.basis"))).symbols);
+        for (const auto& [target, fit] : {std::pair("bc5", &kernels::fitBc4), {"eac-rg11", &kernels::fitEac}}) {
+            const BlockImage blocks =
+                compared("uastc-patchwork.basis", target, {.channels = {kBlue, kGreen}}).shipment.blocks;
+            QCOMPARE(blocks.bytes.size(), size_t{256} * 16);
+            for (size_t half = 0; half < blocks.bytes.size() / 8; ++half) {
+                Tile texels = blockAt(surface, half / 2).texels();
+                for (Rgba& texel : texels)
+                    texel = {texel[half % 2 == 0 ? kBlue : kGreen], 0, 0, 0};
+                TileBatch batch{};
+                batch.set(0, texels);
+                QCOMPARE(load<uint64_t>(&blocks.bytes[8 * half]), fit(batch, kRed)[0]);
+            }
+        }
+    }
+
     void bc1WithoutThreeColorsIsTheColorOfBc3() {
         const Document document = fixture("etc1s-patchwork.basis");
         const BlockImage bc1 = compared("etc1s-patchwork.basis", "bc1", {.forbidThreeColor = true}).shipment.blocks;
         const ByteBuffer bc3 = blocksOf(document, "bc3");
         QVERIFY(!std::ranges::equal(bc1.bytes, blocksOf(document, "bc1")));
+        QCOMPARE(2 * bc1.bytes.size(), bc3.size());
         for (size_t at = 0; at < bc1.bytes.size(); at += 8) {
             QCOMPARE(load<uint64_t>(&bc1.bytes[at]), load<uint64_t>(&bc3[2 * at + 8]));
             QVERIFY(load<uint16_t>(&bc1.bytes[at]) > load<uint16_t>(&bc1.bytes[at + 2]));
@@ -181,6 +327,7 @@ private slots:
         const SymbolicSurface surface = uastc::Surface{512, 512, many, nullptr};
         Progress progress;
         const Reference reference = must(referenceFromDecode(Document{}, surface, progress));
+        QVERIFY(formatFor(surface, *findTarget("pvrtc1-rgba")));
         for (const Target& target : allTargets()) {
             if (!formatFor(surface, target))
                 continue;
