@@ -34,14 +34,21 @@ struct Fit {
     std::array<Int, 2> codes;
 };
 
+/// BC4's eight values lie floor(k × span / 7) above the smallest. Rounding down loses 0 to 6 sevenths, so the point at
+/// which step k takes over from k − 1 comes earlier than the (k − ½) × span / 7 of an exact ramp. Moving each value up
+/// by 2/7 and then rounding to the exact ramp finds a nearest step for every span; blocks_test tries them all.
+HWY_INLINE Int nearestBc4Step(Int aboveSmallest, Int span) {
+    constexpr int kLastStep = 7;
+    const Int sevenths = aboveSmallest * 7 + 2;
+    const Int rounded = quotient(sevenths + sevenths + span, max(span + span, 1));
+    return pick(span == 0, kLastStep, min(rounded, kLastStep));
+}
+
 HWY_INLINE Fit bc4Of(const Channel& channel) {
     const Int span = channel.largest - channel.smallest;
     Fit fit{channel.largest | channel.smallest << 8, {0, 0}};
     for (unsigned i = 0; i < 16; ++i) {
-        // Rounds to the nearest step. The 4 makes up for the truncation in the palette.
-        const Int stepsUp =
-            pick(span == 0, 7,
-                 min(quotient((channel.values[i] - channel.smallest) * 14 + 4 + span, max(span + span, 1)), 7));
+        const Int stepsUp = nearestBc4Step(channel.values[i] - channel.smallest, span);
         fit.codes[i / 8] = fit.codes[i / 8] | pick(stepsUp == 7, 0, pick(stepsUp == 0, 1, Int(8) - stepsUp))
                                                   << 3 * (i % 8);
     }

@@ -1,3 +1,9 @@
+// BC1 and BC7's mode 5 both give a block four colours on a line, and each texel a step that picks one. With the ends
+// fixed, the best steps are the nearest colours; with the steps fixed, the best ends solve a linear least-squares
+// problem. A fit guesses the ends from the direction in which the texels spread most, and then takes each of these
+// turns once, so it stops short of the best block. Where it stops decides the bytes that players get. The number of
+// rounds, the precision and the ties are therefore those observed in Basis Universal 2.5, and so is the order of the
+// operations on floats. Each lane of a vector works on a block of its own.
 #include "transcode/line_kernels.h"
 
 #include "transcode/fit_tables.h"
@@ -12,8 +18,6 @@ HWY_BEFORE_NAMESPACE();
 namespace texscope::HWY_NAMESPACE {
 namespace {
 
-// The order of the operations on floats is Basis Universal's, since it decides some roundings.
-
 using Colors = std::array<Color, 16>;
 using Ends = std::array<Color, 2>;
 using Direction = std::array<Float, 3>;
@@ -27,7 +31,7 @@ HWY_INLINE Ends pickEnds(Mask holds, const Ends& yes, const Ends& no) {
 HWY_INLINE Int along(const Color& color, const Color& axis) {
     return color[0] * axis[0] + color[1] * axis[1] + color[2] * axis[2];
 }
-/// For up to 255 times 256.
+/// `value` × `largest` / 255, rounded. The shifts divide exactly while the product is at most 255 × 256.
 HWY_INLINE Int narrowed(Int value, int largest) {
     const Int scaled = value * largest + 127;
     return (scaled + (scaled >> 8) + 1) >> 8;
@@ -95,14 +99,18 @@ HWY_INLINE Ends extremes(const Colors& texels, const Color& axis, bool lastIsHig
     return ends;
 }
 
-/// The nearest of the four colours for each texel, judged along their line, in two bits each.
+/// The nearest of the four colours for each texel, in two bits each.
+///
+/// The colours lie on a line, up to rounding, so a texel's distance from that line adds the same error to each of them
+/// and only its place along the line counts. The places that are nearest to two neighbouring colours meet at their
+/// midpoint, and the step is the number of midpoints that the texel has passed. Places are doubled to keep the
+/// midpoints whole. On a midpoint both steps are equally good; the bytes to match have step 0, 2 or 3 there.
 HWY_INLINE Int nearestSteps(const Colors& texels, const std::array<Color, 4>& line) {
     const Color axis = {line[3][0] - line[0][0], line[3][1] - line[0][1], line[3][2] - line[0][2]};
     const std::array<Int, 4> places = {along(line[0], axis), along(line[1], axis), along(line[2], axis),
                                        along(line[3], axis)};
     Int steps = 0;
     for (unsigned i = 0; i < 16; ++i) {
-        // A texel on an outer border goes outwards, which gives the solver more to hold on to.
         const Int place = along(texels[i], axis) << 1;
         steps = steps | (Int(place > places[0] + places[1]) + Int(place >= places[1] + places[2]) +
                          Int(place >= places[2] + places[3]))
@@ -117,8 +125,11 @@ struct Solution {
 };
 
 /// The colours at steps 0 and 3, divided by `unit`, with the least squared error.
+///
+/// A texel at step s decodes to (near × first + far × last) / 3, where far is s and near is 3 − s. Setting the error's
+/// derivatives by both ends to zero gives two linear equations a channel. Their matrix holds the sums of near², near ×
+/// far and far², so the channels share it, and Cramer's rule solves them.
 HWY_INLINE Solution solveEnds(const Colors& texels, Int steps, float unit) {
-    // The normal equations, with weights counted in thirds.
     Int farFar = 0;
     Int fars = 0;
     Color farSum = {0, 0, 0};
@@ -195,7 +206,7 @@ HWY_INLINE std::array<Color, 4> mode5LineOf(const Ends& ends) {
     return line;
 }
 
-/// `value` is from 0 to 1.
+/// The seven-bit level that widens nearest to `value`, which is from 0 to 1. Of two equally near, the lower.
 HWY_INLINE Int toSevenBits(Float value) {
     const Int below = (value * 127.0F).truncated();
     const Float border = (Float(widened(below, 7)) / 255.0F + Float(widened(below + 1, 7)) / 255.0F) * 0.5F;

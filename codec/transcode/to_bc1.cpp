@@ -36,9 +36,10 @@ uint64_t packSolid(Rgba color) {
     return packFourColor(solidColors(color), bc1::kCodeOfStep[1] * 0x55555555U);
 }
 
-/// The nearest of BC1's four steps to each weight of the first plane, in two bits each.
+/// One of BC1's four steps for each weight of the first plane, in two bits each.
 uint32_t stepsFromWeights(const astc::DirectBlock& ramps) {
-    // By weight size, the lowest weight that takes step 1, 2 and 3. They are the specification's, not the nearest.
+    // By weight size, the lowest weight that takes step 1, 2 and 3. They are not always the nearest: see the Khronos
+    // Data Format Specification, UASTC, "Transcoding to BC1-5 formats".
     static constexpr std::array<std::array<uint8_t, 3>, 5> kThresholds = {
         {{1, 1, 1}, {1, 2, 3}, {2, 4, 6}, {3, 8, 13}, {6, 16, 26}}};
     static constexpr auto kSteps = [] {

@@ -1,3 +1,5 @@
+// Each UASTC mode has a BC7 mode of the same shape, so only endpoints and weights are rounded anew. The rules are those
+// of the Khronos Data Format Specification, UASTC, "Transcoding to BC7".
 #include "transcode/to_bc7_from_uastc.h"
 
 #include "blocks/bc7.h"

@@ -12,36 +12,37 @@ uint64_t etc1Of(const etc1s::Block& block) {
     return block.endpoint.etcColors | uint64_t{block.selector.etcCodes} << 32;
 }
 
-/// What each value of UASTC's bias hint adds to each channel of each half.
-using Nudges = std::array<std::array<int, 3>, 2>;
+/// What a value of UASTC's bias hint adds to each channel of each half. The values' meanings are those of the Khronos
+/// Data Format Specification, UASTC, "Applying ETCBI".
+using Nudge = std::array<int, 3>;
+using Nudges = std::array<Nudge, 2>;
 
 constexpr auto kNudgesByBias = [] {
-    // A bias is three digits of base 3, the same for both halves, except for these.
-    constexpr auto kExceptions = std::to_array<std::pair<unsigned, Nudges>>({
-        {2, {{{-1, 0, 0}, {}}}},
-        {5, {{{0, -1, 0}, {}}}},
-        {6, {{{0, 0, -1}, {}}}},
-        {7, {{{1, 0, 0}, {}}}},
-        {11, {{{0, 1, 0}, {}}}},
-        {15, {{{0, 0, 1}, {}}}},
-        {18, {{{}, {-1, 0, 0}}}},
-        {19, {{{}, {0, -1, 0}}}},
-        {20, {{{}, {0, 0, -1}}}},
-        {21, {{{}, {1, 0, 0}}}},
-        {24, {{{}, {0, 1, 0}}}},
-        {8, {{{}, {0, 0, 1}}}},
-        {10, {{{-2, -2, -2}, {-2, -2, -2}}}},
-        {27, {{{-1, -1, -1}, {}}}},
-        {28, {{{1, 1, 1}, {-1, -1, -1}}}},
-        {29, {{{}, {1, 1, 1}}}},
-        {30, {{{}, {-1, -1, -1}}}},
-        {31, {{{1, 1, 1}, {}}}},
-    });
     std::array<Nudges, 32> nudges{};
+    // Unless it is named below, a value is three digits of base 3, red first, and moves both halves alike.
     for (int bias = 0; bias < 27; ++bias)
         nudges[static_cast<size_t>(bias)].fill({bias % 3 - 1, bias / 3 % 3 - 1, bias / 9 - 1});
-    for (const auto& [bias, exception] : kExceptions)
-        nudges[bias] = exception;
+
+    // Sixteen values move one half only, by one level: of red, green or blue, or of all three.
+    struct OneHalf {
+        size_t half;
+        int by;
+        std::array<size_t, 4> biases;
+    };
+    constexpr std::array<OneHalf, 4> kOneHalf = {
+        {{0, -1, {2, 5, 6, 27}}, {0, 1, {7, 11, 15, 31}}, {1, -1, {18, 19, 20, 30}}, {1, 1, {21, 24, 8, 29}}}};
+    for (const OneHalf& move : kOneHalf) {
+        for (const size_t bias : move.biases)
+            nudges[bias] = {};
+        for (size_t c = 0; c < 3; ++c)
+            nudges[move.biases[c]][move.half][c] = move.by;
+        nudges[move.biases.back()][move.half].fill(move.by);
+    }
+
+    constexpr size_t kBothDarker = 10;
+    constexpr size_t kHalvesApart = 28;
+    nudges[kBothDarker].fill({-2, -2, -2});
+    nudges[kHalvesApart] = {Nudge{1, 1, 1}, Nudge{-1, -1, -1}};
     return nudges;
 }();
 
