@@ -1,4 +1,5 @@
 // Examples worked out from the specification and docs/btic.md, and round trips through the writer.
+#include "blocks/block_bits.h"
 #include "container/btic/btic.h"
 #include "container/btic/markers.h"
 #include "container/open.h"
@@ -209,8 +210,13 @@ private slots:
         ByteBuffer bytes = *still({header, contentFor(header, 1)}, BticDeflate::Nothing).storage;
         const Document half = readDocument({bytes.begin(), bytes.end() - 150});
         Progress progress;
-        const Damage damage = damageOf(must(decodeSurface(half, 0, 0, progress, Effort::Salvage))).value();
+        const DecodedSurface surface = must(decodeSurface(half, 0, 0, progress, Effort::Salvage));
+        const Damage damage = damageOf(surface).value();
         QVERIFY(damage.lostBlocks > 0 && damage.lostBlocks < damage.blocks);
+        const ByteBuffer content = contentFor(header, 1);
+        const auto salvaged = std::get<BlockImage>(surface.symbols);
+        for (size_t block = 0; block < damage.blocks - damage.lostBlocks; ++block)
+            QCOMPARE(load<uint64_t>(&salvaged.bytes[8 * block]), load<uint64_t>(&content[8 * block]));
         for (bytes.pop_back(); !bytes.empty(); bytes.pop_back())
             QCOMPARE(exercise(readDocument(bytes)).findings.at(0).code, "truncated");
     }

@@ -57,6 +57,28 @@ double psnrOf(const Document& document, uint32_t image, const std::shared_ptr<co
     return must(compare(symbols, {&target}, reference, progress)).score.psnr;
 }
 
+/// Their alphas differ too, for the codec that holds nothing else.
+Images sixDifferentImages(bool withAlpha) {
+    Images images;
+    for (uint32_t i = 0; i < 6; ++i) {
+        const auto colors = crop({20, 20}, 5 * i);
+        images.push_back(drawn(colors->extent(), [&](uint32_t x, uint32_t y) {
+            Rgba texel = colors->row(y)[x];
+            texel[kAlpha] = withAlpha ? texel[kGreen] : 255;
+            return texel;
+        }));
+    }
+    return images;
+}
+
+/// Which of the sources an image of the file comes nearest to.
+size_t nearestOf(const Images& sources, const Document& document, uint32_t image) {
+    std::vector<double> psnrs;
+    for (const auto& source : sources)
+        psnrs.push_back(psnrOf(document, image, source, ownTargetOf(document.nativeFormat)));
+    return static_cast<size_t>(std::ranges::max_element(psnrs) - psnrs.begin());
+}
+
 } // namespace
 
 class EncodeTest : public QObject {
@@ -87,22 +109,29 @@ private slots:
     void uastcBlocksPackAsBasisuPackedThem() {
         const Document document = fixture("uastc-patchwork.basis");
         const Bytes blocks = clip(document.bytes(), document.slices[0].range);
+        QCOMPARE(blocks.size(), size_t{256} * 16);
         for (size_t at = 0; at < blocks.size(); at += 16)
             QCOMPARE(uastc::pack(uastc::unpack(load<Bits128>(&blocks[at]))), load<Bits128>(&blocks[at]));
     }
 
-    void everyCodecComesNearItsSource_data() { addEveryCodec(); }
-    void everyCodecComesNearItsSource() {
+    /// encoder_floors_test holds the quality in each codec's first container.
+    void everyContainerGivesTheSameQuality_data() { addEveryCodec(); }
+    void everyContainerGivesTheSameQuality() {
         QFETCH(const Codec*, codec);
-        for (const std::string& container : codec->containerList()) {
-            for (const bool isDraft : {false, true}) {
-                const Trial trial = must(tryEncode(codec->name, {crop({37, 41})}, {},
+        for (const bool isDraft : {false, true}) {
+            const Trial first = must(tryEncode(codec->name, {crop({37, 40})}, {}, {.quality = 90, .isDraft = isDraft}));
+            const std::string_view own = ownTargetOf(first.document->nativeFormat).name;
+            for (const std::string& container : codec->containerList()) {
+                const Trial trial = must(tryEncode(codec->name, {crop({37, 40})}, {},
                                                    {.quality = 90, .container = container, .isDraft = isDraft}));
                 QCOMPARE(complaintsAbout(trial), "");
                 QCOMPARE(trial.document->container, container);
                 QCOMPARE(trial.document->levels, 6U);
-                QVERIFY2(trial.score.psnr > (codec->name.starts_with("astc-") ? 20 : 23),
-                         qPrintable(QString::number(trial.score.psnr)));
+                // BTIC1 stores its rows bottom-up, so the encoder is given mirrored blocks.
+                if (container == "btic")
+                    QVERIFY(std::abs(trial.score.psnrLuma - first.score.psnrLuma) < 0.5);
+                else
+                    QCOMPARE(blocksOf(*trial.document, own), blocksOf(*first.document, own));
             }
         }
     }
@@ -137,10 +166,8 @@ private slots:
     }
 
     void eachImageOfAShapeKeepsItsPlace() {
-        Images images;
-        for (uint32_t i = 0; i < 6; ++i)
-            images.push_back(crop({20, 20}, 5 * i));
         for (const Codec& codec : allCodecs()) {
+            const Images images = sixDifferentImages(codec.holdsAlpha());
             for (const std::string& container : codec.containerList()) {
                 for (const Shape shape : {Shape::Array, Shape::Cubemap, Shape::Video}) {
                     const auto trial = tryEncode(codec.name, images, {shape},
@@ -148,11 +175,11 @@ private slots:
                     const bool isHeld =
                         container == "crn" ? shape == Shape::Cubemap : container != "btic" || shape != Shape::Cubemap;
                     QCOMPARE(static_cast<bool>(trial), isHeld);
-                    for (uint32_t i = 0; i < 6 && isHeld; i += 5)
-                        QVERIFY2(psnrOf(*trial->document, i, images[i], ownTargetOf(trial->document->nativeFormat)) >
-                                     18,
-                                 codec.name.data());
-                    QCOMPARE(isHeld ? complaintsAbout(*trial) : "", "");
+                    if (!isHeld)
+                        continue;
+                    for (uint32_t image = 0; image < images.size(); ++image)
+                        QVERIFY2(nearestOf(images, *trial->document, image) == image, codec.name.data());
+                    QCOMPARE(complaintsAbout(*trial), "");
                 }
             }
         }
@@ -165,8 +192,13 @@ private slots:
             const auto trial =
                 tryEncode(codec.name, {crop({37, 41})}, {}, {.quality = 90, .bitstream = crn::Bitstream::Binomial});
             QCOMPARE(static_cast<bool>(trial), !codec.name.starts_with("crn-etc"));
-            QVERIFY(!trial || (trial->document->codec == "crn-binomial" && trial->score.psnr > 23 &&
-                               complaintsAbout(*trial).isEmpty()));
+            if (!trial)
+                continue;
+            QCOMPARE(trial->document->codec, "crn-binomial");
+            QCOMPARE(complaintsAbout(*trial), "");
+            const Trial unity = must(tryEncode(codec.name, {crop({37, 41})}, {}, {.quality = 90}));
+            QVERIFY2(trial->score.psnr > unity.score.psnr - 0.2,
+                     qPrintable(QString("%1 dB, not %2").arg(trial->score.psnr).arg(unity.score.psnr)));
         }
     }
 
@@ -196,6 +228,7 @@ private slots:
         std::vector<ByteBuffer> inOrder;
         for (uint32_t frame = 0; frame < 40; ++frame)
             inOrder.push_back(blocksOf(*trial.document, "etc2", frame));
+        QVERIFY(inOrder[23] != inOrder[24]);
         for (const uint32_t frame : {35, 3, 23, 24, 7, 39, 0})
             QCOMPARE(blocksOf(*trial.document, "etc2", frame), inOrder[frame]);
     }
@@ -286,8 +319,9 @@ private slots:
         const SymbolicSurface symbols = must(tryDecode(fixture("unity-badge.crn"))).symbols;
         QVERIFY(isReencoded(symbols, *findTarget("bc7")) && !isReencoded(symbols, *findTarget("bc3")) &&
                 !formatFor(symbols, *findTarget("fxt1")));
-        QVERIFY(psnrOf(fixture("unity-badge.crn"), 0,
-                       std::make_shared<const Image>(texelsOf(fixture("unity-badge.crn"))), *findTarget("bc7")) > 35);
+        const auto decode = std::make_shared<const Image>(texelsOf(fixture("unity-badge.crn")));
+        QCOMPARE(blocksOf(fixture("unity-badge.crn"), "bc7"),
+                 blocksOf(*must(tryEncode("bc7", {decode}, {.hasMips = false})).document, "native"));
     }
 };
 

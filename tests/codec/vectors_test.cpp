@@ -1,6 +1,7 @@
-// Every vector path against the portable one.
+// Every vector path against the portable one. instruction_sets_test shows that each of them is really taken.
 #include "blocks/decode.h"
 #include "container/format_codes.h"
+#include "quality/comparison.h"
 #include "support/fixtures.h"
 #include "support/inputs.h"
 #include "support/instruction_sets.h"
@@ -28,10 +29,6 @@ class VectorsTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void thePortablePathIsAmongThem() {
-        QVERIFY((hwy::SupportedAndGeneratedTargets().back() & (HWY_SCALAR | HWY_EMU128 | HWY_STATIC_TARGET)) != 0);
-    }
-
     void decoders() {
         for (const FormatCodes& row : allFormatCodes()) {
             // 19 blocks leave part of a vector over.
@@ -53,10 +50,28 @@ private slots:
                                  "uastc-patchwork.basis", "uastc-odd.basis"})
             surfaces.push_back(must(tryDecode(fixture(name))).symbols);
         for (const SymbolicSurface& surface : surfaces) {
-            for (const Target& target : allTargets())
-                QVERIFY2(!formatFor(surface, target) ||
-                             instructionSetsThatDiffer([&] { return transcoded(surface, target); }).empty(),
-                         target.name.data());
+            QVERIFY(formatFor(surface, *findTarget("bc7")));
+            for (const Target& target : allTargets()) {
+                if (formatFor(surface, target))
+                    QVERIFY2(instructionSetsThatDiffer([&] { return transcoded(surface, target); }).empty(),
+                             target.name.data());
+            }
+        }
+    }
+
+    void scores() {
+        // A width of 37 leaves part of a vector over.
+        const Document document = fixture("uastc-odd.basis");
+        const SymbolicSurface surface = must(tryDecode(document)).symbols;
+        Progress progress;
+        const Reference reference = must(referenceFromDecode(document, surface, progress));
+        for (const char* target : {"bc1", "bc3", "eac-rg11"}) {
+            const auto figures = [&] {
+                const Score score = must(compare(surface, {findTarget(target)}, reference, progress)).score;
+                return std::tuple(score.psnr, score.psnrLuma, score.psnrByChannel, score.psnrAlphaWeighted,
+                                  score.largestError);
+            };
+            QCOMPARE(instructionSetsThatDiffer(figures), "");
         }
     }
 
