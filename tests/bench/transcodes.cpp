@@ -18,23 +18,40 @@ SymbolicSurface firstSurfaceOf(const Document& document) {
     return must(decodeSurface(document, 0, 0, progress)).symbols;
 }
 
-/// From the file's bytes to the target's blocks. The document keeps an inflated level, so Zstandard is left out.
+/// The file as it is when it has just been opened. An ETC1S document keeps the plans that a transcode makes for its
+/// codebooks, so a run that shared one with the run before would be spared that work.
+Document reopened(const Document& document) {
+    return readDocument(*document.storage, document.options);
+}
+
+/// From a slice's bytes to the target's blocks, for the first time. As in basisu's figure for a level, reading the
+/// codebooks is left out. So is Zstandard: the document keeps the level that is inflated before the clock runs.
 void transcodeOnOneThread(benchmark::State& state, const Document& document, const Target& target) {
     setThreadLimit(1);
     Progress progress;
-    std::ignore = firstSurfaceOf(document);
-    while (state.KeepRunning())
-        benchmark::DoNotOptimize(must(transcode(firstSurfaceOf(document), target, {}, progress)));
+    std::optional<Document> fresh;
+    while (state.KeepRunning()) {
+        state.PauseTiming();
+        fresh.emplace(reopened(document));
+        if (fresh->codec == "uastc")
+            std::ignore = firstSurfaceOf(*fresh);
+        state.ResumeTiming();
+        benchmark::DoNotOptimize(must(transcode(firstSurfaceOf(*fresh), target, {}, progress)));
+    }
     setThreadLimit(0);
 }
 
 void scoreOnOneThread(benchmark::State& state, const Document& document, const Target& target) {
     Progress progress;
-    const SymbolicSurface surface = firstSurfaceOf(document);
-    const Reference reference = must(referenceFromDecode(document, surface, progress));
+    const Reference reference = must(referenceFromDecode(document, firstSurfaceOf(document), progress));
     setThreadLimit(1);
-    while (state.KeepRunning())
+    while (state.KeepRunning()) {
+        state.PauseTiming();
+        const Document fresh = reopened(document);
+        const SymbolicSurface surface = firstSurfaceOf(fresh);
+        state.ResumeTiming();
         benchmark::DoNotOptimize(must(compare(surface, {&target}, reference, progress)));
+    }
     setThreadLimit(0);
 }
 
