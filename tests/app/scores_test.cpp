@@ -1,4 +1,5 @@
 // What the real window says of scores: the use, lost channels, damage, memory and the source of each face.
+#include "core/text.h"
 #include "io/wording.h"
 #include "panels/formats_model.h"
 #include "panels/table_view.h"
