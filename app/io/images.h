@@ -10,8 +10,8 @@ namespace texscope {
 [[nodiscard]] bool isPlainImage(const QString& path);
 [[nodiscard]] QStringList imageExtensions();
 
-/// Reads the stored values of every texel, or fails. No colour profile, Exif rotation or premultiplication is applied or
-/// undone; the notes say so.
+/// Reads the stored values of every texel, or fails. No colour profile, Exif rotation or premultiplication is applied
+/// or undone; the notes say so.
 Result<Source> loadPlainImage(const QString& path);
 
 /// A plain image or a texture.

@@ -8,9 +8,10 @@ namespace texscope {
 namespace {
 
 constexpr std::array<std::string_view, khronos::kLastTransfer + 1> kTransferIds = {
-    "",         "linear",      "srgb",     "itu",     "ntsc",    "s-log",     "s-log2",
-    "bt1886",   "hlg-oetf",    "hlg-eotf", "pq-eotf", "pq-oetf", "dci-p3",    "pal-oetf",
-    "pal625-eotf", "st240",    "acescc",   "acescct", "adobe-rgb", "hlg-unnormalized-oetf"};
+    "",        "linear",  "srgb",    "itu",       "ntsc",
+    "s-log",   "s-log2",  "bt1886",  "hlg-oetf",  "hlg-eotf",
+    "pq-eotf", "pq-oetf", "dci-p3",  "pal-oetf",  "pal625-eotf",
+    "st240",   "acescc",  "acescct", "adobe-rgb", "hlg-unnormalized-oetf"};
 constexpr std::array<std::string_view, khronos::kLastPrimaries + 1> kPrimariesIds = {
     "",     "bt709",  "bt601-ebu", "bt601-smpte", "bt2020",     "cie-xyz",
     "aces", "acescc", "ntsc1953",  "pal525",      "display-p3", "adobe-rgb"};

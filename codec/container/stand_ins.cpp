@@ -57,8 +57,8 @@ std::vector<Component> fieldsOf(const BlockFormat& format) {
     if (const VkFormat* described = vulkanFormatOf(format); fields.empty() && described != nullptr) {
         for (const Sample& sample : described->samples) {
             const auto channel = static_cast<uint8_t>(sample.channel == kAlphaSample ? kAlpha : sample.channel);
-            fields.push_back({sample.firstBit, sample.bits, channel, Component::Kind::Unsigned,
-                              static_cast<double>(sample.upper)});
+            fields.push_back(
+                {sample.firstBit, sample.bits, channel, Component::Kind::Unsigned, static_cast<double>(sample.upper)});
         }
     }
     for (Component& field : fields) {

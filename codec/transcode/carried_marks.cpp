@@ -14,7 +14,8 @@ uint32_t storedChannels(const SymbolicSurface& surface) {
     if (const auto* blocks = std::get_if<BlockImage>(&surface))
         return blocks->format->channels;
     const auto* etc1s = std::get_if<etc1s::Surface>(&surface);
-    const bool hasAlpha = etc1s != nullptr ? static_cast<bool>(etc1s->alpha) : std::get<uastc::Surface>(surface).hasAlpha;
+    const bool hasAlpha =
+        etc1s != nullptr ? static_cast<bool>(etc1s->alpha) : std::get<uastc::Surface>(surface).hasAlpha;
     return hasAlpha ? 4 : 3;
 }
 

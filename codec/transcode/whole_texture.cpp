@@ -118,7 +118,7 @@ Result<SymbolicSurface> SurfaceSource::decode(uint32_t image, uint32_t level, Pr
 }
 
 Result<ExportedTexture> exportTexture(SurfaceSource& source, TexturePart part, const Target& target,
-                                 const TranscodeOptions& options, const GpuWriter& writer, Progress& progress) {
+                                      const TranscodeOptions& options, const GpuWriter& writer, Progress& progress) {
     const Document& document = source.document();
     Selection selection{part.image.value_or(0), part.level.value_or(0)};
     const auto first = source.decode(selection.firstImage, selection.firstLevel, progress);
@@ -134,10 +134,8 @@ Result<ExportedTexture> exportTexture(SurfaceSource& source, TexturePart part, c
         selection.levels = document.surfacesOf(selection.firstImage).back().level + 1;
 
     CarriedMarks carried = carryMarks(marksOf(document, selection.firstImage), *first, target, options, **format);
-    GpuTexture texture{.format = *format,
-                       .width = extentOf(*first).width,
-                       .height = extentOf(*first).height,
-                       .marks = carried.marks};
+    GpuTexture texture{
+        .format = *format, .width = extentOf(*first).width, .height = extentOf(*first).height, .marks = carried.marks};
     std::vector<std::string> warnings = std::move(carried.warnings);
     if (!part.image) {
         setShape(texture, document, selection);

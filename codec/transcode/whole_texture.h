@@ -43,6 +43,6 @@ struct ExportedTexture {
 /// Transcodes every surface of the part, and gives a file that holds them with the marks that it can record. An
 /// uncompressed format that the container cannot name is repacked, without loss, as one that it can.
 Result<ExportedTexture> exportTexture(SurfaceSource& source, TexturePart part, const Target& target,
-                                 const TranscodeOptions& options, const GpuWriter& writer, Progress& progress);
+                                      const TranscodeOptions& options, const GpuWriter& writer, Progress& progress);
 
 } // namespace texscope

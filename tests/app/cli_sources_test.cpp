@@ -145,7 +145,8 @@ private slots:
         QCOMPARE(texels(Tga{2, 32, 0x28}.with(data)), "03 02 01 04 07 06 05 08");
         QCOMPARE(texels(Tga{2, 32, 0x20}.with(data)), "03 02 01 FF 07 06 05 FF");
         QCOMPARE(must(load(Tga{2, 32, 0x20}.with(data))).notes.size(), 1U);
-        QCOMPARE(texels(Tga{.bits = 32, .descriptor = 0x28, .attributesType = 2}.with(data)), "03 02 01 FF 07 06 05 FF");
+        QCOMPARE(texels(Tga{.bits = 32, .descriptor = 0x28, .attributesType = 2}.with(data)),
+                 "03 02 01 FF 07 06 05 FF");
         QCOMPARE(texels(Tga{.bits = 32, .attributesType = 3}.with(data)), "03 02 01 04 07 06 05 08");
         QVERIFY(must(load(Tga{.bits = 32, .attributesType = 4}.with(data))).notes.at(0).find("premultiplied") !=
                 std::string::npos);
@@ -257,6 +258,14 @@ private slots:
         QCOMPARE(texels(file), expected);
     }
 
+    void aProgressiveJpegThatEndsEarlyIsNoted() {
+        ByteBuffer file = fromPillow("a.jpg", "progressive=True");
+        QVERIFY(must(load(file)).notes.empty());
+        // The marker of the last scan becomes that of the end.
+        file[asText(file).rfind("\xFF\xDA") + 1] = 0xD9;
+        QVERIFY(must(load(file)).notes.at(0).find("cut short") != std::string::npos);
+    }
+
     void aJpegsRotationIsNamedAndNotApplied() {
         const ByteBuffer turned = fromPillow("a.jpg", "exif=(e := Image.Exif(), e.update({274: 6}))[0]");
         QCOMPARE(must(load(turned)).notes, std::vector<std::string>{"its rotation is not applied"});
@@ -281,12 +290,13 @@ private slots:
 
     void infoAndExtractTellTheMarks() {
         const QJsonObject marks = run({"info", "--json", fixturePath("etc1s-odd.basis")}).json()["marks"].toObject();
-        QCOMPARE(marks, (QJsonObject{{"premultiplied", false},
-                                     {"transfer", "srgb"},
-                                     {"primaries", QJsonValue()},
-                                     {"orientation", "ru"}}));
+        QCOMPARE(
+            marks,
+            (QJsonObject{
+                {"premultiplied", false}, {"transfer", "srgb"}, {"primaries", QJsonValue()}, {"orientation", "ru"}}));
         const auto warnings = [&](const char* name) {
-            return run({"extract", fixturePath("etc1s-odd.basis"), "--target", "bc7", "-o", scratch_.filePath(name)}).err;
+            return run({"extract", fixturePath("etc1s-odd.basis"), "--target", "bc7", "-o", scratch_.filePath(name)})
+                .err;
         };
         for (const char* name : {"out.dds", "out.png", "out.exr", "out.raw"})
             QVERIFY2(warnings(name).contains("does not record the orientation ru"), name);

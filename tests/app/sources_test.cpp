@@ -91,7 +91,8 @@ class SourcesTest : public QObject {
         }
         for (uint32_t index = 0; index < pieces.size(); ++index) {
             QByteArray bytes = QByteArray::fromHex(pieces[index]);
-            (shape.isTiled ? TIFFWriteEncodedTile : TIFFWriteEncodedStrip)(tiff.get(), index, bytes.data(), bytes.size());
+            (shape.isTiled ? TIFFWriteEncodedTile : TIFFWriteEncodedStrip)(tiff.get(), index, bytes.data(),
+                                                                           bytes.size());
         }
         return scratch_.filePath("a.tif");
     }
@@ -195,13 +196,13 @@ private slots:
     void tiffColoursFollowTheirInterpretation() {
         QCOMPARE(hexOf(loaded({.photometric = PHOTOMETRIC_MINISWHITE}, {"10"})), "EF EF EF FF");
         QCOMPARE(hexOf(loaded({.samples = 4, .photometric = PHOTOMETRIC_SEPARATED}, {"FF 00 80 33"})), "00 CC 66 FF");
-        QCOMPARE(hexOf(loaded({.samples = 2,
-                               .bits = 16,
-                               .photometric = PHOTOMETRIC_MINISBLACK,
-                               .extras = {EXTRASAMPLE_UNASSALPHA}},
-                              {"4D4D 0303"})),
-                 "4D 4D 4D 03");
-        const Failure lab = loadPlainImage(writtenTiff({.samples = 3, .photometric = PHOTOMETRIC_CIELAB}, {"800000"})).failure();
+        QCOMPARE(
+            hexOf(loaded(
+                {.samples = 2, .bits = 16, .photometric = PHOTOMETRIC_MINISBLACK, .extras = {EXTRASAMPLE_UNASSALPHA}},
+                {"4D4D 0303"})),
+            "4D 4D 4D 03");
+        const Failure lab =
+            loadPlainImage(writtenTiff({.samples = 3, .photometric = PHOTOMETRIC_CIELAB}, {"800000"})).failure();
         QVERIFY(lab.kind == FailureKind::Unsupported && lab.message.find("Lab") != std::string::npos);
     }
 
@@ -252,8 +253,9 @@ private slots:
         const std::array<std::string, 8> expected = {"123456", "321654", "654321", "456123",
                                                      "142536", "415263", "635241", "362514"};
         for (uint16_t orientation = 1; orientation <= 8; ++orientation) {
-            const Source source = loaded(
-                {.extent = {3, 2}, .photometric = PHOTOMETRIC_MINISBLACK, .orientation = orientation}, {"313233343536"});
+            const Source source =
+                loaded({.extent = {3, 2}, .photometric = PHOTOMETRIC_MINISBLACK, .orientation = orientation},
+                       {"313233343536"});
             std::string shown;
             for (const Rgba& texel : source.image->values())
                 shown += static_cast<char>(texel[kRed]);

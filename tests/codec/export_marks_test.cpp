@@ -74,7 +74,8 @@ std::string shown(const Document& document) {
 constexpr uint8_t kPqEotf = 10;
 constexpr uint8_t kDisplayP3 = 10;
 constexpr Marks kPremultiplied{.alphaMode = AlphaMode::Premultiplied};
-constexpr Marks kEveryMark{AlphaMode::Premultiplied, kPqEotf, kDisplayP3, true, true, false, {{kBlue, kGreen, kRed, kAlpha}}};
+constexpr Marks kEveryMark{AlphaMode::Premultiplied,       kPqEotf, kDisplayP3, true, true, false,
+                           {{kBlue, kGreen, kRed, kAlpha}}};
 
 constexpr size_t kDdsFlagsAt = 80;
 constexpr size_t kDdsFourCcAt = 84;
@@ -100,6 +101,16 @@ private slots:
                  "premultiplied alpha, transfer pq-eotf, primaries display-p3, orientation lu, the swizzle bgra");
     }
 
+    void aVolumeKeepsTheDirectionOfItsSlices() {
+        GpuTexture volume = randomTexture(*findTarget("bc7")->format, {.zFlipped = true});
+        volume.depth = 2;
+        volume.levels[0].push_back(volume.levels[0][0]);
+        const ExportedTexture ktx = exported(readDocument(kKtx2Writer.write(volume)), kKtxWriter);
+        QVERIFY(asText(ktx.bytes).find("S=r,T=d,R=o") != std::string_view::npos);
+        QCOMPARE(marksIn(exported(readDocument(ktx.bytes), kKtx2Writer)).orientation(true), "rdo");
+        QVERIFY(warnsOf(exported(readDocument(ktx.bytes), kDdsWriter), "orientation rdo"));
+    }
+
     void eachLostMarkHasItsWarning() {
         const ExportedTexture ktx = exported(marked("bc7", kEveryMark), kKtxWriter);
         QVERIFY(warnsOf(ktx, "premultiplied") && warnsOf(ktx, "pq-eotf") && warnsOf(ktx, "display-p3"));
@@ -118,7 +129,8 @@ private slots:
 
     void ddsSaysWhatItsAlphaIs() {
         QCOMPARE(lettersAt(exported(marked("bc3", kPremultiplied), kDdsWriter), kDdsFourCcAt), "DXT4");
-        QCOMPARE(lettersAt(exported(marked(*formatWithFourCc("DXT3"), kPremultiplied), kDdsWriter), kDdsFourCcAt), "DXT2");
+        QCOMPARE(lettersAt(exported(marked(*formatWithFourCc("DXT3"), kPremultiplied), kDdsWriter), kDdsFourCcAt),
+                 "DXT2");
         QCOMPARE(wordsAt(exported(marked("rgba32", kPremultiplied), kDdsWriter), kDdsAlphaModeAt, 1), Words{2});
         Document document = marked("bc3", {});
         document.alphaMode = AlphaMode::Custom;

@@ -1,5 +1,6 @@
 // BMP, by the Windows API's BITMAPCOREHEADER, BITMAPINFOHEADER and their successors, and its "Bitmap Compression".
-// Qt's reader leaves the rows that a file lacks unset, and shifts fields of under eight bits where it should scale them.
+// Qt's reader leaves the rows that a file lacks unset, and shifts fields of under eight bits where it should scale
+// them.
 #include "container/field_reader.h"
 #include "io/images/readers.h"
 #include "io/images/reading.h"
@@ -61,8 +62,8 @@ void readMasks(Bytes file, Header& header) {
 void readPalette(Bytes file, uint64_t statedEntries, Header& header) {
     const uint64_t entryBytes = header.size == kCoreHeader ? 3 : 4;
     const uint64_t most = std::min(statedEntries != 0 ? statedEntries : UINT64_MAX, uint64_t{1} << header.bits);
-    for (uint64_t at = kFileHeaderBytes + header.size; header.palette.size() < most && at + entryBytes <= header.texelsAt;
-         at += entryBytes)
+    for (uint64_t at = kFileHeaderBytes + header.size;
+         header.palette.size() < most && at + entryBytes <= header.texelsAt; at += entryBytes)
         header.palette.push_back({file[at + 2], file[at + 1], file[at], 255});
 }
 

@@ -124,8 +124,8 @@ FloatImage readLuminanceAndChroma(Bytes bytes, const ExrLayer& layer) {
 }
 
 FloatImage inDisplayWindow(FloatImage data, const Imf::Header& header, bool hasAlpha, Notes& notes) {
-    const Imath::Box2i stored = header.dataWindow();
-    const Imath::Box2i shown = header.displayWindow();
+    const Imath::Box2i& stored = header.dataWindow();
+    const Imath::Box2i& shown = header.displayWindow();
     if (stored == shown)
         return data;
     if (!shown.intersects(stored.min) || !shown.intersects(stored.max))

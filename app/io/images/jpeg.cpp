@@ -122,6 +122,15 @@ Notes notesOnMarkers(const jpeg_decompress_struct& jpeg) {
     return notes;
 }
 
+/// Whether the scans of a progressive file, which have all been read, leave bits of some coefficient out.
+bool lacksScans(const jpeg_decompress_struct& jpeg) {
+    for (int component = 0; jpeg.coef_bits != nullptr && component < jpeg.num_components; ++component) {
+        if (!std::ranges::all_of(jpeg.coef_bits[component], std::logical_not{}))
+            return true;
+    }
+    return false;
+}
+
 /// Adobe's programs store each ink inverted, and every reader expects that.
 Rgba fromInks(Rgba inverted) {
     const auto through = [&](unsigned ink) { return narrow(inverted[ink], inverted[3]); };
@@ -138,7 +147,7 @@ Result<Source> readJpeg(Bytes file) {
     if (const Status size = checkSize(jpeg.image_width, jpeg.image_height); !size)
         return size.failure();
     // A Huffman code takes a bit at least, and some component has a block for every 32×32 texels or fewer.
-    constexpr uint64_t kMostTexelsInByte = 8 * 32 * 32;
+    constexpr uint64_t kMostTexelsInByte = uint64_t{8} * 32 * 32;
     const Extent extent{jpeg.image_width, jpeg.image_height};
     if (jpeg.arith_code == 0 && extent.area() > file.size() * kMostTexelsInByte)
         return cutShort("its texels");
@@ -149,6 +158,8 @@ Result<Source> readJpeg(Bytes file) {
     Image image(extent);
     const Status texels = decoder.attempt([&] {
         jpeg_start_decompress(&jpeg);
+        if (lacksScans(jpeg))
+            notes.emplace_back("its progressive scans end before the full detail, so it may have been cut short");
         while (jpeg.output_scanline < jpeg.output_height) {
             JSAMPROW row = image.row(jpeg.output_scanline).front().data();
             jpeg_read_scanlines(&jpeg, &row, 1);

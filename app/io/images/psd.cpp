@@ -133,7 +133,9 @@ FloatTexel colorAt(const Sections& sections, std::span<const Plane> planes, uint
     if (sections.mode != kIndexed)
         return {first, first, first, 1};
     const uint8_t index = toByte(first);
-    const auto entry = [&](size_t channel) { return static_cast<float>(sections.palette[channel * 256 + index]) / 255; };
+    const auto entry = [&](size_t channel) {
+        return static_cast<float>(sections.palette[channel * 256 + index]) / 255;
+    };
     return {entry(kRed), entry(kGreen), entry(kBlue), sections.transparentIndex == index ? 0.0F : 1.0F};
 }
 

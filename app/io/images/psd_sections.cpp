@@ -23,8 +23,14 @@ Bytes readCounted(FieldReader& reader, unsigned lengthBytes) {
 }
 
 Status readHeader(FieldReader& reader, Sections& sections) {
-    constexpr auto kModeNames = std::to_array<Named>(
-        {{0, "Bitmap"}, {1, "Grayscale"}, {2, "Indexed"}, {3, "RGB"}, {4, "CMYK"}, {7, "Multichannel"}, {8, "Duotone"}, {9, "Lab"}});
+    constexpr auto kModeNames = std::to_array<Named>({{0, "Bitmap"},
+                                                      {1, "Grayscale"},
+                                                      {2, "Indexed"},
+                                                      {3, "RGB"},
+                                                      {4, "CMYK"},
+                                                      {7, "Multichannel"},
+                                                      {8, "Duotone"},
+                                                      {9, "Lab"}});
     constexpr uint32_t kMostChannels = 56;
     reader.bytes("", 4);
     const uint64_t version = reader.number("", 2);

@@ -44,7 +44,8 @@ public:
         if (holdsLight_)
             light_.row(y)[x] = texel;
         else
-            image_.row(y)[x] = {toByte(texel[kRed]), toByte(texel[kGreen]), toByte(texel[kBlue]), toByte(texel[kAlpha])};
+            image_.row(y)[x] = {toByte(texel[kRed]), toByte(texel[kGreen]), toByte(texel[kBlue]),
+                                toByte(texel[kAlpha])};
     }
 
     [[nodiscard]] Source finish(Notes notes) && {

@@ -160,7 +160,8 @@ void settleAlpha(Image& image, const Header& header, Attributes attributes, Note
     if (isAlpha)
         return;
     if (!isBlank && !hasOnly(255))
-        notes.emplace_back("its texels have a further channel, which is ignored because the file does not call it alpha");
+        notes.emplace_back(
+            "its texels have a further channel, which is ignored because the file does not call it alpha");
     for (Rgba& texel : image.values())
         texel[kAlpha] = 255;
 }

@@ -94,7 +94,8 @@ Status readTile(const TiffFile& file, const Tiling& tiling, Area area, uint32_t 
     if (const uint64_t stored = TIFFGetStrileByteCount(tiff, index); !isCompressed && stored < bytes.size())
         return unreadable(fmt::format("its {} has {} bytes, but needs {}", tiling.nameOf(index), stored, bytes.size()));
     const auto size = static_cast<tmsize_t>(bytes.size());
-    const tmsize_t read = (tiling.isTiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip)(tiff, index, bytes.data(), size);
+    const tmsize_t read =
+        (tiling.isTiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip)(tiff, index, bytes.data(), size);
     if (read != size || file.hasComplained())
         return file.damageIn(tiling.nameOf(index));
     return {};
@@ -123,7 +124,8 @@ Notes notesOn(const TiffFile& file, const TiffSamples& samples) {
     const uint8_t* profile = nullptr;
     if (samples.photometric == PHOTOMETRIC_SEPARATED)
         notes.emplace_back(kInkNote);
-    else if (uint32_t size = 0; !samples.isFloat && TIFFGetField(file.handle(), TIFFTAG_ICCPROFILE, &size, &profile) != 0)
+    else if (uint32_t size = 0;
+             !samples.isFloat && TIFFGetField(file.handle(), TIFFTAG_ICCPROFILE, &size, &profile) != 0)
         noteProfile({profile, size}, notes);
     if (!samples.isFloat && samples.palette.empty())
         noteRounding(samples.bits, notes);
@@ -147,7 +149,9 @@ Result<Source> readSamples(TiffFile& file, const Tiling& tiling, uint16_t photom
     for (uint32_t y = 0; y < picture.height; y += tiling.tile.height) {
         for (uint32_t x = 0; x < picture.width; x += tiling.tile.width) {
             const Area area{
-                x, y, {std::min(tiling.tile.width, picture.width - x), std::min(tiling.tile.height, picture.height - y)}};
+                x,
+                y,
+                {std::min(tiling.tile.width, picture.width - x), std::min(tiling.tile.height, picture.height - y)}};
             for (size_t i = 0; i < planes.size(); ++i) {
                 if (const Status status = readTile(file, tiling, area, planeNumbers[i], planes[i]); !status)
                     return status.failure();

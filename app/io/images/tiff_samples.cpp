@@ -41,8 +41,9 @@ Status checkNumbers(const TiffSamples& samples, uint16_t format) {
     if (format == SAMPLEFORMAT_INT)
         return notRead("a TIFF of signed integers is not read, since nothing says which of them are black and white");
     const uint32_t bits = samples.bits;
-    const bool isRead = samples.isFloat ? bits == 16 || bits == 24 || bits == 32 || bits == 64
-                                        : (format == SAMPLEFORMAT_UINT || format == SAMPLEFORMAT_VOID) && bits >= 1 && bits <= 32;
+    const bool isRead = samples.isFloat
+                            ? bits == 16 || bits == 24 || bits == 32 || bits == 64
+                            : (format == SAMPLEFORMAT_UINT || format == SAMPLEFORMAT_VOID) && bits >= 1 && bits <= 32;
     if (!isRead || (samples.photometric == PHOTOMETRIC_PALETTE && (samples.isFloat || bits > 16)))
         return notRead(fmt::format("a TIFF with {} bits of sample format {} is not read", bits, format));
     return {};
@@ -81,7 +82,9 @@ Status readPalette(const TiffFile& file, TiffSamples& samples) {
     const auto isShifted = [&](const uint16_t* values) {
         return std::all_of(values, values + entries, [](uint16_t value) { return value % 256 == 0; });
     };
-    const float white = largest <= 255 ? 255.0F : isShifted(red) && isShifted(green) && isShifted(blue) ? 65280.0F : 65535.0F;
+    const float white = largest <= 255                                          ? 255.0F
+                        : isShifted(red) && isShifted(green) && isShifted(blue) ? 65280.0F
+                                                                                : 65535.0F;
     const auto scaled = [&](uint16_t value) { return static_cast<float>(value) / white; };
     for (size_t i = 0; i < entries; ++i)
         samples.palette.push_back({scaled(red[i]), scaled(green[i]), scaled(blue[i]), 1});

@@ -16,7 +16,7 @@ struct TiffSamples {
     uint32_t bits = 0;
     bool isFloat = false;
     uint32_t colors = 0;
-    std::optional<uint32_t> alpha;            ///< Its place among the samples.
+    std::optional<uint32_t> alpha; ///< Its place among the samples.
     uint16_t alphaKind = EXTRASAMPLE_UNASSALPHA;
     std::vector<FloatTexel> palette;
 

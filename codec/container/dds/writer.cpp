@@ -181,8 +181,8 @@ void writeHeader(ByteWriter& out, const GpuTexture& texture) {
     out.words({kTexture | when(levels > 1, kMipmap) | when(levels > 1 || isCube || isVolume, kComplex),
                when(isCube, kAllSixFaces) | when(isVolume, kVolume), 0, 0, 0});
     if (!oldName)
-        out.words({dxgiNumberOf(*texture.format).pick(texture.marks.isSrgb()), isVolume ? kTexture3d : kTexture2d, when(isCube, kCubeFlag),
-                   texture.layers.value_or(1), numberOf(texture.marks.alphaMode)});
+        out.words({dxgiNumberOf(*texture.format).pick(texture.marks.isSrgb()), isVolume ? kTexture3d : kTexture2d,
+                   when(isCube, kCubeFlag), texture.layers.value_or(1), numberOf(texture.marks.alphaMode)});
 }
 
 /// Each face or layer has all its levels together. A volume is one such, with its depth inside each level.

@@ -119,18 +119,18 @@ ByteBuffer writeFile(const Preamble& file, const WriteLevel& writeLevel) {
 
 ByteBuffer write(const GpuTexture& texture) {
     const uint32_t number = codesOf(*texture.format)->vulkan.pick(texture.marks.isSrgb());
-    return writeFile({texture, heldMarks(texture), static_cast<uint32_t>(texture.levels.size()), number, *findVkFormat(number)},
-                     [&](ByteWriter& out, uint32_t level) {
-                         const size_t start = out.size();
-                         for (const BlockImage& image : texture.levels[level])
-                             out.surface(image);
-                         return out.size() - start;
-                     });
+    return writeFile(
+        {texture, heldMarks(texture), static_cast<uint32_t>(texture.levels.size()), number, *findVkFormat(number)},
+        [&](ByteWriter& out, uint32_t level) {
+            const size_t start = out.size();
+            for (const BlockImage& image : texture.levels[level])
+                out.surface(image);
+            return out.size() - start;
+        });
 }
 
 VkFormat descriptorOf(const UniversalTexture& texture) {
-    VkFormat format{
-        .model = texture.codebooks ? kModelEtc1s : kModelUastc, .blockSize = {4, 4, 1}};
+    VkFormat format{.model = texture.codebooks ? kModelEtc1s : kModelUastc, .blockSize = {4, 4, 1}};
     const auto addSample = [&](uint32_t bits, uint32_t channel) {
         format.samples.push_back({static_cast<uint32_t>(format.samples.size()) * 64, bits, channel, 0, 0, UINT32_MAX});
     };
