@@ -205,6 +205,15 @@ private slots:
         QCOMPARE(wordsAt(exported(fixture("etc1s-array.basis"), kDdsWriter, "rgba4444"), 128, 1), Words{115});
     }
 
+    void aRefusalAdvisesOnlyAContainerThatWouldDo() {
+        const auto reason = [](const char* format, const GpuWriter& writer) {
+            return writer.check(randomTexture(plainFormatNamed(format))).failure().message;
+        };
+        QVERIFY(reason("R64_SFLOAT", kKtxWriter).ends_with("; .ktx2 can"));
+        for (const GpuWriter* writer : allWriters())
+            QVERIFY(!reason("R7G9_UNORM_PACK16", *writer).ends_with(" can"));
+    }
+
     void everyFormatIsWrittenWithItsValuesOrRefused() {
         std::map<std::string_view, size_t> written;
         for (const FormatCodes& row : allFormatCodes()) {

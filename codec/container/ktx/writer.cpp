@@ -1,4 +1,5 @@
 #include "container/byte_writer.h"
+#include "container/format_codes.h"
 #include "container/gpu_texture.h"
 #include "container/ktx/gl_names.h"
 #include "container/ktx/ktx.h"
@@ -11,10 +12,14 @@ namespace {
 constexpr size_t kRowAlignment = 4;
 
 Status check(const GpuTexture& texture) {
-    if (!glNameOf(*texture.format, texture.marks))
+    if (!glNameOf(*texture.format, texture.marks)) {
+        // KTX2's own check cannot be asked, since it asks this one for its advice.
+        const FormatCodes* codes = codesOf(*texture.format);
+        const bool hasVulkanFormat = codes != nullptr && codes->vulkan.linear != 0;
         return unsupported("container-cannot-hold",
                            fmt::format("KTX cannot hold {}, which has no OpenGL format{}", texture.format->name,
-                                       findWriter("ktx2")->check(texture) ? "; .ktx2 can" : ""));
+                                       hasVulkanFormat ? "; .ktx2 can" : ""));
+    }
     // A level's size is stored in 32 bits. The extra column is the most that padding adds.
     const uint64_t images = uint64_t{texture.layers.value_or(1)} * texture.faces * texture.depth.value_or(1);
     if (texture.format->gpuBytesFor(texture.width + 1, texture.height) * images > UINT32_MAX)
