@@ -9,6 +9,7 @@
 #include "io/transcode_arguments.h"
 #include "io/wording.h"
 #include "transcode/carried_marks.h"
+#include "transcode/modelled.h"
 #include "transcode/whole_texture.h"
 
 #include <QFileInfo>
@@ -90,6 +91,8 @@ ExitCode extract(Request request) {
     tellIdleOptions(request, *surface);
     if (isReencoded(*surface, *request.recipe.target))
         tell(request.path, "note: the file holds other blocks, so these are re-encoded by Texscope");
+    if (isModelled(*surface, *request.recipe.target))
+        tell(request.path, "note: these blocks are a model of Basis Universal's, and some differ from them");
 
     const Recipe& recipe = request.recipe;
     Status written;

@@ -89,7 +89,7 @@ bool scoresEveryImage(const Run& run, const Document& document, const NamedSourc
            coversEachImage(*source.source, document);
 }
 
-void printReports(const Run& run, const QString& path, std::span<const ScoringReport> reports,
+void printReports(const Run& run, const QString& path, const Document& document, std::span<const ScoringReport> reports,
                   std::span<const Finding> findings) {
     if (!run.arguments.has("json")) {
         for (const ScoringReport& report : reports)
@@ -105,7 +105,7 @@ void printReports(const Run& run, const QString& path, std::span<const ScoringRe
         json.add(key.toStdString(), first[key]);
     if (reports.size() > 1)
         json.addEach("each_image", reports, [](const ScoringReport& each) { return each.json; });
-    writeFindingsJson(json, findings);
+    writeFindingsJson(json, document, findings);
 }
 
 ExitCode scoreFile(const Run& run, const QString& path) {
@@ -128,7 +128,7 @@ ExitCode scoreFile(const Run& run, const QString& path) {
         if (scored->checksumFinding)
             findings.push_back(*scored->checksumFinding);
     }
-    printReports(run, path, reports, findings);
+    printReports(run, path, *document, reports, findings);
 
     for (const std::string& note : source->source ? source->source->notes : std::vector<std::string>())
         tell(source->paths.size() == 1 ? source->paths[0] : path, "note: " + note);

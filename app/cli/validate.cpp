@@ -39,7 +39,7 @@ FileOutcome validateFile(const Arguments& arguments, const QString& path, const 
         json.add("valid", !hasErrors);
         json.add("coverage", coverageJson(coverage));
         json.addEach("findings", analysis.findings,
-                     [&](const Finding& finding) { return findingJsonIn(*document, finding); });
+                     [&](const Finding& finding) { return findingJson(*document, finding); });
     } else {
         print(fmt::format("{}: {}, with {}\n", displayText(path), verdictOf(*document, coverage, hasErrors),
                           tallyOf(analysis.findings)));

@@ -39,25 +39,19 @@ std::string tallyOf(std::span<const Finding> findings) {
     return text.empty() ? "no findings" : text;
 }
 
-QJsonObject findingJson(const Finding& finding) {
+QJsonObject findingJson(const Document& document, const Finding& finding) {
     const Explanation explanation = explanationOf(finding.code);
     const auto& [slice, block] = finding.spot;
     return {{"code", toQt(finding.code)},
             {"severity", toQt(nameOf(finding.severity))},
             {"message", toQt(finding.message)},
             {"consequence", toQt(explanation.consequence)},
-            {"remedy", toQt(explanation.remedy)},
+            {"remedy", toQt(remedyFor(document, finding))},
             {"offset", jsonCount(finding.range.offset)},
             {"length", jsonCount(finding.range.length)},
             {"khronos_id", finding.khronosId != 0 ? QJsonValue(finding.khronosId) : QJsonValue()},
             {"slice", slice ? jsonCount(*slice) : QJsonValue()},
             {"block", block ? QJsonArray{jsonCount((*block)[0]), jsonCount((*block)[1])} : QJsonValue()}};
-}
-
-QJsonObject findingJsonIn(const Document& document, const Finding& finding) {
-    QJsonObject json = findingJson(finding);
-    json["remedy"] = toQt(remedyFor(document, finding));
-    return json;
 }
 
 std::string coverageText(const Coverage& coverage, std::string_view indent) {

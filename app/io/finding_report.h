@@ -20,9 +20,7 @@ struct Document;
 /// "1 error, 2 warnings", or "no findings".
 [[nodiscard]] std::string tallyOf(std::span<const Finding> findings);
 
-/// Without the file, the remedy offers no repair.
-[[nodiscard]] QJsonObject findingJson(const Finding& finding);
-[[nodiscard]] QJsonObject findingJsonIn(const Document& document, const Finding& finding);
+[[nodiscard]] QJsonObject findingJson(const Document& document, const Finding& finding);
 
 /// What was checked on one line, and each thing that was not on another.
 [[nodiscard]] std::string coverageText(const Coverage& coverage, std::string_view indent);

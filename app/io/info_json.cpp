@@ -128,14 +128,14 @@ void writeStatistics(JsonLine& json, const Statistics& statistics, uint64_t file
 
 } // namespace
 
-void writeFindingsJson(JsonLine& json, std::span<const Finding> findings) {
-    json.addEach("findings", findings, findingJson);
+void writeFindingsJson(JsonLine& json, const Document& document, std::span<const Finding> findings) {
+    json.addEach("findings", findings, [&](const Finding& finding) { return findingJson(document, finding); });
 }
 
 void writeInfoJson(JsonLine& json, const Inspection& file) {
     const Document& document = *file.document;
     writeSummary(json, document);
-    writeFindingsJson(json, file.findings());
+    writeFindingsJson(json, document, file.findings());
     json.addArray("fields", [&](const JsonLine::Append& append) {
         for (const Field& group : document.structure)
             appendFields(group, {}, append);

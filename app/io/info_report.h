@@ -10,6 +10,6 @@ class JsonLine;
 [[nodiscard]] std::string infoText(const Inspection& file);
 void writeInfoJson(JsonLine& json, const Inspection& file);
 
-void writeFindingsJson(JsonLine& json, std::span<const Finding> findings);
+void writeFindingsJson(JsonLine& json, const Document& document, std::span<const Finding> findings);
 
 } // namespace texscope

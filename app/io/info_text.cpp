@@ -1,5 +1,6 @@
 #include "io/info_report.h"
 
+#include "container/marks.h"
 #include "diagnose/coverage.h"
 #include "io/finding_report.h"
 #include "io/wording.h"
@@ -40,6 +41,8 @@ Table fieldsTable(const Field& group) {
 
 std::string infoText(const Inspection& file) {
     std::string text = summarize(*file.document) + '\n';
+    if (!file.document->codecLabel.empty())
+        text += "Marks: " + describeMarks(*file.document) + '\n';
     const auto section = [&](std::string_view title, const Table& table) {
         if (table.rowCount != 0)
             text += fmt::format("\n{}\n{}", title, toText(table, "  ", 2 * kMostRows));

@@ -2,6 +2,7 @@
 
 #include "io/json_line.h"
 #include "io/wording.h"
+#include "transcode/modelled.h"
 
 #include <fmt/core.h>
 
@@ -51,6 +52,8 @@ std::string TargetFigures::label() const {
         return title;
     if (isReencoded)
         return fmt::format("{}, re-encoded", target.format->name);
+    if (isModel)
+        return fmt::format("{}, model", target.format->name);
     if (target.format == nullptr)
         return format != nullptr ? fmt::format("{} (native)", format->name) : "Native";
     return fmt::format("{}{}{}{}{}{}", recipe.packing == Packing::SplitAlpha ? "2 × " : "", target.format->name,
@@ -60,6 +63,7 @@ std::string TargetFigures::label() const {
 
 TargetFigures expectedFigures(const SymbolicSurface& surface, const Recipe& recipe) {
     TargetFigures figures{.recipe = recipe, .isReencoded = isReencoded(surface, *recipe.target)};
+    figures.isModel = isModelled(surface, *recipe.target);
     figures.recipe.options = optionsInEffect(surface, *recipe.target, recipe.options);
     if (const auto format = formatFor(surface, *recipe.target, recipe.options))
         figures.format = *format;
@@ -179,6 +183,8 @@ Table figuresTable(std::vector<TargetFigures> figures) {
     table.columns.insert(table.columns.begin(), Column{"Format"});
     table.row = [figures = std::move(figures)](size_t row) {
         std::vector<Cell> cells = figureCells(figures[row]);
+        if (!figures[row].isDone() && figures[row].unavailable.empty())
+            cells.front() = textCell("not scored yet");
         cells.insert(cells.begin(), textCell(figures[row].label()));
         return cells;
     };
@@ -192,7 +198,8 @@ std::string targetsText(std::vector<TargetFigures> figures) {
                     std::vector<Cell> cells = figureCells(figures[row]);
                     cells.insert(cells.begin(), textCell(std::string(figures[row].recipe.target->name) +
                                                          optionsLabel(figures[row].recipe) +
-                                                         (figures[row].isReencoded ? ", re-encoded" : "")));
+                                                         (figures[row].isReencoded ? ", re-encoded" : "") +
+                                                         (figures[row].isModel ? ", model" : "")));
                     return cells;
                 }};
     table.columns.insert(table.columns.begin(), Column{"Target"});
@@ -235,6 +242,7 @@ QJsonObject targetJson(const TargetFigures& figures, const Measures& measures) {
                         {"psnr_luma", jsonPsnr(figures.score->psnrLuma)},
                         {"psnr_channels", channels},
                         {"re_encoded", figures.isReencoded},
+                        {"modelled", figures.isModel},
                         {"max_error", figures.score->largestError},
                         {"transcode_ms", figures.seconds * 1000}};
     if (const auto weighted = figures.score->psnrAlphaWeighted)

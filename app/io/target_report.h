@@ -35,7 +35,8 @@ struct TargetFigures {
     std::optional<Losses> losses;
     std::shared_ptr<const Appraisal> appraisal;
     bool isReencoded = false;
-    std::string title; ///< In place of the usual label.
+    bool isModel = false; ///< See `isModelled`.
+    std::string title;    ///< In place of the usual label.
 
     /// The format's name, with what sets the target apart from others of that format.
     [[nodiscard]] std::string label() const;

@@ -1,7 +1,7 @@
 #include "viewport/notices.h"
 
 #include "core/text.h"
-#include "diagnose/explanations.h"
+#include "diagnose/remedies.h"
 #include "io/finding_report.h"
 #include "io/source_set.h"
 #include "io/wording.h"
@@ -16,8 +16,8 @@ QString sentence(std::string_view message) {
     return toQt(asSentence(message));
 }
 
-QString whatToDo(std::string_view code) {
-    const std::string_view remedy = explanationOf(code).remedy;
+QString whatToDo(const Document& document, const Finding& finding) {
+    const std::string remedy = remedyFor(document, finding);
     return remedy.empty() ? QString() : tr("What to do: %1").arg(toQt(remedy));
 }
 
@@ -43,7 +43,7 @@ QStringList damageLines(const Workspace& workspace, const Subject& subject) {
     if (subject.damage)
         lines << marksText(*subject.damage);
     if (error != findings.end())
-        lines << whatToDo(error->code);
+        lines << whatToDo(*workspace.file().document, *error);
     return lines;
 }
 
@@ -52,7 +52,7 @@ QString otherLevelText(const Workspace& workspace) {
     const Inspection& file = workspace.file();
     for (const Surface& surface : file.document->surfacesOf(workspace.image())) {
         if (surface.level != workspace.level() && file.stateOf(surface.slice) == SliceState::Sound)
-            return tr("Mip %1 is sound: choose it in the toolbar.").arg(surface.level);
+            return tr("Mip %1 is intact: choose it in the toolbar.").arg(surface.level);
     }
     return {};
 }
@@ -146,7 +146,8 @@ Placeholder placeholderFor(const Workspace& workspace, const QString& graphicsPr
     if (const auto& failure = workspace.failure()) {
         if (!workspace.file().document)
             return {tr("%1 cannot be opened").arg(name), sentence("it " + failure->message)};
-        QStringList lines = {sentence(failure->describe()), whatToDo(failure->code), otherLevelText(workspace)};
+        QStringList lines = {sentence(failure->describe()), whatToDo(*workspace.file().document, failure->asFinding()),
+                             otherLevelText(workspace)};
         lines.removeAll(QString());
         return {(failure->kind == FailureKind::Damaged ? tr("%1 cannot be decoded") : tr("%1 is not shown")).arg(name),
                 lines.join("\n\n"), failure->code.ends_with("-codebooks")};

@@ -5,6 +5,7 @@
 #include "io/finding_report.h"
 #include "io/route_report.h"
 #include "io/wording.h"
+#include "transcode/modelled.h"
 
 #include <QPoint>
 
@@ -37,6 +38,8 @@ QString fidelityText(const Subject& subject, const Recipe& recipe) {
         return tr("Nothing is transcoded: this is what the file holds.");
     if (recipe.packing == Packing::HalfSize)
         return tr("A close model: the game does the shrinking, and its filter may differ from this 2×2 mean.");
+    if (isModelled(subject.symbols, *recipe.target))
+        return tr("A model: some blocks with varying alpha differ from Basis Universal's, and lose about as much.");
     return tr("Byte-identical to Basis Universal 2.5 in every comparison made.");
 }
 

@@ -23,10 +23,8 @@ namespace {
 
 /// Of every texture and image that can be opened.
 QString filePatterns() {
-    // A container's name is its usual extension. The packed ones have two.
-    QStringList extensions = textureExtensions() + QStringList{"pvr", "pvr.ccz", "pvr.gz", "astc", "pkm"};
-    extensions += imageExtensions() + QStringList{"psd"};
-    extensions.removeDuplicates();
+    // A packed file has two extensions.
+    const QStringList extensions = textureExtensions() + QStringList{"pvr.ccz", "pvr.gz"} + imageExtensions();
     return "*." + extensions.join(" *.");
 }
 

@@ -19,7 +19,8 @@ namespace texscope {
 RepairActions::RepairActions(QWidget& window, Workspace& workspace, FileTabs& tabs, WriteQueue& writes, QMenu& menu)
     : QObject(&window), window_(window), workspace_(workspace), tabs_(tabs), writes_(writes) {
     QAction* repair = menu.addAction(tr("Re&pair…"), this, [this] { startRepair(Checksums::Trust); });
-    repair->setToolTip(tr("Undo gzip, padding, a text conversion or one flipped bit, into a new file"));
+    repair->setToolTip(tr("Undo gzip, padding, a text conversion, one flipped bit in .basis or CRN, or one wrong field "
+                          "of a DDS header, into a new file"));
     QAction* reseal = menu.addAction(tr("Recompute Chec&ksums…"), this, [this] { startRepair(Checksums::Recompute); });
     reseal->setToolTip(tr("For a file that was edited on purpose: this hides any damage"));
     QAction* codebooks = menu.addAction(tr("Choose &Codebooks…"), this, &RepairActions::askForCodebooks);

@@ -1,5 +1,6 @@
 #include "workspace/folder_scan.h"
 
+#include "diagnose/coverage.h"
 #include "diagnose/diagnosis.h"
 #include "io/files.h"
 #include "io/finding_report.h"
@@ -13,6 +14,11 @@
 namespace texscope {
 namespace {
 
+/// What the Findings column sorts by. One finding outweighs any likely number of lesser ones.
+constexpr double kWarningWeight = 1e3;
+constexpr double kErrorWeight = 1e6;
+constexpr double kUnreadWeight = 1e9;
+
 uint64_t gpuBytesOf(const Document& document) {
     uint64_t bytes = 0;
     for (const Surface& surface : document.surfaces)
@@ -21,17 +27,25 @@ uint64_t gpuBytesOf(const Document& document) {
     return bytes;
 }
 
-Cell findingsCell(std::span<const Finding> findings) {
+Cell findingsCell(const Document& document, const Analysis& analysis) {
     double weight = 0;
-    for (const Finding& finding : findings)
-        weight += finding.severity == Severity::Error ? 1e6 : finding.severity == Severity::Warning ? 1e3 : 1;
-    return {findings.empty() ? "none" : tallyOf(findings), weight};
+    for (const Finding& finding : analysis.findings)
+        weight += finding.severity == Severity::Error     ? kErrorWeight
+                  : finding.severity == Severity::Warning ? kWarningWeight
+                                                          : 1;
+    if (weight < kErrorWeight && !coverageOf(document, analysis).isComplete())
+        return {"not fully checked; " + tallyOf(analysis.findings), weight + kWarningWeight};
+    return {analysis.findings.empty() ? "none" : tallyOf(analysis.findings), weight};
+}
+
+FolderEntry unreadEntry(const QString& path, const std::string& why) {
+    return {path, {}, {{}, {}, {}, {why, kUnreadWeight}, {}}};
 }
 
 FolderEntry readEntry(const QString& path, Progress& progress) {
     const auto document = openTexture(path, {}, progress);
     if (!document)
-        return {path, {}, {{}, {}, {}, {document.failure().message, 1e9}, {}}};
+        return unreadEntry(path, document.failure().message);
     const auto thumbnail = thumbnailOf(*document, 2 * FolderScan::kThumbnailSide, progress);
     const bool hasSize = !document->codecLabel.empty();
     return {path,
@@ -41,7 +55,7 @@ FolderEntry readEntry(const QString& path, Progress& progress) {
                      : Cell(),
              textCell(document->codecLabel),
              !document->surfaces.empty() && !document->refusal ? bytesCell(gpuBytesOf(*document)) : Cell(),
-             findingsCell(diagnose(*document, progress).findings), bytesCell(document->fileSize)}};
+             findingsCell(*document, diagnose(*document, progress)), bytesCell(document->fileSize)}};
 }
 
 } // namespace
@@ -51,10 +65,12 @@ void FolderScan::open(const QString& folder) {
     folder_ = folder;
     entries_ = std::make_shared<std::vector<FolderEntry>>();
     jobs_.submit(
-        tr("Listing the folder"), [folder](Progress&) { return texturesAt(folder); },
-        [this](const QStringList& paths) {
-            for (const QString& path : paths)
+        tr("Listing the folder"), [folder](Progress&) { return listTextures(folder); },
+        [this](const TextureListing& listing) {
+            for (const QString& path : listing.textures)
                 entries_->push_back({path});
+            for (const SkippedTexture& skipped : listing.skipped)
+                entries_->push_back(unreadEntry(skipped.path, "skipped: " + skipped.kind));
             read(0);
         });
     emit opened();
@@ -62,7 +78,8 @@ void FolderScan::open(const QString& folder) {
 }
 
 void FolderScan::read(size_t index) {
-    if (index < entries_->size())
+    // The skipped textures come last, and have their cells already.
+    if (index < entries_->size() && entries()[index].cells.empty())
         jobs_.submit(
             tr("Reading file %1 of %2").arg(index + 1).arg(entries_->size()),
             [path = entries()[index].path](Progress& progress) { return readEntry(path, progress); },

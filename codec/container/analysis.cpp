@@ -24,7 +24,10 @@ Finding findingFor(const Failure& failure, const Document& document, uint32_t in
     const ByteRange slice = document.slices[index].range;
     Finding finding = failure.asFinding();
     finding.spot.slice = index;
-    if (failure.spot.block && failure.code != "uastc-block")
+    // A KTX2 file gets the verdict of Khronos's validator, which does not look at the blocks.
+    if (failure.code == "astc-block" && document.container == "ktx2")
+        finding.severity = Severity::Warning;
+    if (failure.spot.block && failure.code != "uastc-block" && failure.code != "astc-block")
         finding.range = {slice.offset, std::min(slice.length, finding.range.offset - slice.offset + kLongestCodeBytes)};
     return finding;
 }

@@ -74,8 +74,9 @@ constexpr auto kDirect3dCodes = std::to_array<FormatCodes>({
     {&kNv12Format, {}, {}, {103}},
     {&kP010Format, {}, {}, {104}},
     {&kP016Format, {}, {}, {105}},
-    {&kYuy2Format, {}, {1000156000}, {107}, "YUY2"},
-    {&kUyvyFormat, {}, {1000156001}, {}, "UYVY"},
+    // Vulkan's 4:2:2 formats have the same bytes, but do not say that those are luma and chroma.
+    {&kYuy2Format, {}, {}, {107}, "YUY2"},
+    {&kUyvyFormat, {}, {}, {}, "UYVY"},
     {&kY210Format, {}, {}, {108}},
     {&kY216Format, {}, {}, {109}},
     {&kNv11Format, {}, {}, {110}},

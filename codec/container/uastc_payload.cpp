@@ -55,13 +55,14 @@ void fillIn(DecodedSurface& decoded, const Slice& slice, BlockState survivors) {
 
 class UastcPayload final : public Payload {
 public:
+    explicit UastcPayload(bool hasAlpha) : hasAlpha_(hasAlpha) {}
+
     Result<DecodedSurface> decode(const Document& document, const Surface& surface, Effort effort,
                                   Progress& /*progress*/) const override {
         const Slice& slice = document.slices[surface.slice];
         SharedBytes blocks = source_.read(document, surface.slice, bytesOf(slice));
-        const bool hasAlpha = slice.content == SliceContent::ColorAndAlpha;
         DecodedSurface decoded{
-            uastc::Surface{surface.width, surface.height, blocks.bytes, std::move(blocks.owner), hasAlpha},
+            uastc::Surface{surface.width, surface.height, blocks.bytes, std::move(blocks.owner), hasAlpha_},
             slice.fault ? std::nullopt : verifyStoredBytes(document, surface.slice), std::move(blocks.fault)};
         const BlockState survivors = decoded.fault ? stateBefore(*decoded.fault) : BlockState::Sound;
         if (const Status legal = checkBlocks(document, surface.slice, blocks.bytes, {}); !legal && !decoded.fault)
@@ -100,12 +101,16 @@ public:
 
 private:
     mutable SliceBytes source_;
+    /// Of the whole file: Basis Universal transcodes an opaque image as one with alpha if another image has any.
+    bool hasAlpha_;
 };
 
 } // namespace
 
 void attachUastcPayload(DocumentBuilder& builder) {
-    builder.document().payload = std::make_shared<UastcPayload>();
+    const auto hasAlpha = [](const Slice& slice) { return slice.content == SliceContent::ColorAndAlpha; };
+    Document& document = builder.document();
+    document.payload = std::make_shared<UastcPayload>(std::ranges::any_of(document.slices, hasAlpha));
 }
 
 } // namespace texscope

@@ -2,6 +2,7 @@
 
 #include "diagnose/explanations.h"
 #include "diagnose/flipped_bit.h"
+#include "diagnose/repair.h"
 
 #include <fmt/core.h>
 
@@ -29,10 +30,19 @@ bool keepsAnError(const Document& document) {
     });
 }
 
+/// The findings that a wrong field of a DDS header leads to.
+bool mayFollowFromDdsField(const Finding& finding) {
+    constexpr std::array<std::string_view, 6> kCodes = {"dds-header", "dds-oddity", "size",
+                                                        "limit",      "truncated",  "trailing-bytes"};
+    return std::ranges::count(kCodes, finding.code) != 0;
+}
+
 /// Empty if a repair would do nothing about the finding, or be refused.
 std::string_view offerFor(const Document& document, const Finding& finding) {
     if (document.doubt || document.fileSize != document.bytes().size())
         return {};
+    if (document.container == "dds" && mayFollowFromDdsField(finding) && ddsCorrectionsFor(document).size() == 1)
+        return "Repair corrects the one field of the header that is wrong.";
     const bool hasFlipToTry = mayHaveFlippedBit(document);
     if (hasFlipToTry && !oneBitFitsTheChecksums(document))
         return {};

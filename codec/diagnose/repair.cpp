@@ -40,12 +40,7 @@ void removePadding(Repair& repair, const Document& document) {
 /// `document` is that of the repair's bytes. Where no correction fits, the file's own findings say what is wrong.
 Status correctDdsField(Repair& repair, const Document& document) {
     constexpr size_t kMostListed = 4;
-    // A size past the limits stops the reader before it can compare lengths.
-    const bool hasWrongLength = hasCode(document.findings, "truncated") || hasCode(document.findings, "limit") ||
-                                (hasCode(document.findings, "trailing-bytes") && paddingOf(document).empty());
-    if (!hasWrongLength && !hasFaultyDdsHeader(repair.bytes))
-        return {};
-    const std::vector<FieldCorrection> corrections = findDdsCorrections(repair.bytes);
+    const std::vector<FieldCorrection> corrections = ddsCorrectionsFor(document);
     if (corrections.size() > 1) {
         std::string list;
         for (const FieldCorrection& correction :
@@ -167,6 +162,15 @@ Result<Repair> attempt(const Document& document, Checksums checksums, Progress& 
 }
 
 } // namespace
+
+std::vector<FieldCorrection> ddsCorrectionsFor(const Document& document) {
+    // A size past the limits stops the reader before it can compare lengths.
+    const bool hasWrongLength = hasCode(document.findings, "truncated") || hasCode(document.findings, "limit") ||
+                                (hasCode(document.findings, "trailing-bytes") && paddingOf(document).empty());
+    if (!hasWrongLength && !hasFaultyDdsHeader(document.bytes()))
+        return {};
+    return findDdsCorrections(document.bytes());
+}
 
 Result<Repair> repair(const Document& document, Checksums checksums, Progress& progress) {
     return guardMemory([&] { return attempt(document, checksums, progress); });

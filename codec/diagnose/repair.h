@@ -1,6 +1,7 @@
 #pragma once
 
 #include "container/document.h"
+#include "diagnose/dds_header.h"
 
 namespace texscope {
 
@@ -14,5 +15,8 @@ enum class Checksums : uint8_t { Trust, Recompute };
 
 /// Gives the file as it was written, or says why that is not certain.
 Result<Repair> repair(const Document& document, Checksums checksums, Progress& progress);
+
+/// The corrections that would each mend a DDS file by itself; none if its header is right. Only one alone is certain.
+[[nodiscard]] std::vector<FieldCorrection> ddsCorrectionsFor(const Document& document);
 
 } // namespace texscope

@@ -1,6 +1,7 @@
 // Which targets a surface can become, and which options have a say.
 #include "transcode/target.h"
 
+#include "blocks/astc_library.h"
 #include "blocks/bc1.h"
 #include "blocks/plain.h"
 #include "blocks/uncompressed.h"
@@ -27,7 +28,7 @@ Failure refuse(std::string why) {
 }
 
 Result<const BlockFormat*> formatForNative(const BlockImage& native, const Target& target) {
-    if (target.format == nullptr || (target.format == native.format && target.variant.empty()))
+    if (target.format == nullptr || (astc::sharesBlocks(*target.format, *native.format) && target.variant.empty()))
         return native.format;
     if (target.format == &kRgba32Format || (target.format == &kRgba16fFormat && native.format->isHdr()))
         return target.format;
@@ -44,7 +45,7 @@ Result<const BlockFormat*> formatForNative(const BlockImage& native, const Targe
 
 bool isReencoded(const SymbolicSurface& surface, const Target& target) {
     const auto* native = std::get_if<BlockImage>(&surface);
-    return native != nullptr && target.format != nullptr && target.format != native->format &&
+    return native != nullptr && target.format != nullptr && !astc::sharesBlocks(*target.format, *native->format) &&
            target.format->isCompressed() && formatForNative(*native, target);
 }
 

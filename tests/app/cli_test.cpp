@@ -34,6 +34,7 @@ private slots:
         QCOMPARE(run({"info", out, "--json"}).json()["codec"].toString(), "crn-binomial");
         const QJsonValue scored =
             run({"compare", out, "--reference", image, "--targets", "native,bc7", "--json"}).json()["targets"];
+        QVERIFY(scored[0]["psnr"].isDouble());
         QCOMPARE(scored[0]["psnr"], done.json()["psnr"]);
         QVERIFY(!scored[0]["re_encoded"].toBool() && scored[1]["re_encoded"].toBool());
 
@@ -118,7 +119,8 @@ private slots:
         QCOMPARE(outcome.json(0)["use"].toString(), "color-alpha");
         const QJsonObject etc1 = outcome.json(0)["routes"][4].toObject();
         QCOMPARE(etc1["device"].toString() + ' ' + etc1["packing"].toString(), "etc1 two-textures");
-        QVERIFY(etc1["bytes"].toInt() == 4096 && etc1["psnr"].toDouble() > 20 && !etc1["why"].toString().isEmpty());
+        QVERIFY(etc1["bytes"].toInt() == 4096 && std::abs(etc1["psnr"].toDouble() - 23.15) < 0.01 &&
+                !etc1["why"].toString().isEmpty());
         QVERIFY(run({"deploy", fixturePath("uastc-odd.basis"), "--use", "Colour"}).out.contains("RGB565, half size"));
         QCOMPARE(run({"deploy", fixturePath("unity-dxt1.crn")}).exitCode, 3);
     }
@@ -267,9 +269,22 @@ private slots:
         QVERIFY(report["targets"][0]["psnr"].isNull());
         QCOMPARE(report["targets"][1]["bytes"].toInt(), 2048);
         QCOMPARE(report["targets"][1]["bytes_with_mips"].toInt(), 2048 + 512 + 128 + 32 + 3 * 8);
-        QVERIFY(report["targets"][1]["psnr"].toDouble() > 30);
+        QVERIFY(std::abs(report["targets"][1]["psnr"].toDouble() - 31.69) < 0.01);
         QVERIFY(report["targets"][2]["unavailable"].isString());
         QVERIFY(run({"compare", fixturePath("etc1s-badge.basis")}).out.contains("against the file's own decode"));
+    }
+
+    void aModelledTranscodeSaysSo() {
+        for (const auto& [name, isModel] : {std::pair("etc1s-badge.basis", true), {"etc1s-array.basis", false}}) {
+            const QStringList words = {"compare", fixturePath(name), "--targets", "pvrtc2-rgba"};
+            QCOMPARE(run(words).out.contains("pvrtc2-rgba, model"), isModel);
+            const QJsonObject entry = run(words + QStringList{"--json"}).json()["targets"].toArray()[0].toObject();
+            QCOMPARE(entry["modelled"], QJsonValue(isModel));
+            QCOMPARE(entry["target"].toString() + ' ' + entry["format"].toString(), "pvrtc2-rgba PVRTC2 RGBA");
+            const QString out = scratch_.filePath("model.raw");
+            QCOMPARE(run({"extract", fixturePath(name), "--target", "pvrtc2-rgba", "-o", out}).err.contains("a model"),
+                     isModel);
+        }
     }
 
     void compareGatesAFolderAgainstItsSources() {
@@ -284,7 +299,8 @@ private slots:
                                      "--metrics", "ssim,flip", "--min-psnr", "30,5", "--json"});
         QCOMPARE(outcome.exitCode, 1);
         const QJsonObject first = outcome.json(0)["targets"].toArray()[0].toObject();
-        QVERIFY(outcome.json(0)["passed"].toBool() && first["ssim"].toDouble() > 0.9 && first["flip"].toDouble() > 0);
+        QVERIFY(outcome.json(0)["passed"].toBool() && std::abs(first["ssim"].toDouble() - 0.9922) < 1e-4 &&
+                std::abs(first["flip"].toDouble() - 0.0516) < 1e-4);
         QVERIFY(outcome.json(1).contains("error") && outcome.json(2)["passed"] == false);
         QVERIFY2(outcome.err.contains("c.basis: misses 30.5 dB: bc7 has ") &&
                      outcome.err.endsWith("1 of 3 files passed; 2 failed\n"),
@@ -296,7 +312,7 @@ private slots:
         const QStringList words = {"compare",    fixturePath("uastc-odd.basis"), "--targets", "rgba32", "--json",
                                    "--reference"};
         const QJsonObject report = run(words + QStringList{fixturePath("odd.png")}).json();
-        QVERIFY(report["targets"][0]["psnr"].toDouble() > 28 && report["targets"][0]["psnr"].toDouble() < 45);
+        QVERIFY(std::abs(report["targets"][0]["psnr"].toDouble() - 35.68) < 0.01);
         const Outcome mismatch = run(words + QStringList{fixturePath("badge.png")});
         QCOMPARE(mismatch.exitCode, 2);
         QVERIFY(mismatch.err.contains("the reference is 64×64, but the texture is 37×21"));

@@ -84,12 +84,15 @@ private slots:
              {findingsTable, slicesTable, byteSharesTable, codebooksTable, huffmanTable, uastcModesTable}) {
             TableModel model;
             const QAbstractItemModelTester tester(&model);
+            int rows = 0;
             for (const Inspection& file : variedFiles()) {
                 model.setTable(make({file.document, nullptr}));
                 model.setTable(make(file));
                 for (int row = 0; row < model.rowCount(); ++row)
                     QCOMPARE(make(file).row(row).size(), static_cast<size_t>(model.columnCount()));
+                rows += model.rowCount();
             }
+            QVERIFY(rows > 0);
         }
         TableModel slices;
         slices.setTable(slicesTable(inspect(fixtureBytes("etc1s-video.ktx2"))));

@@ -82,7 +82,8 @@ private slots:
             driver.window.workspace().targets().setChosen({&target});
             driver.settle();
             QVERIFY2(worstDifferenceFromDecode(driver, 1) <= 2, target.name.data());
-            QVERIFY(driver.tile(1).toolTip.contains("Byte-identical"));
+            QVERIFY(driver.tile(1).toolTip.contains(target.name == "pvrtc2-rgba" ? "A model" : "Byte-identical"));
+            QCOMPARE(driver.tile(1).title.endsWith(", model"), target.name == "pvrtc2-rgba");
         }
     }
 

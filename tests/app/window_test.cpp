@@ -159,7 +159,9 @@ private slots:
     void closingDuringWorkIsSafe() {
         auto driver = std::make_unique<WindowDriver>();
         driver->window.fileActions().openSample();
-        QTRY_VERIFY(driver->window.workspace().file().document);
+        while (!driver->window.workspace().file().document)
+            QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        QVERIFY(driver->window.workspace().isBusy());
         driver.reset();
         QTest::qWait(50);
     }

@@ -241,6 +241,7 @@ private slots:
                      qPrintable(action->text()));
             keys << action->shortcut();
         }
+        QVERIFY(keys.contains(QKeySequence(Qt::Key_F1)));
     }
 };
 

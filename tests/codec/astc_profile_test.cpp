@@ -103,6 +103,8 @@ private slots:
             QCOMPARE(finding.message, "slice 0 (image 0, level 0): 2 of 4 ASTC blocks are illegal: block (1, 0), the "
                                       "first, has a reserved block mode");
             QCOMPARE(finding.spot.block, (std::array<uint32_t, 2>{1, 0}));
+            QCOMPARE(finding.range, (ByteRange{document.slices[0].range.offset + 16, 16}));
+            QCOMPARE(finding.severity, document.container == "ktx2" ? Severity::Warning : Severity::Error);
             QCOMPARE(tryDecode(document).failure().code, "astc-block");
             QVERIFY(tryDecode(document, 0, 1));
             Progress progress;
@@ -133,6 +135,11 @@ private slots:
         QCOMPARE(texelsOf(srgb.read()).row(0)[0], (Rgba{3, 3, 3, 255}));
         const KtxFile larger{.internalFormat = kGlAstc4x4Srgb + 4, .levels = {darkRamp()}};
         QCOMPARE(texelsOf(larger.read()).row(0)[0], (Rgba{3, 3, 3, 255}));
+    }
+
+    void srgbBlocksAreNotEncodedAgainForTheAstcTarget() {
+        const KtxFile srgb{.internalFormat = kGlAstc4x4Srgb, .levels = {darkRamp()}};
+        QCOMPARE(blocksOf(srgb.read(), "astc"), darkRamp());
     }
 
     // libastcenc judges the same blocks: with the HDR profile only an illegal one fails, and with the LDR profile an

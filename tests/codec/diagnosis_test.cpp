@@ -1,5 +1,6 @@
 // Rules, notes and salvage.
 #include "container/open.h"
+#include "core/finding_list.h"
 #include "core/text.h"
 #include "diagnose/notes.h"
 #include "support/exercise.h"
@@ -144,7 +145,7 @@ private slots:
         const Document forced =
             readDocument(fixtureBytes("unity-dxt1.crn"), {.crnBitstream = crn::Bitstream::Binomial});
         QCOMPARE(forced.codec, "crn-binomial");
-        exercise(forced);
+        QVERIFY(hasError(exercise(forced).findings));
     }
 
     void notesNameWhatSurprises() {

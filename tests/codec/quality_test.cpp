@@ -106,7 +106,7 @@ private slots:
         const Document document = fixture("uastc-badge.ktx2");
         const Source source{std::make_shared<const Image>(texelsOf(document))};
         const Reference scaled = must(referenceFor(document, source, 1));
-        QVERIFY(scaled.isScaled && scaled.encoderScore.value().psnr > 24);
+        QVERIFY(scaled.isScaled && scaled.encoderScore.value().psnr > 28.2);
         QCOMPARE(referenceFor(document, {pattern(1)}, 1).failure().message,
                  "the reference is 75×70, but the texture is 64×64");
     }

@@ -98,6 +98,11 @@ private slots:
         QCOMPARE(digestOf(all), row[2]);
     }
 
+    void anOpaqueImageFollowsTheAlphaOfItsFile() {
+        // What basisu 2.5 unpacks for image 0. The tables lack it, since the other image cannot become PVRTC1.
+        QCOMPARE(digestOf(blocksOf(fixture("uastc-mixed.basis"), "pvrtc1-rgba")), "0555998ea73c293a");
+    }
+
     void noTranscodeLacksARow() {
         const QList<QStringList> rows = rowsOf("expected.tsv") + rowsOf("modelled.tsv") + rowsOf("options.tsv");
         for (const QString name : {"etc1s-patchwork.basis", "uastc-patchwork.basis"}) {

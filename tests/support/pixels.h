@@ -16,6 +16,8 @@ inline Image decoded(const TileContent& tile) {
 /// The largest difference in red, green or blue between what is shown and `expected(x, y)`.
 template <class Expected>
 int worstDifference(const QImage& shown, const Expected& expected) {
+    if (shown.isNull())
+        throw std::runtime_error("nothing is shown, so nothing could differ");
     int worst = 0;
     for (int y = 0; y < shown.height(); ++y) {
         for (int x = 0; x < shown.width(); ++x) {

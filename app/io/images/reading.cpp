@@ -87,6 +87,7 @@ void noteExifRotation(Bytes exif, Notes& notes) {
 }
 
 void markPremultiplied(Source& source) {
+    source.isPremultiplied = true;
     const auto isTranslucent = [](const FloatTexel& texel) { return texel[kAlpha] < 1; };
     if (source.image ? hasAlpha(*source.image) : std::ranges::any_of(source.light->values(), isTranslucent))
         source.notes.emplace_back("its colour is premultiplied by alpha, and is used as stored");

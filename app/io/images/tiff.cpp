@@ -1,6 +1,6 @@
 // The first picture of a TIFF file. libtiff undoes the compression, a strip or tile at a time, and the samples are
 // interpreted here: libtiff's own RGBA interface premultiplies alpha, and knows neither floats nor most depths. That
-// interface serves only for YCbCr, which needs its conversion.
+// interface serves only for YCbCr, Lab and LogLuv, which need its conversions.
 #include "core/limits.h"
 #include "io/images/orientation.h"
 #include "io/images/readers.h"
@@ -165,7 +165,7 @@ Result<Source> readSamples(TiffFile& file, const Tiling& tiling, uint16_t photom
     return source;
 }
 
-Result<Source> readYcbcr(TiffFile& file, const Tiling& tiling) {
+Result<Source> readConverted(TiffFile& file, const Tiling& tiling, Notes notes) {
     if (std::array<char, 1024> why{}; TIFFRGBAImageOK(file.handle(), why.data()) == 0)
         return notRead(fmt::format("this kind of TIFF is not read: {}", why.data()));
     // Asked for the file's own orientation, libtiff turns nothing.
@@ -183,7 +183,7 @@ Result<Source> readYcbcr(TiffFile& file, const Tiling& tiling) {
             image.row(y)[x] = stored.row(row)[column];
         }
     }
-    return sourceOf(std::move(image));
+    return sourceOf(std::move(image), std::move(notes));
 }
 
 /// What the decoded samples are.
@@ -219,14 +219,12 @@ Result<Source> readTiff(Bytes bytes) {
     case PHOTOMETRIC_SEPARATED:
         return readSamples(file, *tiling, photometric);
     case PHOTOMETRIC_YCBCR:
-        return readYcbcr(file, *tiling);
+        return readConverted(file, *tiling, {});
     case PHOTOMETRIC_CIELAB:
-    case PHOTOMETRIC_ICCLAB:
-    case PHOTOMETRIC_ITULAB:
-        return notRead("a TIFF in Lab colour is not read; convert it to RGB");
+        return readConverted(file, *tiling, {"its Lab colour is converted to RGB without a colour profile"});
     case PHOTOMETRIC_LOGL:
     case PHOTOMETRIC_LOGLUV:
-        return notRead("a LogLuv TIFF is not read");
+        return readConverted(file, *tiling, {"its LogLuv light is clipped at 1 and reduced to 8 bits"});
     default:
         return notRead(fmt::format("TIFF's photometric interpretation {} is not read", photometric));
     }

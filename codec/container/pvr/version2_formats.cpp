@@ -5,8 +5,8 @@
 #include "blocks/bc4.h"
 #include "blocks/etc.h"
 #include "blocks/pvrtc.h"
+#include "blocks/video.h"
 #include "container/pvr/pixel_format.h"
-#include "container/pvr/yuv.h"
 
 #include <fmt/core.h>
 

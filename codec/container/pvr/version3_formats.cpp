@@ -12,8 +12,8 @@
 #include "blocks/pvrtc.h"
 #include "blocks/signed_channels.h"
 #include "blocks/uncompressed.h"
+#include "blocks/video.h"
 #include "container/pvr/pixel_format.h"
-#include "container/pvr/yuv.h"
 #include "core/text.h"
 
 #include <fmt/core.h>
