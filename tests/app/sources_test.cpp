@@ -201,9 +201,9 @@ private slots:
                 {.samples = 2, .bits = 16, .photometric = PHOTOMETRIC_MINISBLACK, .extras = {EXTRASAMPLE_UNASSALPHA}},
                 {"4D4D 0303"})),
             "4D 4D 4D 03");
-        const Failure lab =
-            loadPlainImage(writtenTiff({.samples = 3, .photometric = PHOTOMETRIC_CIELAB}, {"800000"})).failure();
-        QVERIFY(lab.kind == FailureKind::Unsupported && lab.message.find("Lab") != std::string::npos);
+        const Source lab = loaded({.samples = 3, .photometric = PHOTOMETRIC_CIELAB}, {"000000"});
+        QCOMPARE(hexOf(lab), "00 00 00 FF");
+        QCOMPARE(lab.notes, std::vector<std::string>{"its Lab colour is converted to RGB without a colour profile"});
     }
 
     void tiffAlphaIsTakenAsStored() {

@@ -33,7 +33,8 @@ ByteBuffer blocksOfKinds(std::string_view kinds) {
 /// 8×8 with two levels, of four blocks and of one, under the code for LDR.
 Document written(std::string_view container, std::string_view largest, std::string_view smallest, bool isSrgb = false) {
     const BlockFormat& format = kAstc4x4Format;
-    GpuTexture texture{.format = &format, .width = 8, .height = 8, .isSrgb = isSrgb};
+    GpuTexture texture{.format = &format, .width = 8, .height = 8};
+    texture.marks.transfer = isSrgb ? khronos::kSrgb : khronos::kLinear;
     texture.levels = {{BlockImage::adopt(format, 8, 8, blocksOfKinds(largest))},
                       {BlockImage::adopt(format, 4, 4, blocksOfKinds(smallest))}};
     return readDocument(findWriter(container)->write(texture));

@@ -1,4 +1,5 @@
 // A DDS file's length as the proof of one header field.
+#include "diagnose/remedies.h"
 #include "diagnose/repair.h"
 #include "support/dds_file.h"
 #include "support/fixtures.h"
@@ -60,6 +61,21 @@ private slots:
         QVERIFY(mends(cube(), &DdsFile::arraySize, 6));
         QCOMPARE(must(tryRepair(with(cube(), &DdsFile::arraySize, 6))).steps[0],
                  "changed arraySize from 6 to 1, which the file's length calls for");
+    }
+
+    void aRepairIsOfferedOnlyWhereItWouldSucceed() {
+        QVERIFY(!isWorthRepairing(flat().read()));
+        for (const DdsFile& file : {with(flat(), &DdsFile::arraySize, 0), with(flat(), &DdsFile::levels, 8),
+                                    with(cube(), &DdsFile::arraySize, 6), with(cube(), &DdsFile::miscFlag, 0)}) {
+            const Document document = file.read();
+            QVERIFY(std::ranges::any_of(document.findings, [&](const Finding& finding) {
+                return remedyFor(document, finding).starts_with("Repair corrects the one field");
+            }));
+        }
+        DdsFile cut = flat();
+        cut.data.resize(kChainBytes - 3);
+        QVERIFY(!tryRepair(cut));
+        QVERIFY(!isWorthRepairing(cut.read()));
     }
 
     void shapesAreMended() {
