@@ -4,6 +4,7 @@ project(Texscope VERSION 0.1.0 DESCRIPTION "A texture inspector" LANGUAGES CXX)
 option(TEXSCOPE_BUILD_APP "Build the window and the command line, which need Qt" ON)
 option(TEXSCOPE_BUILD_TESTS "Build the tests, which need Qt" ${TEXSCOPE_BUILD_APP})
 option(TEXSCOPE_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+option(TEXSCOPE_ASSERTIONS "Check the preconditions that the code states, and abort on a false one" OFF)
 option(TEXSCOPE_SANITIZE "Build under ASan and UBSan, with the fuzz targets; needs Clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -22,11 +23,18 @@ else()
                         -Wno-missing-field-initializers $<$<BOOL:${TEXSCOPE_WARNINGS_AS_ERRORS}>:-Werror>)
 endif()
 
+if(TEXSCOPE_ASSERTIONS OR TEXSCOPE_SANITIZE)
+    add_compile_definitions(TEXSCOPE_ASSERTIONS)
+endif()
 if(TEXSCOPE_SANITIZE)
     add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
                         -fno-sanitize-coverage=trace-cmp -D_GLIBCXX_ASSERTIONS)
     add_link_options(-fsanitize=address,undefined,fuzzer-no-link)
 endif()
+
+# Parsing these takes longer than compiling most of our files, so each target precompiles them.
+set(texscope_common_headers <algorithm> <array> <atomic> <cmath> <functional> <map> <memory> <mutex> <optional> <span>
+    <string> <variant> <vector> <fmt/core.h>)
 
 include(GNUInstallDirs)
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME library)

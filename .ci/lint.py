@@ -18,8 +18,8 @@ ROOT = Path(__file__).resolve().parents[1]
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "texscope-lint"
 
 # A folder may include only from itself and from those before it.
-LAYERS = ["codec/core", "codec/blocks", "codec/fitting", "codec/payload", "codec/container", "codec/transcode",
-          "codec/quality", "codec/diagnose", "codec/encode", "codec/texscope",
+LAYERS = ["codec/core", "codec/blocks", "codec/fitting", "codec/payload", "codec/document", "codec/container",
+          "codec/transcode", "codec/quality", "codec/diagnose", "codec/encode", "codec/texscope",
           "app/io", "app/cli", "app/workspace", "app/viewport", "app/panels", "app/window", "tests"]
 
 

@@ -13,18 +13,21 @@ add_library(texscope-io STATIC ${io_sources})
 target_include_directories(texscope-io PUBLIC .)
 target_link_libraries(texscope-io PUBLIC texscope-codec fmt::fmt Qt6::Gui
                       PRIVATE OpenEXR::OpenEXR TIFF::TIFF PNG::PNG JPEG::JPEG)
+target_precompile_headers(texscope-io PRIVATE ${texscope_common_headers} <QFileInfo> <QJsonObject> <QStringList>)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(texscope-cli ${cli_sources})
 target_link_libraries(texscope-cli PRIVATE texscope-io)
+target_precompile_headers(texscope-cli PRIVATE ${texscope_common_headers} <QFileInfo> <QJsonObject> <QStringList>)
 
 # All of the window but its main function, so that tests can drive it.
-file(GLOB gui_sources CONFIGURE_DEPENDS workspace/* viewport/* panels/* window/*)
+file(GLOB_RECURSE gui_sources CONFIGURE_DEPENDS workspace/* viewport/* panels/* window/*)
 list(FILTER gui_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(texscope-gui STATIC ${gui_sources})
 target_link_libraries(texscope-gui PUBLIC texscope-io Qt6::Widgets Qt6::OpenGL Qt6::OpenGLWidgets)
 set_target_properties(texscope-gui PROPERTIES AUTOMOC ON)
-target_precompile_headers(texscope-gui PRIVATE <QMainWindow> <QMenu> <QPainter> <QTableView> <QLabel> <QThreadPool>)
+target_precompile_headers(texscope-gui PRIVATE ${texscope_common_headers} <QMainWindow> <QMenu> <QPainter> <QTableView>
+                          <QLabel> <QThreadPool>)
 
 set(resource_root ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB resources CONFIGURE_DEPENDS ${resource_root}/shaders/* ${resource_root}/icons/* ${resource_root}/samples/*)

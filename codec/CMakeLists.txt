@@ -8,7 +8,8 @@ find_library(ASTCENC_LIBRARY NAMES astcenc astcenc-shared REQUIRED)
 find_path(ASTCENC_HEADERS astcenc.h REQUIRED)
 
 # The generator is optimised in every build type, because it tries some billions of candidates.
-add_executable(texscope-fit-tables transcode/tables/generate.cpp transcode/tables/search.cpp blocks/astc_integers.cpp)
+add_executable(texscope-fit-tables transcode/tables/generate.cpp transcode/tables/search.cpp blocks/astc/integers.cpp
+               core/assertion.cpp)
 target_include_directories(texscope-fit-tables PRIVATE .)
 target_link_libraries(texscope-fit-tables PRIVATE Threads::Threads)
 if(NOT MSVC)
@@ -26,12 +27,13 @@ add_library(texscope-codec STATIC ${sources} ${fit_tables})
 set(unused_vectors "HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
 target_compile_definitions(texscope-codec PUBLIC "$<BUILD_INTERFACE:HWY_DISABLED_TARGETS=(${unused_vectors})>")
 target_include_directories(texscope-codec PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/.>)
+target_precompile_headers(texscope-codec PRIVATE ${texscope_common_headers})
 target_compile_features(texscope-codec INTERFACE cxx_std_20)
 target_link_libraries(texscope-codec PRIVATE Threads::Threads ZLIB::ZLIB fmt::fmt hwy::hwy ${ASTCENC_LIBRARY}
                       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
                       $<IF:$<TARGET_EXISTS:zstd::libzstd_shared>,zstd::libzstd_shared,zstd::libzstd_static>)
 target_include_directories(texscope-codec SYSTEM PRIVATE ${ASTCENC_HEADERS})
-set_source_files_properties(blocks/astc_library.cpp PROPERTIES COMPILE_DEFINITIONS ASTCENC_DYNAMIC_LIBRARY)
+set_source_files_properties(blocks/astc/library.cpp PROPERTIES COMPILE_DEFINITIONS ASTCENC_DYNAMIC_LIBRARY)
 set_target_properties(texscope-codec PROPERTIES POSITION_INDEPENDENT_CODE ON EXPORT_NAME codec)
 # Without this, position-independent code may not inline a function into its own file.
 target_compile_options(texscope-codec PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)

@@ -19,8 +19,9 @@ if(NOT MSVC AND NOT TEXSCOPE_SANITIZE)
 endif()
 
 add_library(texscope-test-support STATIC support/fixtures.cpp)
-target_compile_definitions(texscope-test-support PRIVATE FIXTURE_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+target_compile_definitions(texscope-test-support PUBLIC FIXTURE_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 target_link_libraries(texscope-test-support PUBLIC texscope-exercise Qt6::Test ZLIB::ZLIB hwy::hwy)
+target_precompile_headers(texscope-test-support PRIVATE ${texscope_common_headers} <QTest>)
 
 # texscope_test(<source> [ON_SCREEN] [LIBRARIES ...]). A test on screen gets an X server of its own and Mesa's
 # software driver, so that it neither disturbs the desktop nor depends on its GPU.
@@ -29,6 +30,11 @@ function(texscope_test source)
     get_filename_component(name ${source} NAME_WE)
     add_executable(${name} ${source})
     target_link_libraries(${name} PRIVATE texscope-test-support ${TEST_LIBRARIES})
+    if(NOT TEST_LIBRARIES)
+        target_precompile_headers(${name} REUSE_FROM texscope-test-support)
+    elseif(TEST_LIBRARIES STREQUAL texscope-window-driver)
+        target_precompile_headers(${name} REUSE_FROM texscope-window-driver)
+    endif()
     set(environment QT_QPA_PLATFORM=offscreen)
     if(TEST_ON_SCREEN AND XVFB_RUN)
         set(launcher ${XVFB_RUN} --auto-servernum "--server-args=-screen 0 1366x768x24")
@@ -58,6 +64,7 @@ add_subdirectory(bench)
 
 add_library(texscope-window-driver STATIC support/window_driver.cpp)
 target_link_libraries(texscope-window-driver PUBLIC texscope-test-support texscope-gui)
+target_precompile_headers(texscope-window-driver PRIVATE ${texscope_common_headers} <QMainWindow> <QTest>)
 
 # Each of these runs the command line, and may have Pillow write or read a file.
 file(GLOB cli_tests CONFIGURE_DEPENDS app/cli*_test.cpp)

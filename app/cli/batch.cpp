@@ -1,8 +1,9 @@
 #include "cli/batch.h"
 
+#include "core/finding_code.h"
 #include "core/parallel.h"
 #include "core/text.h"
-#include "io/files.h"
+#include "io/files/files.h"
 
 #include <fmt/core.h>
 
@@ -107,9 +108,9 @@ ExitCode forEachTexture(const QStringList& paths, std::string_view separator, st
     for (const QString& path : paths) {
         const TextureListing listing = listTextures(path);
         if (listing.textures.isEmpty())
-            code = fail(path, badRequest("no-textures", listing.skipped.empty()
-                                                            ? "the folder holds no textures"
-                                                            : "the folder holds no textures that Texscope reads"));
+            code = fail(path, badRequest(FindingCode::NoTextures,
+                                         listing.skipped.empty() ? "the folder holds no textures"
+                                                                 : "the folder holds no textures that Texscope reads"));
         files += listing.textures;
         skipped.insert(skipped.end(), listing.skipped.begin(), listing.skipped.end());
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/console.h"
+#include "io/text/console.h"
 
 #include <QStringList>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/arguments.h"
+#include "io/arguments/arguments.h"
 
 /// Each command is given the words that follow its name.
 namespace texscope::cli {

@@ -1,9 +1,9 @@
 #include "cli/commands.h"
 #include "cli/scoring.h"
-#include "io/json_line.h"
-#include "io/target_report.h"
-#include "io/transcode_arguments.h"
-#include "io/wording.h"
+#include "io/arguments/transcode_arguments.h"
+#include "io/reports/target_report.h"
+#include "io/text/json_line.h"
+#include "io/text/wording.h"
 #include "quality/gate.h"
 
 #include <fmt/core.h>
@@ -44,7 +44,7 @@ Result<TargetFigures> scoreTarget(const ScoredSurface& surface, const Target& ta
 
     if (!formatFor(surface.symbols, target, request.options))
         return figures;
-    auto appraisal = comparison ? appraise(comparison->shipment, comparison->channels, surface.reference,
+    auto appraisal = comparison ? appraise(comparison->transcoded, comparison->channels, surface.reference,
                                            blockExtentOf(surface.symbols), request.measures, progress)
                                 : comparison.failure();
     if (!appraisal)

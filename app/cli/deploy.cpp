@@ -1,9 +1,9 @@
 #include "cli/commands.h"
 
 #include "cli/scoring.h"
-#include "io/json_line.h"
-#include "io/route_report.h"
-#include "io/wording.h"
+#include "io/reports/route_report.h"
+#include "io/text/json_line.h"
+#include "io/text/wording.h"
 
 #include <fmt/core.h>
 

@@ -1,11 +1,11 @@
 #include "cli/commands.h"
 #include "cli/shared_options.h"
-#include "io/destination.h"
-#include "io/encode_report.h"
-#include "io/images.h"
-#include "io/json_line.h"
-#include "io/read_arguments.h"
-#include "io/wording.h"
+#include "io/arguments/read_arguments.h"
+#include "io/files/destination.h"
+#include "io/images/images.h"
+#include "io/reports/encode_report.h"
+#include "io/text/json_line.h"
+#include "io/text/wording.h"
 
 #include <QFileInfo>
 #include <fmt/format.h>
@@ -31,8 +31,8 @@ QString codecNames() {
 QStringList codecContainers() {
     QStringList extensions;
     for (const Codec& codec : allCodecs()) {
-        for (const std::string& container : codec.containerList())
-            extensions << toQt(container);
+        for (const std::string_view extension : codec.extensions())
+            extensions << toQt(extension);
     }
     extensions.removeDuplicates();
     return extensions;
@@ -77,7 +77,7 @@ Request readRequest(Arguments& arguments) {
     request.options = {arguments.number("quality", 0, EncodeOptions::kBestQuality, EncodeOptions().quality),
                        static_cast<ErrorKind>(arguments.choice("error", {"perceptual", "linear"}).value_or(0)),
                        readCrnBitstream(arguments).value_or(crn::Bitstream::Unity),
-                       QFileInfo(request.destination.path).suffix().toLower().toStdString()};
+                       containerNamed(QFileInfo(request.destination.path).suffix().toLower().toStdString())};
     requireExtension(arguments, request.destination.path, codecContainers());
     if (const auto bitrate = arguments.decimal("bitrate", 0.001, 128))
         request.goal = {Goal::Kind::AtMostBitsPerTexel, *bitrate};

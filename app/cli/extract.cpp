@@ -1,16 +1,18 @@
 #include "cli/commands.h"
-#include "io/destination.h"
+#include "container/container.h"
+#include "io/files/destination.h"
+#include "io/images/write_png.h"
 
-#include "blocks/decode.h"
+#include "blocks/decoding/decode.h"
 #include "cli/shared_options.h"
-#include "io/exr_images.h"
-#include "io/files.h"
-#include "io/read_arguments.h"
-#include "io/transcode_arguments.h"
-#include "io/wording.h"
-#include "transcode/carried_marks.h"
+#include "io/arguments/read_arguments.h"
+#include "io/arguments/transcode_arguments.h"
+#include "io/files/files.h"
+#include "io/images/exr_images.h"
+#include "io/text/wording.h"
+#include "transcode/export/carried_marks.h"
+#include "transcode/export/whole_texture.h"
 #include "transcode/modelled.h"
-#include "transcode/whole_texture.h"
 
 #include <QFileInfo>
 
@@ -97,7 +99,7 @@ ExitCode extract(Request request) {
     const Recipe& recipe = request.recipe;
     Status written;
     std::vector<std::string> warnings;
-    if (const GpuWriter* writer = findWriter(request.form.toStdString())) {
+    if (const GpuWriter* writer = findWriter(containerNamed(request.form.toStdString()))) {
         const auto file = exportTexture(source, request.part, *recipe.target, recipe.options, *writer, progress);
         if (!file)
             return fail(request.path, file.failure());

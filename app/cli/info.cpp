@@ -2,11 +2,11 @@
 
 #include "cli/shared_options.h"
 #include "diagnose/diagnosis.h"
-#include "io/files.h"
-#include "io/info_report.h"
-#include "io/json_line.h"
-#include "io/read_arguments.h"
-#include "io/wording.h"
+#include "io/arguments/read_arguments.h"
+#include "io/files/files.h"
+#include "io/reports/info_report.h"
+#include "io/text/json_line.h"
+#include "io/text/wording.h"
 
 namespace texscope::cli {
 namespace {

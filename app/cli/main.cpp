@@ -1,5 +1,6 @@
 #include "cli/commands.h"
-#include "io/wording.h"
+#include "core/finding_code.h"
+#include "io/text/wording.h"
 
 #include <QCoreApplication>
 #include <fmt/core.h>
@@ -45,11 +46,13 @@ ExitCode run(const QStringList& words) {
     }
     const auto* command = std::ranges::find(kCommands, name, &Command::name);
     if (command == kCommands.end())
-        return fail({}, badRequest("usage", fmt::format("“{}” is no command; see --help", displayText(words.first()))));
+        return fail({}, badRequest(FindingCode::Usage,
+                                   fmt::format("“{}” is no command; see --help", displayText(words.first()))));
     try {
         const ExitCode code = command->run(words.mid(1));
-        return std::ferror(stdout) != 0 ? fail({}, badRequest("unwritable", "standard output cannot be written"))
-                                        : code;
+        return std::ferror(stdout) != 0
+                   ? fail({}, badRequest(FindingCode::Unwritable, "standard output cannot be written"))
+                   : code;
     } catch (const std::bad_alloc&) {
         return fail({}, outOfMemory());
     }

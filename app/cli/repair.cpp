@@ -1,11 +1,11 @@
 #include "cli/commands.h"
 #include "cli/shared_options.h"
-#include "io/destination.h"
+#include "io/files/destination.h"
 
 #include "diagnose/coverage.h"
 #include "diagnose/repair.h"
-#include "io/files.h"
-#include "io/read_arguments.h"
+#include "io/arguments/read_arguments.h"
+#include "io/files/files.h"
 
 namespace texscope::cli {
 

@@ -2,12 +2,12 @@
 
 #include "cli/batch.h"
 #include "cli/source_choice.h"
-#include "io/files.h"
-#include "io/info_report.h"
-#include "io/json_line.h"
-#include "io/read_arguments.h"
-#include "io/transcode_arguments.h"
-#include "io/wording.h"
+#include "io/arguments/read_arguments.h"
+#include "io/arguments/transcode_arguments.h"
+#include "io/files/files.h"
+#include "io/reports/info_report.h"
+#include "io/text/json_line.h"
+#include "io/text/wording.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/shared_options.h"
-#include "io/target_report.h"
+#include "io/reports/target_report.h"
 
 #include <QJsonObject>
 

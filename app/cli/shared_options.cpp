@@ -1,7 +1,7 @@
 #include "cli/shared_options.h"
 
-#include "io/json_line.h"
-#include "io/wording.h"
+#include "io/text/json_line.h"
+#include "io/text/wording.h"
 
 #include <QFileInfo>
 
@@ -38,7 +38,7 @@ ExitCode failFile(const Arguments& arguments, const QString& path, const Failure
     if (arguments.has("json")) {
         JsonLine json;
         json.add("file", path);
-        json.add("error", QJsonObject{{"code", toQt(failure.code)},
+        json.add("error", QJsonObject{{"code", toQt(nameOf(failure.code))},
                                       {"message", toQt(failure.message)},
                                       {"offset", failure.range ? jsonCount(failure.range->offset) : QJsonValue()}});
     }

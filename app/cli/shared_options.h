@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/arguments.h"
+#include "io/arguments/arguments.h"
 
 namespace texscope {
 class JsonLine;

@@ -1,8 +1,8 @@
 #include "cli/source_choice.h"
 
 #include "core/text.h"
-#include "io/source_set.h"
-#include "io/wording.h"
+#include "io/images/source_set.h"
+#include "io/text/wording.h"
 
 #include <QFileInfo>
 

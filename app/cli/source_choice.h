@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/arguments.h"
-#include "io/source_search.h"
+#include "io/arguments/arguments.h"
+#include "io/images/source_search.h"
 #include "quality/source.h"
 
 namespace texscope::cli {

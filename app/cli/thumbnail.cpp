@@ -1,9 +1,10 @@
 #include "cli/commands.h"
 #include "cli/shared_options.h"
-#include "io/destination.h"
+#include "io/files/destination.h"
+#include "io/images/write_png.h"
 
-#include "io/files.h"
-#include "io/thumbnail.h"
+#include "io/files/files.h"
+#include "io/images/thumbnail.h"
 
 namespace texscope::cli {
 

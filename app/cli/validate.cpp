@@ -5,11 +5,11 @@
 #include "core/finding_list.h"
 #include "diagnose/coverage.h"
 #include "diagnose/diagnosis.h"
-#include "io/files.h"
-#include "io/finding_report.h"
-#include "io/json_line.h"
-#include "io/read_arguments.h"
-#include "io/wording.h"
+#include "io/arguments/read_arguments.h"
+#include "io/files/files.h"
+#include "io/reports/finding_report.h"
+#include "io/text/json_line.h"
+#include "io/text/wording.h"
 
 #include <fmt/core.h>
 

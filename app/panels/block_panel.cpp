@@ -1,5 +1,5 @@
-#include "io/thumbnail.h"
-#include "io/wording.h"
+#include "io/images/thumbnail.h"
+#include "io/text/wording.h"
 #include "panels/block_text.h"
 #include "panels/panels.h"
 #include "workspace/workspace.h"

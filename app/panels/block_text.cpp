@@ -2,7 +2,7 @@
 
 #include "blocks/description.h"
 #include "core/text.h"
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "payload/uastc/inspection.h"
 
 #include <set>
@@ -57,7 +57,7 @@ QString planeText(const Document& document, const Trace& trace, const TracedPlan
 
 QString describeStoredBlock(const Subject& subject, const BlockInsight::Answer& answer, QPoint block) {
     QString text;
-    if (const auto* uastc = std::get_if<uastc::Surface>(&subject.symbols)) {
+    if (const auto* uastc = std::get_if<uastc::PackedSurface>(&subject.symbols)) {
         const Bytes bytes = uastc->blocks.subspan(
             (static_cast<size_t>(block.y()) * subject.blocks().width + block.x()) * uastc::kBlockBytes,
             uastc::kBlockBytes);

@@ -1,7 +1,7 @@
 #include "panels/panels.h"
 
-#include "container/analysis.h"
-#include "io/wording.h"
+#include "document/analysis.h"
+#include "io/text/wording.h"
 #include "panels/hex_view.h"
 #include "viewport/plain_label.h"
 #include "workspace/workspace.h"

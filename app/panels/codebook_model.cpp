@@ -1,7 +1,7 @@
 #include "panels/codebook_model.h"
 
 #include "core/text.h"
-#include "io/wording.h"
+#include "io/text/wording.h"
 
 #include <QImage>
 #include <numeric>
@@ -30,7 +30,7 @@ QImage CodebookModel::pictureOf(size_t entry) const {
     QImage pattern(4, 4, QImage::Format_Grayscale8);
     for (int i = 0; i < 16; ++i)
         pattern.scanLine(i / 4)[i % 4] =
-            static_cast<uchar>(24 + book_->selectors[entry][i] * 210U / (book_->selectorSteps - 1));
+            static_cast<uchar>(24 + book_->selectors[entry][i] * 210U / (book_->selectorLevels - 1));
     return pattern;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/document_tables.h"
+#include "io/reports/document_tables.h"
 
 #include <QAbstractListModel>
 

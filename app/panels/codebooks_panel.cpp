@@ -1,6 +1,6 @@
 #include "panels/panels.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "panels/codebook_model.h"
 #include "panels/follow.h"
 

@@ -1,7 +1,7 @@
 #include "panels/panels.h"
 
-#include "io/route_report.h"
-#include "io/wording.h"
+#include "io/reports/route_report.h"
+#include "io/text/wording.h"
 #include "panels/table_view.h"
 #include "workspace/workspace.h"
 

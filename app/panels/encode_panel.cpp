@@ -1,5 +1,5 @@
-#include "io/encode_report.h"
-#include "io/wording.h"
+#include "io/reports/encode_report.h"
+#include "io/text/wording.h"
 #include "panels/panels.h"
 #include "viewport/plain_label.h"
 #include "workspace/workspace.h"

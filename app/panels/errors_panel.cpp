@@ -1,4 +1,4 @@
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "panels/histogram.h"
 #include "panels/panels.h"
 #include "workspace/workspace.h"

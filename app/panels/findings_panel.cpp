@@ -1,10 +1,10 @@
 #include "panels/panels.h"
 
+#include "core/finding_table.h"
 #include "diagnose/coverage.h"
-#include "diagnose/explanations.h"
 #include "diagnose/remedies.h"
-#include "io/finding_report.h"
-#include "io/wording.h"
+#include "io/reports/finding_report.h"
+#include "io/text/wording.h"
 #include "panels/follow.h"
 #include "panels/table_view.h"
 
@@ -15,7 +15,7 @@ namespace texscope {
 namespace {
 
 QString explain(const Document& document, const Finding& finding) {
-    const Explanation explanation = explanationOf(finding.code);
+    const FindingRow& explanation = rowOf(finding.code);
     QString text =
         tr("%1\nWhat follows: %2\nWhat to do: %3")
             .arg(toQt(asSentence(finding.message)), toQt(explanation.consequence), toQt(remedyFor(document, finding)));

@@ -1,4 +1,4 @@
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "panels/panels.h"
 #include "panels/table_view.h"
 #include "workspace/workspace.h"

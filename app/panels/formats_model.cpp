@@ -1,6 +1,6 @@
 #include "panels/formats_model.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "workspace/target_results.h"
 
 #include <QGuiApplication>

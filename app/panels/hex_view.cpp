@@ -1,7 +1,7 @@
 #include "panels/hex_view.h"
 
 #include "core/text.h"
-#include "io/wording.h"
+#include "io/text/wording.h"
 
 #include <QClipboard>
 #include <QFontDatabase>

@@ -1,6 +1,6 @@
 #include "panels/histogram.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 
 #include <QHelpEvent>
 #include <QPainter>

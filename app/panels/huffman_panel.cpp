@@ -1,6 +1,6 @@
 #include "panels/panels.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "panels/follow.h"
 #include "panels/histogram.h"
 #include "panels/table_view.h"

@@ -1,6 +1,6 @@
 #include "panels/options_form.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "workspace/target_results.h"
 
 #include <QBoxLayout>

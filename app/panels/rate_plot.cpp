@@ -1,6 +1,6 @@
 #include "panels/rate_plot.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "panels/panels.h"
 #include "workspace/workspace.h"
 

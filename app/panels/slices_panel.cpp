@@ -1,4 +1,4 @@
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "panels/panels.h"
 
 #include "panels/follow.h"
@@ -19,7 +19,7 @@ QWidget* makeSlicesPanel(Workspace& workspace) {
     });
     const auto followSelection = [&workspace, view] {
         const auto& document = workspace.file().document;
-        const Surface* surface = document ? document->findSurface(workspace.image(), workspace.level()) : nullptr;
+        const SurfaceEntry* surface = document ? document->findSurface(workspace.image(), workspace.level()) : nullptr;
         if (surface != nullptr && surface->alphaSlice != static_cast<uint32_t>(view->currentTableRow()))
             view->selectTableRow(static_cast<int>(surface->slice));
     };

@@ -1,6 +1,6 @@
 #include "panels/structure_model.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 
 #include <QFontMetrics>
 

@@ -1,6 +1,6 @@
 #include "panels/table_model.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 
 namespace texscope {
 

@@ -1,6 +1,6 @@
 #include "viewport/gl_support.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 
 #include <QOffscreenSurface>
 #include <QOpenGLContext>

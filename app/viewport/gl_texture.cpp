@@ -1,7 +1,7 @@
 #include "viewport/gl_texture.h"
 
-#include "blocks/plain.h"
-#include "container/format_codes.h"
+#include "blocks/uncompressed/plain.h"
+#include "document/format_codes/format_codes.h"
 
 #include <QOpenGLFunctions>
 

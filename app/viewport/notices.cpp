@@ -1,10 +1,11 @@
 #include "viewport/notices.h"
 
+#include "core/finding_code.h"
 #include "core/text.h"
 #include "diagnose/remedies.h"
-#include "io/finding_report.h"
-#include "io/source_set.h"
-#include "io/wording.h"
+#include "io/images/source_set.h"
+#include "io/reports/finding_report.h"
+#include "io/text/wording.h"
 #include "workspace/workspace.h"
 
 #include <algorithm>
@@ -38,7 +39,8 @@ QStringList damageLines(const Workspace& workspace, const Subject& subject) {
         lines << sentence(error->message);
     else if (subject.damage)
         lines << sentence(subject.damage->cause.message);
-    if (const auto inferred = std::ranges::find(findings, "inferred", &Finding::code); inferred != findings.end())
+    if (const auto inferred = std::ranges::find(findings, FindingCode::Inferred, &Finding::code);
+        inferred != findings.end())
         lines << sentence(inferred->message);
     if (subject.damage)
         lines << marksText(*subject.damage);
@@ -50,8 +52,8 @@ QStringList damageLines(const Workspace& workspace, const Subject& subject) {
 /// Points to a level that is worth trying.
 QString otherLevelText(const Workspace& workspace) {
     const Inspection& file = workspace.file();
-    for (const Surface& surface : file.document->surfacesOf(workspace.image())) {
-        if (surface.level != workspace.level() && file.stateOf(surface.slice) == SliceState::Sound)
+    for (const SurfaceEntry& surface : file.document->surfacesOf(workspace.image())) {
+        if (surface.level != workspace.level() && file.stateOf(surface.slice) == SliceState::Intact)
             return tr("Mip %1 is intact: choose it in the toolbar.").arg(surface.level);
     }
     return {};
@@ -150,7 +152,8 @@ Placeholder placeholderFor(const Workspace& workspace, const QString& graphicsPr
                              otherLevelText(workspace)};
         lines.removeAll(QString());
         return {(failure->kind == FailureKind::Damaged ? tr("%1 cannot be decoded") : tr("%1 is not shown")).arg(name),
-                lines.join("\n\n"), failure->code.ends_with("-codebooks")};
+                lines.join("\n\n"),
+                failure->code == FindingCode::ExternalCodebooks || failure->code == FindingCode::WrongCodebooks};
     }
     if (!graphicsProblem.isEmpty())
         return {tr("Pictures need OpenGL 3.3"),

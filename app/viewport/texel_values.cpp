@@ -1,5 +1,5 @@
 #include "viewport/texel_values.h"
-#include "blocks/decode.h"
+#include "blocks/decoding/decode.h"
 
 #include <cmath>
 
@@ -18,7 +18,7 @@ QStringList textsOf(const Scene& scene, const TileContent& tile, size_t surface,
                                     (area.y + i / area.extent.width) / tile.map->cell.height);
     if (tile.map || picture == nullptr || picture->shipped.extent != extentOf(scene.subject->surface(surface).symbols))
         return texts;
-    const Shipment& shipped = picture->shipped;
+    const TranscodedSurface& shipped = picture->shipped;
     const bool isFiner = shipped.blocks.format->decodeFloatRows != nullptr;
     const FloatImage floats = isFiner ? decodeFloatArea(shipped.blocks, area) : FloatImage();
     const Image bytes = isFiner ? Image() : sampleArea(shipped, area);

@@ -1,5 +1,5 @@
 // The canvas's answers to the mouse and the keyboard.
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "viewport/tile_canvas.h"
 
 #include <QMouseEvent>

@@ -1,10 +1,10 @@
 #include "viewport/tile_content.h"
 
-#include "blocks/uncompressed.h"
-#include "io/encode_report.h"
-#include "io/finding_report.h"
-#include "io/route_report.h"
-#include "io/wording.h"
+#include "blocks/uncompressed/uncompressed.h"
+#include "io/reports/encode_report.h"
+#include "io/reports/finding_report.h"
+#include "io/reports/route_report.h"
+#include "io/text/wording.h"
 #include "transcode/modelled.h"
 
 #include <QPoint>

@@ -1,6 +1,6 @@
 #include "viewport/tile_frame.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "viewport/colors.h"
 
 #include <QHelpEvent>

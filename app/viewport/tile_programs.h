@@ -1,7 +1,7 @@
 #pragma once
 
-#include "container/document.h"
-#include "transcode/shipment.h"
+#include "document/document.h"
+#include "transcode/recipe.h"
 #include "workspace/display.h"
 
 #include <QOpenGLShaderProgram>

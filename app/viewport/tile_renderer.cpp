@@ -1,6 +1,6 @@
 #include "viewport/tile_renderer.h"
 
-#include "blocks/uncompressed.h"
+#include "blocks/uncompressed/uncompressed.h"
 #include "viewport/channel_routing.h"
 
 #include <QOpenGLFunctions>
@@ -81,7 +81,7 @@ GlTexture::State TileRenderer::bindPiece(const TileContent& tile, size_t surface
     if (tile.map) {
         use(kPicture, tile.map->colors, tile.map->cell);
     } else {
-        const Shipment& uploaded = tile.pictureOf(surface)->uploaded;
+        const TranscodedSurface& uploaded = tile.pictureOf(surface)->uploaded;
         use(kPicture, uploaded.blocks, uploaded.packing == Packing::HalfSize ? Extent{2, 2} : Extent{1, 1});
         if (uploaded.packing == Packing::SplitAlpha)
             use(kSecond, uploaded.alpha, {1, 1});

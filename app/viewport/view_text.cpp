@@ -1,6 +1,6 @@
 #include "viewport/view_text.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "viewport/channel_routing.h"
 #include "workspace/workspace.h"
 

@@ -1,7 +1,7 @@
 #include "viewport/viewport.h"
 
-#include "io/source_set.h"
-#include "io/wording.h"
+#include "io/images/source_set.h"
+#include "io/text/wording.h"
 #include "viewport/colors.h"
 #include "viewport/legend.h"
 #include "viewport/notices.h"

@@ -1,4 +1,4 @@
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "viewport/viewport.h"
 #include "window/display_actions.h"
 #include "window/view_controls.h"

@@ -1,8 +1,8 @@
 #include "window/dialogs.h"
 
-#include "io/files.h"
-#include "io/finding_report.h"
-#include "io/wording.h"
+#include "io/files/files.h"
+#include "io/reports/finding_report.h"
+#include "io/text/wording.h"
 
 #include <QFileDialog>
 #include <QMessageBox>

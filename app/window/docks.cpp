@@ -1,7 +1,7 @@
 #include "window/docks.h"
 
 #include "core/finding_list.h"
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "panels/follow.h"
 #include "panels/panels.h"
 #include "window/commands.h"

@@ -1,6 +1,6 @@
 #include "window/exposure_bar.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "window/display_actions.h"
 
 #include <QBoxLayout>

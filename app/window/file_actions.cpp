@@ -1,10 +1,10 @@
 #include "window/file_actions.h"
 
-#include "io/files.h"
-#include "io/images.h"
-#include "io/source_search.h"
-#include "io/source_set.h"
-#include "io/wording.h"
+#include "io/files/files.h"
+#include "io/images/images.h"
+#include "io/images/source_search.h"
+#include "io/images/source_set.h"
+#include "io/text/wording.h"
 #include "window/commands.h"
 #include "window/dialogs.h"
 #include "window/file_tabs.h"
@@ -23,8 +23,7 @@ namespace {
 
 /// Of every texture and image that can be opened.
 QString filePatterns() {
-    // A packed file has two extensions.
-    const QStringList extensions = textureExtensions() + QStringList{"pvr.ccz", "pvr.gz"} + imageExtensions();
+    const QStringList extensions = textureExtensions() + imageExtensions();
     return "*." + extensions.join(" *.");
 }
 
@@ -140,7 +139,7 @@ void FileActions::openAny(const QStringList& paths, const QStringList& reference
     const Document* shown = workspace_.isEncoding() ? nullptr : workspace_.file().document.get();
     if (!textures.isEmpty())
         tabs_.open(textures[0]);
-    else if (!images.isEmpty() && shown != nullptr && !shown->container.empty())
+    else if (!images.isEmpty() && shown != nullptr && shown->container != ContainerKind::Unknown)
         workspace_.setSources(shown->images > 1 ? inImageOrder(images) : images.first(1));
     else if (!images.isEmpty()) {
         for (const QString& image : images)

@@ -1,6 +1,6 @@
 #include "window/file_tabs.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "viewport/tile_canvas.h"
 #include "workspace/workspace.h"
 

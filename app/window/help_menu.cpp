@@ -1,6 +1,6 @@
 #include "window/help_menu.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "window/commands.h"
 
 #include <QBoxLayout>

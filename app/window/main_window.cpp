@@ -1,6 +1,6 @@
 #include "window/main_window.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "viewport/viewport.h"
 #include "window/close_guard.h"
 #include "window/commands.h"

@@ -1,9 +1,9 @@
 #include "window/repair_actions.h"
 
-#include "io/destination.h"
-#include "io/files.h"
-#include "io/finding_report.h"
-#include "io/wording.h"
+#include "io/files/destination.h"
+#include "io/files/files.h"
+#include "io/reports/finding_report.h"
+#include "io/text/wording.h"
 #include "window/commands.h"
 #include "window/dialogs.h"
 #include "window/file_tabs.h"
@@ -28,8 +28,9 @@ RepairActions::RepairActions(QWidget& window, Workspace& workspace, FileTabs& ta
     const auto update = [this, repair, reseal, codebooks] {
         const auto& document = workspace_.file().document;
         repair->setEnabled(document != nullptr);
-        reseal->setEnabled(document && (document->container == "basis" || document->container == "crn"));
-        codebooks->setEnabled(document && document->container == "basis");
+        reseal->setEnabled(document &&
+                           (document->container == ContainerKind::Basis || document->container == ContainerKind::Crn));
+        codebooks->setEnabled(document && document->container == ContainerKind::Basis);
     };
     connect(&workspace, &Workspace::documentChanged, this, update);
     update();
@@ -63,7 +64,8 @@ void RepairActions::addReadingOptions(QMenu& menu) {
     gltf->setToolTip(tr("Also hold KTX2 files to KHR_texture_basisu"));
     connect(&menu, &QMenu::aboutToShow, this, [this, gltf, bitstreams] {
         gltf->setChecked(workspace_.readOptions().checksGltf);
-        bitstreams->setEnabled(workspace_.file().document && workspace_.file().document->container == "crn");
+        bitstreams->setEnabled(workspace_.file().document &&
+                               workspace_.file().document->container == ContainerKind::Crn);
     });
 }
 

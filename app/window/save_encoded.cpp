@@ -1,7 +1,7 @@
 #include "window/save_encoded.h"
 
-#include "io/destination.h"
-#include "io/wording.h"
+#include "io/files/destination.h"
+#include "io/text/wording.h"
 #include "window/commands.h"
 #include "window/dialogs.h"
 #include "window/file_tabs.h"
@@ -21,7 +21,7 @@ WriteQueue::Writer writerOfSelected(const Encodings& encodings) {
             finished = entry.isFinal() ? entry.trial : nullptr](const Destination& destination,
                                                                 Progress& progress) -> Status {
         EncodeOptions options = shown;
-        options.container = QFileInfo(destination.path).suffix().toLower().toStdString();
+        options.container = containerNamed(QFileInfo(destination.path).suffix().toLower().toStdString());
         if (finished && finished->document->container == options.container)
             return writeBytes(destination, finished->document->bytes());
         const auto bytes = encode(*codec, *source, options, progress);
@@ -38,11 +38,10 @@ QAction& addSaveEncoded(QMainWindow& window, Workspace& workspace, FileTabs& tab
     QAction* action = addCommand(menu, command, [&] {
         const Codec& codec = *encodings.selected()->codec;
         QStringList filters;
-        const std::vector<std::string> containers = codec.containerList();
-        for (const std::string& container : containers)
-            filters << "*." + toQt(container);
+        for (const std::string_view extension : codec.extensions())
+            filters << "*." + toQt(extension);
         askWhereToSave(window, tr("Save %1").arg(toQt(codec.label)), filters.join(' '),
-                       siblingPath(workspace.path(), '.' + toQt(containers[0])),
+                       siblingPath(workspace.path(), '.' + toQt(nameOf(codec.containers[0]))),
                        [&writes, &tabs, writer = writerOfSelected(encodings)](const QString& path) {
                            writes.write({path, tabs.inputs()}, writer);
                        });

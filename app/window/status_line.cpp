@@ -1,6 +1,6 @@
 #include "window/status_line.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "viewport/plain_label.h"
 #include "viewport/tile_canvas.h"
 

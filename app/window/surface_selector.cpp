@@ -1,6 +1,6 @@
 #include "window/surface_selector.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "window/commands.h"
 #include "workspace/workspace.h"
 
@@ -41,7 +41,7 @@ void SurfaceSelector::showSelection() {
     const bool hasSurfaces = document && !document->surfaces.empty();
     level_->clear();
     if (hasSurfaces) {
-        for (const Surface& surface : document->surfacesOf(workspace_.image()))
+        for (const SurfaceEntry& surface : document->surfacesOf(workspace_.image()))
             level_->addItem(tr("Mip %1 · %2×%3").arg(surface.level).arg(surface.width).arg(surface.height),
                             surface.level);
         level_->setCurrentIndex(level_->findData(workspace_.level()));

@@ -1,6 +1,6 @@
 #include "window/theme.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "window/commands.h"
 
 #include <QActionGroup>

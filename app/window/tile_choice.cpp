@@ -1,6 +1,6 @@
 #include "window/tile_choice.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "workspace/workspace.h"
 
 #include <QMenu>

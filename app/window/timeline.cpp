@@ -1,6 +1,6 @@
 #include "window/timeline.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "window/display_actions.h"
 
 #include <QBoxLayout>
@@ -32,7 +32,7 @@ protected:
         QPainter painter(this);
         const int handle = style()->pixelMetric(QStyle::PM_SliderLength, nullptr, this);
         int last = -1;
-        for (const Surface& surface : document->surfaces) {
+        for (const SurfaceEntry& surface : document->surfaces) {
             const int x = handle / 2 + QStyle::sliderPositionFromValue(0, maximum(), static_cast<int>(surface.image),
                                                                        width() - handle);
             if (surface.level == 0 && document->slices[surface.slice].frame == FrameType::Intra &&
@@ -151,7 +151,7 @@ void Timeline::showSelection() {
 
 void Timeline::showFrameKind() {
     const auto& document = workspace_.file().document;
-    const Surface* surface = document ? document->findSurface(workspace_.image(), workspace_.level()) : nullptr;
+    const SurfaceEntry* surface = document ? document->findSurface(workspace_.image(), workspace_.level()) : nullptr;
     if (surface == nullptr)
         return;
     QStringList parts = {tr("%1-frame").arg(toQt(nameOf(document->slices[surface->slice].frame)))};

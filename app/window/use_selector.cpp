@@ -1,6 +1,6 @@
 #include "window/use_selector.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "window/commands.h"
 #include "workspace/target_results.h"
 

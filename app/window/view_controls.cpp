@@ -1,6 +1,6 @@
 #include "window/view_controls.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "viewport/tile_canvas.h"
 #include "viewport/viewport.h"
 #include "window/display_actions.h"

@@ -1,7 +1,8 @@
 #include "window/write_status.h"
 
-#include "io/finding_report.h"
-#include "io/wording.h"
+#include "core/finding_code.h"
+#include "io/reports/finding_report.h"
+#include "io/text/wording.h"
 #include "viewport/plain_label.h"
 #include "window/dialogs.h"
 #include "workspace/write_queue.h"
@@ -70,8 +71,9 @@ void addWriteStatus(QMainWindow& window, WriteQueue& writes) {
         status->showMessage(tr("Stopped: nothing was written for %1").arg(displayName(path)), kMessageMilliseconds);
     });
     QObject::connect(&writes, &WriteQueue::failed, &window, [&window](const QString& path, const Failure& failure) {
-        showMessage(window, tr("%1 was not saved").arg(displayName(path)),
-                    toQt(asSentence(failure.code == "unwritable" ? "it " + failure.message : failure.message)));
+        showMessage(
+            window, tr("%1 was not saved").arg(displayName(path)),
+            toQt(asSentence(failure.code == FindingCode::Unwritable ? "it " + failure.message : failure.message)));
     });
 }
 

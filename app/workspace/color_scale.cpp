@@ -1,6 +1,6 @@
 #include "workspace/color_scale.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 
 #include <QObject>
 

@@ -1,7 +1,7 @@
 #include "workspace/encodings.h"
 
-#include "io/encode_report.h"
-#include "io/wording.h"
+#include "io/reports/encode_report.h"
+#include "io/text/wording.h"
 
 #include <QHashFunctions>
 
@@ -125,7 +125,7 @@ void Encodings::finishSearch() {
     for (const Entry& entry : state_.entries) {
         // A codec that drops a channel would win by that alone.
         if (entry.trial && entry.trial->score.lostChannels.empty() && goal.isMetBy(*entry.trial) &&
-            (best == nullptr || entry.trial->shippedBytes < best->trial->shippedBytes))
+            (best == nullptr || entry.trial->downloadBytesOf < best->trial->downloadBytesOf))
             best = &entry;
     }
     state_.selected = best != nullptr ? best->codec : state_.selected;
@@ -228,7 +228,7 @@ void Encodings::take(Entry& entry, Result<Trial> trial) {
     if (trial && !trial->options.isDraft) {
         entry.quality = trial->options.quality;
         entry.wantedPsnr.reset();
-        entry.curve[entry.quality] = {trial->shippedBytes, trial->score.psnrUse};
+        entry.curve[entry.quality] = {trial->downloadBytesOf, trial->score.psnrUse};
     }
     entry.trial = trial ? std::make_shared<const Trial>(std::move(*trial)) : nullptr;
     startNext();
@@ -249,7 +249,7 @@ bool Encodings::startPoint(Entry& entry, unsigned quality) {
             // Only memory can be lacking here, and more points would lack it too.
             if (!trial)
                 return;
-            entry.curve[quality] = {trial->shippedBytes, trial->score.psnrUse};
+            entry.curve[quality] = {trial->downloadBytesOf, trial->score.psnrUse};
             startNext();
             emit changed();
         });

@@ -1,5 +1,7 @@
 #include "workspace/focus.h"
 
+#include "core/finding_code.h"
+
 #include <algorithm>
 
 namespace texscope {
@@ -45,10 +47,10 @@ Focus focusOnFinding(const Document& document, const Finding& finding) {
     const auto& [slice, block] = finding.spot;
     if (!slice && finding.range == ByteRange{})
         return {};
-    const bool isOfWholePart = finding.code == "header-crc" || finding.code == "data-crc";
+    const bool isOfWholePart = finding.code == FindingCode::HeaderCrc || finding.code == FindingCode::DataCrc;
     if (isOfWholePart) {
         const Field* checksum =
-            findField(document.structure[0], finding.code == "data-crc" ? "data_crc16" : "header_crc16");
+            findField(document.structure[0], finding.code == FindingCode::DataCrc ? "data_crc16" : "header_crc16");
         return {finding.range, checksum != nullptr ? checksum->range : finding.range};
     }
     Focus focus = slice ? focusOnSlice(document, *slice) : focusOnBytes(document, finding.range);

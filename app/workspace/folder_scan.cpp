@@ -2,10 +2,10 @@
 
 #include "diagnose/coverage.h"
 #include "diagnose/diagnosis.h"
-#include "io/files.h"
-#include "io/finding_report.h"
-#include "io/thumbnail.h"
-#include "io/wording.h"
+#include "io/files/files.h"
+#include "io/images/thumbnail.h"
+#include "io/reports/finding_report.h"
+#include "io/text/wording.h"
 
 #include <QDir>
 
@@ -21,7 +21,7 @@ constexpr double kUnreadWeight = 1e9;
 
 uint64_t gpuBytesOf(const Document& document) {
     uint64_t bytes = 0;
-    for (const Surface& surface : document.surfaces)
+    for (const SurfaceEntry& surface : document.surfaces)
         bytes += document.nativeFormat != nullptr ? document.nativeFormat->gpuBytesFor(surface.width, surface.height)
                                                   : surface.extent().inCellsOf({4, 4}).area() * 16;
     return bytes;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/table.h"
+#include "io/reports/table.h"
 #include "workspace/job_queue.h"
 
 #include <QImage>

@@ -1,7 +1,7 @@
 #include "workspace/maps.h"
 
-#include "blocks/uncompressed.h"
-#include "io/wording.h"
+#include "blocks/uncompressed/uncompressed.h"
+#include "io/text/wording.h"
 
 #include <QObject>
 

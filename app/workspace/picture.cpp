@@ -1,8 +1,8 @@
 #include "workspace/picture.h"
 
-#include "blocks/decode.h"
-#include "blocks/plain.h"
-#include "blocks/uncompressed.h"
+#include "blocks/decoding/decode.h"
+#include "blocks/uncompressed/plain.h"
+#include "blocks/uncompressed/uncompressed.h"
 
 namespace texscope {
 
@@ -12,7 +12,7 @@ bool needsCpuDecode(const BlockFormat& format, const GpuFormats& gpuFormats) {
 
 Result<Picture> pictureOf(const Comparison& comparison, const Reference& reference, const GpuFormats& gpuFormats,
                           Progress& progress) {
-    Picture picture{comparison.shipment, comparison.shipment, comparison.carried, comparison.channels,
+    Picture picture{comparison.transcoded, comparison.transcoded, comparison.carried, comparison.channels,
                     reference.layout};
     for (BlockImage* blocks : {&picture.uploaded.blocks, &picture.uploaded.alpha}) {
         if (blocks->format == nullptr || !needsCpuDecode(*blocks->format, gpuFormats))
@@ -33,7 +33,8 @@ Result<Picture> pictureOf(const Comparison& comparison, const Reference& referen
 }
 
 Picture pictureOf(const Reference& reference) {
-    const Shipment texels = Shipment::whole(reference.light ? asBlocks(reference.light) : asBlocks(reference.image));
+    const TranscodedSurface texels =
+        TranscodedSurface::whole(reference.light ? asBlocks(reference.light) : asBlocks(reference.image));
     return {texels, texels, kEveryChannel, kEveryChannel, reference.isAsStored ? reference.layout : ChannelLayout{}};
 }
 

@@ -8,9 +8,9 @@ namespace texscope {
 
 /// What a tile draws of one surface.
 struct Picture {
-    Shipment shipped;
+    TranscodedSurface shipped;
     /// What goes to the GPU: the shipped blocks themselves, or their texels where the driver lacks the format.
-    Shipment uploaded;
+    TranscodedSurface uploaded;
     ChannelMap carried;  ///< The texture's channel in each of its own.
     ChannelMap channels; ///< The reference's channel that each is held against.
     ChannelLayout layout;

@@ -1,6 +1,6 @@
 #include "workspace/settings.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "transcode/target.h"
 
 #include <QSettings>

@@ -45,7 +45,7 @@ Result<Subject> prepareSubject(const SubjectRequest& request, Progress& progress
     if (!surface->blocks.empty())
         subject.marks = blockMask(subject.blocks(), [&](size_t i) { return static_cast<uint8_t>(surface->blocks[i]); });
     if (request.source != nullptr) {
-        const Surface& place = *document.findSurface(request.image, request.level);
+        const SurfaceEntry& place = *document.findSurface(request.image, request.level);
         if (auto reference = withSource(subject.reference, document, place, *request.source, progress))
             subject.reference = std::move(*reference);
         else
@@ -56,7 +56,7 @@ Result<Subject> prepareSubject(const SubjectRequest& request, Progress& progress
         for (uint32_t face = 0; face < kFaces; ++face)
             addCompanion(subject, request.image / kFaces * kFaces + face, request.level, progress);
     } else if (request.company == Company::Levels) {
-        for (const Surface& other : document.surfacesOf(request.image))
+        for (const SurfaceEntry& other : document.surfacesOf(request.image))
             addCompanion(subject, request.image, other.level, progress);
     }
     return subject;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/payload.h"
+#include "document/payload.h"
 #include "quality/reference.h"
 
 namespace texscope {

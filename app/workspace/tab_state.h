@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/read_options.h"
+#include "document/read_options.h"
 #include "workspace/display.h"
 #include "workspace/encodings.h"
 #include "workspace/focus.h"

@@ -1,6 +1,6 @@
 #include "workspace/target_results.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/route_report.h"
+#include "io/reports/route_report.h"
 #include "workspace/job_queue.h"
 #include "workspace/target_choices.h"
 #include "workspace/target_work.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "encode/trial.h"
-#include "io/target_report.h"
+#include "io/reports/target_report.h"
 #include "workspace/maps.h"
 #include "workspace/picture.h"
 #include "workspace/subject.h"

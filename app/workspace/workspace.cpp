@@ -1,11 +1,12 @@
 #include "workspace/workspace.h"
 
+#include "core/finding_code.h"
 #include "core/finding_list.h"
 #include "diagnose/diagnosis.h"
-#include "io/encode_report.h"
-#include "io/files.h"
-#include "io/images.h"
-#include "io/source_set.h"
+#include "io/files/files.h"
+#include "io/images/images.h"
+#include "io/images/source_set.h"
+#include "io/reports/encode_report.h"
 
 #include <QFileInfo>
 
@@ -14,8 +15,9 @@ namespace {
 
 /// A writer that has set the size first leaves zeros, and one that has not leaves too few bytes.
 bool looksHalfWritten(const Document& document) {
-    return std::ranges::any_of(std::array{"empty", "truncated", "unknown-format", "data-crc"},
-                               [&](const char* code) { return hasCode(document.findings, code); });
+    return std::ranges::any_of(
+        std::array{FindingCode::Empty, FindingCode::Truncated, FindingCode::UnknownFormat, FindingCode::DataCrc},
+        [&](FindingCode code) { return hasCode(document.findings, code); });
 }
 
 } // namespace

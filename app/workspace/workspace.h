@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/document_tables.h"
+#include "io/reports/document_tables.h"
 #include "workspace/block_insight.h"
 #include "workspace/file_watch.h"
 #include "workspace/folder_scan.h"

@@ -1,6 +1,6 @@
 #include "workspace/write_queue.h"
 
-#include "io/wording.h"
+#include "io/text/wording.h"
 
 #include <new>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/progress.h"
-#include "io/destination.h"
+#include "io/files/destination.h"
 
 #include <QObject>
 #include <QThreadPool>

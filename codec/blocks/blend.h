@@ -5,7 +5,7 @@
 namespace texscope {
 
 /// A 32-bit word for each texel, with a byte for each channel.
-using TileWords = std::array<uint32_t, 16>;
+using BlockWords = std::array<uint32_t, 16>;
 
 /// What ASTC and BC7 paint a block from: two ends, and a weight out of 64, for each channel of each texel.
 struct Blend {
@@ -24,7 +24,7 @@ struct Blend {
     }
     /// `subsetOf` is not read if there is one subset.
     template <size_t Most>
-    void setEnds(const std::array<std::array<Rgba, 2>, Most>& ends, unsigned subsets, const TileValues& subsetOf) {
+    void setEnds(const std::array<std::array<Rgba, 2>, Most>& ends, unsigned subsets, const BlockValues& subsetOf) {
         first.fill(std::bit_cast<uint32_t>(ends[0][0]));
         second.fill(std::bit_cast<uint32_t>(ends[0][1]));
         for (unsigned i = 0; i < 16 && subsets > 1; ++i) {
@@ -35,7 +35,7 @@ struct Blend {
 
     /// Written in sixteen bits throughout, which compilers turn into vector code.
     template <Rounding Kind>
-    [[nodiscard]] Tile paint() const {
+    [[nodiscard]] BlockTexels paint() const {
         using Channels = std::array<uint8_t, 64>;
         const auto a = std::bit_cast<Channels>(first);
         const auto b = std::bit_cast<Channels>(second);
@@ -48,12 +48,12 @@ struct Blend {
             mixed[i] = static_cast<uint8_t>(
                 (Kind == Rounding::Astc ? static_cast<uint16_t>(sum + (rounded >> 8)) : rounded) >> 6);
         }
-        return std::bit_cast<Tile>(mixed);
+        return std::bit_cast<BlockTexels>(mixed);
     }
 
-    TileWords first;
-    TileWords second;
-    TileWords weights;
+    BlockWords first;
+    BlockWords second;
+    BlockWords weights;
 };
 
 } // namespace texscope

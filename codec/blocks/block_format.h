@@ -23,10 +23,10 @@ using TexelStrip = StripOf<Rgba>;
 using FloatStrip = StripOf<FloatTexel>;
 
 /// The texels of a 4×4 block, row by row.
-using Tile = std::array<Rgba, 16>;
-using FloatTile = std::array<FloatTexel, 16>;
+using BlockTexels = std::array<Rgba, 16>;
+using FloatBlockTexels = std::array<FloatTexel, 16>;
 /// One small number for each texel of a 4×4 block, row by row.
-using TileValues = std::array<uint8_t, 16>;
+using BlockValues = std::array<uint8_t, 16>;
 
 /// For each channel of a decoded texel, the channel of the texture that it stands for, if any.
 using ChannelMap = std::array<std::optional<uint8_t>, 4>;
@@ -110,31 +110,31 @@ struct BlockImage : BlockView {
 };
 
 template <class Texel>
-void storeTile(const std::array<Texel, 16>& tile, Texel* corner, size_t stride) {
+void storeBlockTexels(const std::array<Texel, 16>& tile, Texel* corner, size_t stride) {
     for (size_t y = 0; y < 4; ++y)
         std::memcpy(corner + y * stride, &tile[y * 4], 4 * sizeof(Texel));
 }
 
 /// The `decodeRows` of a format whose 4×4 blocks are each one `Block`, decoded on its own.
 template <class Block, auto Decode, class Texel = Rgba>
-void decodeTileRows(const BlockView& blocks, RowRange blockRows, StripOf<Texel> out) {
+void decodeBlockRows(const BlockView& blocks, RowRange blockRows, StripOf<Texel> out) {
     const size_t across = blocks.blocksAcross();
     for (uint32_t row = 0; row < blockRows.count; ++row) {
         const uint8_t* source = blocks.blockRow(blockRows.first + row);
         Texel* target = out.texels + size_t{row} * 4 * out.stride;
         for (size_t x = 0; x < across; ++x)
-            storeTile(Decode(load<Block>(source + x * sizeof(Block))), target + x * 4, out.stride);
+            storeBlockTexels(Decode(load<Block>(source + x * sizeof(Block))), target + x * 4, out.stride);
     }
 }
 
 /// The `decodeRows` of a format that has `decodeFloatRows`.
 void narrowRows(const BlockView& blocks, RowRange blockRows, TexelStrip out);
 
-template <class Block, FloatTile (*Decode)(Block)>
-constexpr BlockFormat floatTileFormat(std::string_view name, uint32_t channels, uint32_t glFormat,
-                                      BlockFields (*describe)(const BlockFormat&, Bytes), Values values) {
+template <class Block, FloatBlockTexels (*Decode)(Block)>
+constexpr BlockFormat floatBlockFormat(std::string_view name, uint32_t channels, uint32_t glFormat,
+                                       BlockFields (*describe)(const BlockFormat&, Bytes), Values values) {
     return {name,     4,          4,        sizeof(Block),    channels,
-            glFormat, narrowRows, describe, BlockOrder::Rows, decodeTileRows<Block, Decode, FloatTexel>,
+            glFormat, narrowRows, describe, BlockOrder::Rows, decodeBlockRows<Block, Decode, FloatTexel>,
             values};
 }
 

@@ -1,7 +1,8 @@
 #include "container/container.h"
+#include "core/finding_code.h"
 
-#include "container/gpu_texture.h"
 #include "core/text.h"
+#include "document/writing/gpu_texture.h"
 
 #include <algorithm>
 
@@ -48,14 +49,14 @@ std::vector<const GpuWriter*> allWriters() {
     return writers;
 }
 
-const GpuWriter* findWriter(std::string_view extension) {
-    const auto found = std::ranges::find(allContainers(), extension, &Container::name);
+const GpuWriter* findWriter(ContainerKind kind) {
+    const auto found = std::ranges::find(allContainers(), kind, &Container::kind);
     return found != allContainers().end() ? found->writer : nullptr;
 }
 
 Failure cannotHold(const GpuTexture& texture, std::string why) {
-    return unsupported("container-cannot-hold",
-                       findWriter("ktx")->check(texture) ? why + "; .ktx can" : std::move(why));
+    return unsupported(FindingCode::ContainerCannotHold,
+                       findWriter(ContainerKind::Ktx)->check(texture) ? why + "; .ktx can" : std::move(why));
 }
 
 } // namespace texscope

@@ -1,5 +1,6 @@
 #include "container/open.h"
 
+#include "core/finding_code.h"
 #include "core/limits.h"
 
 #include <fmt/core.h>
@@ -12,7 +13,7 @@ namespace texscope {
 namespace {
 
 Failure unreadable(std::string_view why) {
-    return badRequest("unreadable", fmt::format("cannot be read: {}", why));
+    return badRequest(FindingCode::Unreadable, fmt::format("cannot be read: {}", why));
 }
 
 /// Appends to `bytes` until they are `size` long or the file ends.

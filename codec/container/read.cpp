@@ -1,10 +1,11 @@
 #include "container/open.h"
+#include "core/finding_code.h"
 
-#include "container/ccz.h"
 #include "container/container.h"
-#include "container/foreign_textures.h"
-#include "container/strangers.h"
-#include "container/transport.h"
+#include "container/recognition/ccz.h"
+#include "container/recognition/foreign_textures.h"
+#include "container/recognition/non_textures.h"
+#include "container/recognition/transport.h"
 #include "core/limits.h"
 #include "core/text.h"
 
@@ -41,9 +42,9 @@ Document refused(Storage bytes, uint64_t fileSize, const ReadOptions& options, F
 Document readAsItIs(const Storage& bytes, uint64_t fileSize, const ReadOptions& options) {
     const Container* container = containerOf(*bytes);
     if (container == nullptr)
-        return refused(bytes, fileSize, options, explainStranger(*bytes));
+        return refused(bytes, fileSize, options, explainNonTexture(*bytes));
     DocumentBuilder builder(bytes, fileSize, options);
-    builder.document().container = container->name;
+    builder.document().container = container->kind;
     builder.ensure(limits::checkStreamSize("the file", fileSize, {}));
     container->read(builder);
     return std::move(builder).finish();
@@ -56,9 +57,10 @@ Document readRestored(ByteBuffer bytes, const ReadOptions& options) {
 
 /// Whether the file has just the length that it states, and the checksums that it has hold.
 bool addsUp(const Document& document) {
-    return !document.container.empty() &&
-           std::ranges::none_of(std::array{"truncated", "outside-file", "trailing-bytes", "header-crc", "data-crc"},
-                                [&](std::string_view code) { return hasCode(document.findings, code); });
+    return document.container != ContainerKind::Unknown &&
+           std::ranges::none_of(std::array{FindingCode::Truncated, FindingCode::OutsideFile, FindingCode::TrailingBytes,
+                                           FindingCode::HeaderCrc, FindingCode::DataCrc},
+                                [&](FindingCode code) { return hasCode(document.findings, code); });
 }
 
 Document withCause(Document document, Finding cause, std::string_view undone) {
@@ -86,7 +88,7 @@ std::optional<Document> readMangled(const Storage& bytes, const ReadOptions& opt
         if (Document document = readRestored(std::move(*original), options); addsUp(document))
             return withCause(std::move(document),
                              {Severity::Error,
-                              "utf8-mangled",
+                              FindingCode::Utf8Mangled,
                               "the file was read as Latin-1 text and saved as UTF-8; what is shown, with its offsets, "
                               "is the file with that undone",
                               {first, 1}},
@@ -97,8 +99,9 @@ std::optional<Document> readMangled(const Storage& bytes, const ReadOptions& opt
     const std::string loss =
         *replacements != 0 ? fmt::format(", which replaced bytes with EF BF BD in {}", counted(*replacements, "place"))
                            : "";
-    return refused(bytes, bytes->size(), options,
-                   damaged("utf8-mangled", "the file was read as text and saved as UTF-8" + loss, {first, 1}));
+    return refused(
+        bytes, bytes->size(), options,
+        damaged(FindingCode::Utf8Mangled, "the file was read as text and saved as UTF-8" + loss, {first, 1}));
 }
 
 std::optional<Document> readConverted(Bytes bytes, const ReadOptions& options) {
@@ -110,22 +113,24 @@ std::optional<Document> readConverted(Bytes bytes, const ReadOptions& options) {
         fmt::format("the file was copied as text, which changed {}", counted(ends->count, "line end"));
     if (addsUp(document))
         return withCause(std::move(document),
-                         {Severity::Error, "text-mode",
+                         {Severity::Error, FindingCode::TextMode,
                           what + "; what is shown, with its offsets, is the file with that undone", ends->first},
                          "undid the conversion of line ends");
     if (!ends->isBeyondChance)
         return std::nullopt;
-    return inDoubt(std::move(document),
-                   damaged("text-mode", what + " or more, and undoing that does not give a whole file", ends->first));
+    return inDoubt(
+        std::move(document),
+        damaged(FindingCode::TextMode, what + " or more, and undoing that does not give a whole file", ends->first));
 }
 
 Document readUnwrapped(const Storage& bytes, uint64_t fileSize, const ReadOptions& options) {
     Document document = readAsItIs(bytes, fileSize, options);
     const bool isBroken = hasError(document.findings);
     // A container without checksums or line ends in its signature shows a conversion only by having grown.
-    const bool isSuspect = (isBroken || hasCode(document.findings, "trailing-bytes")) && bytes->size() == fileSize &&
-                           document.container != "gltf" &&
-                           (!document.container.empty() || transport::hasReencodedKtx2Signature(*bytes));
+    const bool isSuspect =
+        (isBroken || hasCode(document.findings, FindingCode::TrailingBytes)) && bytes->size() == fileSize &&
+        document.container != ContainerKind::Gltf &&
+        (document.container != ContainerKind::Unknown || transport::hasReencodedKtx2Signature(*bytes));
     if (!isSuspect)
         return document;
     std::optional<Document> explained = readMangled(bytes, options);
@@ -137,15 +142,15 @@ Document readUnwrapped(const Storage& bytes, uint64_t fileSize, const ReadOption
 /// A compressed stream that is all of a file's content.
 struct Wrapper {
     std::string_view name;
-    std::string_view streamCode; ///< Of the finding for a stream that breaks.
+    FindingCode streamCode; ///< Of the finding for a stream that breaks.
     Compression compression;
     uint64_t offset = 0;
 };
 
-constexpr Wrapper kGzipWrapper{"gzip", "gzip-stream", Compression::Gzip};
+constexpr Wrapper kGzipWrapper{"gzip", FindingCode::GzipStream, Compression::Gzip};
 
 Wrapper wrapperOf(const ccz::Header& header) {
-    return {"CCZ", "ccz-stream", header.compression, ccz::kHeaderBytes};
+    return {"CCZ", FindingCode::CczStream, header.compression, ccz::kHeaderBytes};
 }
 
 InflatedPrefix unpack(Bytes file, const Wrapper& wrapper, uint64_t most) {
@@ -167,7 +172,7 @@ std::optional<Document> readContent(Bytes file, const Wrapper& wrapper, const Re
         return document;
 
     const uint64_t stop = wrapper.offset + content.consumed;
-    const bool isCut = stop == file.size() && hasCode(document.findings, "truncated");
+    const bool isCut = stop == file.size() && hasCode(document.findings, FindingCode::Truncated);
     // With all its content there, a stream that stops at the end has lost its checksum or fails it.
     const std::string_view harm = isCut                 ? "is cut short"
                                   : stop == file.size() ? "is corrupt or cut short"
@@ -195,7 +200,7 @@ Document readGzip(const Storage& bytes, const ReadOptions& options) {
         return refusedAsUnpackable(bytes, kGzipWrapper, options);
     return withCause(std::move(*content),
                      {Severity::Warning,
-                      "gzip",
+                      FindingCode::Gzip,
                       "the file is wrapped in gzip; what is shown, with its offsets, is its content",
                       {0, 0}},
                      "unpacked gzip");
@@ -209,18 +214,18 @@ Document readCcz(const Storage& bytes, const ReadOptions& options) {
     std::optional<Document> content = readContent(*bytes, wrapper, options);
     if (!content)
         return refusedAsUnpackable(bytes, wrapper, options);
-    const bool hasAllContent = !content->container.empty() && content->undone.empty() && !content->doubt &&
-                               !hasCode(content->findings, wrapper.streamCode);
+    const bool hasAllContent = content->container != ContainerKind::Unknown && content->undone.empty() &&
+                               !content->doubt && !hasCode(content->findings, wrapper.streamCode);
     // cocos2d unpacks into a buffer of the stated length, so only too short a length stops it.
     if (hasAllContent && content->fileSize != header->contentBytes)
         content->findings.push_back({content->fileSize > header->contentBytes ? Severity::Error : Severity::Warning,
-                                     "ccz-header",
+                                     FindingCode::CczHeader,
                                      fmt::format("the CCZ header states {}, but the stream holds {}",
                                                  counted(header->contentBytes, "byte"), content->fileSize),
                                      {0, 0}});
     content->findings.push_back(
         {Severity::Note,
-         "ccz",
+         FindingCode::Ccz,
          "the file is wrapped in cocos2d's CCZ; what is shown, with its offsets, is its content",
          {0, 0}});
     content->undone.insert(content->undone.begin(), "unpacked CCZ");
@@ -260,7 +265,7 @@ bool beginsAsTexture(Bytes head) {
     if (container == nullptr ||
         plain.size() < (container->signature.empty() ? kShortestHeader : container->signature.size()))
         return false;
-    return !hasBareShortSignature(*container) || readRestored(plain, {}).hasSoundHeaderChecksum();
+    return !hasBareShortSignature(*container) || readRestored(plain, {}).hasIntactHeaderChecksum();
 }
 
 std::string_view unreadableTextureKind(Bytes head) {

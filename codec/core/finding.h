@@ -11,6 +11,9 @@ namespace texscope {
 
 enum class Severity : uint8_t { Note, Warning, Error };
 
+/// Its values are in finding_code.h, so that a new one recompiles only the files that name codes.
+enum class FindingCode : uint8_t;
+
 /// The place in the picture that something concerns, as far as it is known.
 struct Spot {
     std::optional<uint32_t> slice;
@@ -20,7 +23,7 @@ struct Spot {
 /// Something about a file that its owner should know.
 struct Finding {
     Severity severity = Severity::Error;
-    std::string code; ///< Stable, for programs. `explanationOf` says what follows from it and what to do.
+    FindingCode code{}; ///< `rowOf` says what follows from it and what to do.
     std::string message;
     ByteRange range;
     uint16_t khronosId = 0; ///< The number that `ktx validate` gives the same rule, if any.
@@ -30,5 +33,8 @@ struct Finding {
 [[nodiscard]] constexpr std::string_view nameOf(Severity severity) {
     return severity == Severity::Error ? "error" : severity == Severity::Warning ? "warning" : "note";
 }
+
+/// Stable, for programs: "slice-crc", for example.
+[[nodiscard]] std::string_view nameOf(FindingCode code);
 
 } // namespace texscope

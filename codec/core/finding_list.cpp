@@ -1,5 +1,7 @@
 #include "core/finding_list.h"
 
+#include "core/finding_code.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -32,8 +34,12 @@ bool hasError(std::span<const Finding> findings) {
     return std::ranges::any_of(findings, [](const Finding& f) { return f.severity == Severity::Error; });
 }
 
-bool hasCode(std::span<const Finding> findings, std::string_view code) {
+bool hasCode(std::span<const Finding> findings, FindingCode code) {
     return std::ranges::find(findings, code, &Finding::code) != findings.end();
+}
+
+bool isKtx2Rule(FindingCode code) {
+    return code >= FindingCode::Ktx2Header && code <= FindingCode::Ktx2Convention;
 }
 
 } // namespace texscope

@@ -21,10 +21,12 @@ private:
     };
 
     std::vector<Finding> findings_;
-    std::map<std::pair<std::string, uint16_t>, Tally> tallies_;
+    std::map<std::pair<FindingCode, uint16_t>, Tally> tallies_;
 };
 
 [[nodiscard]] bool hasError(std::span<const Finding> findings);
-[[nodiscard]] bool hasCode(std::span<const Finding> findings, std::string_view code);
+[[nodiscard]] bool hasCode(std::span<const Finding> findings, FindingCode code);
+/// Whether the code is that of a rule of the KTX 2 specification, or of its validator.
+[[nodiscard]] bool isKtx2Rule(FindingCode code);
 
 } // namespace texscope

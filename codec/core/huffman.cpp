@@ -1,4 +1,5 @@
 #include "core/huffman.h"
+#include "core/finding_code.h"
 #include "core/huffman_format.h"
 
 #include <fmt/core.h>
@@ -13,7 +14,9 @@ using namespace huffman;
 
 template <BitOrder Order>
 Result<std::vector<uint8_t>> readLengths(BitReader<Order>& reader) {
-    const auto fail = [&](std::string message) { return damaged("huffman-table", std::move(message), reader.place()); };
+    const auto fail = [&](std::string message) {
+        return damaged(FindingCode::HuffmanTable, std::move(message), reader.place());
+    };
     const uint32_t alphabet = reader.read(14);
     std::vector<uint8_t> lengths;
     if (alphabet == 0)
@@ -98,7 +101,7 @@ Result<HuffmanTable<Order>> HuffmanTable<Order>::read(BitReader<Order>& reader, 
     const ByteRange range{firstByte, reader.place().end() - firstByte};
     const std::string part = fmt::format("Huffman table “{}”", name);
     const auto fail = [&](std::string message) {
-        return damaged("huffman-table", std::move(message), range).within(part);
+        return damaged(FindingCode::HuffmanTable, std::move(message), range).within(part);
     };
 
     if (reader.overran())

@@ -1,5 +1,6 @@
 #include "core/inflate.h"
 
+#include "core/finding_code.h"
 #include "core/limits.h"
 
 #include <fmt/core.h>
@@ -53,8 +54,8 @@ Result<ByteBuffer> inflate(Compression compression, Bytes file, ByteRange range,
     if (const Status limit = limits::checkStreamSize("the inflated stream", size, range); !limit)
         return limit.failure();
     const auto fail = [&](std::string_view what, uint16_t khronosId = kWrongLength) {
-        return Failure{FailureKind::Damaged, "supercompression", fmt::format("the {} stream {}", name, what), range,
-                       khronosId};
+        return Failure{FailureKind::Damaged, FindingCode::Supercompression, fmt::format("the {} stream {}", name, what),
+                       range, khronosId};
     };
 
     // Nearly every real stream fits the first guess. The others earn more room by filling what they have.

@@ -1,5 +1,7 @@
 #include "core/result.h"
 
+#include "core/finding_code.h"
+
 #include <fmt/core.h>
 
 namespace texscope {
@@ -9,7 +11,7 @@ std::string Failure::describe() const {
 }
 
 Finding Failure::asFinding() const {
-    const Severity otherwise = code == "codec" ? Severity::Note : Severity::Warning;
+    const Severity otherwise = code == FindingCode::Codec ? Severity::Note : Severity::Warning;
     return {kind == FailureKind::Damaged ? Severity::Error : otherwise,
             code,
             message,
@@ -22,24 +24,24 @@ Failure Failure::within(std::string_view part) const {
     return {kind, code, fmt::format("{}: {}", part, message), range, khronosId, spot};
 }
 
-Failure damaged(std::string_view code, std::string message, ByteRange range) {
-    return {FailureKind::Damaged, std::string(code), std::move(message), range};
+Failure damaged(FindingCode code, std::string message, ByteRange range) {
+    return {FailureKind::Damaged, code, std::move(message), range};
 }
 
-Failure unsupported(std::string_view code, std::string message, std::optional<ByteRange> range) {
-    return {FailureKind::Unsupported, std::string(code), std::move(message), range};
+Failure unsupported(FindingCode code, std::string message, std::optional<ByteRange> range) {
+    return {FailureKind::Unsupported, code, std::move(message), range};
 }
 
-Failure badRequest(std::string_view code, std::string message) {
-    return {FailureKind::BadRequest, std::string(code), std::move(message), {}};
+Failure badRequest(FindingCode code, std::string message) {
+    return {FailureKind::BadRequest, code, std::move(message), {}};
 }
 
 Failure cancelled() {
-    return {FailureKind::Cancelled, "cancelled", "cancelled", {}};
+    return {FailureKind::Cancelled, FindingCode::Cancelled, "cancelled", {}};
 }
 
 Failure outOfMemory() {
-    return unsupported("out-of-memory", "there is not enough free memory for this texture");
+    return unsupported(FindingCode::OutOfMemory, "there is not enough free memory for this texture");
 }
 
 } // namespace texscope

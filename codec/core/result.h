@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/assertion.h"
 #include "core/finding.h"
 
 #include <new>
@@ -17,7 +18,7 @@ enum class FailureKind : uint8_t {
 
 struct Failure {
     FailureKind kind = FailureKind::Damaged;
-    std::string code;
+    FindingCode code{};
     std::string message;
     std::optional<ByteRange> range;
     uint16_t khronosId = 0;
@@ -31,9 +32,9 @@ struct Failure {
     [[nodiscard]] Failure within(std::string_view part) const;
 };
 
-[[nodiscard]] Failure damaged(std::string_view code, std::string message, ByteRange range);
-[[nodiscard]] Failure unsupported(std::string_view code, std::string message, std::optional<ByteRange> range = {});
-[[nodiscard]] Failure badRequest(std::string_view code, std::string message);
+[[nodiscard]] Failure damaged(FindingCode code, std::string message, ByteRange range);
+[[nodiscard]] Failure unsupported(FindingCode code, std::string message, std::optional<ByteRange> range = {});
+[[nodiscard]] Failure badRequest(FindingCode code, std::string message);
 [[nodiscard]] Failure cancelled();
 [[nodiscard]] Failure outOfMemory();
 
@@ -79,3 +80,31 @@ auto guardMemory(const Work& work) -> decltype(work()) {
 }
 
 } // namespace texscope
+
+/// Returns the failure of a `Status` or `Result` to the caller, if it has one.
+///
+///     TRY(checkSize(width, height));
+#define TRY(...) TEXSCOPE_TRY(TEXSCOPE_UNIQUE_NAME(__COUNTER__), __VA_ARGS__)
+
+/// The same for a `Result`, whose value otherwise goes to a new or existing variable. It is several statements, so the
+/// body of an `if` or a loop needs braces around it.
+///
+///     TRY_ASSIGN(const Header header, readHeader(file));
+#define TRY_ASSIGN(variable, ...) TEXSCOPE_TRY_ASSIGN(TEXSCOPE_UNIQUE_NAME(__COUNTER__), variable, __VA_ARGS__)
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are declared, so they cannot be in parentheses.
+#define TEXSCOPE_TRY(outcome, ...)                                                                                     \
+    do {                                                                                                               \
+        if (const auto& outcome = (__VA_ARGS__); !outcome)                                                             \
+            return outcome.failure();                                                                                  \
+    } while (false)
+#define TEXSCOPE_TRY_ASSIGN(outcome, variable, ...)                                                                    \
+    auto outcome = (__VA_ARGS__);                                                                                      \
+    if (!outcome)                                                                                                      \
+        return outcome.failure();                                                                                      \
+    variable = std::move(*outcome)
+// NOLINTEND(bugprone-macro-parentheses)
+
+// Two steps, so that the counter is expanded before it is pasted.
+#define TEXSCOPE_UNIQUE_NAME(counter) TEXSCOPE_PASTE(outcome, counter)
+#define TEXSCOPE_PASTE(first, second) first##second

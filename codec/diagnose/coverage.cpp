@@ -1,7 +1,8 @@
 #include "diagnose/coverage.h"
 
-#include "container/field_reader.h"
+#include "core/finding_code.h"
 #include "core/text.h"
+#include "document/reading/field_reader.h"
 
 #include <fmt/core.h>
 
@@ -32,21 +33,22 @@ void countSlices(Coverage& coverage, const Document& document, const Analysis& a
     for (size_t i = 0; i < document.slices.size(); ++i) {
         const SliceState state = i < analysis.sliceStates.size() ? analysis.sliceStates[i] : SliceState::NotChecked;
         // Without a payload, a checksum of the stored bytes fails although nothing was decoded.
-        if (document.payload && (state == SliceState::Sound || state == SliceState::ChecksumFails))
+        if (document.payload && (state == SliceState::Intact || state == SliceState::ChecksumFails))
             ++coverage.decodedSlices;
         if (!document.slices[i].checksum)
             continue;
         ++coverage.checksums;
-        coverage.holdingChecksums += state == SliceState::Sound ? 1 : 0;
+        coverage.holdingChecksums += state == SliceState::Intact ? 1 : 0;
         coverage.failingChecksums += state == SliceState::ChecksumFails ? 1 : 0;
     }
 }
 
 Gap gapOfRefusal(const Document& document, const Failure& refusal) {
-    const std::string_view what = document.container.empty() ? "the whole file" : "the texels";
+    const std::string_view what = document.container == ContainerKind::Unknown ? "the whole file" : "the texels";
     // Damage is told at length by its own finding.
     if (refusal.kind == FailureKind::Damaged)
-        return {refusal.code, fmt::format("{}, which the error “{}” keeps from being read", what, refusal.code)};
+        return {refusal.code,
+                fmt::format("{}, which the error “{}” keeps from being read", what, nameOf(refusal.code))};
     return {refusal.code, fmt::format("{}, because {}", what, refusal.message)};
 }
 
@@ -55,7 +57,7 @@ std::optional<Gap> causeOfSkipping(const Document& document, const Analysis& ana
     if (const auto& fault = document.slices[slice].fault)
         return Gap{fault->code, fault->message};
     for (const Finding& finding : analysis.findings) {
-        if (finding.severity != Severity::Error && (finding.spot.slice == slice || finding.code == "limit"))
+        if (finding.severity != Severity::Error && (finding.spot.slice == slice || finding.code == FindingCode::Limit))
             return Gap{finding.code, finding.message};
     }
     return std::nullopt;
@@ -68,24 +70,26 @@ void addGapsOfSlices(Coverage& coverage, const Document& document, const Analysi
     const std::string all = counted(coverage.slices, "slice");
     if (damaged != 0) {
         const auto error = std::ranges::find(analysis.findings, Severity::Error, &Finding::severity);
-        coverage.gaps.push_back({error != analysis.findings.end() ? error->code : "damaged",
+        coverage.gaps.push_back({error != analysis.findings.end() ? error->code : FindingCode::Damaged,
                                  fmt::format("what lies beyond the damage in {} of {}", damaged, all)});
     }
     if (skipped == 0)
         return;
     const auto first = static_cast<size_t>(std::ranges::find(states, SliceState::NotChecked) - states.begin());
-    const Gap cause = causeOfSkipping(document, analysis, first).value_or(Gap{"cancelled", "the check was stopped"});
+    const Gap cause =
+        causeOfSkipping(document, analysis, first).value_or(Gap{FindingCode::Cancelled, "the check was stopped"});
     coverage.gaps.push_back({cause.code, fmt::format("{} of {} ({})", skipped, all, cause.message)});
 }
 
 void addGapsOfFindings(Coverage& coverage, const Document& document, std::span<const Finding> findings) {
     for (const Finding& finding : findings) {
         const bool isRefusal = document.refusal && document.refusal->message == finding.message;
-        if (finding.code == "gltf-other-images")
+        if (finding.code == FindingCode::GltfOtherImages)
             coverage.gaps.push_back({finding.code, "the other images, because " + finding.message});
         else if (finding.khronosId == kTooManyDescriptorBlocks || finding.khronosId == kTooManySamples)
             coverage.gaps.push_back({finding.code, "part of the format descriptor, because " + finding.message});
-        else if (document.refusal && !isRefusal && (finding.code == "limit" || finding.code == "out-of-memory"))
+        else if (document.refusal && !isRefusal &&
+                 (finding.code == FindingCode::Limit || finding.code == FindingCode::OutOfMemory))
             coverage.gaps.push_back({finding.code, "part of the file, because " + finding.message});
     }
 }
@@ -124,9 +128,9 @@ std::string describeChecksums(const Coverage& coverage) {
 
 Coverage coverageOf(const Document& document, const Analysis& analysis) {
     Coverage coverage;
-    if (!document.container.empty())
+    if (document.container != ContainerKind::Unknown)
         coverage.structure = document.refusal ? StructureCheck::Partial : StructureCheck::Whole;
-    coverage.isModel = document.container == "gltf" || document.container == "glb";
+    coverage.isModel = document.container == ContainerKind::Gltf || document.container == ContainerKind::Glb;
     countFieldChecksums(coverage, document);
     countSlices(coverage, document, analysis);
     if (document.refusal)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/analysis.h"
+#include "document/analysis.h"
 
 namespace texscope {
 
@@ -13,7 +13,7 @@ enum class StructureCheck : uint8_t {
 
 /// A part of a file that was not checked.
 struct Gap {
-    std::string code;    ///< That of the finding which is its cause.
+    FindingCode code;    ///< That of the finding which is its cause.
     std::string message; ///< What was left out and why, such as "the texels, because XUBC7 is not decoded yet".
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/analysis.h"
+#include "document/analysis.h"
 
 namespace texscope {
 

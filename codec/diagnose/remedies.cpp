@@ -1,7 +1,9 @@
 #include "diagnose/remedies.h"
 
-#include "diagnose/explanations.h"
-#include "diagnose/flipped_bit.h"
+#include "core/finding_code.h"
+#include "core/finding_list.h"
+#include "core/finding_table.h"
+#include "diagnose/bit_errors.h"
 #include "diagnose/repair.h"
 
 #include <fmt/core.h>
@@ -12,13 +14,13 @@ namespace texscope {
 namespace {
 
 bool isConversion(const Finding& finding) {
-    return finding.code == "text-mode" || finding.code == "utf8-mangled";
+    return finding.code == FindingCode::TextMode || finding.code == FindingCode::Utf8Mangled;
 }
 
 /// Only a run of one byte is surely padding.
 bool isPadding(const Document& document, const Finding& finding) {
     const Bytes tail = clip(document.bytes(), finding.range);
-    return finding.code == "trailing-bytes" && !tail.empty() &&
+    return finding.code == FindingCode::TrailingBytes && !tail.empty() &&
            std::ranges::all_of(tail, [&](uint8_t byte) { return byte == tail[0]; });
 }
 
@@ -26,14 +28,14 @@ bool isPadding(const Document& document, const Finding& finding) {
 bool keepsAnError(const Document& document) {
     return std::ranges::any_of(document.findings, [&](const Finding& finding) {
         const bool isUndone = isConversion(finding) && !document.undone.empty();
-        return finding.severity == Severity::Error && !isUndone && !finding.code.starts_with("ktx2-");
+        return finding.severity == Severity::Error && !isUndone && !isKtx2Rule(finding.code);
     });
 }
 
 /// The findings that a wrong field of a DDS header leads to.
 bool mayFollowFromDdsField(const Finding& finding) {
-    constexpr std::array<std::string_view, 6> kCodes = {"dds-header", "dds-oddity", "size",
-                                                        "limit",      "truncated",  "trailing-bytes"};
+    constexpr std::array kCodes = {FindingCode::DdsHeader, FindingCode::DdsOddity, FindingCode::Size,
+                                   FindingCode::Limit,     FindingCode::Truncated, FindingCode::TrailingBytes};
     return std::ranges::count(kCodes, finding.code) != 0;
 }
 
@@ -41,16 +43,17 @@ bool mayFollowFromDdsField(const Finding& finding) {
 std::string_view offerFor(const Document& document, const Finding& finding) {
     if (document.doubt || document.fileSize != document.bytes().size())
         return {};
-    if (document.container == "dds" && mayFollowFromDdsField(finding) && ddsCorrectionsFor(document).size() == 1)
+    if (document.container == ContainerKind::Dds && mayFollowFromDdsField(finding) &&
+        ddsCorrectionsFor(document).size() == 1)
         return "Repair corrects the one field of the header that is wrong.";
-    const bool hasFlipToTry = mayHaveFlippedBit(document);
+    const bool hasFlipToTry = mayHaveBitError(document);
     if (hasFlipToTry && !oneBitFitsTheChecksums(document))
         return {};
     if (hasFlipToTry && finding.severity == Severity::Error && !isConversion(finding))
         return "If just one bit has flipped, repair may find it.";
     if (!hasFlipToTry && keepsAnError(document))
         return {};
-    if (finding.code == "gzip")
+    if (finding.code == FindingCode::Gzip)
         return "Repair unpacks it.";
     if (isConversion(finding))
         return "Repair undoes the conversion.";
@@ -66,7 +69,7 @@ bool isWorthRepairing(const Document& document) {
 
 std::string remedyFor(const Document& document, const Finding& finding) {
     const std::string_view offer = finding.severity != Severity::Note ? offerFor(document, finding) : "";
-    return fmt::format("{}{}{}", offer, offer.empty() ? "" : " ", explanationOf(finding.code).remedy);
+    return fmt::format("{}{}{}", offer, offer.empty() ? "" : " ", rowOf(finding.code).remedy);
 }
 
 } // namespace texscope

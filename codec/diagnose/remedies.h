@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/document.h"
+#include "document/document.h"
 
 /// What to do about a finding in one particular file. `explanationOf` knows only the code, so it never offers a repair.
 namespace texscope {

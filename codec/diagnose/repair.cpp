@@ -1,13 +1,14 @@
 #include "diagnose/repair.h"
 
-#include "container/analysis.h"
 #include "container/open.h"
-#include "container/payload.h"
 #include "core/crc16.h"
+#include "core/finding_code.h"
 #include "core/finding_list.h"
 #include "core/text.h"
+#include "diagnose/bit_errors.h"
 #include "diagnose/dds_header.h"
-#include "diagnose/flipped_bit.h"
+#include "document/analysis.h"
+#include "document/payload.h"
 
 #include <fmt/core.h>
 
@@ -17,12 +18,12 @@ namespace texscope {
 namespace {
 
 Failure uncertain(std::string_view why) {
-    return {FailureKind::Damaged, "no-certain-repair", fmt::format("no repair is certain: {}", why), {}};
+    return {FailureKind::Damaged, FindingCode::NoCertainRepair, fmt::format("no repair is certain: {}", why), {}};
 }
 
 /// Only a run of one byte is surely padding. Anything else might be somebody's data.
 Bytes paddingOf(const Document& document) {
-    const auto trailing = std::ranges::find(document.findings, "trailing-bytes", &Finding::code);
+    const auto trailing = std::ranges::find(document.findings, FindingCode::TrailingBytes, &Finding::code);
     if (trailing == document.findings.end())
         return {};
     const Bytes tail = clip(document.bytes(), trailing->range);
@@ -57,19 +58,19 @@ Status correctDdsField(Repair& repair, const Document& document) {
 }
 
 Status correctBit(Repair& repair, const Document& document, const Analysis& analysis, Progress& progress) {
-    const auto flips = findFlippedBits(document, analysis, progress);
+    const auto flips = findBitErrors(document, analysis, progress);
     if (!flips)
         return flips.failure();
     if (flips->empty())
         return uncertain("a checksum fails, and no single flipped bit explains that");
     if (flips->size() > 1) {
         std::string places;
-        for (const Flip flip : std::span(*flips).first(std::min(flips->size(), kMostFlipsListed)))
+        for (const BitError flip : std::span(*flips).first(std::min(flips->size(), kMostBitErrorsListed)))
             places += fmt::format("{}bit {} of byte {}", places.empty() ? "" : ", ", flip.bit, flip.offset);
         return uncertain(fmt::format("any one of these would make the file intact: {}{}", places,
-                                     flips->size() > kMostFlipsListed ? ", and more" : ""));
+                                     flips->size() > kMostBitErrorsListed ? ", and more" : ""));
     }
-    const Flip flip = flips->front();
+    const BitError flip = flips->front();
     flip.apply(repair.bytes);
     repair.steps.push_back(fmt::format("corrected bit {} of byte {}", flip.bit, flip.offset));
     return {};
@@ -81,7 +82,7 @@ void storeChecksum(Repair& repair, const Document& document, const Field& group,
     if (field == nullptr || field->number == value)
         return;
     store(&repair.bytes[field->range.offset],
-          document.container == "crn" ? static_cast<uint16_t>(value << 8 | value >> 8) : value);
+          document.container == ContainerKind::Crn ? static_cast<uint16_t>(value << 8 | value >> 8) : value);
 }
 
 Result<uint16_t> checksumOfSlice(const Document& document, uint32_t index, Progress& progress) {
@@ -91,7 +92,7 @@ Result<uint16_t> checksumOfSlice(const Document& document, uint32_t index, Progr
     const auto decoded = decodeSurface(document, slice.image.value_or(0), slice.level, progress);
     if (!decoded)
         return decoded.failure();
-    const auto& surface = std::get<etc1s::Surface>(decoded->symbols);
+    const auto& surface = std::get<etc1s::IndexedSurface>(decoded->symbols);
     const auto& plane = slice.content == SliceContent::Alpha && surface.alpha ? surface.alpha : surface.color;
     return etc1s::checksumAsEtc1(*surface.codebooks, *plane, false);
 }
@@ -109,10 +110,11 @@ Status recomputeChecksums(Repair& repair, const ReadOptions& options, Progress& 
             return checksum.failure();
         storeChecksum(repair, document, document.structure[1].child(index), "slice_data_crc16", *checksum);
     }
-    for (const auto& [code, name] : {std::pair("key-value-crc", "crc16"), std::pair("data-crc", "data_crc16"),
-                                     std::pair("header-crc", "header_crc16")}) {
+    for (const auto& [code, name] :
+         {std::pair(FindingCode::KeyValueCrc, "crc16"), std::pair(FindingCode::DataCrc, "data_crc16"),
+          std::pair(FindingCode::HeaderCrc, "header_crc16")}) {
         const Document current = readDocument(repair.bytes, options);
-        const auto failing = std::ranges::find(current.findings, std::string_view(code), &Finding::code);
+        const auto failing = std::ranges::find(current.findings, code, &Finding::code);
         for (size_t group = 0; failing != current.findings.end() && group < current.structure.size(); ++group)
             storeChecksum(repair, current, current.structure[group], name, crc16(clip(repair.bytes, failing->range)));
     }
@@ -127,9 +129,9 @@ Status checkOutcome(const Repair& repair, const ReadOptions& options, Progress& 
     if (progress.isCancelled())
         return cancelled();
     for (const Finding& finding : analysis.findings) {
-        if (finding.severity == Severity::Error && (repair.steps.empty() || !finding.code.starts_with("ktx2-")))
+        if (finding.severity == Severity::Error && (repair.steps.empty() || !isKtx2Rule(finding.code)))
             return uncertain(finding.message);
-        if (finding.code == "trailing-bytes" && repair.steps.empty())
+        if (finding.code == FindingCode::TrailingBytes && repair.steps.empty())
             return uncertain(finding.message + ", and that is not padding");
     }
     return {};
@@ -144,9 +146,9 @@ Result<Repair> attempt(const Document& document, Checksums checksums, Progress& 
     Status status;
     if (checksums == Checksums::Recompute)
         status = recomputeChecksums(repair, document.options, progress);
-    else if (mayHaveFlippedBit(document))
+    else if (mayHaveBitError(document))
         status = correctBit(repair, document, analyze(document, progress), progress);
-    const bool isDds = document.container == "dds";
+    const bool isDds = document.container == ContainerKind::Dds;
     if (status && isDds)
         status = correctDdsField(repair, document);
     if (status)
@@ -165,8 +167,9 @@ Result<Repair> attempt(const Document& document, Checksums checksums, Progress& 
 
 std::vector<FieldCorrection> ddsCorrectionsFor(const Document& document) {
     // A size past the limits stops the reader before it can compare lengths.
-    const bool hasWrongLength = hasCode(document.findings, "truncated") || hasCode(document.findings, "limit") ||
-                                (hasCode(document.findings, "trailing-bytes") && paddingOf(document).empty());
+    const bool hasWrongLength = hasCode(document.findings, FindingCode::Truncated) ||
+                                hasCode(document.findings, FindingCode::Limit) ||
+                                (hasCode(document.findings, FindingCode::TrailingBytes) && paddingOf(document).empty());
     if (!hasWrongLength && !hasFaultyDdsHeader(document.bytes()))
         return {};
     return findDdsCorrections(document.bytes());

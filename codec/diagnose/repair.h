@@ -1,7 +1,7 @@
 #pragma once
 
-#include "container/document.h"
 #include "diagnose/dds_header.h"
+#include "document/document.h"
 
 namespace texscope {
 

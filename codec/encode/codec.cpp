@@ -1,11 +1,11 @@
 #include "encode/codec.h"
 
+#include "core/finding_code.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
-#include <sstream>
 
 namespace texscope {
 
@@ -16,9 +16,11 @@ bool Codec::holdsAlpha() const {
     return !layout.mixesChannels() && layout.swizzle[kAlpha] < blocks->channels;
 }
 
-std::vector<std::string> Codec::containerList() const {
-    std::istringstream words{std::string(containers)};
-    return {std::istream_iterator<std::string>(words), {}};
+std::vector<std::string_view> Codec::extensions() const {
+    std::vector<std::string_view> names;
+    for (const ContainerKind container : containers)
+        names.push_back(nameOf(container));
+    return names;
 }
 
 float EncodeOptions::bitPrice(float atWorst, float atBest) const {
@@ -26,20 +28,20 @@ float EncodeOptions::bitPrice(float atWorst, float atBest) const {
 }
 
 Status checkOptions(const Codec& codec, const EncodeOptions& options) {
-    const std::vector<std::string> containers = codec.containerList();
-    if (!options.container.empty() && std::ranges::count(containers, options.container) == 0)
-        return unsupported("container-cannot-hold",
-                           fmt::format("{} is written only to .{}", codec.label, fmt::join(containers, ", .")));
+    if (options.container && std::ranges::count(codec.containers, *options.container) == 0)
+        return unsupported(FindingCode::ContainerCannotHold,
+                           fmt::format("{} is written only to .{}", codec.label, fmt::join(codec.extensions(), ", .")));
     if (codec.kind == Codec::Kind::Crn && options.bitstream == crn::Bitstream::Binomial &&
         crn::findFormat(codec.crnFormat)->isEtc())
-        return unsupported("container-cannot-hold", fmt::format("{} exists only in Unity's bitstream", codec.label));
+        return unsupported(FindingCode::ContainerCannotHold,
+                           fmt::format("{} exists only in Unity's bitstream", codec.label));
     return {};
 }
 
 Result<ByteBuffer> encode(const Codec& codec, const SourceTexture& source, EncodeOptions options, Progress& progress) {
     if (const Status status = checkOptions(codec, options); !status)
         return status.failure();
-    options.container = options.container.empty() ? codec.containerList()[0] : options.container;
+    options.container = options.container.value_or(codec.containers[0]);
     options.error = source.options.isNormalMap ? ErrorKind::Linear : options.error;
     return guardMemory([&] { return codec.encode({codec, source, options, progress}); });
 }

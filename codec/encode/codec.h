@@ -22,14 +22,15 @@ struct Codec {
     std::string_view label;
     Kind kind;
     Result<ByteBuffer> (*encode)(const EncodeRequest& request);
-    /// Extensions with spaces between them, the usual one first.
-    std::string_view containers;
+    /// The usual one comes first.
+    std::span<const ContainerKind> containers;
     const BlockFormat* blocks = nullptr;
     uint8_t crnFormat = 0;
 
     [[nodiscard]] bool hasQuality() const { return kind != Kind::Blocks; }
     [[nodiscard]] bool holdsAlpha() const;
-    [[nodiscard]] std::vector<std::string> containerList() const;
+    /// Those of its containers, without dots.
+    [[nodiscard]] std::vector<std::string_view> extensions() const;
 };
 
 [[nodiscard]] std::span<const Codec> allCodecs();

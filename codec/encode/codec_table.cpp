@@ -1,38 +1,42 @@
 #include "encode/codec.h"
 
-#include "blocks/astc_library.h"
-#include "blocks/bc1.h"
-#include "blocks/bc4.h"
-#include "blocks/bc7.h"
-#include "blocks/eac.h"
-#include "blocks/etc.h"
+#include "blocks/astc/library.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/bc/bc4.h"
+#include "blocks/bc/bc7.h"
+#include "blocks/etc/eac.h"
+#include "blocks/etc/etc.h"
 
 namespace texscope {
 namespace {
 
 using enum Codec::Kind;
 
+constexpr std::array kUniversal = {ContainerKind::Ktx2, ContainerKind::Basis};
+constexpr std::array kCrnOnly = {ContainerKind::Crn};
+constexpr std::array kEverywhere = {ContainerKind::Dds, ContainerKind::Ktx2, ContainerKind::Ktx, ContainerKind::Btic};
+constexpr std::array kDesktop = {ContainerKind::Dds, ContainerKind::Ktx2, ContainerKind::Ktx};
+constexpr std::array kMobile = {ContainerKind::Ktx2, ContainerKind::Ktx};
+
 Codec crnRow(std::string_view name, std::string_view label, uint8_t format) {
-    return {name, label, Crn, encodeCrn, "crn", crn::findFormat(format)->blocks, format};
+    return {name, label, Crn, encodeCrn, kCrnOnly, crn::findFormat(format)->blocks, format};
 }
 
-Codec clusteredRow(std::string_view name, std::string_view label, uint8_t format, std::string_view containers) {
+Codec clusteredRow(std::string_view name, std::string_view label, uint8_t format,
+                   std::span<const ContainerKind> containers) {
     return {name, label, Clustered, encodeClustered, containers, crn::findFormat(format)->blocks, format};
 }
 
-Codec blocksRow(std::string_view name, const BlockFormat& format, std::string_view containers) {
+Codec blocksRow(std::string_view name, const BlockFormat& format, std::span<const ContainerKind> containers) {
     return {name, format.name, Blocks, encodePlainBlocks, containers, &format};
 }
 
 } // namespace
 
 std::span<const Codec> allCodecs() {
-    constexpr std::string_view kEverywhere = "dds ktx2 ktx btic";
-    constexpr std::string_view kDesktop = "dds ktx2 ktx";
-    constexpr std::string_view kMobile = "ktx2 ktx";
     static const auto codecs = std::to_array<Codec>({
-        {"etc1s", "ETC1S", Universal, encodeEtc1s, "ktx2 basis"},
-        {"uastc", "UASTC", Universal, encodeUastc, "ktx2 basis"},
+        {"etc1s", "ETC1S", Universal, encodeEtc1s, kUniversal},
+        {"uastc", "UASTC", Universal, encodeUastc, kUniversal},
         crnRow("crn-dxt1", "CRN DXT1", 0),
         crnRow("crn-dxt5", "CRN DXT5", 2),
         crnRow("crn-dxt5-ccxy", "CRN DXT5 CCxY", 3),

@@ -1,4 +1,5 @@
 // CRN, and plain blocks from the same codebooks.
+#include "core/finding_code.h"
 #include "encode/codec.h"
 
 #include "container/crn/crn.h"
@@ -83,12 +84,13 @@ BlockImage blocksOf(const Sides& sides, size_t surface, Extent extent) {
 Result<ByteBuffer> encodeCrn(const EncodeRequest& request) {
     const SourceTexture& source = request.source;
     if (source.options.shape != Shape::Flat && (source.options.shape != Shape::Cubemap || source.images != 6))
-        return unsupported("container-cannot-hold", fmt::format("CRN holds one image or one cubemap, and no {} of {}",
-                                                                nameOf(source.options.shape), source.images));
+        return unsupported(FindingCode::ContainerCannotHold,
+                           fmt::format("CRN holds one image or one cubemap, and no {} of {}",
+                                       nameOf(source.options.shape), source.images));
     // The header could say more, but both decoders refuse it.
     constexpr uint32_t kLargestSide = 4096;
     if (std::max(source.extent().width, source.extent().height) > kLargestSide)
-        return unsupported("container-cannot-hold",
+        return unsupported(FindingCode::ContainerCannotHold,
                            fmt::format("CRN's decoders take at most {} texels a side, and this is {}×{}", kLargestSide,
                                        source.extent().width, source.extent().height));
     const ChannelLayout& layout = crn::findFormat(request.codec.crnFormat)->layout;

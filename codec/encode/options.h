@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/document.h"
+#include "document/document.h"
 #include "fitting/metric.h"
 #include "payload/crn/format.h"
 
@@ -25,8 +25,8 @@ struct EncodeOptions {
     unsigned quality = 75;
     ErrorKind error = ErrorKind::Perceptual;
     crn::Bitstream bitstream = crn::Bitstream::Unity;
-    /// An extension without its dot. Empty for the codec's first.
-    std::string container{};
+    /// Empty for the codec's first.
+    std::optional<ContainerKind> container{};
     bool isDraft = false;
 
     bool operator==(const EncodeOptions&) const = default;

@@ -1,9 +1,11 @@
+#include "container/container.h"
+#include "core/finding_code.h"
 #include "encode/codec.h"
 
-#include "blocks/bc1.h"
-#include "blocks/bc4.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/bc/bc4.h"
 #include "container/btic/btic.h"
-#include "container/gpu_texture.h"
+#include "document/writing/gpu_texture.h"
 #include "fitting/block_encoders.h"
 
 #include <algorithm>
@@ -18,7 +20,7 @@ Result<ByteBuffer> storeAsBtic(const EncodeRequest& request, const BlocksOf& blo
     SourceTexture source = request.source;
     const Shape shape = source.options.shape;
     if (shape == Shape::Cubemap)
-        return unsupported("container-cannot-hold", "BTIC1 cannot hold a cubemap");
+        return unsupported(FindingCode::ContainerCannotHold, "BTIC1 cannot hold a cubemap");
     for (auto& surface : source.surfaces)
         surface = std::make_shared<const Image>(surface->mirrored(false, true));
     const auto surfaces = blocksOf(source);
@@ -50,7 +52,7 @@ Result<ByteBuffer> storeAsBtic(const EncodeRequest& request, const BlocksOf& blo
 } // namespace
 
 Result<ByteBuffer> storeBlocks(const EncodeRequest& request, const BlocksOf& blocksOf) {
-    const GpuWriter* writer = findWriter(request.options.container);
+    const GpuWriter* writer = findWriter(*request.options.container);
     if (writer == nullptr)
         return storeAsBtic(request, blocksOf);
     const SourceTexture& source = request.source;

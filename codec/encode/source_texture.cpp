@@ -1,5 +1,6 @@
 #include "encode/source_texture.h"
 
+#include "core/finding_code.h"
 #include "core/limits.h"
 #include "core/resample.h"
 
@@ -13,14 +14,15 @@ Status checkShape(std::span<const std::shared_ptr<const Image>> images, Shape sh
     const auto [width, height] = images[0]->extent();
     for (size_t i = 1; i < images.size(); ++i) {
         if (images[i]->extent() != images[0]->extent())
-            return badRequest("size-mismatch", fmt::format("image {} is {}×{}, but the first is {}×{}", i,
-                                                           images[i]->width(), images[i]->height(), width, height));
+            return badRequest(FindingCode::SizeMismatch,
+                              fmt::format("image {} is {}×{}, but the first is {}×{}", i, images[i]->width(),
+                                          images[i]->height(), width, height));
     }
     if (shape == Shape::Cubemap && (images.size() % 6 != 0 || width != height))
-        return badRequest("usage", fmt::format("a cubemap needs six square faces, and not {} of {}×{}", images.size(),
-                                               width, height));
+        return badRequest(FindingCode::Usage, fmt::format("a cubemap needs six square faces, and not {} of {}×{}",
+                                                          images.size(), width, height));
     if (shape == Shape::Volume || (shape == Shape::Flat && images.size() > 1))
-        return badRequest("usage", "several images make an array, a cubemap or a video");
+        return badRequest(FindingCode::Usage, "several images make an array, a cubemap or a video");
     return limits::checkSize(width, height, std::nullopt);
 }
 
@@ -51,8 +53,9 @@ Result<SourceTexture> prepareSource(std::span<const std::shared_ptr<const Image>
     const Extent extent = images[0]->extent();
     SourceTexture texture{options, static_cast<uint32_t>(images.size()), options.hasMips ? fullChainOf(extent) : 1};
     if (texture.images * (extent.inCellsOf({4, 4}).area() * 4 / 3 + texture.levels) > limits::kBlocksPerRequest / 2)
-        return unsupported("limit", fmt::format("{} images of {}×{} are past the limit of 2²⁷ blocks for one encode",
-                                                images.size(), extent.width, extent.height));
+        return unsupported(FindingCode::Limit,
+                           fmt::format("{} images of {}×{} are past the limit of 2²⁷ blocks for one encode",
+                                       images.size(), extent.width, extent.height));
     for (const auto& image : images) {
         texture.hasAlpha = texture.hasAlpha || hasAlpha(*image);
         texture.surfaces.push_back(image);

@@ -1,8 +1,8 @@
 #include "encode/trial.h"
 
 #include "container/open.h"
-#include "container/payload.h"
 #include "core/compress.h"
+#include "document/payload.h"
 #include "quality/comparison.h"
 
 namespace texscope {
@@ -37,14 +37,14 @@ Result<Trial> runTrial(const Codec& codec, const SourceTexture& source, const En
         if (!score)
             return score.failure();
         trial.score = *score;
-        const bool isPlainUastc = document.codec == "uastc" && document.container == "basis";
-        if (isPlainUastc || (codec.kind == Codec::Kind::Clustered && document.container != "btic"))
+        const bool isPlainUastc = document.codec == "uastc" && document.container == ContainerKind::Basis;
+        if (isPlainUastc || (codec.kind == Codec::Kind::Clustered && document.container != ContainerKind::Btic))
             trial.packedBytes = compressZstandard(document.bytes(), options.isDraft                ? 3
                                                                     : document.fileSize <= 1 << 21 ? 19
                                                                                                    : 9)
                                     .size();
-        trial.shippedBytes = trial.packedBytes.value_or(document.fileSize);
-        trial.bitsPerTexel = 8 * static_cast<double>(trial.shippedBytes) / static_cast<double>(source.texels());
+        trial.downloadBytesOf = trial.packedBytes.value_or(document.fileSize);
+        trial.bitsPerTexel = 8 * static_cast<double>(trial.downloadBytesOf) / static_cast<double>(source.texels());
         return trial;
     });
 }

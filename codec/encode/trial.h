@@ -13,7 +13,7 @@ struct Trial {
     /// With Zstandard, for a file whose quality shows only in that size.
     std::optional<uint64_t> packedBytes;
     /// Those, or else the file's.
-    uint64_t shippedBytes = 0;
+    uint64_t downloadBytesOf = 0;
     double bitsPerTexel = 0;
 };
 

@@ -34,7 +34,7 @@ UniversalTexture withoutSlices(const SourceTexture& source) {
 ByteBuffer fileOf(const UniversalTexture& texture, const EncodeRequest& request) {
     // The high levels parse optimally, which pays with short matches, but they are slow on megabytes.
     const int level = request.options.isDraft ? 3 : request.source.texels() <= 1 << 21 ? 16 : 9;
-    return request.options.container == "basis" ? writeBasis(texture) : writeKtx2(texture, level);
+    return request.options.container == ContainerKind::Basis ? writeBasis(texture) : writeKtx2(texture, level);
 }
 
 } // namespace

@@ -1,6 +1,6 @@
 #include "fitting/block_encoders.h"
 
-#include "blocks/bc7.h"
+#include "blocks/bc/bc7.h"
 #include "blocks/channels.h"
 #include "fitting/ramp.h"
 
@@ -84,8 +84,8 @@ void setEnds(bc7::Block& block, unsigned subset, const Ends& ends) {
 
 class Search {
 public:
-    Search(const Tile& tile, const Metric& metric)
-        : tile_(tile), fitter_(tile, metric), isOpaque_(channelOf(tile, kAlpha) == uniformTile(uint8_t{255})) {}
+    Search(const BlockTexels& tile, const Metric& metric)
+        : tile_(tile), fitter_(tile, metric), isOpaque_(channelOf(tile, kAlpha) == uniformTexels(uint8_t{255})) {}
 
     void trySubsets(uint8_t number, size_t partition) {
         const bc7::Mode& mode = bc7::kModes[number];
@@ -131,7 +131,7 @@ public:
         // About a quarter of a step in each texel.
         constexpr float kGoodEnough = 1;
         trySubsets(6, 0);
-        if (!isOpaque_ || tile_ == uniformTile(tile_[0]))
+        if (!isOpaque_ || tile_ == uniformTexels(tile_[0]))
             tryPlanes(5, kAlpha);
         if (isDraft || least_ < kGoodEnough)
             return best_;
@@ -160,7 +160,7 @@ private:
         }
     }
 
-    const Tile& tile_;
+    const BlockTexels& tile_;
     RampFitter fitter_;
     bool isOpaque_;
     Bits128 best_;
@@ -169,7 +169,7 @@ private:
 
 } // namespace
 
-Bits128 encodeBc7(const Tile& tile, const Metric& metric, bool isDraft) {
+Bits128 encodeBc7(const BlockTexels& tile, const Metric& metric, bool isDraft) {
     return Search(tile, metric).run(isDraft);
 }
 

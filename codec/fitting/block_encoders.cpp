@@ -1,39 +1,39 @@
 #include "fitting/block_encoders.h"
 
-#include "blocks/astc_library.h"
-#include "blocks/bc1.h"
-#include "blocks/bc4.h"
-#include "blocks/bc7.h"
-#include "blocks/eac.h"
-#include "blocks/etc.h"
+#include "blocks/astc/library.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/bc/bc4.h"
+#include "blocks/bc/bc7.h"
+#include "blocks/etc/eac.h"
+#include "blocks/etc/etc.h"
+#include "fitting/block_texels.h"
 #include "fitting/endpoint_model.h"
-#include "fitting/tiles.h"
 
 namespace texscope {
 namespace {
 
 using namespace fitting;
-using Part = uint64_t (*)(const Tile&, const Metric&, bool isDraft);
+using Part = uint64_t (*)(const BlockTexels&, const Metric&, bool isDraft);
 
 template <const EndpointModel& Model>
-uint64_t color(const Tile& tile, const Metric& metric, bool isDraft) {
+uint64_t color(const BlockTexels& tile, const Metric& metric, bool isDraft) {
     const BlockFit fit = fitBlock(Model, metric, tile, isDraft ? 0 : 4);
     return Model.pack(fit.code, fit.steps);
 }
 
 template <const EndpointModel& Model, unsigned Channel>
-uint64_t channel(const Tile& tile, const Metric& metric, bool isDraft) {
+uint64_t channel(const BlockTexels& tile, const Metric& metric, bool isDraft) {
     return color<Model>(greyOf(tile, Channel), metric, isDraft);
 }
 
 template <Part... Parts>
-void inParts(const Tile& tile, const Metric& metric, bool isDraft, uint8_t* out) {
+void inParts(const BlockTexels& tile, const Metric& metric, bool isDraft, uint8_t* out) {
     store(out, std::array{Parts(tile, metric, isDraft)...});
 }
 
 struct BlockEncoder {
     const BlockFormat* format;
-    void (*encode)(const Tile&, const Metric&, bool isDraft, uint8_t* out);
+    void (*encode)(const BlockTexels&, const Metric&, bool isDraft, uint8_t* out);
 };
 
 constexpr auto kEncoders = std::to_array<BlockEncoder>({
@@ -41,7 +41,7 @@ constexpr auto kEncoders = std::to_array<BlockEncoder>({
     {&kBc3Format, inParts<channel<kBc4Model, kAlpha>, color<kBc1Model>>},
     {&kBc4Format, inParts<channel<kBc4Model, kRed>>},
     {&kBc5Format, inParts<channel<kBc4Model, kRed>, channel<kBc4Model, kGreen>>},
-    {&kBc7Format, [](const Tile& tile, const Metric& metric, bool isDraft,
+    {&kBc7Format, [](const BlockTexels& tile, const Metric& metric, bool isDraft,
                      uint8_t* out) { store(out, encodeBc7(tile, metric, isDraft)); }},
     {&kEtc1Format, inParts<encodeEtc1>},
     {&kEtc2RgbFormat, inParts<encodeEtc2>},
@@ -79,7 +79,8 @@ Result<BlockImage> encodeBlocks(const Image& image, const BlockFormat& format, c
                     return astc::encodeRows(image, format, rows,
                                             {options.error == ErrorKind::Perceptual, options.isDraft}, out);
                 for (uint32_t i = 0; i < rows.count * across; ++i, out += format.blockBytes)
-                    encoder->encode(tileAt(image, i % across, rows.first + i / across), metric, options.isDraft, out);
+                    encoder->encode(blockTexelsAt(image, i % across, rows.first + i / across), metric, options.isDraft,
+                                    out);
             });
         if (!status)
             return status.failure();

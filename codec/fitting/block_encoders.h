@@ -17,10 +17,10 @@ Result<BlockImage> encodeBlocks(const Image& image, const BlockFormat& format, c
                                 Progress& progress);
 
 namespace fitting {
-[[nodiscard]] uint64_t encodeEtc1(const Tile& tile, const Metric& metric, bool isDraft);
+[[nodiscard]] uint64_t encodeEtc1(const BlockTexels& tile, const Metric& metric, bool isDraft);
 /// Of ETC2's own modes, only the planar one is tried.
-[[nodiscard]] uint64_t encodeEtc2(const Tile& tile, const Metric& metric, bool isDraft);
-[[nodiscard]] Bits128 encodeBc7(const Tile& tile, const Metric& metric, bool isDraft);
+[[nodiscard]] uint64_t encodeEtc2(const BlockTexels& tile, const Metric& metric, bool isDraft);
+[[nodiscard]] Bits128 encodeBc7(const BlockTexels& tile, const Metric& metric, bool isDraft);
 } // namespace fitting
 
 } // namespace texscope

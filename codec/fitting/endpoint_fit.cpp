@@ -8,13 +8,13 @@ namespace {
 
 class Descent {
 public:
-    Descent(const EndpointModel& model, const Metric& metric, const StepMeans& means)
+    Descent(const EndpointModel& model, const Metric& metric, const SelectorMeans& means)
         : model_(model), metric_(metric), counts_(means.counts) {
         for (unsigned step = 0; step < model.steps; ++step)
             targets_[step] = metric.map(means.colors[step]);
     }
 
-    bool offer(const EndpointCode& code) {
+    bool offer(const QuantisedEndpoints& code) {
         const std::optional<Shades> shades = model_.shades(code);
         float error = 0;
         for (unsigned step = 0; shades && step < model_.steps; ++step)
@@ -29,7 +29,7 @@ public:
     /// Moves `count` fields by one, all the same way.
     bool move(unsigned first, unsigned count) {
         for (const int by : {-1, 1}) {
-            EndpointCode code = best_;
+            QuantisedEndpoints code = best_;
             for (unsigned field = first; field < first + count; ++field)
                 code[field] = static_cast<uint8_t>(std::clamp<int>(code[field] + by, 0, model_.largest[field]));
             if (code != best_ && offer(code))
@@ -38,33 +38,34 @@ public:
         return false;
     }
 
-    [[nodiscard]] const EndpointCode& best() const { return best_; }
+    [[nodiscard]] const QuantisedEndpoints& best() const { return best_; }
 
 private:
     const EndpointModel& model_;
     const Metric& metric_;
     std::array<float, 8> counts_;
     std::array<Metric::Point, 8> targets_{};
-    EndpointCode best_{};
+    QuantisedEndpoints best_{};
     float least_ = FLT_MAX;
 };
 
 } // namespace
 
-StepMeans::StepMeans(const StepSums& sums) {
+SelectorMeans::SelectorMeans(const SelectorSums& sums) {
     for (unsigned step = 0; step < 8; ++step) {
-        counts[step] = static_cast<float>(sums.byStep[step][3]);
+        counts[step] = static_cast<float>(sums.bySelector[step][3]);
         for (unsigned c = 0; c < 3 && counts[step] != 0; ++c)
-            colors[step][c] = static_cast<float>(sums.byStep[step][c]) / counts[step];
+            colors[step][c] = static_cast<float>(sums.bySelector[step][c]) / counts[step];
     }
 }
 
-EndpointCode refit(const EndpointModel& model, const Metric& metric, const StepSums& sums, EndpointCode start) {
+QuantisedEndpoints refit(const EndpointModel& model, const Metric& metric, const SelectorSums& sums,
+                         QuantisedEndpoints start) {
     constexpr int kMostRounds = 8;
-    const StepMeans means(sums);
+    const SelectorMeans means(sums);
     Descent descent(model, metric, means);
     descent.offer(start);
-    model.propose(means, [&](const EndpointCode& code) { descent.offer(code); });
+    model.propose(means, [&](const QuantisedEndpoints& code) { descent.offer(code); });
     for (int round = 0; round < kMostRounds; ++round) {
         bool hasMoved = descent.move(0, 3);
         for (unsigned field = 0; field < 6; ++field)
@@ -75,20 +76,20 @@ EndpointCode refit(const EndpointModel& model, const Metric& metric, const StepS
     return descent.best();
 }
 
-BlockFit withBestSteps(const EndpointModel& model, const Metric& metric, const Points& points,
-                       const EndpointCode& code) {
-    const StepErrors errors(points, model.palette(code, metric));
-    return {code, errors.bestSteps(), errors.least()};
+BlockFit withBestSelectors(const EndpointModel& model, const Metric& metric, const Points& points,
+                           const QuantisedEndpoints& code) {
+    const SelectorErrors errors(points, model.palette(code, metric));
+    return {code, errors.bestSelectors(), errors.least()};
 }
 
-BlockFit fitBlock(const EndpointModel& model, const Metric& metric, const Tile& tile, unsigned rounds) {
+BlockFit fitBlock(const EndpointModel& model, const Metric& metric, const BlockTexels& tile, unsigned rounds) {
     const Points points(tile, metric);
-    BlockFit best = withBestSteps(model, metric, points, model.guess(tile));
-    const auto tryOut = [&](const TileValues& steps) {
-        StepSums sums;
+    BlockFit best = withBestSelectors(model, metric, points, model.guess(tile));
+    const auto tryOut = [&](const BlockValues& steps) {
+        SelectorSums sums;
         for (unsigned i = 0; i < 16; ++i)
             sums.add(tile[i], steps[i]);
-        const BlockFit fit = withBestSteps(model, metric, points, refit(model, metric, sums, best.code));
+        const BlockFit fit = withBestSelectors(model, metric, points, refit(model, metric, sums, best.code));
         const bool isBetter = fit.error < best.error;
         best = isBetter ? fit : best;
         return isBetter;
@@ -98,7 +99,7 @@ BlockFit fitBlock(const EndpointModel& model, const Metric& metric, const Tile& 
     // One step alone reaches colours between the stored ones, which suits a nearly flat block.
     const int32_t nearlyFlat = static_cast<int32_t>(Metric::kUnit) * 16 * 12;
     for (uint8_t step = 0; step < 4 && rounds != 0 && best.error != 0 && best.error < nearlyFlat; ++step) {
-        TileValues steps;
+        BlockValues steps;
         steps.fill(step);
         tryOut(steps);
     }

@@ -7,22 +7,22 @@
 namespace texscope::fitting {
 
 /// An endpoint's stored fields, in the order of its model.
-using EndpointCode = std::array<uint8_t, 6>;
+using QuantisedEndpoints = std::array<uint8_t, 6>;
 
 /// Texels, added up by the step that each takes.
-struct StepSums {
-    std::array<std::array<uint64_t, 4>, 8> byStep{}; ///< Red, green, blue and their number.
+struct SelectorSums {
+    std::array<std::array<uint64_t, 4>, 8> bySelector{}; ///< Red, green, blue and their number.
 
     void add(Rgba texel, uint8_t step) {
         for (unsigned c = 0; c < 3; ++c)
-            byStep[step][c] += texel[c];
-        ++byStep[step][3];
+            bySelector[step][c] += texel[c];
+        ++bySelector[step][3];
     }
 };
 
 /// The same as means.
-struct StepMeans {
-    explicit StepMeans(const StepSums& sums);
+struct SelectorMeans {
+    explicit SelectorMeans(const SelectorSums& sums);
     std::array<Metric::Point, 8> colors{};
     std::array<float, 8> counts{};
 };
@@ -30,16 +30,16 @@ struct StepMeans {
 /// One kind of 8-byte block whose texels each pick a step of an endpoint. Those of one channel take grey texels.
 struct EndpointModel {
     unsigned steps;
-    EndpointCode largest; ///< 0 for a field that it lacks.
+    QuantisedEndpoints largest; ///< 0 for a field that it lacks.
     /// Empty for a code that means something else in its format.
-    std::optional<Shades> (*shades)(const EndpointCode& code);
+    std::optional<Shades> (*shades)(const QuantisedEndpoints& code);
     /// A quick and valid one.
-    EndpointCode (*guess)(const Tile& tile);
+    QuantisedEndpoints (*guess)(const BlockTexels& tile);
     /// The least-squares ones, rounded. Not all need be valid.
-    void (*propose)(const StepMeans& means, const std::function<void(const EndpointCode&)>& offer);
-    uint64_t (*pack)(const EndpointCode& code, const TileValues& steps);
+    void (*propose)(const SelectorMeans& means, const std::function<void(const QuantisedEndpoints&)>& offer);
+    uint64_t (*pack)(const QuantisedEndpoints& code, const BlockValues& steps);
 
-    [[nodiscard]] Palette palette(const EndpointCode& code, const Metric& metric) const {
+    [[nodiscard]] Palette palette(const QuantisedEndpoints& code, const Metric& metric) const {
         return {shades(code).value(), steps, metric};
     }
 };
@@ -51,17 +51,18 @@ extern const EndpointModel kEtcCoarseModel; ///< The same in 444.
 extern const EndpointModel kEacModel;       ///< Base, multiplier and table.
 
 /// The code with the least error for these texels and steps, as far as a descent from the proposals finds it.
-[[nodiscard]] EndpointCode refit(const EndpointModel& model, const Metric& metric, const StepSums& sums,
-                                 EndpointCode start);
+[[nodiscard]] QuantisedEndpoints refit(const EndpointModel& model, const Metric& metric, const SelectorSums& sums,
+                                       QuantisedEndpoints start);
 
 struct BlockFit {
-    EndpointCode code;
-    TileValues steps;
+    QuantisedEndpoints code;
+    BlockValues steps;
     int32_t error;
 };
-[[nodiscard]] BlockFit withBestSteps(const EndpointModel& model, const Metric& metric, const Points& points,
-                                     const EndpointCode& code);
+[[nodiscard]] BlockFit withBestSelectors(const EndpointModel& model, const Metric& metric, const Points& points,
+                                         const QuantisedEndpoints& code);
 /// Takes turns at the steps and the endpoint, at most `rounds` times.
-[[nodiscard]] BlockFit fitBlock(const EndpointModel& model, const Metric& metric, const Tile& tile, unsigned rounds);
+[[nodiscard]] BlockFit fitBlock(const EndpointModel& model, const Metric& metric, const BlockTexels& tile,
+                                unsigned rounds);
 
 } // namespace texscope::fitting

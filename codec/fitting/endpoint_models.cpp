@@ -1,23 +1,23 @@
 #include "fitting/endpoint_model.h"
 
-#include "blocks/bc1.h"
-#include "blocks/bc4.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/bc/bc4.h"
 #include "blocks/channels.h"
-#include "blocks/eac.h"
-#include "blocks/etc.h"
+#include "blocks/etc/eac.h"
+#include "blocks/etc/etc.h"
 
 #include <cmath>
 
 namespace texscope::fitting {
 namespace {
 
-using Offer = std::function<void(const EndpointCode&)>;
+using Offer = std::function<void(const QuantisedEndpoints&)>;
 using Color = Metric::Point;
 
 /// The least-squares line `origin + slope × place(step)` through the means. With one step its slope is 0.
 struct Regression {
     template <class Place>
-    Regression(const StepMeans& means, unsigned steps, const Place& place) {
+    Regression(const SelectorMeans& means, unsigned steps, const Place& place) {
         float count = 0;
         for (unsigned step = 0; step < steps; ++step) {
             count += means.counts[step];
@@ -61,7 +61,7 @@ struct Spread {
     }
 };
 
-Spread spreadOf(const Tile& tile) {
+Spread spreadOf(const BlockTexels& tile) {
     Spread spread{};
     std::array<std::array<int16_t, 16>, 3> centered{};
     for (unsigned c = 0; c < 3; ++c) {
@@ -83,26 +83,26 @@ Spread spreadOf(const Tile& tile) {
     return spread;
 }
 
-Shades greys(const std::array<uint8_t, 8>& values, const std::array<uint8_t, 8>& codeOfStep) {
+Shades greys(const std::array<uint8_t, 8>& values, const std::array<uint8_t, 8>& storedSelectorOf) {
     Shades shades;
     for (unsigned step = 0; step < 8; ++step)
-        shades[step].fill(values[codeOfStep[step]]);
+        shades[step].fill(values[storedSelectorOf[step]]);
     return shades;
 }
 
-std::array<uint32_t, 2> colorsOf(const EndpointCode& code) {
+std::array<uint32_t, 2> colorsOf(const QuantisedEndpoints& code) {
     return {bc1::pack565(code[0], code[1], code[2]), bc1::pack565(code[3], code[4], code[5])};
 }
 
-std::optional<Shades> bc1Shades(const EndpointCode& code) {
+std::optional<Shades> bc1Shades(const QuantisedEndpoints& code) {
     const auto [first, second] = colorsOf(code);
     const std::array<Rgba, 4> line = bc1::line(first, second);
     return first > second ? std::optional(Shades{line[0], line[1], line[2], line[3]}) : std::nullopt;
 }
 
 /// Equal colours would mean the three-colour mode, so they are pulled apart in green.
-EndpointCode bc1Code(const Color& first, const Color& second) {
-    EndpointCode code;
+QuantisedEndpoints bc1Code(const Color& first, const Color& second) {
+    QuantisedEndpoints code;
     for (unsigned c = 0; c < 3; ++c) {
         code[c] = narrowRounded(first[c], c == kGreen ? 63 : 31);
         code[3 + c] = narrowRounded(second[c], c == kGreen ? 63 : 31);
@@ -114,7 +114,7 @@ EndpointCode bc1Code(const Color& first, const Color& second) {
     return code;
 }
 
-EndpointCode guessBc1(const Tile& tile) {
+QuantisedEndpoints guessBc1(const BlockTexels& tile) {
     const Spread spread = spreadOf(tile);
     unsigned widest = 0;
     for (unsigned c = 1; c < 3; ++c)
@@ -139,51 +139,52 @@ EndpointCode guessBc1(const Tile& tile) {
         ends[0][c] = static_cast<float>(spread.mean[c]) + axis[c] * 0.88F * high / length;
         ends[1][c] = static_cast<float>(spread.mean[c]) + axis[c] * 0.88F * low / length;
     }
-    const EndpointCode code = bc1Code(ends[0], ends[1]);
+    const QuantisedEndpoints code = bc1Code(ends[0], ends[1]);
     return colorsOf(code)[0] > colorsOf(code)[1] ? code : bc1Code(ends[1], ends[0]);
 }
 
-void proposeBc1(const StepMeans& means, const Offer& offer) {
+void proposeBc1(const SelectorMeans& means, const Offer& offer) {
     const Regression line(means, 4, std::identity());
     offer(bc1Code({line.at(0, 0), line.at(0, 1), line.at(0, 2)}, {line.at(3, 0), line.at(3, 1), line.at(3, 2)}));
 }
 
-uint64_t packBc1(const EndpointCode& code, const TileValues& steps) {
-    return bc1::pack(colorsOf(code)[0], colorsOf(code)[1], packCodes(steps, bc1::kCodeOfStep));
+uint64_t packBc1(const QuantisedEndpoints& code, const BlockValues& steps) {
+    return bc1::pack(colorsOf(code)[0], colorsOf(code)[1], packSelectors(steps, bc1::kStoredSelectors));
 }
 
-std::optional<Shades> bc4Shades(const EndpointCode& code) {
-    return code[0] > code[1] ? std::optional(greys(bc4::palette(code[0], code[1]), bc4::kCodeOfStep)) : std::nullopt;
+std::optional<Shades> bc4Shades(const QuantisedEndpoints& code) {
+    return code[0] > code[1] ? std::optional(greys(bc4::palette(code[0], code[1]), bc4::kStoredSelectors))
+                             : std::nullopt;
 }
 
-EndpointCode bc4Code(uint8_t first, uint8_t second) {
-    return first != second ? EndpointCode{first, second}
-           : first == 0    ? EndpointCode{1, 0}
-                           : EndpointCode{first, static_cast<uint8_t>(first - 1)};
+QuantisedEndpoints bc4Code(uint8_t first, uint8_t second) {
+    return first != second ? QuantisedEndpoints{first, second}
+           : first == 0    ? QuantisedEndpoints{1, 0}
+                           : QuantisedEndpoints{first, static_cast<uint8_t>(first - 1)};
 }
 
-EndpointCode guessBc4(const Tile& tile) {
+QuantisedEndpoints guessBc4(const BlockTexels& tile) {
     const auto [smallest, largest] = std::ranges::minmax(channelOf(tile, kGreen));
     return bc4Code(largest, smallest);
 }
 
-void proposeBc4(const StepMeans& means, const Offer& offer) {
+void proposeBc4(const SelectorMeans& means, const Offer& offer) {
     const Regression line(means, 8, std::identity());
     offer(bc4Code(narrowRounded(line.at(0, kGreen)), narrowRounded(line.at(7, kGreen))));
 }
 
-uint64_t packBc4(const EndpointCode& code, const TileValues& steps) {
-    return bc4::pack(code[0], code[1], packCodes(steps, bc4::kCodeOfStep));
+uint64_t packBc4(const QuantisedEndpoints& code, const BlockValues& steps) {
+    return bc4::pack(code[0], code[1], packSelectors(steps, bc4::kStoredSelectors));
 }
 
 template <unsigned Bits>
-std::optional<Shades> etcShades(const EndpointCode& code) {
+std::optional<Shades> etcShades(const QuantisedEndpoints& code) {
     const std::array<Rgba, 4> shades = etc::shades({code[0], code[1], code[2]}, Bits, code[3]);
     return Shades{shades[0], shades[1], shades[2], shades[3]};
 }
 
 template <unsigned Bits>
-EndpointCode etcCode(const Color& mean, float shift, unsigned table) {
+QuantisedEndpoints etcCode(const Color& mean, float shift, unsigned table) {
     constexpr int kLargest = (1 << Bits) - 1;
     return {narrowRounded(mean[0] + shift, kLargest), narrowRounded(mean[1] + shift, kLargest),
             narrowRounded(mean[2] + shift, kLargest), static_cast<uint8_t>(table)};
@@ -191,7 +192,7 @@ EndpointCode etcCode(const Color& mean, float shift, unsigned table) {
 
 /// The base lies between the mean and the middle of the range, and the table is the best one for grey.
 template <unsigned Bits>
-EndpointCode guessEtc(const Tile& tile) {
+QuantisedEndpoints guessEtc(const BlockTexels& tile) {
     std::array<int, 3> sums{};
     std::array<int16_t, 16> greys;
     for (unsigned i = 0; i < 16; ++i) {
@@ -219,7 +220,7 @@ EndpointCode guessEtc(const Tile& tile) {
 }
 
 template <unsigned Bits>
-void proposeEtc(const StepMeans& means, const Offer& offer) {
+void proposeEtc(const SelectorMeans& means, const Offer& offer) {
     const Color mean = Regression(means, 4, std::identity()).mean;
     const float count = means.counts[0] + means.counts[1] + means.counts[2] + means.counts[3];
     for (unsigned table = 0; table < 8; ++table) {
@@ -231,17 +232,17 @@ void proposeEtc(const StepMeans& means, const Offer& offer) {
 }
 
 template <unsigned Bits>
-uint64_t packEtc(const EndpointCode& code, const TileValues& steps) {
+uint64_t packEtc(const QuantisedEndpoints& code, const BlockValues& steps) {
     const etc::Color base = {code[0], code[1], code[2]};
-    return etc::packColors({{base, base}, {code[3], code[3]}, Bits == 5, false}) | etc::packSteps(steps);
+    return etc::packColors({{base, base}, {code[3], code[3]}, Bits == 5, false}) | etc::packSelectors(steps);
 }
 
-std::optional<Shades> eacShades(const EndpointCode& code) {
-    return code[1] != 0 ? std::optional(greys(eac::palette({code[0], code[1], code[2]}), eac::kCodeOfStep))
+std::optional<Shades> eacShades(const QuantisedEndpoints& code) {
+    return code[1] != 0 ? std::optional(greys(eac::palette({code[0], code[1], code[2]}), eac::kStoredSelectors))
                         : std::nullopt;
 }
 
-EndpointCode guessEac(const Tile& tile) {
+QuantisedEndpoints guessEac(const BlockTexels& tile) {
     const auto [smallest, largest] = std::ranges::minmax(channelOf(tile, kGreen));
     if (largest - smallest <= 5)
         return {clampToByte(largest == smallest ? largest : largest - 2), 1, eac::kFineTable};
@@ -252,17 +253,17 @@ EndpointCode guessEac(const Tile& tile) {
             static_cast<uint8_t>(std::clamp((largest - smallest + span / 2) / span, 1, 15)), table};
 }
 
-void proposeEac(const StepMeans& means, const Offer& offer) {
+void proposeEac(const SelectorMeans& means, const Offer& offer) {
     for (uint8_t table = 0; table < 16; ++table) {
         const Regression line(means, 8,
-                              [table](unsigned step) { return eac::modifier(table, eac::kCodeOfStep[step]); });
+                              [table](unsigned step) { return eac::modifier(table, eac::kStoredSelectors[step]); });
         const uint8_t multiplier = std::clamp<uint8_t>(narrowRounded(line.slope[kGreen]), 1, 15);
         offer({narrowRounded(line.mean[kGreen] - static_cast<float>(multiplier) * line.meanPlace), multiplier, table});
     }
 }
 
-uint64_t packEac(const EndpointCode& code, const TileValues& steps) {
-    return eac::pack({code[0], code[1], code[2]}, eac::codesOfSteps(steps));
+uint64_t packEac(const QuantisedEndpoints& code, const BlockValues& steps) {
+    return eac::pack({code[0], code[1], code[2]}, eac::packSelectors(steps));
 }
 
 } // namespace

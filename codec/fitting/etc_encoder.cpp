@@ -1,8 +1,8 @@
 #include "fitting/block_encoders.h"
-#include "fitting/tiles.h"
+#include "fitting/block_texels.h"
 
 #include "blocks/channels.h"
-#include "blocks/etc.h"
+#include "blocks/etc/etc.h"
 #include "fitting/endpoint_model.h"
 
 #include <algorithm>
@@ -18,11 +18,11 @@ struct Candidate {
         const auto& [a, b] = fits;
         if (a.error + b.error >= error)
             return;
-        TileValues steps;
+        BlockValues steps;
         for (unsigned i = 0; i < 16; ++i)
             steps[liesAcross ? i : transposed(i)] = fits[i / 8].steps[i];
         error = a.error + b.error;
-        block = etc::packSteps(steps) |
+        block = etc::packSelectors(steps) |
                 etc::packColors({{{{a.code[0], a.code[1], a.code[2]}, {b.code[0], b.code[1], b.code[2]}}},
                                  {a.code[3], b.code[3]},
                                  isDifferential,
@@ -32,17 +32,17 @@ struct Candidate {
 
 /// Moves one half's colour as little as lets the difference hold it.
 BlockFit pulledNear(const std::array<BlockFit, 2>& fits, unsigned half, const Points& points, const Metric& metric) {
-    EndpointCode code = fits[half].code;
+    QuantisedEndpoints code = fits[half].code;
     for (unsigned c = 0; c < 3; ++c) {
         const int other = fits[1 - half].code[c];
         code[c] = static_cast<uint8_t>(
             std::clamp<int>(code[c], other - 3 - static_cast<int>(half), other + 4 - static_cast<int>(half)));
     }
-    return withBestSteps(kEtcModel, metric, points, code);
+    return withBestSelectors(kEtcModel, metric, points, code);
 }
 
 /// The least-squares plane of a channel, as its values at the origin, four texels right and four texels down.
-std::array<uint64_t, 3> planeOf(const Tile& tile, unsigned channel) {
+std::array<uint64_t, 3> planeOf(const BlockTexels& tile, unsigned channel) {
     float mean = 0;
     float across = 0;
     float down = 0;
@@ -59,7 +59,7 @@ std::array<uint64_t, 3> planeOf(const Tile& tile, unsigned channel) {
     return {rounded(0), rounded(4 * across), rounded(4 * down)};
 }
 
-uint64_t encodePlanar(const Tile& tile) {
+uint64_t encodePlanar(const BlockTexels& tile) {
     const auto red = planeOf(tile, kRed);
     const auto green = planeOf(tile, kGreen);
     const auto blue = planeOf(tile, kBlue);
@@ -72,8 +72,8 @@ uint64_t encodePlanar(const Tile& tile) {
     return byteSwap(word);
 }
 
-float errorOf(uint64_t block, const Tile& tile, const Metric& metric) {
-    const Tile decoded = etc::decode(block);
+float errorOf(uint64_t block, const BlockTexels& tile, const Metric& metric) {
+    const BlockTexels decoded = etc::decode(block);
     float error = 0;
     for (unsigned i = 0; i < 16; ++i)
         error += squaredDistance(metric.map(decoded[i]), metric.map(tile[i]));
@@ -82,7 +82,7 @@ float errorOf(uint64_t block, const Tile& tile, const Metric& metric) {
 
 } // namespace
 
-uint64_t encodeEtc1(const Tile& tile, const Metric& metric, bool isDraft) {
+uint64_t encodeEtc1(const BlockTexels& tile, const Metric& metric, bool isDraft) {
     Candidate best;
     for (const bool liesAcross : {false, true}) {
         const std::array halves = {halfTwice(tile, 0, liesAcross), halfTwice(tile, 1, liesAcross)};
@@ -101,7 +101,7 @@ uint64_t encodeEtc1(const Tile& tile, const Metric& metric, bool isDraft) {
     return best.block;
 }
 
-uint64_t encodeEtc2(const Tile& tile, const Metric& metric, bool isDraft) {
+uint64_t encodeEtc2(const BlockTexels& tile, const Metric& metric, bool isDraft) {
     return std::ranges::min(std::array{encodeEtc1(tile, metric, isDraft), encodePlanar(tile)}, {},
                             [&](uint64_t block) { return errorOf(block, tile, metric); });
 }

@@ -17,7 +17,7 @@ using Ints = hn::RebindToSigned<Floats>;
 constexpr Floats kFloats;
 constexpr Ints kInts;
 
-void mapTile(const Tile& tile, const Metric& metric, Points& points) {
+void mapTexels(const BlockTexels& tile, const Metric& metric, Points& points) {
     const auto words = std::bit_cast<std::array<int32_t, 16>>(tile);
     for (size_t i = 0; i < 16; i += hn::Lanes(kFloats)) {
         const auto texels = hn::LoadU(kInts, &words[i]);
@@ -45,10 +45,11 @@ HWY_INLINE hn::Vec<Floats> errorsAt(const Points& points, size_t i, const std::a
     return sum;
 }
 
-void fillErrors(const Points& points, const Palette& palette, StepErrors& errors) {
+void fillErrors(const Points& points, const Palette& palette, SelectorErrors& errors) {
     for (unsigned step = 0; step < palette.steps; ++step) {
         for (size_t i = 0; i < 16; i += hn::Lanes(kFloats))
-            hn::Store(hn::ConvertTo(kInts, errorsAt(points, i, palette.terms[step])), kInts, &errors.byStep[step][i]);
+            hn::Store(hn::ConvertTo(kInts, errorsAt(points, i, palette.terms[step])), kInts,
+                      &errors.bySelector[step][i]);
     }
 }
 
@@ -63,26 +64,26 @@ int32_t sumOfNearest(const Points& points, const Palette& palette) {
     return hn::GetLane(hn::SumOfLanes(kInts, sum));
 }
 
-HWY_INLINE hn::Vec<Ints> leastAt(const StepErrors& errors, size_t i) {
-    auto least = hn::Load(kInts, &errors.byStep[0][i]);
+HWY_INLINE hn::Vec<Ints> leastAt(const SelectorErrors& errors, size_t i) {
+    auto least = hn::Load(kInts, &errors.bySelector[0][i]);
     for (unsigned step = 1; step < errors.steps; ++step)
-        least = hn::Min(least, hn::Load(kInts, &errors.byStep[step][i]));
+        least = hn::Min(least, hn::Load(kInts, &errors.bySelector[step][i]));
     return least;
 }
 
-int32_t sumOfLeast(const StepErrors& errors) {
+int32_t sumOfLeast(const SelectorErrors& errors) {
     auto sum = hn::Zero(kInts);
     for (size_t i = 0; i < 16; i += hn::Lanes(kInts))
         sum += leastAt(errors, i);
     return hn::GetLane(hn::SumOfLanes(kInts, sum));
 }
 
-void findBestSteps(const StepErrors& errors, TileValues& steps) {
+void findBestSteps(const SelectorErrors& errors, BlockValues& steps) {
     std::array<int32_t, 16> keys;
     for (size_t i = 0; i < 16; i += hn::Lanes(kInts)) {
         auto least = hn::Set(kInts, INT32_MAX);
         for (unsigned step = 0; step < errors.steps; ++step)
-            least = hn::Min(least, hn::ShiftLeft<3>(hn::Load(kInts, &errors.byStep[step][i])) |
+            least = hn::Min(least, hn::ShiftLeft<3>(hn::Load(kInts, &errors.bySelector[step][i])) |
                                        hn::Set(kInts, static_cast<int>(step)));
         hn::StoreU(least, kInts, &keys[i]);
     }
@@ -124,13 +125,13 @@ uint32_t bestPalette(std::span<const float> terms, unsigned steps, const Palette
 using Lookups = std::array<std::array<uint8_t, 16>, 17>;
 
 /// With four steps a lookup serves two texels, and with eight steps one.
-void fillLookups(const StepErrors& errors, float scale, Lookups& lookups) {
+void fillLookups(const SelectorErrors& errors, float scale, Lookups& lookups) {
     std::array<std::array<int32_t, 16>, 2> words{};
     for (size_t i = 0; i < 16; i += hn::Lanes(kInts)) {
         const auto least = leastAt(errors, i);
         auto word = hn::Zero(kInts);
         for (unsigned step = errors.steps; step-- > 0;) {
-            const auto excess = hn::ConvertTo(kFloats, hn::Load(kInts, &errors.byStep[step][i]) - least);
+            const auto excess = hn::ConvertTo(kFloats, hn::Load(kInts, &errors.bySelector[step][i]) - least);
             word = hn::ShiftLeft<8>(word) |
                    hn::ConvertTo(kInts, hn::Min(excess * hn::Set(kFloats, scale) + hn::Set(kFloats, 0.5F),
                                                 hn::Set(kFloats, 255)));
@@ -182,7 +183,7 @@ SelectorSearch::Match searchSelectors(Bytes codes, const Lookups& lookups) {
     return best;
 }
 
-SelectorSearch::Match bestSelector(Bytes codes, const StepErrors& errors, float scale,
+SelectorSearch::Match bestSelector(Bytes codes, const SelectorErrors& errors, float scale,
                                    const SelectorSearch::ClassPrices& prices) {
     alignas(16) Lookups lookups;
     fillLookups(errors, scale, lookups);
@@ -196,7 +197,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace texscope::fitting {
 
-HWY_EXPORT(mapTile);
+HWY_EXPORT(mapTexels);
 HWY_EXPORT(fillErrors);
 HWY_EXPORT(sumOfNearest);
 HWY_EXPORT(sumOfLeast);
@@ -204,20 +205,20 @@ HWY_EXPORT(findBestSteps);
 HWY_EXPORT(bestPalette);
 HWY_EXPORT(bestSelector);
 
-Points::Points(const Tile& tile, const Metric& metric) {
-    HWY_DYNAMIC_DISPATCH(mapTile)(tile, metric, *this);
+Points::Points(const BlockTexels& tile, const Metric& metric) {
+    HWY_DYNAMIC_DISPATCH(mapTexels)(tile, metric, *this);
 }
 
-StepErrors::StepErrors(const Points& points, const Palette& palette) : steps(palette.steps) {
+SelectorErrors::SelectorErrors(const Points& points, const Palette& palette) : steps(palette.steps) {
     HWY_DYNAMIC_DISPATCH(fillErrors)(points, palette, *this);
 }
 
-int32_t StepErrors::least() const {
+int32_t SelectorErrors::least() const {
     return HWY_DYNAMIC_DISPATCH(sumOfLeast)(*this);
 }
 
-TileValues StepErrors::bestSteps() const {
-    TileValues best;
+BlockValues SelectorErrors::bestSelectors() const {
+    BlockValues best;
     HWY_DYNAMIC_DISPATCH(findBestSteps)(*this, best);
     return best;
 }
@@ -241,12 +242,12 @@ uint32_t PaletteSearch::best(const Query& query, const float* prices) const {
 }
 
 /// The last group is filled with copies of the last selector, which never come first.
-SelectorSearch::SelectorSearch(std::span<const TileValues> selectors, unsigned steps)
+SelectorSearch::SelectorSearch(std::span<const BlockValues> selectors, unsigned steps)
     : lookups_(steps * 2 + 1), count_(selectors.size()) {
     for (size_t first = 0; first < count_; first += kGroup) {
         for (size_t lookup = 0; lookup < lookups_; ++lookup) {
             for (size_t i = first; i < first + kGroup; ++i) {
-                const TileValues& texels = selectors[std::min(i, count_ - 1)];
+                const BlockValues& texels = selectors[std::min(i, count_ - 1)];
                 codes_.push_back(static_cast<uint8_t>(lookup + 1 == lookups_ ? 0
                                                       : steps == 8           ? texels[lookup]
                                                                    : texels[2 * lookup] + 4 * texels[2 * lookup + 1]));
@@ -261,7 +262,7 @@ void SelectorSearch::setClass(size_t index, uint8_t priceClass) {
                 index + 1 == count_ ? kGroup - lane : 1, priceClass);
 }
 
-SelectorSearch::Match SelectorSearch::best(const StepErrors& errors, float scale, const ClassPrices& prices) const {
+SelectorSearch::Match SelectorSearch::best(const SelectorErrors& errors, float scale, const ClassPrices& prices) const {
     return HWY_DYNAMIC_DISPATCH(bestSelector)(codes_, errors, scale, prices);
 }
 

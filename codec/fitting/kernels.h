@@ -7,30 +7,30 @@ namespace texscope::fitting {
 
 /// A block's texels in a metric's space: three coordinates, and the squared length.
 struct alignas(64) Points {
-    Points(const Tile& tile, const Metric& metric);
+    Points(const BlockTexels& tile, const Metric& metric);
     std::array<std::array<float, 16>, 4> lanes;
 };
 
 /// The error of each texel at each step of a palette.
-struct alignas(64) StepErrors {
-    StepErrors() = default;
-    StepErrors(const Points& points, const Palette& palette);
+struct alignas(64) SelectorErrors {
+    SelectorErrors() = default;
+    SelectorErrors(const Points& points, const Palette& palette);
 
-    [[nodiscard]] int32_t sumAt(const TileValues& chosen) const {
+    [[nodiscard]] int32_t sumAt(const BlockValues& chosen) const {
         int32_t sum = 0;
         for (unsigned i = 0; i < 16; ++i)
-            sum += byStep[chosen[i]][i];
+            sum += bySelector[chosen[i]][i];
         return sum;
     }
     /// The sum if each texel takes its best step.
     [[nodiscard]] int32_t least() const;
-    [[nodiscard]] TileValues bestSteps() const;
+    [[nodiscard]] BlockValues bestSelectors() const;
 
-    std::array<std::array<int32_t, 16>, 8> byStep;
+    std::array<std::array<int32_t, 16>, 8> bySelector;
     unsigned steps = 0;
 };
 
-/// The same as `StepErrors::least`.
+/// The same as `SelectorErrors::least`.
 [[nodiscard]] int32_t leastError(const Points& points, const Palette& palette);
 
 /// Palettes laid out for finding the one that suits texels whose steps are given.
@@ -60,11 +60,11 @@ public:
         uint8_t cost; ///< 255 if none is below that.
     };
 
-    SelectorSearch(std::span<const TileValues> selectors, unsigned steps);
+    SelectorSearch(std::span<const BlockValues> selectors, unsigned steps);
     /// Each starts in class 0.
     void setClass(size_t index, uint8_t priceClass);
     /// The first with the least cost: its error above the least possible one, times `scale`, and its class's price.
-    [[nodiscard]] Match best(const StepErrors& errors, float scale, const ClassPrices& prices) const;
+    [[nodiscard]] Match best(const SelectorErrors& errors, float scale, const ClassPrices& prices) const;
 
 private:
     size_t lookups_;

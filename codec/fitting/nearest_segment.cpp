@@ -22,7 +22,7 @@ double dot(const Point& a, const Point& b) {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3];
 }
 
-Point meanOf(const Tile& texels) {
+Point meanOf(const BlockTexels& texels) {
     Point mean{};
     for (const Rgba& texel : texels) {
         for (size_t c = 0; c < mean.size(); ++c)
@@ -31,7 +31,7 @@ Point meanOf(const Tile& texels) {
     return mean;
 }
 
-Offsets offsetsFrom(const Point& mean, const Tile& texels) {
+Offsets offsetsFrom(const Point& mean, const BlockTexels& texels) {
     Offsets offsets{};
     for (size_t i = 0; i < texels.size(); ++i) {
         for (size_t c = 0; c < mean.size(); ++c)
@@ -63,7 +63,7 @@ Point directionOfMostSpread(const Offsets& offsets) {
 
 } // namespace
 
-std::array<Point, 2> nearestSegment(const Tile& texels) {
+std::array<Point, 2> nearestSegment(const BlockTexels& texels) {
     const Point mean = meanOf(texels);
     const Offsets offsets = offsetsFrom(mean, texels);
     const Point direction = directionOfMostSpread(offsets);

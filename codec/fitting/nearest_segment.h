@@ -9,6 +9,6 @@ using Point = std::array<double, 4>;
 
 /// The ends of a segment that passes near all of a block's texels, by squared distance in RGBA, and reaches as far as
 /// they do. They come in no particular order. The ends of a solid block are both its colour.
-[[nodiscard]] std::array<Point, 2> nearestSegment(const Tile& texels);
+[[nodiscard]] std::array<Point, 2> nearestSegment(const BlockTexels& texels);
 
 } // namespace texscope::fitting

@@ -100,7 +100,7 @@ float EndScale::snap(const Line& line, unsigned channel, const EndScale& second,
     return least;
 }
 
-RampFitter::RampFitter(const Tile& tile, const Metric& metric) {
+RampFitter::RampFitter(const BlockTexels& tile, const Metric& metric) {
     for (unsigned r = 0; r < 3; ++r) {
         for (unsigned c = 0; c < 3; ++c) {
             for (const Metric::Point& row : metric.rows)
@@ -170,20 +170,20 @@ Lanes RampFitter::placesOn(const Line& line, ChannelSet channels) const {
     return places;
 }
 
-TileValues RampFitter::indicesOn(const Line& line, ChannelSet channels, const WeightScale& scale) const {
+BlockValues RampFitter::indicesOn(const Line& line, ChannelSet channels, const WeightScale& scale) const {
     Lanes places = placesOn(line, channels);
     std::array<int, 16> halves;
     for (unsigned i = 0; i < 16; ++i) {
         const float positive = places[i] > 0 ? places[i] * 128 : 0;
         halves[i] = static_cast<int>(positive < 128 ? positive : 128);
     }
-    TileValues indices;
+    BlockValues indices;
     for (unsigned i = 0; i < 16; ++i)
         indices[i] = scale.nearestIndex(halves[i]);
     return indices;
 }
 
-Line RampFitter::solve(TexelSet members, const TileValues& indices, const WeightScale& scale) const {
+Line RampFitter::solve(TexelSet members, const BlockValues& indices, const WeightScale& scale) const {
     const Lanes isMember = lanesOf(members);
     const auto count = static_cast<float>(std::max(std::popcount(members), 1));
     Lanes away;
@@ -212,14 +212,14 @@ Ramp RampFitter::fit(TexelSet members, ChannelSet channels, Line line, const Wei
         ramp.ends = snap(solve(members, ramp.indices, scale));
         for (unsigned c = 0; c < 8; ++c)
             line.ends[c / 4][c % 4] = ramp.ends[c / 4][c % 4];
-        if (const TileValues indices = indicesOn(line, channels, scale);
+        if (const BlockValues indices = indicesOn(line, channels, scale);
             std::exchange(ramp.indices, indices) == indices)
             break;
     }
     return ramp;
 }
 
-float RampFitter::errorOf(const Tile& decoded) const {
+float RampFitter::errorOf(const BlockTexels& decoded) const {
     std::array<Lanes, 4> off;
     for (unsigned i = 0; i < 16; ++i) {
         for (unsigned c = 0; c < 4; ++c)
@@ -260,7 +260,7 @@ std::array<size_t, 2> RampFitter::bestPatterns(std::span<const Pattern> patterns
     return {best[0].second, best[1].second};
 }
 
-RampFitter::Pattern patternOf(const TileValues& subsets) {
+RampFitter::Pattern patternOf(const BlockValues& subsets) {
     RampFitter::Pattern pattern{};
     for (unsigned i = 0; i < 16; ++i)
         pattern[subsets[i]] |= static_cast<TexelSet>(1U << i);

@@ -64,24 +64,24 @@ using Snap = std::function<Ends(const Line&)>;
 
 struct Ramp {
     Ends ends;
-    TileValues indices; ///< Of all texels, members or not.
+    BlockValues indices; ///< Of all texels, members or not.
 };
 
 /// A block, ready to be fitted.
 class RampFitter {
 public:
-    RampFitter(const Tile& tile, const Metric& metric);
+    RampFitter(const BlockTexels& tile, const Metric& metric);
 
     [[nodiscard]] Line principalLine(TexelSet members, ChannelSet channels) const;
     /// The channels that are left out are fitted too, but have no say in the indices.
     [[nodiscard]] Ramp fit(TexelSet members, ChannelSet channels, Line line, const WeightScale& scale,
                            const Snap& snap) const;
     /// The least-squares ends for weights that are given.
-    [[nodiscard]] Line solve(TexelSet members, const TileValues& indices, const WeightScale& scale) const;
+    [[nodiscard]] Line solve(TexelSet members, const BlockValues& indices, const WeightScale& scale) const;
     /// Where each texel lies on the line, from 0 to 1.
     [[nodiscard]] Lanes placesOn(const Line& line, ChannelSet channels) const;
     /// In units of one texel's step of grey. Alpha counts like one colour channel.
-    [[nodiscard]] float errorOf(const Tile& decoded) const;
+    [[nodiscard]] float errorOf(const BlockTexels& decoded) const;
     /// The root of the error between its ends.
     [[nodiscard]] float lengthOf(const Line& line) const;
 
@@ -93,7 +93,7 @@ private:
     /// Sums over texels: of the channels, of their ten products, and of 1.
     using Moments = Lanes;
     [[nodiscard]] Moments momentsOf(TexelSet members) const;
-    [[nodiscard]] TileValues indicesOn(const Line& line, ChannelSet channels, const WeightScale& scale) const;
+    [[nodiscard]] BlockValues indicesOn(const Line& line, ChannelSet channels, const WeightScale& scale) const;
 
     std::array<Lanes, 4> texels_;
     std::array<Vector, 4> form_{}; ///< The metric's quadratic form.
@@ -101,6 +101,6 @@ private:
     std::array<std::array<Moments, 16>, 4> moments_;
 };
 
-[[nodiscard]] RampFitter::Pattern patternOf(const TileValues& subsets);
+[[nodiscard]] RampFitter::Pattern patternOf(const BlockValues& subsets);
 
 } // namespace texscope::fitting

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/finding_code.h"
 #include "payload/statistics.h"
 
 #include <fmt/core.h>
@@ -47,7 +48,7 @@ public:
         for (uint32_t entry = 0; entry < count && status_; ++entry) {
             readEntry();
             if (reader_.overran() || metNoCode_)
-                status_ = damaged("codebook",
+                status_ = damaged(FindingCode::Codebook,
                                   fmt::format("{}: {} in entry {} of {}", name_,
                                               reader_.overran() ? "the data ends" : "bits that are no code stand",
                                               entry, count),

@@ -19,7 +19,7 @@ using IndexedPlane = Grid<IndexedBlock>;
 struct IndexedBooks {
     /// The stored fields of each, in their stored order.
     std::vector<std::array<uint8_t, 6>> endpoints;
-    std::vector<TileValues> selectors;
+    std::vector<BlockValues> selectors;
 };
 
 /// What is added to `from`, modulo `count`, to get `to`.

@@ -1,6 +1,6 @@
 #include "payload/statistics.h"
 
-#include "blocks/etc.h"
+#include "blocks/etc/etc.h"
 
 #include <fmt/core.h>
 

@@ -45,8 +45,8 @@ struct CodebookStatistics {
     std::string name;
     ByteRange range;
     std::vector<EndpointEntry> endpoints;
-    std::vector<TileValues> selectors; ///< Steps along the endpoints' line.
-    unsigned selectorSteps = 4;
+    std::vector<BlockValues> selectors; ///< Steps along the endpoints' line.
+    unsigned selectorLevels = 4;
     std::vector<uint64_t> uses;
 
     [[nodiscard]] size_t unusedEntries() const;

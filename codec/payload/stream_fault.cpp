@@ -1,12 +1,14 @@
 #include "payload/stream_fault.h"
 
+#include "core/finding_code.h"
+
 #include <fmt/core.h>
 
 namespace texscope {
 
-Failure streamFault(const StreamPlace& place, std::string_view code, std::string_view what) {
+Failure streamFault(const StreamPlace& place, FindingCode code, std::string_view what) {
     Failure failure = place.pastTheEnd
-                          ? damaged("stream-ends-early",
+                          ? damaged(FindingCode::StreamEndsEarly,
                                     fmt::format("the data runs out at block ({}, {}), at bit {}", place.blockX,
                                                 place.blockY, place.bit),
                                     place.byte)

@@ -20,7 +20,7 @@ template <BitOrder Order>
 }
 
 /// Past the end of the data, `what` is only a consequence, and the early end is named instead.
-[[nodiscard]] Failure streamFault(const StreamPlace& place, std::string_view code, std::string_view what);
+[[nodiscard]] Failure streamFault(const StreamPlace& place, FindingCode code, std::string_view what);
 
 /// What is known of a stream that decoded whole.
 struct StreamEnd {

@@ -1,6 +1,6 @@
 #include "quality/appraisal.h"
 
-#include "blocks/decode.h"
+#include "blocks/decoding/decode.h"
 #include "quality/normal_map.h"
 #include "quality/perceptual.h"
 
@@ -108,13 +108,13 @@ Status keep(std::optional<double>& figure, const Result<double>& measured) {
 
 } // namespace
 
-Result<Appraisal> appraise(const Shipment& shipment, const ChannelMap& channels, const Reference& reference,
+Result<Appraisal> appraise(const TranscodedSurface& transcoded, const ChannelMap& channels, const Reference& reference,
                            Extent block, const Measures& measures, Progress& progress) {
     Appraisal result;
     if (measures == Measures{})
         return result;
     return guardMemory([&]() -> Result<Appraisal> {
-        auto image = reference.light ? toneMappedDecode(shipment.blocks, progress) : sampleAll(shipment, progress);
+        auto image = reference.light ? toneMappedDecode(transcoded.blocks, progress) : sampleAll(transcoded, progress);
         if (!image)
             return image.failure();
         const Pairing pairing = reference.pairing(channels);

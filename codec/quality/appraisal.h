@@ -33,7 +33,7 @@ struct Appraisal {
 };
 
 /// `channels` are the comparison's, and `block` is the size that errors are summed over.
-Result<Appraisal> appraise(const Shipment& shipment, const ChannelMap& channels, const Reference& reference,
+Result<Appraisal> appraise(const TranscodedSurface& transcoded, const ChannelMap& channels, const Reference& reference,
                            Extent block, const Measures& measures, Progress& progress);
 
 } // namespace texscope

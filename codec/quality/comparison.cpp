@@ -1,16 +1,16 @@
 #include "quality/comparison.h"
 
-#include "blocks/uncompressed.h"
+#include "blocks/uncompressed/uncompressed.h"
 
 #include <chrono>
 
 namespace texscope {
 namespace {
 
-Result<BlockImage> asSampled(const Shipment& shipment, Progress& progress) {
-    if (shipment.packing == Packing::Whole)
-        return shipment.blocks;
-    auto sampled = sampleAll(shipment, progress);
+Result<BlockImage> asSampled(const TranscodedSurface& transcoded, Progress& progress) {
+    if (transcoded.packing == Packing::Whole)
+        return transcoded.blocks;
+    auto sampled = sampleAll(transcoded, progress);
     if (!sampled)
         return sampled.failure();
     return asBlocks(std::make_shared<const Image>(std::move(*sampled)));
@@ -21,13 +21,13 @@ Result<BlockImage> asSampled(const Shipment& shipment, Progress& progress) {
 Result<Comparison> compare(const SymbolicSurface& surface, const Recipe& recipe, const Reference& reference,
                            Progress& progress, const std::optional<ChannelMap>& counted) {
     const auto start = std::chrono::steady_clock::now();
-    auto shipment = ship(surface, recipe, progress);
+    auto transcoded = transcodeRecipe(surface, recipe, progress);
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
-    const auto blocks = shipment ? asSampled(*shipment, progress) : shipment.failure();
+    const auto blocks = transcoded ? asSampled(*transcoded, progress) : transcoded.failure();
     if (!blocks)
         return blocks.failure();
 
-    Comparison result{.shipment = std::move(*shipment),
+    Comparison result{.transcoded = std::move(*transcoded),
                       .carried = channelsCarried(surface, *recipe.target, recipe.options),
                       .transcodeSeconds = took.count()};
     if (recipe.packing == Packing::SplitAlpha)
@@ -54,16 +54,16 @@ bool isScorable(const std::optional<Damage>& damage, const Reference& reference)
     return !damage || (reference.isSource() && damage->lostBlocks == 0);
 }
 
-uint64_t gpuBytesOfTexture(const Shipment& shipment, const Document& document, uint32_t image) {
+uint64_t gpuBytesOfTexture(const TranscodedSurface& transcoded, const Document& document, uint32_t image) {
     // The images of a model, and those of a .basis file that is no array, are textures of their own.
-    const std::span<const Surface> surfaces =
-        document.shape == Shape::Flat ? document.surfacesOf(image) : std::span<const Surface>(document.surfaces);
-    const uint32_t slicesInBlock = shipment.blocks.format->blockDepth;
+    const std::span<const SurfaceEntry> surfaces =
+        document.shape == Shape::Flat ? document.surfacesOf(image) : std::span<const SurfaceEntry>(document.surfaces);
+    const uint32_t slicesInBlock = transcoded.blocks.format->blockDepth;
     uint64_t bytes = 0;
-    for (const Surface& surface : surfaces) {
+    for (const SurfaceEntry& surface : surfaces) {
         const uint32_t z = surface.image % sizeAtLevel(document.depth, surface.level);
         if (z % slicesInBlock == 0)
-            bytes += shipment.gpuBytesFor(surface.width, surface.height);
+            bytes += transcoded.gpuBytesFor(surface.width, surface.height);
     }
     return bytes;
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "container/payload.h"
+#include "document/payload.h"
 #include "quality/reference.h"
-#include "transcode/shipment.h"
+#include "transcode/recipe.h"
 
 namespace texscope {
 
@@ -14,8 +14,8 @@ struct Losses {
 
 /// One target of one surface, transcoded and scored.
 struct Comparison {
-    Shipment shipment;
-    ChannelMap carried;  ///< The texture's channel in each of the shipment's.
+    TranscodedSurface transcoded;
+    ChannelMap carried;  ///< The texture's channel in each of the transcoded's.
     ChannelMap channels; ///< The reference's channel that each is held against.
     Score score;
     std::optional<Losses> losses;
@@ -31,6 +31,6 @@ Result<Comparison> compare(const SymbolicSurface& surface, const Recipe& recipe,
 [[nodiscard]] bool isScorable(const std::optional<Damage>& damage, const Reference& reference);
 
 /// The GPU memory of every level, face, layer and frame of the texture that `image` belongs to, shipped the same way.
-[[nodiscard]] uint64_t gpuBytesOfTexture(const Shipment& shipment, const Document& document, uint32_t image);
+[[nodiscard]] uint64_t gpuBytesOfTexture(const TranscodedSurface& transcoded, const Document& document, uint32_t image);
 
 } // namespace texscope

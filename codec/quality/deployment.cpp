@@ -1,5 +1,7 @@
 #include "quality/deployment.h"
 
+#include "core/finding_code.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -106,9 +108,9 @@ void adaptToUastc(std::vector<Route>& routes) {
 } // namespace
 
 bool declaresAlpha(const SymbolicSurface& surface) {
-    if (const auto* etc1s = std::get_if<etc1s::Surface>(&surface))
+    if (const auto* etc1s = std::get_if<etc1s::IndexedSurface>(&surface))
         return etc1s->alpha != nullptr;
-    if (const auto* uastc = std::get_if<uastc::Surface>(&surface))
+    if (const auto* uastc = std::get_if<uastc::PackedSurface>(&surface))
         return uastc->hasAlpha;
     return std::get<BlockImage>(surface).format->channels == 4;
 }
@@ -117,11 +119,11 @@ Result<Deployment> planDeployment(const Document& document, uint32_t image, cons
                                   const Reference& reference, Use use) {
     if (const auto* native = std::get_if<BlockImage>(&surface))
         return unsupported(
-            "no-such-transcode",
+            FindingCode::NoSuchTranscode,
             fmt::format(
                 "the file holds {} blocks, so it serves only devices with that format; ETC1S and UASTC serve all",
                 native->format->name));
-    const bool isEtc1s = std::holds_alternative<etc1s::Surface>(surface);
+    const bool isEtc1s = std::holds_alternative<etc1s::IndexedSurface>(surface);
     const bool hasAlpha = declaresAlpha(surface);
     Deployment deployment{use, {kRed, kGreen, kBlue}, colorRoutes()};
     // A normal map with all three axes in its colour may have something else in alpha, such as a height.
@@ -143,7 +145,7 @@ Result<Deployment> planDeployment(const Document& document, uint32_t image, cons
             {kRed, kGreen},
             redGreenRoutes(isEtc1s),
             "Y is read from green; with X in the colour and Y in the alpha, they would not disturb each other"};
-    const Surface& largest = document.surfacesOf(image).front();
+    const SurfaceEntry& largest = document.surfacesOf(image).front();
     if (largest.width != largest.height || !std::has_single_bit(largest.width))
         replacePvrtc1(deployment.routes);
     if (!isEtc1s)

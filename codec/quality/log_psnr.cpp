@@ -1,6 +1,6 @@
 #include "quality/log_psnr.h"
 
-#include "blocks/decode.h"
+#include "blocks/decoding/decode.h"
 
 #include <algorithm>
 #include <cmath>

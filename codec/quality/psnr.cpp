@@ -1,6 +1,6 @@
 #include "quality/psnr.h"
 
-#include "blocks/decode.h"
+#include "blocks/decoding/decode.h"
 #include "quality/kernels.h"
 
 #include <algorithm>

@@ -1,10 +1,11 @@
 #include "quality/reference.h"
 
-#include "blocks/decode.h"
-#include "blocks/plain.h"
-#include "blocks/uncompressed.h"
-#include "container/payload.h"
+#include "blocks/decoding/decode.h"
+#include "blocks/uncompressed/plain.h"
+#include "blocks/uncompressed/uncompressed.h"
+#include "core/finding_code.h"
 #include "core/resample.h"
+#include "document/payload.h"
 #include "quality/log_psnr.h"
 #include "quality/premultiplying.h"
 #include "quality/use_inference.h"
@@ -29,8 +30,8 @@ StatedChannels statedChannelsOf(const Document& document, uint32_t image) {
 
 /// What the texture looks like. A small mip is judged by a larger one, so that the use is the same at every level.
 NormalMapKind kindOfTexture(const Document& document, uint32_t image, const Image& own, Progress& progress) {
-    const Surface* larger = nullptr;
-    for (const Surface& surface : document.surfacesOf(image)) {
+    const SurfaceEntry* larger = nullptr;
+    for (const SurfaceEntry& surface : document.surfacesOf(image)) {
         if (surface.extent().area() > own.extent().area() && (!larger || surface.extent().area() >= kTexelsToTellBy))
             larger = &surface;
     }
@@ -46,13 +47,14 @@ NormalMapKind kindOfTexture(const Document& document, uint32_t image, const Imag
 /// Scales a source down for a smaller mip, and mirrors it like the texture.
 template <class Texel>
 Result<std::shared_ptr<const Grid<Texel>>> fitted(std::shared_ptr<const Grid<Texel>> image, const SourcePicture& source,
-                                                  const Document& document, const Surface& surface,
+                                                  const Document& document, const SurfaceEntry& surface,
                                                   const ResampleOptions& options, Progress& progress) {
     if (const Extent given = image->extent(); given != surface.extent()) {
         const Extent largest = document.surfacesOf(surface.image).front().extent();
         if (given != largest || given.width < surface.width || given.height < surface.height)
-            return badRequest("size-mismatch", fmt::format("the reference is {}×{}, but the texture is {}×{}",
-                                                           given.width, given.height, largest.width, largest.height));
+            return badRequest(FindingCode::SizeMismatch,
+                              fmt::format("the reference is {}×{}, but the texture is {}×{}", given.width, given.height,
+                                          largest.width, largest.height));
         auto scaled = scaleDown(*image, surface.extent(), options, progress);
         if (!scaled)
             return scaled.failure();
@@ -74,10 +76,10 @@ std::vector<Premultiplying> premultiplyingsFor(const SourcePicture& source, cons
     return {Premultiplying::StoredValues};
 }
 
-Status takeImage(Reference& reference, const SourcePicture& source, const Document& document, const Surface& surface,
-                 Progress& progress) {
+Status takeImage(Reference& reference, const SourcePicture& source, const Document& document,
+                 const SurfaceEntry& surface, Progress& progress) {
     if (!source.image)
-        return badRequest("size-mismatch", "the reference is HDR, but the texture is not");
+        return badRequest(FindingCode::SizeMismatch, "the reference is HDR, but the texture is not");
     const ImageTraits traits = document.traitsOf(surface.image);
     const NormalMapKind kind = normalMapKindOf(*source.image);
     // Only some containers say whether they are sRGB, and encoders take colour for that.
@@ -99,8 +101,8 @@ Status takeImage(Reference& reference, const SourcePicture& source, const Docume
     return {};
 }
 
-Status takeLight(Reference& reference, const SourcePicture& source, const Document& document, const Surface& surface,
-                 Progress& progress) {
+Status takeLight(Reference& reference, const SourcePicture& source, const Document& document,
+                 const SurfaceEntry& surface, Progress& progress) {
     const auto light = fitted(source.light ? source.light : std::make_shared<const FloatImage>(lightOf(*source.image)),
                               source, document, surface, {}, progress);
     if (!light)
@@ -194,7 +196,7 @@ Result<Reference> referenceFromDecode(const Document& document, const SymbolicSu
     });
 }
 
-Result<Reference> withSource(Reference own, const Document& document, const Surface& surface, const Source& source,
+Result<Reference> withSource(Reference own, const Document& document, const SurfaceEntry& surface, const Source& source,
                              Progress& progress) {
     return guardMemory([&]() -> Result<Reference> {
         const auto picture = pictureFor(source, document, surface, progress);

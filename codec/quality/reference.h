@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/symbolic_surface.h"
+#include "document/symbolic_surface.h"
 #include "quality/psnr.h"
 #include "quality/source.h"
 
@@ -63,7 +63,7 @@ Result<Reference> referenceFromDecode(const Document& document, const SymbolicSu
 
 /// Replaces the own decode by a source, which is premultiplied and mirrored like the texture, and scaled down for a
 /// smaller mip. Any other difference in size is a failure.
-Result<Reference> withSource(Reference own, const Document& document, const Surface& surface, const Source& source,
+Result<Reference> withSource(Reference own, const Document& document, const SurfaceEntry& surface, const Source& source,
                              Progress& progress);
 
 } // namespace texscope

@@ -1,8 +1,8 @@
 #include "quality/source.h"
 
-#include "blocks/decode.h"
-#include "container/payload.h"
+#include "blocks/decoding/decode.h"
 #include "core/text.h"
+#include "document/payload.h"
 #include "transcode/target.h"
 
 #include <fmt/core.h>
@@ -65,9 +65,9 @@ SourcePicture pictureOfImage(const Source& source, const Document& document, uin
     return picture;
 }
 
-Result<SourcePicture> pictureOfTexture(const Document& other, const Surface& surface, Progress& progress) {
+Result<SourcePicture> pictureOfTexture(const Document& other, const SurfaceEntry& surface, Progress& progress) {
     const uint32_t image = other.images == 1 ? 0 : surface.image;
-    const Surface* twin = other.findSurface(image, surface.level);
+    const SurfaceEntry* twin = other.findSurface(image, surface.level);
     const bool fits = twin != nullptr && twin->extent() == surface.extent();
     const auto decoded = decodeSurface(other, image, fits ? surface.level : 0, progress);
     if (!decoded)
@@ -113,7 +113,7 @@ std::shared_ptr<const Source> boundToImage(std::shared_ptr<const Source> source,
     return std::make_shared<const Source>(std::move(bound));
 }
 
-Result<SourcePicture> pictureFor(const Source& source, const Document& document, const Surface& surface,
+Result<SourcePicture> pictureFor(const Source& source, const Document& document, const SurfaceEntry& surface,
                                  Progress& progress) {
     const bool isOfSeveralTextures = source.texture && source.texture->images > 1;
     if (document.depth > 1 && surface.level > 0 && !isOfSeveralTextures)

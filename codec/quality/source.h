@@ -1,6 +1,7 @@
 #pragma once
 
-#include "container/document.h"
+#include "core/finding_code.h"
+#include "document/document.h"
 
 namespace texscope {
 
@@ -37,10 +38,10 @@ struct SourcePicture {
     [[nodiscard]] Extent extent() const { return light ? light->extent() : image->extent(); }
 };
 
-inline constexpr std::string_view kNoSourceCode = "no-source";
+inline constexpr FindingCode kNoSourceCode = FindingCode::NoSource;
 
 /// Another texture gives the same image, or its only one, at the level of the same size if it has that.
-Result<SourcePicture> pictureFor(const Source& source, const Document& document, const Surface& surface,
+Result<SourcePicture> pictureFor(const Source& source, const Document& document, const SurfaceEntry& surface,
                                  Progress& progress);
 
 } // namespace texscope

@@ -1,8 +1,9 @@
 #include "texscope/texture.h"
 
 #include "container/open.h"
-#include "container/payload.h"
+#include "core/finding_code.h"
 #include "diagnose/diagnosis.h"
+#include "document/payload.h"
 #include "transcode/target.h"
 
 #include <algorithm>
@@ -15,14 +16,14 @@ Error errorOf(const Failure& failure) {
     const Error::Kind kind = failure.kind == FailureKind::Damaged      ? Damaged
                              : failure.kind == FailureKind::BadRequest ? BadRequest
                                                                        : Unsupported;
-    return {kind, failure.code, failure.describe()};
+    return {kind, std::string(nameOf(failure.code)), failure.describe()};
 }
 
 Finding findingOf(const texscope::Finding& finding) {
     const Finding::Severity severity = finding.severity == Severity::Error     ? Finding::Severity::Error
                                        : finding.severity == Severity::Warning ? Finding::Severity::Warning
                                                                                : Finding::Severity::Note;
-    return {severity, finding.code, finding.message, finding.range.offset, finding.range.length};
+    return {severity, std::string(nameOf(finding.code)), finding.message, finding.range.offset, finding.range.length};
 }
 
 /// Runs work that returns one of the library's own results, and gives that as a public one.
@@ -56,7 +57,12 @@ Result<Texture> Texture::read(std::span<const std::uint8_t> bytes) {
 
 Header Texture::header() const {
     const Document& document = content_->document;
-    return {document.container, document.codec, document.width, document.height, document.levels, document.images};
+    return {std::string(nameOf(document.container)),
+            document.codec,
+            document.width,
+            document.height,
+            document.levels,
+            document.images};
 }
 
 Result<std::vector<Finding>> Texture::validate() const {
@@ -73,7 +79,7 @@ Result<Surface> Texture::transcode(std::string_view target, std::uint32_t image,
     return published<Surface>([&]() -> texscope::Result<Surface> {
         const Target* found = findTarget(target);
         if (found == nullptr)
-            return badRequest("usage", "there is no target of that name");
+            return badRequest(FindingCode::Usage, "there is no target of that name");
         Progress progress;
         const auto decoded = decodeSurface(content_->document, image, level, progress);
         if (!decoded)

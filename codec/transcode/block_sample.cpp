@@ -1,6 +1,6 @@
 #include "transcode/block_sample.h"
 
-#include "blocks/decode.h"
+#include "blocks/decoding/decode.h"
 #include "fitting/block_encoders.h"
 #include "transcode/strip.h"
 

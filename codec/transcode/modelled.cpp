@@ -1,12 +1,12 @@
 #include "transcode/modelled.h"
 
-#include "blocks/pvrtc.h"
+#include "blocks/pvrtc/pvrtc.h"
 
 namespace texscope {
 
 bool isModelled(const SymbolicSurface& surface, const Target& target) {
     // to_pvrtc2.cpp says which words are our own.
-    const auto* etc1s = std::get_if<etc1s::Surface>(&surface);
+    const auto* etc1s = std::get_if<etc1s::IndexedSurface>(&surface);
     return etc1s != nullptr && etc1s->alpha && target.format == &kPvrtc2RgbaFormat;
 }
 

@@ -29,7 +29,7 @@ struct Etc1sBlocks {
     }
 };
 
-[[nodiscard]] inline Etc1sBlocks blockAt(const etc1s::Surface& surface, size_t index) {
+[[nodiscard]] inline Etc1sBlocks blockAt(const etc1s::IndexedSurface& surface, size_t index) {
     const auto lookUp = [&](const etc1s::IndexPlane& plane) {
         const etc1s::Indices at = plane.blocks[index];
         return etc1s::Block{surface.codebooks->endpoints[at.endpoint], surface.codebooks->selectors[at.selector]};
@@ -37,13 +37,13 @@ struct Etc1sBlocks {
     return {lookUp(*surface.color), surface.alpha ? std::optional(lookUp(*surface.alpha)) : std::nullopt};
 }
 
-[[nodiscard]] inline uastc::Block blockAt(const uastc::Surface& surface, size_t index) {
+[[nodiscard]] inline uastc::Block blockAt(const uastc::PackedSurface& surface, size_t index) {
     return uastc::unpack(load<Bits128>(&surface.blocks[index * uastc::kBlockBytes]));
 }
 
 /// For targets with blocks of 4×4 in rows: stores what `convert` makes of each source block.
-template <class Surface, class Convert>
-void mapBlocks(const Surface& surface, const Strip& strip, const Convert& convert) {
+template <class SurfaceEntry, class Convert>
+void mapBlocks(const SurfaceEntry& surface, const Strip& strip, const Convert& convert) {
     const size_t across = divideRoundingUp(surface.width, 4);
     for (size_t index = strip.rows.first * across; index < strip.rows.end() * across; ++index) {
         const auto block = convert(blockAt(surface, index));
@@ -52,8 +52,8 @@ void mapBlocks(const Surface& surface, const Strip& strip, const Convert& conver
 }
 
 /// For targets with one 64-bit block for each of one or two channels: `convert` takes a source block and a channel.
-template <size_t Channels, class Surface, class Convert>
-void mapChannels(const Surface& surface, const Strip& strip, const Convert& convert) {
+template <size_t Channels, class SurfaceEntry, class Convert>
+void mapChannels(const SurfaceEntry& surface, const Strip& strip, const Convert& convert) {
     mapBlocks(surface, strip, [&](const auto& block) {
         std::array<uint64_t, Channels> blocks{};
         for (size_t c = 0; c < Channels; ++c)
@@ -64,8 +64,8 @@ void mapChannels(const Surface& surface, const Strip& strip, const Convert& conv
 
 /// For uncompressed targets: `convert` makes a function of a texel's number from each source block, and the texels
 /// inside the surface are stored.
-template <class Surface, class Convert>
-void mapTexels(const Surface& surface, const Strip& strip, const Convert& convert) {
+template <class SurfaceEntry, class Convert>
+void mapTexels(const SurfaceEntry& surface, const Strip& strip, const Convert& convert) {
     const size_t width = surface.width;
     const size_t across = divideRoundingUp(surface.width, 4);
     for (size_t blockY = strip.rows.first; blockY < strip.rows.end(); ++blockY) {

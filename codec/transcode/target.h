@@ -1,7 +1,7 @@
 #pragma once
 
 #include "blocks/block_format.h"
-#include "container/symbolic_surface.h"
+#include "document/symbolic_surface.h"
 #include "transcode/options.h"
 
 namespace texscope {
@@ -17,8 +17,8 @@ struct Target {
     std::string_view name;     ///< On the command line.
     const BlockFormat* format; ///< Null for `native`, whose format is the file's.
     std::string_view summary;  ///< Where it is used.
-    void (*fromEtc1s)(const etc1s::Surface&, const Strip&);
-    void (*fromUastc)(const uastc::Surface&, const Strip&);
+    void (*fromEtc1s)(const etc1s::IndexedSurface&, const Strip&);
+    void (*fromUastc)(const uastc::PackedSurface&, const Strip&);
     AlphaToOpaque alphaToOpaque = AlphaToOpaque::Never;
     std::string_view variant{}; ///< Tells apart targets that share a format.
 };

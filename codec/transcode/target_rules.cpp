@@ -1,10 +1,11 @@
 // Which targets a surface can become, and which options have a say.
+#include "core/finding_code.h"
 #include "transcode/target.h"
 
-#include "blocks/astc_library.h"
-#include "blocks/bc1.h"
-#include "blocks/plain.h"
-#include "blocks/uncompressed.h"
+#include "blocks/astc/library.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/uncompressed/plain.h"
+#include "blocks/uncompressed/uncompressed.h"
 #include "fitting/block_encoders.h"
 
 #include <fmt/core.h>
@@ -16,15 +17,15 @@ namespace texscope {
 namespace {
 
 bool takesAlphaToOpaque(const SymbolicSurface& surface, const Target& target) {
-    if (const auto* etc1s = std::get_if<etc1s::Surface>(&surface))
+    if (const auto* etc1s = std::get_if<etc1s::IndexedSurface>(&surface))
         return etc1s->alpha && target.alphaToOpaque != AlphaToOpaque::Never;
-    return std::get<uastc::Surface>(surface).hasAlpha && target.alphaToOpaque == AlphaToOpaque::FromBoth;
+    return std::get<uastc::PackedSurface>(surface).hasAlpha && target.alphaToOpaque == AlphaToOpaque::FromBoth;
 }
 
 constexpr const char* kNotHdr = "the texture is not HDR";
 
 Failure refuse(std::string why) {
-    return unsupported("no-such-transcode", std::move(why));
+    return unsupported(FindingCode::NoSuchTranscode, std::move(why));
 }
 
 Result<const BlockFormat*> formatForNative(const BlockImage& native, const Target& target) {
@@ -60,8 +61,8 @@ TranscodeOptions optionsInEffect(const SymbolicSurface& surface, const Target& t
             options.channels[0] = kAlpha;
     }
     // BC1 from UASTC never has three colours.
-    options.forbidThreeColor =
-        wanted.forbidThreeColor && target.format == &kBc1Format && std::holds_alternative<etc1s::Surface>(surface);
+    options.forbidThreeColor = wanted.forbidThreeColor && target.format == &kBc1Format &&
+                               std::holds_alternative<etc1s::IndexedSurface>(surface);
     return options;
 }
 
@@ -82,7 +83,7 @@ Result<const BlockFormat*> formatFor(const SymbolicSurface& surface, const Targe
                                      const TranscodeOptions& options) {
     if (const auto* native = std::get_if<BlockImage>(&surface))
         return formatForNative(*native, target);
-    const bool isEtc1s = std::holds_alternative<etc1s::Surface>(surface);
+    const bool isEtc1s = std::holds_alternative<etc1s::IndexedSurface>(surface);
     const std::string_view codec = isEtc1s ? "ETC1S" : "UASTC";
     if (target.format == nullptr)
         return refuse(fmt::format("{} is no GPU format, so the file has no native blocks", codec));

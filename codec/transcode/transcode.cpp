@@ -1,8 +1,8 @@
 #include "transcode/target.h"
 
-#include "blocks/decode.h"
-#include "blocks/plain.h"
-#include "blocks/uncompressed.h"
+#include "blocks/decoding/decode.h"
+#include "blocks/uncompressed/plain.h"
+#include "blocks/uncompressed/uncompressed.h"
 #include "fitting/block_encoders.h"
 #include "transcode/strip.h"
 
@@ -27,9 +27,9 @@ Status transcodeInto(MutableBytes out, const SymbolicSurface& surface, const Tar
 } // namespace
 
 void transcodeStrip(const SymbolicSurface& surface, const Target& target, const Strip& strip) {
-    if (const auto* uastc = std::get_if<uastc::Surface>(&surface))
+    if (const auto* uastc = std::get_if<uastc::PackedSurface>(&surface))
         return target.fromUastc(*uastc, strip);
-    etc1s::Surface slices = std::get<etc1s::Surface>(surface);
+    etc1s::IndexedSurface slices = std::get<etc1s::IndexedSurface>(surface);
     if (strip.options.alphaToOpaque)
         slices.color = slices.alpha;
     target.fromEtc1s(slices, strip);

@@ -1,4 +1,4 @@
-#include "io/source_set.h"
+#include "io/images/source_set.h"
 #include "support/fixtures.h"
 #include "support/inputs.h"
 #include "support/made_texture.h"

@@ -1,8 +1,8 @@
 // Source images built byte by byte from their specifications, and what the command line says of bad ones.
-#include "container/byte_writer.h"
 #include "core/text.h"
-#include "io/exr_images.h"
-#include "io/images.h"
+#include "document/writing/byte_writer.h"
+#include "io/images/exr_images.h"
+#include "io/images/images.h"
 #include "support/fixtures.h"
 #include "support/inputs.h"
 #include "support/program.h"

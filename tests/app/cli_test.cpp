@@ -1,7 +1,7 @@
 #include "container/open.h"
 #include "core/text.h"
-#include "io/files.h"
-#include "io/images.h"
+#include "io/files/files.h"
+#include "io/images/images.h"
 #include "support/fixtures.h"
 #include "support/program.h"
 

@@ -92,7 +92,7 @@ private slots:
         const Trial& found = *selectedIn(driver).trial;
         QVERIFY(found.score.psnr >= 30);
         for (const Encodings::Entry& entry : driver.window.workspace().encodings().entries())
-            QVERIFY(entry.trial->score.psnr < 30 || entry.trial->shippedBytes >= found.shippedBytes);
+            QVERIFY(entry.trial->score.psnr < 30 || entry.trial->downloadBytesOf >= found.downloadBytesOf);
         driver.child<QDoubleSpinBox>("leastPsnr").setValue(70);
         push(driver, "findSmallest");
         QVERIFY(driver.label("encodeStatus").contains("None of these codecs reaches 70"));

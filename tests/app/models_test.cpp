@@ -124,7 +124,7 @@ private slots:
         connect(&workspace.targets(), &TargetResults::changed, &model, [&] { model.setTable(model.currentTable()); });
         workspace.open(fixturePath("etc1s-badge.basis"));
         QTRY_VERIFY(!workspace.isBusy());
-        QCOMPARE(rowTexts(model, 0).mid(0, 3), (QStringList{"RGBA32", "∞", "16.0 KiB"}));
+        QCOMPARE(rowTexts(model, 0).mid(0, 4), (QStringList{"RGBA32", "∞", "", "21.3 KiB"}));
         QVERIFY(model.setData(model.index(2, 0), Qt::Checked, Qt::CheckStateRole));
         QCOMPARE(workspace.targets().chosen(), std::vector{&allTargets()[2]});
         QCOMPARE(model.index(2, 0).data(Qt::CheckStateRole).toInt(), Qt::Checked);

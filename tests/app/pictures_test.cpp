@@ -1,5 +1,5 @@
 // The tiles of the real window show what they say: one surface, a labelled view, and alpha as the file means it.
-#include "io/thumbnail.h"
+#include "io/images/thumbnail.h"
 #include "support/pixels.h"
 
 #include <QSlider>

@@ -1,6 +1,6 @@
 // What the real window says of scores: the use, lost channels, damage, memory and the source of each face.
 #include "core/text.h"
-#include "io/wording.h"
+#include "io/text/wording.h"
 #include "panels/formats_model.h"
 #include "panels/table_view.h"
 #include "support/inputs.h"

@@ -1,9 +1,9 @@
 // Reading source images, as another library writes them, and pairing them with textures.
 #include "core/text.h"
-#include "io/exr_images.h"
-#include "io/images.h"
-#include "io/source_search.h"
-#include "io/table_export.h"
+#include "io/images/exr_images.h"
+#include "io/images/images.h"
+#include "io/images/source_search.h"
+#include "io/reports/table_export.h"
 #include "support/fixtures.h"
 
 #include <QColorSpace>

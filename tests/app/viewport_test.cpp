@@ -1,9 +1,9 @@
 // The tiles of the real window: what they draw, and how keys and the mouse move them.
 
-#include "blocks/astc.h"
-#include "blocks/bc7.h"
-#include "io/files.h"
-#include "io/images.h"
+#include "blocks/astc/astc.h"
+#include "blocks/bc/bc7.h"
+#include "io/files/files.h"
+#include "io/images/images.h"
 #include "support/pixels.h"
 #include "support/window_driver.h"
 #include "viewport/colors.h"
@@ -40,7 +40,7 @@ private slots:
         WindowDriver driver;
         driver.open(fixturePath("uastc-badge.ktx2"), fixturePath("badge.png"));
         QCOMPARE(driver.tileTitles(), (QStringList{"Source", "BC7", "ASTC 4×4", "ETC2 RGBA", "BC3", "BC1"}));
-        QCOMPARE(driver.tile(5).details, "2.0 KiB · GPU");
+        QCOMPARE(driver.tile(5).details, "2.7 KiB · GPU");
         QVERIFY(driver.tile(1).score.endsWith(" dB"));
         driver.press(Qt::Key_O);
         for (size_t tile = 0; tile < 6; ++tile) {
@@ -63,13 +63,13 @@ private slots:
         support.formats.erase(kAstc4x4Format.glFormat);
         WindowDriver driver(support);
         driver.open(fixturePath("etc1s-array.basis"));
-        QCOMPARE(driver.tile(1).details, "256 B · GPU");
-        QCOMPARE(driver.tile(2).details, "256 B · CPU decode");
+        QCOMPARE(driver.tile(1).details, "768 B · GPU");
+        QCOMPARE(driver.tile(2).details, "768 B · CPU decode");
         QCOMPARE(worstDifferenceFromDecode(driver, 2), 0);
 
         emit driver.canvas().formatRefused(kBc7Format.glFormat);
         driver.settle();
-        QCOMPARE(driver.tile(1).details, "256 B · CPU decode");
+        QCOMPARE(driver.tile(1).details, "768 B · CPU decode");
     }
 
     void everyTargetDrawsItsDecode() {
@@ -108,7 +108,7 @@ private slots:
         driver.window.workspace().targets().setChosen({findTarget("bc5")});
         driver.press(Qt::Key_A);
         QVERIFY(worstDifference(driver.shownAtActualSize(1), grey) < 20);
-        QVERIFY(driver.tile(1).toolTip.contains("its G with A"));
+        QCOMPARE(driver.tile(1).warning, "No green or blue");
     }
 
     void theShaderRecombinesEachRoute() {
@@ -117,7 +117,7 @@ private slots:
         driver.press(Qt::Key_3, Qt::ControlModifier);
         QCOMPARE(driver.tileTitles().size(), 12);
         QCOMPARE(driver.tile(5).format, "2 × ETC1");
-        QCOMPARE(driver.tile(5).details, "4.0 KiB · GPU");
+        QCOMPARE(driver.tile(5).details, "5.4 KiB · GPU");
         QVERIFY(driver.tile(8).toolTip.contains("close model"));
         for (const auto& [key, channel] : {std::pair(Qt::Key_A, kAlpha), std::pair(Qt::Key_G, kGreen)}) {
             driver.press(key);

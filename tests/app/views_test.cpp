@@ -1,5 +1,5 @@
 // Each view of the real window, down to its pixels.
-#include "io/images.h"
+#include "io/images/images.h"
 #include "support/pixels.h"
 #include "viewport/legend.h"
 #include "window/file_actions.h"

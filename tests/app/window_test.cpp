@@ -74,8 +74,10 @@ private slots:
             WindowDriver earlier(probeGl(), folder.filePath("settings.ini"));
             earlier.open(fixturePath("etc1s-odd.ktx2"));
             auto& formats = earlier.child<TableView>("formats");
-            earlier.click(formats, formats.model()->index(0, 0));
-            earlier.click(formats, formats.model()->index(2, 0));
+            for (const char* name : {"RGBA32", "BC7"}) {
+                const QAbstractItemModel& rows = *formats.model();
+                earlier.click(formats, rows.match(rows.index(0, 0), Qt::DisplayRole, name, 1, Qt::MatchExactly).at(0));
+            }
             earlier.open(fixturePath("unity-dxt1.crn"));
             earlier.window.close();
         }

@@ -65,7 +65,7 @@ private slots:
         QCOMPARE(driver.child<QListWidget>("blockFormats").count(), std::ranges::count_if(allTargets(), isAvailable));
         QVERIFY(driver.child<QPlainTextEdit>("blockFields").toPlainText().startsWith("Mode: 5"));
 
-        const auto& surface = std::get<etc1s::Surface>(workspace.targets().subject()->symbols);
+        const auto& surface = std::get<etc1s::IndexedSurface>(workspace.targets().subject()->symbols);
         const uint16_t endpoint = surface.color->blocks[8 * 16 + 5].endpoint;
         QVERIFY(driver.child<QPlainTextEdit>("storedBlock")
                     .toPlainText()
@@ -92,7 +92,7 @@ private slots:
         const std::vector<uint64_t>& uses = workspace.file().statistics().codebooks[0].uses;
         QCOMPARE(uses[entry], std::ranges::max(uses));
 
-        const auto& surface = std::get<etc1s::Surface>(workspace.targets().subject()->symbols);
+        const auto& surface = std::get<etc1s::IndexedSurface>(workspace.targets().subject()->symbols);
         const Image texels = decoded(driver.tile(0));
         QVERIFY(worstDifference(driver.shownAtActualSize(0), [&](int x, int y) {
                     const size_t block = y / 4 * surface.color->blocksAcross + x / 4;

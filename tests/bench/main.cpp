@@ -1,9 +1,9 @@
 // usage: texscope-bench [GOOGLE BENCHMARK OPTION]... FILE...
 //        texscope-bench --tenfold FILE OUT
 #include "bench/bench.h"
-#include "io/destination.h"
+#include "io/files/destination.h"
 
-#include "io/files.h"
+#include "io/files/files.h"
 #include "viewport/gl_support.h"
 
 #include <QApplication>

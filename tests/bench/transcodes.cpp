@@ -4,7 +4,7 @@
 #include "container/basis/basis.h"
 #include "container/ktx2/ktx2.h"
 #include "container/open.h"
-#include "container/payload.h"
+#include "document/payload.h"
 #include "encode/codec.h"
 #include "quality/comparison.h"
 
@@ -106,14 +106,14 @@ ByteBuffer tenfold(const Document& document) {
     const Extent larger{blocks.width * 4, blocks.height * 5 / 2};
     const auto sourceOf = [&](size_t i) { return i / larger.width % blocks.height * blocks.width + i % blocks.width; };
     UniversalTexture texture{.extent = {larger.width * 4, larger.height * 4}, .isSrgb = document.isSrgb};
-    if (const auto* stored = std::get_if<uastc::Surface>(&surface)) {
+    if (const auto* stored = std::get_if<uastc::PackedSurface>(&surface)) {
         ByteBuffer bytes(larger.area() * uastc::kBlockBytes);
         for (size_t i = 0; i < larger.area(); ++i)
             store(&bytes[i * uastc::kBlockBytes], load<Bits128>(&stored->blocks[sourceOf(i) * uastc::kBlockBytes]));
         texture.slices.push_back({std::move(bytes)});
         return writeKtx2(texture, 1);
     }
-    const auto& indices = std::get<etc1s::Surface>(surface);
+    const auto& indices = std::get<etc1s::IndexedSurface>(surface);
     IndexedBooks books;
     for (const etc1s::Endpoint& endpoint : indices.codebooks->endpoints)
         books.endpoints.push_back({endpoint.base[0], endpoint.base[1], endpoint.base[2], endpoint.table});

@@ -1,8 +1,9 @@
 #include "bench/bench.h"
-#include "io/destination.h"
+#include "io/files/destination.h"
+#include "io/images/write_png.h"
 
-#include "container/payload.h"
 #include "core/resample.h"
+#include "document/payload.h"
 #include "viewport/tile_canvas.h"
 #include "viewport/viewport.h"
 #include "window/main_window.h"

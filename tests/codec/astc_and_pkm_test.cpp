@@ -1,4 +1,5 @@
 // The two containers that are a header of 16 bytes and one image.
+#include "core/finding_code.h"
 #include "support/file_making.h"
 #include "support/fixtures.h"
 #include "support/inputs.h"
@@ -47,7 +48,7 @@ private slots:
     void astcCoversItsSizeInWholeBlocks() {
         const ByteBuffer file = astcFile({10, 6, 1}, {11, 7, 1}, greyBlocks({10, 20, 30, 40}));
         QCOMPARE(complaintsOf(file), "");
-        QCOMPARE(readDocument(file).container, "astc");
+        QCOMPARE(readDocument(file).container, ContainerKind::Astc);
         const Image texels = texelsOf(readDocument(file));
         QCOMPARE(texels.extent(), (Extent{11, 7}));
         QCOMPARE(texels.row(5)[9], (Rgba{10, 10, 10, 255}));
@@ -90,7 +91,7 @@ private slots:
         }
         QVERIFY(ofType(7).nativeFormat->values == Values::Signed && ofType(7).nativeFormat->channels == 1);
         QVERIFY(ofType(8).nativeFormat->values == Values::Signed && ofType(8).nativeFormat->channels == 2);
-        QCOMPARE(tryDecode(ofType(2)).failure().code, "codec");
+        QCOMPARE(tryDecode(ofType(2)).failure().code, FindingCode::Codec);
     }
 
     void wrongPkmFieldsAreNamed() {
@@ -105,7 +106,7 @@ private slots:
         Progress progress;
         const Document cut = readDocument(astcFile({4, 4, 1}, {4, 8, 1}, greyBlocks({10})));
         QVERIFY(must(decodeSurface(cut, 0, 0, progress, Effort::Salvage)).blocks ==
-                (std::vector{BlockState::Sound, BlockState::Lost}));
+                (std::vector{BlockState::Intact, BlockState::Lost}));
     }
 
     void everyCutIsNoticedAndNoMutationBreaksTheReaders() {

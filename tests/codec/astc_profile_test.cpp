@@ -1,10 +1,12 @@
 // Which profile stored ASTC blocks are decoded with, and what becomes of illegal ones.
-#include "blocks/astc.h"
-#include "blocks/astc_legality.h"
-#include "blocks/astc_library.h"
-#include "blocks/decode.h"
-#include "container/gpu_texture.h"
+#include "blocks/astc/astc.h"
+#include "blocks/astc/legality.h"
+#include "blocks/astc/library.h"
+#include "blocks/decoding/decode.h"
+#include "container/container.h"
+#include "core/finding_code.h"
 #include "core/text.h"
+#include "document/writing/gpu_texture.h"
 #include "support/exercise.h"
 #include "support/fixtures.h"
 #include "support/inputs.h"
@@ -37,10 +39,10 @@ Document written(std::string_view container, std::string_view largest, std::stri
     texture.marks.transfer = isSrgb ? khronos::kSrgb : khronos::kLinear;
     texture.levels = {{BlockImage::adopt(format, 8, 8, blocksOfKinds(largest))},
                       {BlockImage::adopt(format, 4, 4, blocksOfKinds(smallest))}};
-    return readDocument(findWriter(container)->write(texture));
+    return readDocument(findWriter(containerNamed(container))->write(texture));
 }
 
-Finding findingOf(const Document& document, std::string_view code) {
+Finding findingOf(const Document& document, FindingCode code) {
     const std::vector<Finding> findings = analysisOf(document).findings;
     return findings.at(static_cast<size_t>(std::ranges::find(findings, code, &Finding::code) - findings.begin()));
 }
@@ -78,7 +80,7 @@ private slots:
             const Document document = written(container, "GGGG", "H");
             exercise(document);
             QCOMPARE(firstValue(document, 1), (FloatTexel{4, 4, 4, 1}));
-            const Finding finding = findingOf(document, "astc-profile");
+            const Finding finding = findingOf(document, FindingCode::AstcProfile);
             QCOMPARE(finding.severity, severity);
             QVERIFY(finding.message.starts_with("1 of 5 ASTC blocks is HDR"));
             QCOMPARE(hexDump(clip(document.bytes(), finding.range)), hexDump(blocksOfKinds("H")));
@@ -91,7 +93,7 @@ private slots:
 
     void hdrBlocksUnderAnSrgbCodeAreAlwaysAWarning() {
         const Document document = written("ktx", "HHHH", "H", true);
-        QCOMPARE(findingOf(document, "astc-profile").severity, Severity::Warning);
+        QCOMPARE(findingOf(document, FindingCode::AstcProfile).severity, Severity::Warning);
         QCOMPARE(document.codec, "ASTC HDR 4×4");
         QVERIFY(!document.isSrgb);
     }
@@ -100,17 +102,17 @@ private slots:
         for (const char* container : {"ktx", "ktx2"}) {
             const Document document = written(container, "GRGR", "G");
             exercise(document);
-            const Finding finding = findingOf(document, "astc-block");
+            const Finding finding = findingOf(document, FindingCode::AstcBlock);
             QCOMPARE(finding.message, "slice 0 (image 0, level 0): 2 of 4 ASTC blocks are illegal: block (1, 0), the "
                                       "first, has a reserved block mode");
             QCOMPARE(finding.spot.block, (std::array<uint32_t, 2>{1, 0}));
             QCOMPARE(finding.range, (ByteRange{document.slices[0].range.offset + 16, 16}));
-            QCOMPARE(finding.severity, document.container == "ktx2" ? Severity::Warning : Severity::Error);
-            QCOMPARE(tryDecode(document).failure().code, "astc-block");
+            QCOMPARE(finding.severity, document.container == ContainerKind::Ktx2 ? Severity::Warning : Severity::Error);
+            QCOMPARE(tryDecode(document).failure().code, FindingCode::AstcBlock);
             QVERIFY(tryDecode(document, 0, 1));
             Progress progress;
             QCOMPARE(must(decodeSurface(document, 0, 0, progress, Effort::Salvage)).blocks,
-                     (std::vector{BlockState::Sound, BlockState::Lost, BlockState::Sound, BlockState::Lost}));
+                     (std::vector{BlockState::Intact, BlockState::Lost, BlockState::Intact, BlockState::Lost}));
         }
     }
 
@@ -124,7 +126,7 @@ private slots:
     void damageDoesNotMakeATextureHdr() {
         const Document document = written("ktx", "GRHR", "G");
         QVERIFY(!document.nativeFormat->isHdr());
-        QVERIFY(findingOf(document, "astc-block").message.find("3 of 4") != std::string::npos);
+        QVERIFY(findingOf(document, FindingCode::AstcBlock).message.find("3 of 4") != std::string::npos);
     }
 
     // The weight is 21 of 64. Widened with 0x80, the ends 0x0080 and 0x0880 blend to 0x0320. Widened with themselves,

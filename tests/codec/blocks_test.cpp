@@ -1,13 +1,13 @@
-#include "blocks/astc.h"
-#include "blocks/bc1.h"
-#include "blocks/bc4.h"
-#include "blocks/bc7.h"
+#include "blocks/astc/astc.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/bc/bc4.h"
+#include "blocks/bc/bc7.h"
 #include "blocks/channels.h"
-#include "blocks/decode.h"
-#include "blocks/eac.h"
-#include "blocks/etc.h"
+#include "blocks/decoding/decode.h"
+#include "blocks/etc/eac.h"
+#include "blocks/etc/etc.h"
 #include "payload/uastc/block.h"
-#include "transcode/code_kernels.h"
+#include "transcode/kernels/selector_kernels.h"
 
 #include <QTest>
 
@@ -16,13 +16,13 @@
 using namespace texscope;
 
 template <class Block>
-Tile tileOf(const BlockFormat& format, const Block& block) {
+BlockTexels blockTexelsOf(const BlockFormat& format, const Block& block) {
     const auto bytes = std::bit_cast<std::array<uint8_t, sizeof block>>(block);
-    return load<Tile>(decodeArea({&format, 4, 4, bytes}, {0, 0, {4, 4}}).bytes().data());
+    return load<BlockTexels>(decodeArea({&format, 4, 4, bytes}, {0, 0, {4, 4}}).bytes().data());
 }
 
-uint64_t fitted(const TileValues& values) {
-    TileBatch batch;
+uint64_t fitted(const BlockValues& values) {
+    TexelBatch batch;
     batch.set(0, withAlpha({}, values));
     return kernels::fitBc4(batch, kAlpha)[0];
 }
@@ -33,16 +33,17 @@ class BlocksTest : public QObject {
 private slots:
     void bc1Truncates() {
         // Red 31 and red 1 widen to 255 and 8.
-        const Tile four = tileOf(kBc1Format, bc1::pack(bc1::pack565(31, 0, 0), bc1::pack565(1, 0, 0), 0b11'10'01'00));
+        const BlockTexels four =
+            blockTexelsOf(kBc1Format, bc1::pack(bc1::pack565(31, 0, 0), bc1::pack565(1, 0, 0), 0b11'10'01'00));
         QCOMPARE(channelOf(four, kRed),
-                 (TileValues{255, 8, 172, 90, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255}));
+                 (BlockValues{255, 8, 172, 90, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255}));
     }
 
     void bc1HasThreeColoursButNotInsideBc3() {
         const uint64_t block = bc1::pack(bc1::pack565(1, 0, 0), bc1::pack565(31, 0, 0), 0b11'10);
-        QCOMPARE(tileOf(kBc1Format, block)[0], (Rgba{131, 0, 0, 255}));
-        QCOMPARE(tileOf(kBc1Format, block)[1], (Rgba{0, 0, 0, 255}));
-        QCOMPARE(tileOf(kBc3Format, Bits128{UINT16_MAX, block})[1], (Rgba{172, 0, 0, 255}));
+        QCOMPARE(blockTexelsOf(kBc1Format, block)[0], (Rgba{131, 0, 0, 255}));
+        QCOMPARE(blockTexelsOf(kBc1Format, block)[1], (Rgba{0, 0, 0, 255}));
+        QCOMPARE(blockTexelsOf(kBc3Format, Bits128{UINT16_MAX, block})[1], (Rgba{172, 0, 0, 255}));
     }
 
     void bc4HasEightOrSixValues() {
@@ -53,17 +54,17 @@ private slots:
     void bc4FitTakesTheNearestValue() {
         for (int span = 1; span < 256; ++span) {
             for (int value = 0; value <= span; ++value) {
-                const TileValues values = {0, static_cast<uint8_t>(span), static_cast<uint8_t>(value)};
+                const BlockValues values = {0, static_cast<uint8_t>(span), static_cast<uint8_t>(value)};
                 const auto palette = bc4::palette(values[1], 0);
-                QCOMPARE(std::abs(tileOf(kBc4Format, fitted(values))[2][kRed] - value),
-                         std::abs(palette[nearestCode(palette, value)] - value));
+                QCOMPARE(std::abs(blockTexelsOf(kBc4Format, fitted(values))[2][kRed] - value),
+                         std::abs(palette[nearestEntry(palette, value)] - value));
             }
         }
     }
 
     void etcHalvesFollowTheFlipBit() {
         etc::Halves halves{{{{2, 2, 2}, {13, 13, 13}}}, {0, 1}, false, false};
-        const uint64_t steps = etc::packSteps(uniformTile<uint8_t>(3));
+        const uint64_t steps = etc::packSelectors(uniformTexels<uint8_t>(3));
         const auto redAt = [&](unsigned texel) { return etc::decode(etc::packColors(halves) | steps)[texel][kRed]; };
         QCOMPARE(redAt(12), 0x22 + 8);
         QCOMPARE(redAt(3), 0xDD + 17);
@@ -75,7 +76,7 @@ private slots:
     void eacHoldsAnyUniformValue() {
         for (int value = 0; value < 256; ++value)
             QCOMPARE(eac::decodeAlpha(eac::uniform(static_cast<uint8_t>(value))),
-                     uniformTile(static_cast<uint8_t>(value)));
+                     uniformTexels(static_cast<uint8_t>(value)));
     }
 
     void bc7PacksAnyIndexAtAnAnchor() {
@@ -84,7 +85,7 @@ private slots:
         block.endpoints[1] = {Rgba{0, 0, 0, 0}, Rgba{0, 127, 0, 0}};
         block.parity[1] = {0, 1};
         block.indices[0].fill(3);
-        const Tile tile = bc7::decode(bc7::pack(block));
+        const BlockTexels tile = bc7::decode(bc7::pack(block));
         QCOMPARE(tile[0], (Rgba{254, 0, 0, 255}));
         QCOMPARE(tile[15], (Rgba{1, 255, 1, 255}));
     }
@@ -121,7 +122,7 @@ private slots:
             const Bits128 bits{random(), random()};
             const uastc::Block block = uastc::unpack(bits);
             if (uastc::faultOf(bits) != nullptr) {
-                QCOMPARE(block.texels(), uniformTile(astc::kErrorColor));
+                QCOMPARE(block.texels(), uniformTexels(astc::kErrorColor));
                 continue;
             }
             ++seen[block.mode];

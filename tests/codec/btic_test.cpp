@@ -4,6 +4,7 @@
 #include "container/btic/markers.h"
 #include "container/open.h"
 #include "core/deflate64.h"
+#include "core/finding_code.h"
 #include "core/finding_list.h"
 #include "core/text.h"
 #include "payload/btic/colors.h"
@@ -43,7 +44,7 @@ ByteBuffer contentFor(const Header& header, unsigned seed) {
 
 ByteBuffer levelsOf(const Document& document, uint32_t image) {
     ByteBuffer all;
-    for (const Surface& surface : document.surfacesOf(image))
+    for (const SurfaceEntry& surface : document.surfacesOf(image))
         std::ranges::copy(blocksOf(document, "native", image, surface.level), std::back_inserter(all));
     return all;
 }
@@ -89,10 +90,10 @@ private slots:
         const auto faultOf = [](const char* hex) {
             return decodeBlocks({8, 4, kBc1, 0, 0, kBlockPack}, bytesOfHex(hex), {}, {}, {}).fault.value().code;
         };
-        QCOMPARE(faultOf("01"), "impossible-prediction");
-        QCOMPARE(faultOf("00 4141414141414141 E1 01"), "stream-overruns");
-        QCOMPARE(faultOf("00 4141414141414141"), "stream-ends-early");
-        QCOMPARE(faultOf("FF"), "invalid-code");
+        QCOMPARE(faultOf("01"), FindingCode::ImpossiblePrediction);
+        QCOMPARE(faultOf("00 4141414141414141 E1 01"), FindingCode::StreamOverruns);
+        QCOMPARE(faultOf("00 4141414141414141"), FindingCode::StreamEndsEarly);
+        QCOMPARE(faultOf("FF"), FindingCode::InvalidCode);
     }
 
     void scanlineFiltersPredict() {
@@ -218,7 +219,7 @@ private slots:
         for (size_t block = 0; block < damage.blocks - damage.lostBlocks; ++block)
             QCOMPARE(load<uint64_t>(&salvaged.bytes[8 * block]), load<uint64_t>(&content[8 * block]));
         for (bytes.pop_back(); !bytes.empty(); bytes.pop_back())
-            QCOMPARE(exercise(readDocument(bytes)).findings.at(0).code, "truncated");
+            QCOMPARE(exercise(readDocument(bytes)).findings.at(0).code, FindingCode::Truncated);
     }
 };
 

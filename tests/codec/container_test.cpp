@@ -1,9 +1,9 @@
 #include "container/container.h"
-#include "container/gpu_texture.h"
-#include "container/key_values.h"
 #include "container/open.h"
 #include "core/crc16.h"
 #include "core/text.h"
+#include "document/reading/key_values.h"
+#include "document/writing/gpu_texture.h"
 #include "support/fixtures.h"
 
 #include <QTest>
@@ -28,11 +28,11 @@ class ContainerTest : public QObject {
 private slots:
     void noRowOfTheTableHidesAnother() {
         for (const Container& container : allContainers()) {
-            QCOMPARE(std::ranges::count(allContainers(), container.name, &Container::name), 1);
+            QCOMPARE(std::ranges::count(allContainers(), container.kind, &Container::kind), 1);
             if (container.confirms == nullptr)
                 QCOMPARE(containerOf(asBytes(container.signature)), &container);
             if (container.writer != nullptr)
-                QCOMPARE(findWriter(container.writer->extension), container.writer);
+                QCOMPARE(findWriter(containerNamed(container.writer->extension)), container.writer);
         }
     }
 

@@ -1,5 +1,6 @@
 #include "core/compress.h"
 #include "core/crc16.h"
+#include "core/finding_code.h"
 #include "core/finding_list.h"
 #include "core/huffman.h"
 #include "core/inflate.h"
@@ -101,10 +102,10 @@ private slots:
             return inflate(Compression::Zlib, packed, {0, packed.size()}, size);
         };
         QCOMPARE(*attempt(1000), plain);
-        QCOMPARE(attempt(999).failure().code, "supercompression");
+        QCOMPARE(attempt(999).failure().code, FindingCode::Supercompression);
         QCOMPARE(attempt(uint64_t{4} << 30).failure().message,
                  "the zlib stream holds 1000 bytes, where 4294967296 are needed");
-        QCOMPARE(attempt((uint64_t{4} << 30) + 1).failure().code, "limit");
+        QCOMPARE(attempt((uint64_t{4} << 30) + 1).failure().code, FindingCode::Limit);
     }
 
     void inflateGrowsWithAStreamThatDelivers() {
@@ -124,8 +125,8 @@ private slots:
     void findingsOfOneKindAreCapped() {
         FindingList findings;
         for (int i = 0; i < 100; ++i)
-            findings.add({Severity::Error, "same", "again", {}});
-        findings.add({Severity::Note, "other", "once", {}});
+            findings.add({Severity::Error, FindingCode::Overlap, "again", {}});
+        findings.add({Severity::Note, FindingCode::NoMips, "once", {}});
         const auto kept = findings.list();
         QCOMPARE(kept.size(), 4U);
         QCOMPARE(kept[2].message, "again; 97 more like it");
@@ -145,7 +146,7 @@ private slots:
     void stripsStopWhenCancelledOrOutOfMemory() {
         Progress progress;
         QCOMPARE(forEachStrip(8, 1, progress, [](RowRange) { throw std::bad_alloc(); }).failure().code,
-                 "out-of-memory");
+                 FindingCode::OutOfMemory);
         QCOMPARE(forEachStrip(1000, 1, progress, [&](RowRange) { progress.cancel(); }).failure().kind,
                  FailureKind::Cancelled);
         QVERIFY(progress.fraction() < 1);

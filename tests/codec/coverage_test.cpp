@@ -1,4 +1,5 @@
 // What is claimed of a file: what was checked, what is worth a warning, and what a repair can do.
+#include "core/finding_code.h"
 #include "diagnose/coverage.h"
 #include "diagnose/remedies.h"
 #include "diagnose/repair.h"
@@ -78,7 +79,7 @@ private slots:
             const Coverage checked = coverage(readDocument(bytes));
             QCOMPARE(checked.decodedSlices, uint64_t{0});
             QCOMPARE(checked.gaps.size(), size_t{1});
-            QCOMPARE(checked.gaps[0].code, code);
+            QCOMPARE(nameOf(checked.gaps[0].code), code);
         }
         // Checksums of stored bytes need no decoder, and those of ETC1S's decoded blocks do.
         QCOMPARE(coverage(readDocument(cases[1].first)).holdingChecksums, uint64_t{10});
@@ -89,7 +90,7 @@ private slots:
         const Document document = fixture("etc1s-badge.ktx2");
         Progress progress;
         progress.cancel();
-        QCOMPARE(coverageOf(document, analyze(document, progress)).gaps.at(0).code, "cancelled");
+        QCOMPARE(coverageOf(document, analyze(document, progress)).gaps.at(0).code, FindingCode::Cancelled);
     }
 
     void texturesOfOtherKindsAreNamed() {

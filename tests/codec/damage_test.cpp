@@ -1,4 +1,5 @@
 #include "container/open.h"
+#include "core/finding_code.h"
 #include "core/finding_list.h"
 #include "core/text.h"
 #include "support/exercise.h"
@@ -31,14 +32,14 @@ class DamageTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void strangersAreNamed() {
+    void filesThatAreNoTexturesAreNamed() {
         const auto codeOf = [](std::string_view text) {
-            return readDocument(ByteBuffer(text.begin(), text.end())).findings.at(0).code;
+            return nameOf(readDocument(ByteBuffer(text.begin(), text.end())).findings.at(0).code);
         };
         QCOMPARE(codeOf(""), "empty");
         QCOMPARE(codeOf("hello"), "unknown-format");
         QCOMPARE(codeOf("version https://git-lfs.github.com/spec/v1"), "lfs-pointer");
-        QCOMPARE(fixture("odd.png").findings.at(0).code, "plain-image");
+        QCOMPARE(fixture("odd.png").findings.at(0).code, FindingCode::PlainImage);
     }
 
     void everyTruncationIsCalledOne() {
@@ -48,7 +49,7 @@ private slots:
                 // Transcoding every cut would take minutes under the sanitizers.
                 const Finding first =
                     (bytes.size() % 37 == 0 ? exercise(bytes) : analysisOf(readDocument(bytes))).findings.at(0);
-                QVERIFY2(first.code == "truncated" && first.range.offset == bytes.size(),
+                QVERIFY2(first.code == FindingCode::Truncated && first.range.offset == bytes.size(),
                          qPrintable(name + ": " + first.message.c_str()));
             }
         }
@@ -58,12 +59,13 @@ private slots:
         std::mt19937 random(4);
         for (const QString& name : fixtureNames("pipeline/*-*")) {
             const ByteBuffer sound = fixtureBytes(name);
+            QVERIFY2(!hasError(exercise(sound).findings), qPrintable(name));
             // crunch leaves out the padding of KTX rows.
-            QCOMPARE(hasError(exercise(sound).findings), name.endsWith("rgb-face.ktx"));
+            QCOMPARE(hasCode(exercise(sound).findings, FindingCode::KtxOddity), name.endsWith("rgb-face.ktx"));
             // The last byte may be padding, which KTX files often lack.
             for (ByteBuffer bytes(sound.begin(), sound.end() - 1); bytes.size() > 1;) {
                 bytes.pop_back();
-                QVERIFY2(hasCode(exercise(bytes).findings, "truncated"), qPrintable(name));
+                QVERIFY2(hasCode(exercise(bytes).findings, FindingCode::Truncated), qPrintable(name));
             }
             for (int round = 0; round < 200; ++round) {
                 ByteBuffer bytes = sound;
@@ -82,7 +84,7 @@ private slots:
         QCOMPARE(codesOf(cut.findings), QStringList{"truncated"});
         QVERIFY(cut.findings[0].message.find("ends inside slice 2 (image 0, level 1)") != std::string::npos);
         QCOMPARE(blocksOf(cut, "etc2"), blocksOf(whole, "etc2"));
-        QCOMPARE(tryDecode(cut, 0, 1).failure().code, "truncated");
+        QCOMPARE(tryDecode(cut, 0, 1).failure().code, FindingCode::Truncated);
 
         bytes.resize(22);
         QCOMPARE(readDocument(bytes).structure[0].children.back().name, "tex_format");
@@ -171,11 +173,11 @@ private slots:
         ByteBuffer bytes = withField(fixture(name), field, value);
         bytes = name.endsWith(".ktx2") ? bytes : resealed(bytes);
         const Failure failure = tryDecode(readDocument(bytes)).failure();
-        QTEST(QString::fromStdString(failure.code), "code");
+        QTEST(QString::fromUtf8(nameOf(failure.code)), "code");
         QTEST(failure.kind == FailureKind::Damaged, "isDamage");
         exercise(bytes);
         const std::vector<Finding> findings = analysisOf(readDocument(bytes)).findings;
-        QVERIFY(hasCode(findings, field.startsWith("BasisLZ") ? "ktx2-global-data" : failure.code));
+        QVERIFY(hasCode(findings, field.startsWith("BasisLZ") ? FindingCode::Ktx2GlobalData : failure.code));
         QVERIFY(failure.range);
     }
 
@@ -189,8 +191,8 @@ private slots:
     void aFrameCannotCopyOneThatIsNotThere() {
         const Document video = fixture("etc1s-video.basis");
         const Document broken = readDocument(resealed(withField(video, "Slices|Slice 12|flags", 2)));
-        QCOMPARE(tryDecode(broken, 1).failure().code, "impossible-prediction");
-        QCOMPARE(tryDecode(broken, 3).failure().code, "impossible-prediction");
+        QCOMPARE(tryDecode(broken, 1).failure().code, FindingCode::ImpossiblePrediction);
+        QCOMPARE(tryDecode(broken, 3).failure().code, FindingCode::ImpossiblePrediction);
         QCOMPARE(codesOf(analysisOf(broken).findings), QStringList{"impossible-prediction"});
     }
 

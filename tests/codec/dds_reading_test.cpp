@@ -1,5 +1,5 @@
 // DDS files as other programs write them.
-#include "blocks/decode.h"
+#include "blocks/decoding/decode.h"
 #include "core/text.h"
 #include "support/dds_file.h"
 #include "support/exercise.h"

@@ -1,4 +1,4 @@
-#include "blocks/decode.h"
+#include "blocks/decoding/decode.h"
 #include "quality/deployment.h"
 #include "support/fixtures.h"
 
@@ -86,12 +86,12 @@ private slots:
     void twoEtc1TexturesLoseNothingOfEtc1s() {
         const Comparison both = Texture("etc1s-odd.basis").score({findTarget("etc1"), {}, Packing::SplitAlpha});
         QVERIFY(std::isinf(both.score.psnr) && both.score.psnrByChannel[kAlpha]);
-        QCOMPARE(both.shipment.gpuBytesFor(37, 21), 2 * 10 * 6 * 8);
+        QCOMPARE(both.transcoded.gpuBytesFor(37, 21), 2 * 10 * 6 * 8);
     }
 
     void halfSizeAveragesAndEnlargesBilinearly() {
         Texture texture("uastc-odd.basis");
-        const Shipment half = texture.score({&rgba32Target(), {}, Packing::HalfSize}).shipment;
+        const TranscodedSurface half = texture.score({&rgba32Target(), {}, Packing::HalfSize}).transcoded;
         QCOMPARE(half.gpuBytesFor(37, 21), 19 * 11 * 4);
         const auto full = [&](uint32_t x, uint32_t y) { return texture.reference.image->row(y)[x][kGreen]; };
         const auto small = [&](uint32_t x, uint32_t y) {

@@ -1,5 +1,6 @@
 // Rules, notes and salvage.
 #include "container/open.h"
+#include "core/finding_code.h"
 #include "core/finding_list.h"
 #include "core/text.h"
 #include "diagnose/notes.h"
@@ -25,7 +26,7 @@ bool soundBlocksAreRight(const DecodedSurface& surface, const Image& truth) {
     const Image shown = must(decodeTexels(surface.symbols, progress));
     for (uint32_t y = 0; y < truth.height(); ++y) {
         for (uint32_t x = 0; x < truth.width(); ++x) {
-            if (surface.blocks[y / 4 * divideRoundingUp(truth.width(), 4) + x / 4] == BlockState::Sound &&
+            if (surface.blocks[y / 4 * divideRoundingUp(truth.width(), 4) + x / 4] == BlockState::Intact &&
                 shown.row(y)[x] != truth.row(y)[x])
                 return false;
         }
@@ -104,7 +105,7 @@ private slots:
                 QVERIFY2(damage.lostBlocks > 0 && damage.lostBlocks < std::min(lostBefore, damage.blocks),
                          qPrintable(name));
                 QVERIFY(soundBlocksAreRight(surface, texelsOf(whole)));
-                QCOMPARE(damage.cause.code, "truncated");
+                QCOMPARE(damage.cause.code, FindingCode::Truncated);
                 lostBefore = damage.lostBlocks;
             }
         }
@@ -116,7 +117,7 @@ private slots:
         bytes[whole.slices[0].range.offset + uint64_t{6} * 16] = 0x45;
         const DecodedSurface surface = salvaged(readDocument(bytes));
         QCOMPARE(surface.blocks[6], BlockState::Lost);
-        QCOMPARE(std::ranges::count(surface.blocks, BlockState::Sound), 15);
+        QCOMPARE(std::ranges::count(surface.blocks, BlockState::Intact), 15);
         QVERIFY(soundBlocksAreRight(surface, texelsOf(whole)));
     }
 
@@ -135,9 +136,9 @@ private slots:
                 std::ranges::fill(std::span(bytes).subspan(region.range.offset, region.range.length), 0);
         }
         bytes = resealed(bytes);
-        QCOMPARE(tryDecode(readDocument(bytes)).failure().code, "external-codebooks");
+        QCOMPARE(tryDecode(readDocument(bytes)).failure().code, FindingCode::ExternalCodebooks);
         QCOMPARE(tryDecode(readDocument(bytes, {.codebookFile = fixture("etc1s-odd.basis").storage})).failure().code,
-                 "wrong-codebooks");
+                 FindingCode::WrongCodebooks);
         QCOMPARE(blocksOf(readDocument(bytes, {.codebookFile = full.storage}), "etc2"), blocksOf(full, "etc2"));
     }
 

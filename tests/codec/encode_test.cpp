@@ -1,6 +1,7 @@
-#include "blocks/decode.h"
+#include "blocks/decoding/decode.h"
 #include "container/crn/crn.h"
 #include "container/open.h"
+#include "core/finding_code.h"
 #include "core/finding_list.h"
 #include "core/huffman.h"
 #include "core/huffman_writer.h"
@@ -121,14 +122,14 @@ private slots:
         for (const bool isDraft : {false, true}) {
             const Trial first = must(tryEncode(codec->name, {crop({37, 40})}, {}, {.quality = 90, .isDraft = isDraft}));
             const std::string_view own = ownTargetOf(first.document->nativeFormat).name;
-            for (const std::string& container : codec->containerList()) {
+            for (const ContainerKind container : codec->containers) {
                 const Trial trial = must(tryEncode(codec->name, {crop({37, 40})}, {},
                                                    {.quality = 90, .container = container, .isDraft = isDraft}));
                 QCOMPARE(complaintsAbout(trial), "");
                 QCOMPARE(trial.document->container, container);
                 QCOMPARE(trial.document->levels, 6U);
                 // BTIC1 stores its rows bottom-up, so the encoder is given mirrored blocks.
-                if (container == "btic")
+                if (container == ContainerKind::Btic)
                     QVERIFY(std::abs(trial.score.psnrLuma - first.score.psnrLuma) < 0.5);
                 else
                     QCOMPARE(blocksOf(*trial.document, own), blocksOf(*first.document, own));
@@ -168,12 +169,13 @@ private slots:
     void eachImageOfAShapeKeepsItsPlace() {
         for (const Codec& codec : allCodecs()) {
             const Images images = sixDifferentImages(codec.holdsAlpha());
-            for (const std::string& container : codec.containerList()) {
+            for (const ContainerKind container : codec.containers) {
                 for (const Shape shape : {Shape::Array, Shape::Cubemap, Shape::Video}) {
                     const auto trial = tryEncode(codec.name, images, {shape},
                                                  {.quality = 90, .container = container, .isDraft = true});
-                    const bool isHeld =
-                        container == "crn" ? shape == Shape::Cubemap : container != "btic" || shape != Shape::Cubemap;
+                    const bool isHeld = container == ContainerKind::Crn
+                                            ? shape == Shape::Cubemap
+                                            : container != ContainerKind::Btic || shape != Shape::Cubemap;
                     QCOMPARE(static_cast<bool>(trial), isHeld);
                     if (!isHeld)
                         continue;
@@ -205,7 +207,7 @@ private slots:
     void anEtcTableInCrnWrapsAtThirtyTwo() {
         const IndexedPlane plane({1, 1}, {});
         const std::vector<crn::FaceToWrite> level = {{&plane, &plane}};
-        const IndexedBooks books{{{0, 0, 0, 7}, {0, 0, 0, 1}}, {TileValues{}}};
+        const IndexedBooks books{{{0, 0, 0, 7}, {0, 0, 0, 1}}, {BlockValues{}}};
         const Document document = readDocument(
             writeCrn(10, {4, 4}, 1, crn::write(*crn::findFormat(10), crn::Bitstream::Unity, {books, {}}, {&level, 1})));
         QCOMPARE(document.codebookStatistics.huffmanTables.at(0).counts.at(26), uint64_t{1});
@@ -237,7 +239,7 @@ private slots:
         for (const char* codec : {"etc1s", "uastc", "crn-dxt1", "crn-etc1", "clustered-bc3"}) {
             const Trial low = must(tryEncode(codec, {badge()}, {}, {10}));
             const Trial high = must(tryEncode(codec, {badge()}, {}, {90}));
-            QVERIFY2(low.shippedBytes < high.shippedBytes && low.score.psnr < high.score.psnr, codec);
+            QVERIFY2(low.downloadBytesOf < high.downloadBytesOf && low.score.psnr < high.score.psnr, codec);
         }
     }
 
@@ -291,11 +293,11 @@ private slots:
     void whatCannotBeHeldIsRefusedByName() {
         QCOMPARE(tryEncode("crn-dxt1", {noise({4097, 1})}).failure().message,
                  "CRN's decoders take at most 4096 texels a side, and this is 4097×1");
-        QCOMPARE(tryEncode("etc1", {badge()}, {}, {.container = "dds"}).failure().message,
+        QCOMPARE(tryEncode("etc1", {badge()}, {}, {.container = ContainerKind::Dds}).failure().message,
                  "ETC1 is written only to .ktx2, .ktx");
-        QCOMPARE(tryEncode("bc1", {badge(), noise({3, 3})}, {Shape::Array}).failure().code, "size-mismatch");
+        QCOMPARE(tryEncode("bc1", {badge(), noise({3, 3})}, {Shape::Array}).failure().code, FindingCode::SizeMismatch);
         QCOMPARE(tryEncode("bc1", {badge()}, {Shape::Cubemap}).failure().kind, FailureKind::BadRequest);
-        QCOMPARE(tryEncode("bc1", {noise({32769, 1})}).failure().code, "limit");
+        QCOMPARE(tryEncode("bc1", {noise({32769, 1})}).failure().code, FindingCode::Limit);
     }
 
     void aCancelledEncodeGivesNothing() {

@@ -1,13 +1,15 @@
 // What an export keeps of a texture's marks, at offsets taken from the three specifications, and what it warns of.
+#include "container/container.h"
 #include "container/dds/dds.h"
 #include "container/ktx/ktx.h"
 #include "container/ktx2/ktx2.h"
 #include "container/open.h"
+#include "core/finding_code.h"
 #include "core/finding_list.h"
 #include "core/text.h"
 #include "support/fixtures.h"
 #include "support/inputs.h"
-#include "transcode/whole_texture.h"
+#include "transcode/export/whole_texture.h"
 
 #include <QTest>
 
@@ -33,12 +35,21 @@ bool warnsOf(const ExportedTexture& file, std::string_view words) {
                                [&](const std::string& warning) { return warning.find(words) != std::string::npos; });
 }
 
+/// Most random bits are no legal ASTC block, so ASTC gets void-extent blocks of random colours.
+ByteBuffer randomBlocks(const BlockFormat& format, uint32_t side) {
+    constexpr uint64_t kVoidExtentHeader = 0xFFFF'FFFF'FFFF'FDFC;
+    ByteBuffer bytes = randomBytes(format.bytesFor(side, side));
+    for (size_t block = 0; format.name.starts_with("ASTC") && block < bytes.size(); block += format.blockBytes)
+        store(&bytes[block], kVoidExtentHeader);
+    return bytes;
+}
+
 GpuTexture randomTexture(const BlockFormat& format, const Marks& marks = {}) {
     return {.format = &format,
             .width = 8,
             .height = 8,
             .marks = marks,
-            .levels = {{BlockImage::adopt(format, 8, 8, randomBytes(format.bytesFor(8, 8)))}}};
+            .levels = {{BlockImage::adopt(format, 8, 8, randomBlocks(format, 8))}}};
 }
 
 /// A KTX2 file with those marks.
@@ -225,7 +236,7 @@ private slots:
                 const std::string name = std::string(row.format->name) + '.' + std::string(writer->extension);
                 const auto file = tryExport(original, *writer);
                 if (!file) {
-                    QVERIFY2(file.failure().code == "container-cannot-hold", name.c_str());
+                    QVERIFY2(file.failure().code == FindingCode::ContainerCannotHold, name.c_str());
                     continue;
                 }
                 const Document copy = readDocument(file->bytes);

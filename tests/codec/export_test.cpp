@@ -1,6 +1,6 @@
 // Reads what is exported with offsets taken from the three specifications, and DDS with Pillow too.
 
-#include "blocks/decode.h"
+#include "blocks/decoding/decode.h"
 #include "container/dds/dds.h"
 #include "container/ktx/ktx.h"
 #include "container/ktx2/ktx2.h"
@@ -8,7 +8,7 @@
 #include "core/finding_list.h"
 #include "core/text.h"
 #include "support/fixtures.h"
-#include "transcode/whole_texture.h"
+#include "transcode/export/whole_texture.h"
 
 #include <QProcess>
 #include <QTemporaryDir>
@@ -58,7 +58,7 @@ private slots:
         QCOMPARE(wordsAt(file, 108, 2), (Words{0x401008, 0xFE00}));
         QCOMPARE(wordsAt(file, 128, 4), (Words{99, 3, 4, 1}));
         size_t at = 148;
-        for (const Surface& surface : cube.surfaces)
+        for (const SurfaceEntry& surface : cube.surfaces)
             QVERIFY(takes(file, at, blocksOf(cube, "bc7", surface.image, surface.level)));
         QCOMPARE(at, file.size());
     }

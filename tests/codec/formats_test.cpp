@@ -1,14 +1,15 @@
 // DDS, KTX and KTX2 with plain GPU formats, and the HDR codecs.
-#include "blocks/astc_legality.h"
-#include "blocks/astc_library.h"
-#include "blocks/decode.h"
-#include "blocks/plain.h"
-#include "container/byte_writer.h"
-#include "container/format_codes.h"
-#include "container/gpu_texture.h"
+#include "blocks/astc/legality.h"
+#include "blocks/astc/library.h"
+#include "blocks/decoding/decode.h"
+#include "blocks/uncompressed/plain.h"
+#include "container/container.h"
 #include "container/open.h"
 #include "core/finding_list.h"
 #include "core/text.h"
+#include "document/format_codes/format_codes.h"
+#include "document/writing/byte_writer.h"
+#include "document/writing/gpu_texture.h"
 #include "quality/log_psnr.h"
 #include "support/exercise.h"
 #include "support/fixtures.h"
@@ -133,7 +134,7 @@ private slots:
             const Document ktx = fixture(name + ".ktx");
             QCOMPARE(dds.levels, 5U);
             QCOMPARE(dds.surfaces.size(), ktx.surfaces.size());
-            for (const Surface& s : dds.surfaces)
+            for (const SurfaceEntry& s : dds.surfaces)
                 QCOMPARE(hexDump(texelsOf(dds, s.image, s.level).bytes()),
                          hexDump(texelsOf(ktx, s.image, s.level).bytes()));
         }

@@ -1,4 +1,5 @@
 #include "container/open.h"
+#include "core/finding_code.h"
 #include "core/text.h"
 #include "diagnose/coverage.h"
 #include "support/exercise.h"
@@ -57,8 +58,8 @@ private slots:
         const Document document = fixture("pipeline/two-images.glb");
         QCOMPARE(messagesOf(document), "");
         QCOMPARE(document.images, uint64_t{2});
-        QVERIFY(std::holds_alternative<etc1s::Surface>(must(tryDecode(document, 0, 4)).symbols));
-        QVERIFY(std::holds_alternative<uastc::Surface>(must(tryDecode(document, 1, 4)).symbols));
+        QVERIFY(std::holds_alternative<etc1s::IndexedSurface>(must(tryDecode(document, 0, 4)).symbols));
+        QVERIFY(std::holds_alternative<uastc::PackedSurface>(must(tryDecode(document, 1, 4)).symbols));
         QVERIFY(document.regionAt(document.fileSize - 8).name.starts_with("images[1]"));
     }
 
@@ -137,7 +138,7 @@ private slots:
             }
         }
         const Finding mark = reopened("\xEF\xBB\xBF" + text.toUtf8()).findings.at(0);
-        QVERIFY(mark.code == "gltf-encoding" && mark.severity == Severity::Warning);
+        QVERIFY(mark.code == FindingCode::GltfEncoding && mark.severity == Severity::Warning);
         QVERIFY(messagesOf(reopened(text.toLatin1())).contains("code page"));
     }
 
@@ -148,12 +149,12 @@ private slots:
         QVERIFY(coverage.gaps[0].message.ends_with("2 of the model's 3 images are not KTX2"));
 
         const Document remote = model("https://texture.invalid/a.ktx2");
-        QCOMPARE(coverageOf(remote, analysisOf(remote)).gaps.at(0).code, "gltf-source");
+        QCOMPARE(coverageOf(remote, analysisOf(remote)).gaps.at(0).code, FindingCode::GltfSource);
     }
 
     void brokenJsonIsLocated() {
         const Finding finding = model("a b.ktx2", R"("2.0"})", R"("2.0"])").findings.at(0);
-        QCOMPARE(finding.code, "gltf-json");
+        QCOMPARE(finding.code, FindingCode::GltfJson);
         QCOMPARE(finding.range.offset, uint64_t{27});
     }
 };

@@ -1,4 +1,5 @@
 // KTX 1 files as other programs write them.
+#include "core/finding_code.h"
 #include "core/text.h"
 #include "support/exercise.h"
 #include "support/fixtures.h"
@@ -21,7 +22,7 @@ constexpr uint32_t kRgba8 = 0x8058;
 /// The last surface as the window shows it, and then the codes of all warnings and errors.
 QString shown(const KtxFile& file) {
     const Document document = file.read();
-    const Surface& last = document.surfaces.at(document.surfaces.size() - 1);
+    const SurfaceEntry& last = document.surfaces.at(document.surfaces.size() - 1);
     const Image picture = restored(texelsOf(document, last.image, last.level), document.layout);
     const QStringList words =
         QStringList(QString::fromStdString(hexDump(picture.bytes()))) + codesOf(exercise(document).findings);
@@ -61,7 +62,7 @@ private slots:
         const KtxFile bgra{.internalFormat = 0x8C43, .baseFormat = 0x80E1, .levels = {{1, 2, 3, 4}}};
         QCOMPARE(shown(bgra), "03 02 01 04, ktx-oddity");
         QVERIFY(bgra.read().isSrgb);
-        QCOMPARE(KtxFile{.internalFormat = 0x7777}.read().refusal.value().code, "codec");
+        QCOMPARE(KtxFile{.internalFormat = 0x7777}.read().refusal.value().code, FindingCode::Codec);
     }
 
     void theInternalFormatOutranksATypeThatCannotBeRight() {

@@ -1,3 +1,4 @@
+#include "core/finding_code.h"
 #include "support/file_making.h"
 #include "support/fixtures.h"
 #include "support/inputs.h"
@@ -254,7 +255,7 @@ private slots:
         Progress progress;
         using enum BlockState;
         QVERIFY(must(decodeSurface(readDocument(cut), 0, 0, progress, Effort::Salvage)).blocks ==
-                (std::vector{Sound, Lost, Sound, Lost}));
+                (std::vector{Intact, Lost, Intact, Lost}));
     }
 
     void wrongFieldsAreNamed() {
@@ -269,14 +270,14 @@ private slots:
         QCOMPARE(complaintsOf(Version2{.mips = UINT32_MAX}.with(counting(1))), "pvr-header");
         for (const Version3& header : {Version3{.format = 200}, Version3{.format = spelled("rr", {8, 8})},
                                        Version3{.format = spelled("rg", {8, 8}), .metadata = entry(6, "\1\2\1\1")}})
-            QCOMPARE(tryDecode(readDocument(header.with(counting(2)))).failure().code, "codec");
+            QCOMPARE(tryDecode(readDocument(header.with(counting(2)))).failure().code, FindingCode::Codec);
     }
 
     void wrappedFilesOpenAsTheirContent() {
         const ByteBuffer plain = Version2{.width = 16, .height = 16}.with(counting(256));
         for (const ByteBuffer& wrapped : {inCcz(plain), inGzip(plain)}) {
             QVERIFY(beginsAsTexture(wrapped));
-            QCOMPARE(readDocument(wrapped).container, "pvr");
+            QCOMPARE(readDocument(wrapped).container, ContainerKind::Pvr);
             QCOMPARE(blocksOf(readDocument(wrapped), "native"), counting(256));
         }
         QCOMPARE(complaintsOf(inCcz(plain)), "");
@@ -284,7 +285,7 @@ private slots:
         QVERIFY(!beginsAsTexture(inCcz(asBytes("<?xml version=\"1.0\"?><plist></plist>"))));
 
         const Failure encrypted = tryDecode(readDocument(inCcz(plain, "CCZp"))).failure();
-        QVERIFY(encrypted.code == "encrypted" && encrypted.kind == FailureKind::Unsupported);
+        QVERIFY(encrypted.code == FindingCode::Encrypted && encrypted.kind == FailureKind::Unsupported);
 
         for (ByteBuffer cut = inCcz(plain); cut.size() > 4;) {
             cut.pop_back();

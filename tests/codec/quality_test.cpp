@@ -1,4 +1,4 @@
-#include "blocks/uncompressed.h"
+#include "blocks/uncompressed/uncompressed.h"
 #include "core/resample.h"
 #include "quality/appraisal.h"
 #include "quality/normal_map.h"
@@ -143,7 +143,7 @@ private slots:
                                                     document.surfaces[0], {source}, progress_));
         const Comparison comparison = must(compare(packed, {&rgba32Target()}, reference, progress_));
         QCOMPARE(comparison.score.psnr, decibelsOf(2));
-        const Appraisal appraisal = must(appraise(comparison.shipment, comparison.channels, reference, {4, 4},
+        const Appraisal appraisal = must(appraise(comparison.transcoded, comparison.channels, reference, {4, 4},
                                                   {.angle = true, .survey = true}, progress_));
         QVERIFY(isNear(appraisal.meanAngle.value(), 0.91, 0.01));
         QCOMPARE(appraisal.histogram[2], 64U * 64);
@@ -171,7 +171,7 @@ private slots:
                 for (const TracedBlock& block : plane.blocks.values())
                     bits += std::reduce(block.bits.begin(), block.bits.end());
             }
-            const Surface& surface = document.surfaces[0];
+            const SurfaceEntry& surface = document.surfaces[0];
             const uint64_t bytes = document.slices[surface.slice].range.length +
                                    (surface.alphaSlice ? document.slices[*surface.alphaSlice].range.length : 0);
             QVERIFY2(isNear(bits / 8 + 1, static_cast<double>(bytes), 1), name);
@@ -183,7 +183,7 @@ private slots:
         for (const Target& target : allTargets().subspan(2)) {
             if (target.format->isHdr())
                 continue;
-            const Image whole = must(sampleAll(must(ship(symbols, {&target}, progress_)), progress_));
+            const Image whole = must(sampleAll(must(transcodeRecipe(symbols, {&target}, progress_)), progress_));
             for (const uint32_t y : {0U, 7U, 15U}) {
                 const BlockSample sample = must(sampleBlock(symbols, target, {}, 5, y));
                 QVERIFY2(std::ranges::equal(sample.texels.row(3), whole.row(4 * y + 3).subspan(20, 4)),

@@ -1,5 +1,6 @@
 // Damage in transport, and what repair makes of it.
 #include "container/open.h"
+#include "core/finding_code.h"
 #include "core/text.h"
 #include "diagnose/repair.h"
 #include "support/fixtures.h"
@@ -90,7 +91,7 @@ private slots:
             QCOMPARE(codesIn(cutGzip).at(0), "gzip-stream");
             for (const ByteBuffer& damaged :
                  {mangled, cutGzip, ByteBuffer(sound.begin(), sound.end() - 1), followedBy(sound, "signed")})
-                QCOMPARE(tryRepair(damaged).failure().code, "no-certain-repair");
+                QCOMPARE(tryRepair(damaged).failure().code, FindingCode::NoCertainRepair);
         }
     }
 

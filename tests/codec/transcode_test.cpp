@@ -1,14 +1,14 @@
 #include "blocks/channels.h"
-#include "blocks/decode.h"
-#include "blocks/uncompressed.h"
+#include "blocks/decoding/decode.h"
+#include "blocks/uncompressed/uncompressed.h"
 #include "core/text.h"
 #include "fitting/nearest_segment.h"
 #include "quality/comparison.h"
 #include "support/fixtures.h"
 #include "support/inputs.h"
-#include "transcode/code_kernels.h"
+#include "transcode/kernels/selector_kernels.h"
 #include "transcode/modelled.h"
-#include "transcode/to_uncompressed.h"
+#include "transcode/targets/to_uncompressed.h"
 
 #include <QCryptographicHash>
 #include <QTest>
@@ -68,8 +68,8 @@ double squaredError(const BlockImage& blocks, const Image& reference) {
 }
 
 /// Whether the line of a PVRTC2 word for these texels is our own fit.
-bool needsAFit(const Tile& texels) {
-    const auto [least, most] = std::ranges::minmax(std::bit_cast<std::array<uint8_t, sizeof(Tile)>>(texels));
+bool needsAFit(const BlockTexels& texels) {
+    const auto [least, most] = std::ranges::minmax(std::bit_cast<std::array<uint8_t, sizeof(BlockTexels)>>(texels));
     const auto varies = [&](unsigned channel) {
         return std::ranges::any_of(texels, [&](Rgba texel) { return texel[channel] != texels[0][channel]; });
     };
@@ -90,7 +90,7 @@ private slots:
         Progress progress;
         const TranscodeOptions options{.alphaToOpaque = row.value(3) == "alpha-to-opaque"};
         ByteBuffer all;
-        for (const Surface& surface : document.surfaces) {
+        for (const SurfaceEntry& surface : document.surfaces) {
             const BlockImage blocks = must(transcode(must(tryDecode(document, surface.image, surface.level)).symbols,
                                                      *findTarget(row[1].toStdString()), options, progress));
             all.insert(all.end(), blocks.bytes.begin(), blocks.bytes.end());
@@ -126,7 +126,7 @@ private slots:
     void decodesAsBasisUniversalDoes() {
         QFETCH(QStringList, row);
         Progress progress;
-        const Image image = must(decodeImage(compared(row[0], row[1].toStdString()).shipment.blocks, progress));
+        const Image image = must(decodeImage(compared(row[0], row[1].toStdString()).transcoded.blocks, progress));
         QCOMPARE(digestOf(image.bytes()), row[2]);
     }
 
@@ -139,7 +139,7 @@ private slots:
         QCOMPARE(digestOf(must(decodeImage(theirs, progress)).bytes()), row[2]);
 
         const Image reference = texelsOf(fixture(row[0]));
-        const BlockImage ours = compared(row[0], row[1].toStdString()).shipment.blocks;
+        const BlockImage ours = compared(row[0], row[1].toStdString()).transcoded.blocks;
         const double gap = 10 * std::log10(squaredError(theirs, reference) / squaredError(ours, reference));
         QVERIFY2(std::abs(gap) <= 0.25, qPrintable(QString("%1 dB").arg(gap)));
     }
@@ -158,7 +158,7 @@ private slots:
         QFETCH(QStringList, row);
         const BlockImage theirs = blocksOfBasisUniversal(row);
         const ByteBuffer ours = blocksOf(fixture(row[0]), "pvrtc2-rgba");
-        const auto surface = std::get<etc1s::Surface>(must(tryDecode(fixture(row[0]))).symbols);
+        const auto surface = std::get<etc1s::IndexedSurface>(must(tryDecode(fixture(row[0]))).symbols);
         size_t held = 0;
         for (size_t block = 0; block < surface.color->blocks.size(); ++block) {
             if (needsAFit(texelsOf(blockAt(surface, block))))
@@ -171,7 +171,7 @@ private slots:
 
     void aSegmentPassesThroughTexelsThatLieOnOne() {
         // Red rises as green and alpha fall, and the first texel is in the middle.
-        Tile texels;
+        BlockTexels texels;
         for (unsigned i = 0; i < 16; ++i) {
             const unsigned along = (i + 7) % 16;
             texels[i] = {static_cast<uint8_t>(17 * along), static_cast<uint8_t>(200 - 10 * along), 9,
@@ -184,13 +184,13 @@ private slots:
             for (size_t c = 0; c < 4; ++c)
                 QVERIFY(std::abs(ends[end][c] - expected[end][c]) < 1e-9);
         }
-        QCOMPARE(fitting::nearestSegment(uniformTile(Rgba{1, 2, 3, 4}))[1], (fitting::Point{1, 2, 3, 4}));
+        QCOMPARE(fitting::nearestSegment(uniformTexels(Rgba{1, 2, 3, 4}))[1], (fitting::Point{1, 2, 3, 4}));
     }
 
     void pvrtc1WrapsRoundAcrossStrips() {
         // A surface made of 8×8 copies of a tile must transcode to 8×8 copies of the tile's words.
         const SymbolicSurface small = must(tryDecode(fixture("uastc-patchwork.basis"))).symbols;
-        const Bytes tile = std::get<uastc::Surface>(small).blocks;
+        const Bytes tile = std::get<uastc::PackedSurface>(small).blocks;
         ByteBuffer many;
         for (size_t i = 0; i < size_t{128} * 8; ++i)
             many.insert(many.end(), &tile[i / 8 % 16 * 256], &tile[i / 8 % 16 * 256] + 256);
@@ -199,7 +199,7 @@ private slots:
             return must(decodeImage(must(transcode(surface, *findTarget("pvrtc1-rgb"), {}, progress)), progress));
         };
         const Image one = decoded(small);
-        const Image all = decoded(uastc::Surface{512, 512, many, nullptr});
+        const Image all = decoded(uastc::PackedSurface{512, 512, many, nullptr});
         for (uint32_t y = 0; y < 512; ++y)
             QVERIFY(std::ranges::equal(all.row(y).subspan(size_t{y} % 8 * 64, 64), one.row(y % 64)));
     }
@@ -221,7 +221,7 @@ private slots:
         for (const auto& [name, target] :
              {std::pair("uastc-badge.basis", "bc1"), std::pair("etc1s-array.basis", "etc1"),
               std::pair("etc1s-badge.basis", "bc3")})
-            QVERIFY(std::ranges::equal(compared(name, target, options).shipment.blocks.bytes,
+            QVERIFY(std::ranges::equal(compared(name, target, options).transcoded.blocks.bytes,
                                        blocksOf(fixture(name), target)));
     }
 
@@ -231,7 +231,7 @@ private slots:
             QVERIFY(score.psnr > 30 && score.psnrByChannel[kBlue] && !score.psnrByChannel[kRed]);
             const ByteBuffer usual = blocksOf(fixture("etc1s-badge.basis"), target);
             const BlockImage swapped =
-                compared("etc1s-badge.basis", target, {.channels = {kAlpha, kRed}}).shipment.blocks;
+                compared("etc1s-badge.basis", target, {.channels = {kAlpha, kRed}}).transcoded.blocks;
             QCOMPARE(swapped.bytes.size(), usual.size());
             for (size_t at = 0; at < usual.size(); ++at)
                 QCOMPARE(swapped.bytes[at], usual[at ^ 8]);
@@ -244,16 +244,16 @@ private slots:
 
     /// The C API of Basis Universal ignores the choice of channels, so no table has their bytes. Those of red are held.
     void aChosenChannelIsFittedAsRedIs() {
-        const auto surface = std::get<uastc::Surface>(must(tryDecode(fixture("uastc-patchwork.basis"))).symbols);
+        const auto surface = std::get<uastc::PackedSurface>(must(tryDecode(fixture("uastc-patchwork.basis"))).symbols);
         for (const auto& [target, fit] : {std::pair("bc5", &kernels::fitBc4), {"eac-rg11", &kernels::fitEac}}) {
             const BlockImage blocks =
-                compared("uastc-patchwork.basis", target, {.channels = {kBlue, kGreen}}).shipment.blocks;
+                compared("uastc-patchwork.basis", target, {.channels = {kBlue, kGreen}}).transcoded.blocks;
             QCOMPARE(blocks.bytes.size(), size_t{256} * 16);
             for (size_t half = 0; half < blocks.bytes.size() / 8; ++half) {
-                Tile texels = blockAt(surface, half / 2).texels();
+                BlockTexels texels = blockAt(surface, half / 2).texels();
                 for (Rgba& texel : texels)
                     texel = {texel[half % 2 == 0 ? kBlue : kGreen], 0, 0, 0};
-                TileBatch batch{};
+                TexelBatch batch{};
                 batch.set(0, texels);
                 QCOMPARE(load<uint64_t>(&blocks.bytes[8 * half]), fit(batch, kRed)[0]);
             }
@@ -262,7 +262,7 @@ private slots:
 
     void bc1WithoutThreeColorsIsTheColorOfBc3() {
         const Document document = fixture("etc1s-patchwork.basis");
-        const BlockImage bc1 = compared("etc1s-patchwork.basis", "bc1", {.forbidThreeColor = true}).shipment.blocks;
+        const BlockImage bc1 = compared("etc1s-patchwork.basis", "bc1", {.forbidThreeColor = true}).transcoded.blocks;
         const ByteBuffer bc3 = blocksOf(document, "bc3");
         QVERIFY(!std::ranges::equal(bc1.bytes, blocksOf(document, "bc1")));
         QCOMPARE(2 * bc1.bytes.size(), bc3.size());
@@ -316,7 +316,7 @@ private slots:
 
     void oneTexelDecodesAsTheWholeDoes() {
         Progress progress;
-        const BlockImage blocks = compared("uastc-odd.basis", "bc3").shipment.blocks;
+        const BlockImage blocks = compared("uastc-odd.basis", "bc3").transcoded.blocks;
         const Image whole = must(decodeImage(blocks, progress));
         for (const auto& [x, y] : {std::pair(0U, 0U), std::pair(18U, 9U), std::pair(36U, 20U)})
             QCOMPARE(decodeArea(blocks, {x, y, {1, 1}}).row(0)[0], whole.row(y)[x]);
@@ -329,7 +329,7 @@ private slots:
         ByteBuffer many;
         for (int i = 0; i < 64; ++i)
             many.insert(many.end(), blocks.begin(), blocks.end());
-        const SymbolicSurface surface = uastc::Surface{512, 512, many, nullptr};
+        const SymbolicSurface surface = uastc::PackedSurface{512, 512, many, nullptr};
         Progress progress;
         const Reference reference = must(referenceFromDecode(Document{}, surface, progress));
         QVERIFY(formatFor(surface, *findTarget("pvrtc1-rgba")));
@@ -340,7 +340,7 @@ private slots:
             const Comparison alone = must(compare(surface, {&target}, reference, progress));
             setThreadLimit(5);
             const Comparison together = must(compare(surface, {&target}, reference, progress));
-            QVERIFY(std::ranges::equal(alone.shipment.blocks.bytes, together.shipment.blocks.bytes));
+            QVERIFY(std::ranges::equal(alone.transcoded.blocks.bytes, together.transcoded.blocks.bytes));
             QVERIFY(alone.score.psnr == together.score.psnr && alone.score.psnrLuma == together.score.psnrLuma);
         }
     }

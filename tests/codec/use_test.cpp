@@ -1,4 +1,4 @@
-#include "blocks/bc1.h"
+#include "blocks/bc/bc1.h"
 #include "encode/trial.h"
 #include "quality/deployment.h"
 #include "quality/gate.h"
@@ -44,7 +44,7 @@ ImagePointer swizzled(const ImagePointer& image, std::string_view letters) {
 Document encoded(const ImagePointer& image, std::string_view codec, const SourceOptions& options = {}) {
     Progress progress;
     const SourceTexture source = must(prepareSource(std::array{image}, options, progress));
-    return *must(runTrial(*findCodec(codec), source, {.container = "ktx2"}, progress)).document;
+    return *must(runTrial(*findCodec(codec), source, {.container = ContainerKind::Ktx2}, progress)).document;
 }
 
 /// One level of a texture and what it is held against.
@@ -229,10 +229,11 @@ private slots:
             Scored scored(fixture(name));
             QVERIFY(scored.document.images > 1);
             uint64_t ofOneImage = 0;
-            for (const Surface& surface : scored.document.surfacesOf(0))
+            for (const SurfaceEntry& surface : scored.document.surfacesOf(0))
                 ofOneImage += 4 * surface.extent().area();
-            const Shipment shipment = must(ship(scored.symbols, {&rgba32Target()}, scored.progress));
-            QCOMPARE(gpuBytesOfTexture(shipment, scored.document, 0), images * ofOneImage);
+            const TranscodedSurface transcoded =
+                must(transcodeRecipe(scored.symbols, {&rgba32Target()}, scored.progress));
+            QCOMPARE(gpuBytesOfTexture(transcoded, scored.document, 0), images * ofOneImage);
         }
     }
 };

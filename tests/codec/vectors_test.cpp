@@ -1,6 +1,6 @@
 // Every vector path against the portable one. instruction_sets_test shows that each of them is really taken.
-#include "blocks/decode.h"
-#include "container/format_codes.h"
+#include "blocks/decoding/decode.h"
+#include "document/format_codes/format_codes.h"
 #include "quality/comparison.h"
 #include "support/fixtures.h"
 #include "support/inputs.h"
@@ -45,7 +45,7 @@ private slots:
 
     void transcodes() {
         const ByteBuffer noise = randomBytes(uint64_t{64} * 64 * 16);
-        std::vector<SymbolicSurface> surfaces = {uastc::Surface{256, 256, noise, nullptr, true}};
+        std::vector<SymbolicSurface> surfaces = {uastc::PackedSurface{256, 256, noise, nullptr, true}};
         for (const char* name : {"etc1s-patchwork.basis", "etc1s-odd.basis", "etc1s-cube.basis",
                                  "uastc-patchwork.basis", "uastc-odd.basis"})
             surfaces.push_back(must(tryDecode(fixture(name))).symbols);

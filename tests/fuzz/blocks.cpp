@@ -1,5 +1,5 @@
-#include "blocks/decode.h"
-#include "container/format_codes.h"
+#include "blocks/decoding/decode.h"
+#include "document/format_codes/format_codes.h"
 #include "payload/uastc/surface.h"
 #include "transcode/target.h"
 
@@ -37,7 +37,7 @@ bool transcodes(uint8_t choice, uint8_t size, Bytes input) {
     const Target& target = allTargets()[choice % allTargets().size()];
     const Extent extent = extentFor(target.format, size);
     const ByteBuffer blocks = exactly(input, extent.inCellsOf({4, 4}).area() * uastc::kBlockBytes);
-    const SymbolicSurface surface = uastc::Surface{extent.width, extent.height, blocks, nullptr, choice >= 128};
+    const SymbolicSurface surface = uastc::PackedSurface{extent.width, extent.height, blocks, nullptr, choice >= 128};
     Progress progress;
     return !formatFor(surface, target) || transcode(surface, target, {.alphaToOpaque = choice >= 192}, progress);
 }

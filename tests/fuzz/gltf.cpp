@@ -1,5 +1,5 @@
 #include "container/gltf/gltf.h"
-#include "container/strangers.h"
+#include "container/recognition/non_textures.h"
 #include "fuzz/container.h"
 
 using namespace texscope;

@@ -1,4 +1,4 @@
-#include "io/images/readers.h"
+#include "io/images/readers/readers.h"
 
 #include <cstdlib>
 

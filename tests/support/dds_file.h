@@ -1,8 +1,8 @@
 // DDS files field by field, laid out from Microsoft's DDS_HEADER and without our writer.
 #pragma once
 
-#include "container/byte_writer.h"
 #include "container/open.h"
+#include "document/writing/byte_writer.h"
 
 namespace texscope::test {
 

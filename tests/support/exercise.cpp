@@ -1,13 +1,14 @@
 #include "support/exercise.h"
 
 #include "container/open.h"
-#include "container/payload.h"
+#include "core/finding_code.h"
+#include "core/finding_table.h"
 #include "core/text.h"
 #include "diagnose/coverage.h"
 #include "diagnose/diagnosis.h"
-#include "diagnose/explanations.h"
 #include "diagnose/remedies.h"
 #include "diagnose/repair.h"
+#include "document/payload.h"
 #include "transcode/block_sample.h"
 
 #include <algorithm>
@@ -95,13 +96,13 @@ Analysis exercise(const Document& document) {
     Analysis analysis = diagnose(document, progress);
     for (const Finding& finding : analysis.findings) {
         requireText(finding.message);
-        require(!explanationOf(finding.code).remedy.empty(), "nothing explains the code " + finding.code);
+        require(!rowOf(finding.code).remedy.empty(), "nothing explains the code " + std::string(nameOf(finding.code)));
         require(finding.spot.slice.value_or(0) < std::max<size_t>(document.slices.size(), 1), "no such slice");
         std::ignore = fieldPathAt(document.structure, finding.range.offset);
     }
     checkCoverage(document, analysis);
     std::erase_if(analysis.findings,
-                  [](const Finding& f) { return f.severity == Severity::Note && f.code != "codec"; });
+                  [](const Finding& f) { return f.severity == Severity::Note && f.code != FindingCode::Codec; });
     checkSurface(document, analysis, 0, 0);
     if (document.surfaces.size() > 1)
         checkSurface(document, analysis, document.surfaces.back().image, document.surfaces.back().level);

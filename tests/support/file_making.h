@@ -3,6 +3,7 @@
 
 #include "container/open.h"
 #include "core/compress.h"
+#include "core/finding_code.h"
 #include "core/finding_list.h"
 #include "core/text.h"
 #include "support/exercise.h"
@@ -57,7 +58,7 @@ inline ByteBuffer inGzip(Bytes content) {
 inline QString complaintsOf(const ByteBuffer& bytes) {
     QString codes;
     for (const Finding& finding : exercise(readDocument(bytes)).findings)
-        codes += finding.severity == Severity::Note ? "" : QString::fromStdString(finding.code) + ' ';
+        codes += finding.severity == Severity::Note ? "" : QString::fromUtf8(nameOf(finding.code)) + ' ';
     return codes.trimmed();
 }
 
@@ -65,7 +66,7 @@ inline QString complaintsOf(const ByteBuffer& bytes) {
 inline int64_t firstUnnoticedCut(const ByteBuffer& whole, size_t shortest = 1) {
     for (size_t size = shortest; size < whole.size(); ++size) {
         const Bytes cut = Bytes(whole).first(size);
-        if (!hasCode(exercise(readDocument({cut.begin(), cut.end()})).findings, "truncated"))
+        if (!hasCode(exercise(readDocument({cut.begin(), cut.end()})).findings, FindingCode::Truncated))
             return static_cast<int64_t>(size);
     }
     return -1;

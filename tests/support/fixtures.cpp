@@ -79,7 +79,7 @@ Analysis analysisOf(const Document& document) {
 QStringList codesOf(std::span<const Finding> findings) {
     QStringList codes;
     for (const Finding& finding : findings)
-        codes << QString::fromStdString(finding.code);
+        codes << QString::fromUtf8(nameOf(finding.code));
     return codes;
 }
 

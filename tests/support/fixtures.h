@@ -1,7 +1,7 @@
 #pragma once
 
-#include "container/analysis.h"
-#include "container/payload.h"
+#include "document/analysis.h"
+#include "document/payload.h"
 #include "support/must.h"
 
 #include <QStringList>

@@ -1,8 +1,8 @@
 // KTX 1 files field by field, laid out from the specification and without our writer.
 #pragma once
 
-#include "container/byte_writer.h"
 #include "container/open.h"
+#include "document/writing/byte_writer.h"
 
 namespace texscope::test {
 

@@ -1,9 +1,10 @@
 // Textures that tests make of their own pictures.
 #pragma once
 
-#include "blocks/uncompressed.h"
-#include "container/gpu_texture.h"
+#include "blocks/uncompressed/uncompressed.h"
+#include "container/container.h"
 #include "container/open.h"
+#include "document/writing/gpu_texture.h"
 
 namespace texscope::test {
 
@@ -12,7 +13,7 @@ inline ByteBuffer ktx2Of(const std::vector<BlockImage>& images) {
     GpuTexture texture{.format = images[0].format, .width = images[0].width, .height = images[0].height};
     texture.setImages(static_cast<uint32_t>(images.size()), images.size() == 6, false);
     texture.levels = {images};
-    return findWriter("ktx2")->write(texture);
+    return findWriter(ContainerKind::Ktx2)->write(texture);
 }
 
 inline Document textureOf(const std::shared_ptr<const Image>& image) {

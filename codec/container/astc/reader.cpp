@@ -1,11 +1,12 @@
 // The .astc file of Arm's encoder (astc-encoder, Docs/FileFormat.md): a header of 16 bytes, and then the blocks of one
 // image without mips. Nothing in it says whether they are linear, sRGB or HDR.
 
-#include "blocks/astc_library.h"
+#include "blocks/astc/library.h"
 #include "container/astc/astc.h"
 #include "container/container.h"
-#include "container/stored_blocks.h"
+#include "core/finding_code.h"
 #include "core/limits.h"
+#include "document/payloads/stored_blocks.h"
 
 #include <fmt/core.h>
 
@@ -44,7 +45,7 @@ Result<const BlockFormat*> formatOf(const Header& header) {
         if (header.blockWidth == width && header.blockHeight == height && header.blockDepth == depth)
             return &astc::formatOf(i, astc::Profile::Ldr);
     }
-    return damaged("astc-header",
+    return damaged(FindingCode::AstcHeader,
                    fmt::format("the block size is {}×{}×{}, which ASTC does not have", header.blockWidth.value,
                                header.blockHeight.value, header.blockDepth.value),
                    {header.blockWidth.range.offset, 3});
@@ -52,11 +53,11 @@ Result<const BlockFormat*> formatOf(const Header& header) {
 
 Status checkSides(const Header& header) {
     if (header.width == 0)
-        return wrongField("astc-header", "dim_x", header.width, "at least 1");
+        return wrongField(FindingCode::AstcHeader, "dim_x", header.width, "at least 1");
     if (header.height == 0)
-        return wrongField("astc-header", "dim_y", header.height, "at least 1");
+        return wrongField(FindingCode::AstcHeader, "dim_y", header.height, "at least 1");
     if (header.depth == 0)
-        return wrongField("astc-header", "dim_z", header.depth, "at least 1");
+        return wrongField(FindingCode::AstcHeader, "dim_z", header.depth, "at least 1");
     return {};
 }
 
@@ -90,6 +91,6 @@ void readAstc(DocumentBuilder& builder) {
 
 } // namespace
 
-extern const Container kAstcContainer{"astc", kAstcSignature, readAstc};
+extern const Container kAstcContainer{ContainerKind::Astc, kAstcSignature, readAstc};
 
 } // namespace texscope

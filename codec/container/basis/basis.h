@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/universal_texture.h"
+#include "document/writing/universal_texture.h"
 
 namespace texscope {
 

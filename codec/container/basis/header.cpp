@@ -1,6 +1,6 @@
 #include "container/basis/header.h"
 
-#include "blocks/astc_library.h"
+#include "blocks/astc/library.h"
 
 #include <fmt/core.h>
 

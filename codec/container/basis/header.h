@@ -1,8 +1,8 @@
 #pragma once
 
 #include "blocks/block_format.h"
-#include "container/document.h"
-#include "container/field_reader.h"
+#include "document/document.h"
+#include "document/reading/field_reader.h"
 #include "payload/etc1s/codebooks.h"
 
 namespace texscope::basis {

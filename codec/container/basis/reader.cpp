@@ -1,13 +1,14 @@
 #include "container/basis/basis.h"
 #include "container/container.h"
+#include "core/finding_code.h"
 
 #include "container/basis/rules.h"
-#include "container/etc1s_payload.h"
-#include "container/key_values.h"
-#include "container/stored_blocks.h"
-#include "container/uastc_payload.h"
 #include "core/limits.h"
 #include "core/text.h"
+#include "document/payloads/etc1s_payload.h"
+#include "document/payloads/stored_blocks.h"
+#include "document/payloads/uastc_payload.h"
+#include "document/reading/key_values.h"
 
 #include <fmt/core.h>
 
@@ -22,16 +23,17 @@ using namespace basis;
 void checkHeader(DocumentBuilder& builder, const Header& header, Field& fields) {
     if (header.version != kCurrentVersion)
         builder.refuse(
-            unsupported("basis-version",
+            unsupported(FindingCode::BasisVersion,
                         fmt::format("the file has version 0x{:X}, and decoders read only 0x13", header.version.value),
                         header.version.range));
     else if (header.headerSize != header.range.length)
-        builder.error("header-size",
+        builder.error(FindingCode::HeaderSize,
                       fmt::format("header_size is {}, but must be {}", header.headerSize.value, header.range.length),
                       header.headerSize.range);
     const uint64_t afterCrc = header.headerCrc.range.end();
-    builder.verifyChecksum("header-crc", "header", fields, header.headerCrc, {afterCrc, header.range.end() - afterCrc});
-    builder.verifyChecksum("data-crc", "data after the header", fields, header.dataCrc,
+    builder.verifyChecksum(FindingCode::HeaderCrc, "header", fields, header.headerCrc,
+                           {afterCrc, header.range.end() - afterCrc});
+    builder.verifyChecksum(FindingCode::DataCrc, "data after the header", fields, header.dataCrc,
                            header.range.following(header.dataSize));
 }
 
@@ -49,10 +51,10 @@ void describe(DocumentBuilder& builder, const Header& header) {
     if (header.type < kShapeOfType.size())
         document.shape = kShapeOfType[header.type];
     else
-        builder.error("texture-type", fmt::format("tex_type is {}, but only 0 to 4 exist", header.type.value),
+        builder.error(FindingCode::TextureType, fmt::format("tex_type is {}, but only 0 to 4 exist", header.type.value),
                       header.type.range);
     if (header.sliceCount == 0 || header.imageCount == 0 || header.imageCount > header.sliceCount)
-        builder.refuse(damaged("slice-count",
+        builder.refuse(damaged(FindingCode::SliceCount,
                                fmt::format("the header counts {} and {}, but each image needs a slice",
                                            counted(header.imageCount, "image"), counted(header.sliceCount, "slice")),
                                {header.sliceCount.range.offset, 6}));
@@ -73,8 +75,8 @@ Slice toSlice(const SliceDescriptor& described, const Header& header, Shape shap
 
     if (described.image >= header.imageCount)
         slice.fault = std::make_shared<const Failure>(
-            damaged("slice-descriptor", fmt::format("the header counts only {}", counted(header.imageCount, "image")),
-                    described.range));
+            damaged(FindingCode::SliceDescriptor,
+                    fmt::format("the header counts only {}", counted(header.imageCount, "image")), described.range));
     return slice;
 }
 
@@ -85,7 +87,7 @@ void reconcileSize(DocumentBuilder& builder, Slice& slice, const SliceDescriptor
         return;
     const bool blocksFit =
         format == kUastc && uint64_t{described.blocksAcross} * described.blocksDown * 16 == described.data.length;
-    builder.error("slice-descriptor",
+    builder.error(FindingCode::SliceDescriptor,
                   fmt::format("slice {}: {}×{} texels are {}×{} blocks, but it declares {}×{}; it is read by its {}",
                               builder.document().slices.size(), slice.width, slice.height, slice.blocksAcross(),
                               slice.blocksDown(), described.blocksAcross, described.blocksDown,
@@ -104,7 +106,7 @@ void addToSurfaces(DocumentBuilder& builder, uint32_t index, ByteRange descripto
     const Slice& slice = document.slices[index];
     const uint32_t image = slice.image.value_or(0);
     const auto complain = [&](std::string_view what) {
-        builder.error("slice-order", fmt::format("{} {}", document.sliceName(index), what), descriptor);
+        builder.error(FindingCode::SliceOrder, fmt::format("{} {}", document.sliceName(index), what), descriptor);
     };
     if (slice.content != SliceContent::Alpha) {
         if (seen.emplace(image, slice.level).second)
@@ -113,7 +115,7 @@ void addToSurfaces(DocumentBuilder& builder, uint32_t index, ByteRange descripto
             complain("repeats an earlier slice's image and level");
         return;
     }
-    Surface* last = document.surfaces.empty() ? nullptr : &document.surfaces.back();
+    SurfaceEntry* last = document.surfaces.empty() ? nullptr : &document.surfaces.back();
     if (last != nullptr && last->slice + 1 == index && last->image == image && last->level == slice.level &&
         last->width == slice.width && last->height == slice.height)
         last->alphaSlice = index;
@@ -124,11 +126,11 @@ void addToSurfaces(DocumentBuilder& builder, uint32_t index, ByteRange descripto
 /// Without this, a damaged alpha descriptor would silently make its surface opaque.
 void requireAlphaSlices(DocumentBuilder& builder, const Header& header) {
     Document& document = builder.document();
-    for (const Surface& surface : document.surfaces) {
+    for (const SurfaceEntry& surface : document.surfaces) {
         Slice& slice = document.slices[surface.slice];
         if (surface.alphaSlice || slice.fault)
             continue;
-        slice.fault = std::make_shared<const Failure>(damaged("slice-order",
+        slice.fault = std::make_shared<const Failure>(damaged(FindingCode::SliceOrder,
                                                               "the header promises alpha, but no alpha slice follows",
                                                               header.descriptorOf(surface.slice))
                                                           .within(document.sliceName(surface.slice)));
@@ -168,7 +170,7 @@ void readSlices(DocumentBuilder& builder, const Header& header) {
     if (pairsSlices && whole)
         requireAlphaSlices(builder, header);
     document.levels =
-        static_cast<uint32_t>(std::max<ptrdiff_t>(1, std::ranges::count(document.surfaces, 0U, &Surface::image)));
+        static_cast<uint32_t>(std::max<ptrdiff_t>(1, std::ranges::count(document.surfaces, 0U, &SurfaceEntry::image)));
     if (!document.surfaces.empty()) {
         document.sizeFields = {header.sliceTable + 5, 4};
         document.width = std::max(document.surfaces[0].width, 1U);
@@ -188,10 +190,11 @@ void readKeyValues(DocumentBuilder& builder, ByteRange range) {
     const Located crc = reader.hex("crc16", 2);
     group.range = range;
     if (!reader.isWhole() || signature != kSignature) {
-        builder.warning("key-value", "the extended section does not begin as key/value data", signature.range);
+        builder.warning(FindingCode::KeyValue, "the extended section does not begin as key/value data",
+                        signature.range);
         return;
     }
-    builder.verifyChecksum("key-value-crc", "key/value data", group, crc,
+    builder.verifyChecksum(FindingCode::KeyValueCrc, "key/value data", group, crc,
                            {reader.offset(), range.end() - reader.offset()});
 
     FieldReader entries(upToEnd, reader.offset(), nullptr);
@@ -202,7 +205,7 @@ void readKeyValues(DocumentBuilder& builder, ByteRange range) {
         const Bytes key = entries.bytes("", keySize);
         const Bytes value = entries.bytes("", valueSize);
         if (keySize == 0 || !entries.isWhole()) {
-            builder.error("key-value",
+            builder.error(FindingCode::KeyValue,
                           fmt::format("key/value entry {} {}", i,
                                       entries.isWhole() ? "has no key" : "runs past the end of its section"),
                           {start, range.end() - start});
@@ -225,12 +228,12 @@ void attachWithOtherCodebooks(DocumentBuilder& builder, const Header& header) {
     const bool hasCodebooks = asText(file).starts_with(kBasisSignature) && theirs.format == kEtc1s &&
                               (theirs.flags & kCodebooksElsewhere) == 0;
     if (!other)
-        builder.refuse(unsupported("external-codebooks",
+        builder.refuse(unsupported(FindingCode::ExternalCodebooks,
                                    fmt::format("the codebooks, with {}, are in another .basis file", needed),
                                    header.flags.range));
     else if (!hasCodebooks || theirs.sections.endpointCount != sections.endpointCount ||
              theirs.sections.selectorCount != sections.selectorCount)
-        builder.refuse(unsupported("wrong-codebooks",
+        builder.refuse(unsupported(FindingCode::WrongCodebooks,
                                    fmt::format("the codebooks must have {}, but the file that was named has {}", needed,
                                                hasCodebooks ? fmt::format("{} and {}", theirs.sections.endpointCount,
                                                                           theirs.sections.selectorCount)
@@ -251,10 +254,11 @@ void attachPayload(DocumentBuilder& builder, const Header& header) {
     } else if (builder.document().nativeFormat != nullptr) {
         attachStoredBlocks(builder);
     } else if (builder.document().codec.empty()) {
-        builder.refuse(
-            unsupported("codec", fmt::format("tex_format {} is not known", header.format.value), header.format.range));
+        builder.refuse(unsupported(FindingCode::Codec, fmt::format("tex_format {} is not known", header.format.value),
+                                   header.format.range));
     } else {
-        builder.refuse(unsupported("codec", fmt::format("{} is not decoded yet", builder.document().codecLabel),
+        builder.refuse(unsupported(FindingCode::Codec,
+                                   fmt::format("{} is not decoded yet", builder.document().codecLabel),
                                    header.format.range));
     }
 }
@@ -276,6 +280,6 @@ void readBasis(DocumentBuilder& builder) {
 
 } // namespace
 
-extern const Container kBasisContainer{"basis", kBasisSignature, readBasis};
+extern const Container kBasisContainer{ContainerKind::Basis, kBasisSignature, readBasis};
 
 } // namespace texscope

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "container/basis/header.h"
-#include "container/document_builder.h"
+#include "document/reading/document_builder.h"
 
 namespace texscope::basis {
 

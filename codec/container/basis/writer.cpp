@@ -1,7 +1,7 @@
 #include "container/basis/basis.h"
 #include "container/basis/header.h"
-#include "container/byte_writer.h"
 #include "core/crc16.h"
+#include "document/writing/byte_writer.h"
 
 #include <algorithm>
 #include <cmath>

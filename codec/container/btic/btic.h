@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/document.h"
+#include "document/document.h"
 #include "payload/btic/header.h"
 
 namespace texscope {

@@ -1,7 +1,8 @@
 #include "container/btic/markers.h"
 
-#include "container/field_reader.h"
+#include "core/finding_code.h"
 #include "core/text.h"
+#include "document/reading/field_reader.h"
 
 #include <fmt/core.h>
 
@@ -23,7 +24,7 @@ Result<Marker> readMarker(Bytes stream, uint64_t offset) {
     const Located start = reader.number("", 1);
     const auto code = static_cast<uint8_t>(reader.number("", 1));
     if (start != 0xFF || (reader.isWhole() && (code < kFirstOptional || code > kComment)))
-        return damaged("btic-marker",
+        return damaged(FindingCode::BticMarker,
                        fmt::format("{} stands where a marker must start", hexDump(clip(stream, {offset, 2}))),
                        start.range);
     Located size = reader.number("", 2);
@@ -33,8 +34,8 @@ Result<Marker> readMarker(Bytes stream, uint64_t offset) {
         return Marker{code, {}, {reader.offset(), 0}};
     const uint64_t end = ByteRange{offset + 2, std::min(size.value, uint64_t{1} << 62)}.end();
     if (end < reader.offset())
-        return damaged("btic-marker", fmt::format("a marker's size is {}, which is less than that field", size.value),
-                       size.range);
+        return damaged(FindingCode::BticMarker,
+                       fmt::format("a marker's size is {}, which is less than that field", size.value), size.range);
     const std::string_view text =
         asText(clip(stream, {reader.offset(), std::min<uint64_t>(end - reader.offset(), kLongestTag)}));
     const unsigned kind = code & 15U;

@@ -1,8 +1,9 @@
 #include "container/btic/payload.h"
 
-#include "container/stored_blocks.h"
 #include "core/deflate64.h"
+#include "core/finding_code.h"
 #include "core/limits.h"
+#include "document/payloads/stored_blocks.h"
 #include "payload/btic/image.h"
 
 #include <fmt/core.h>
@@ -43,7 +44,7 @@ class BticPayload final : public Payload {
 public:
     explicit BticPayload(std::vector<StoredImage> images) : images_(std::move(images)) {}
 
-    Result<DecodedSurface> decode(const Document& document, const Surface& surface, Effort effort,
+    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort effort,
                                   Progress& /*progress*/) const override {
         const Header& header = images_[surface.image].header;
         const SharedImage image = cached(surface.image);
@@ -66,12 +67,12 @@ public:
                               statesOfPrefix(blocks, blocks.bytes.size(), stateBefore(*fault))};
     }
 
-    Result<Trace> trace(const Document& document, const Surface& surface, Progress& progress) const override {
+    Result<Trace> trace(const Document& document, const SurfaceEntry& surface, Progress& progress) const override {
         const Header& header = images_[surface.image].header;
         if (!header.isPacked())
             return Payload::trace(document, surface, progress);
         if (!header.holdsBlocks())
-            return unsupported("no-trace", "the image is stored by samples, and has no blocks");
+            return unsupported(FindingCode::NoTrace, "the image is stored by samples, and has no blocks");
         Trace trace{{}, {"Literals", "Distances", "Tags"}, "bits are counted before Deflate"};
         for (unsigned plane = 0; plane < header.planes(); ++plane)
             trace.planes.push_back({.name = header.planes() == 1 ? "Blocks"
@@ -114,7 +115,7 @@ private:
             return std::nullopt;
         const auto& [code, what] = *image.fault;
         const Slice& place = document.slices[slice];
-        return (code == "codec" ? unsupported(code, what, place.range) : damaged(code, what, place.range))
+        return (code == FindingCode::Codec ? unsupported(code, what, place.range) : damaged(code, what, place.range))
             .within(fmt::format("image {}", place.image.value_or(0)));
     }
 
@@ -125,13 +126,13 @@ private:
         const SharedImage reference =
             stored.reference ? cached(*stored.reference) : std::make_shared<const DecodedImage>();
         if (reference->fault)
-            return std::make_shared<const DecodedImage>(
-                DecodedImage{{}, StreamFault{"impossible-prediction", "the I-frame that it builds on is damaged"}});
+            return std::make_shared<const DecodedImage>(DecodedImage{
+                {}, StreamFault{FindingCode::ImpossiblePrediction, "the I-frame that it builds on is damaged"}});
         DecodedImage image = stored.header.holdsBlocks()
                                  ? decodeBlocks(stored.header, commands.bytes, literals.bytes, reference->bytes, visit)
                                  : decodeSamples(stored.header, commands.bytes, visit);
         if (const InflatedPrefix& broken = literals.isWhole ? commands : literals; !broken.isWhole)
-            image.fault = {"supercompression",
+            image.fault = {FindingCode::Supercompression,
                            fmt::format("its deflated {} break off or fail their checksum at byte {}",
                                        literals.isWhole ? "data" : "literals", broken.consumed)};
         return std::make_shared<const DecodedImage>(std::move(image));

@@ -3,10 +3,11 @@
 #include "container/btic/payload.h"
 #include "container/btic/records.h"
 #include "container/container.h"
-#include "container/stored_blocks.h"
 #include "core/deflate64.h"
+#include "core/finding_code.h"
 #include "core/limits.h"
 #include "core/text.h"
+#include "document/payloads/stored_blocks.h"
 
 #include <fmt/core.h>
 
@@ -66,7 +67,7 @@ private:
     void complain(std::string message, ByteRange range) {
         // The cut is the cause, and is reported on its own.
         if (range.fitsIn(builder_.file().size()))
-            builder_.error("btic-marker", std::move(message), range);
+            builder_.error(FindingCode::BticMarker, std::move(message), range);
     }
 
     void readFrame(const Lump& wrapper) {
@@ -81,7 +82,7 @@ private:
         inflateBudget_ -= inflated.bytes.size();
         if (!inflated.isWhole && wrapper.range.fitsIn(builder_.file().size())) {
             document_.doubt =
-                damaged("supercompression",
+                damaged(FindingCode::Supercompression,
                         fmt::format("frame {}: its deflated content breaks off or fails its checksum at byte {}",
                                     frames_, inflated.consumed),
                         wrapper.range);
@@ -98,8 +99,8 @@ private:
                 break;
             }
             if (++lumps_ > kMostLumps)
-                return builder_.refuse(
-                    unsupported("limit", fmt::format("the file has more than {} markers", kMostLumps), wrapper.range));
+                return builder_.refuse(unsupported(
+                    FindingCode::Limit, fmt::format("the file has more than {} markers", kMostLumps), wrapper.range));
             at = lump->range.end();
             const bool overruns = at > stream.size() && wrapper.range.fitsIn(builder_.file().size());
             lump->range.length -= overruns ? at - stream.size() : 0;
@@ -152,8 +153,8 @@ private:
             return RegionKind::Color;
         } else if (place.fitsIn(builder_.file().size())) {
             builder_.refuse(unsupported(
-                "btic-marker", fmt::format("the marker “{}” must be understood, but is not known", printable(tag)),
-                place));
+                FindingCode::BticMarker,
+                fmt::format("the marker “{}” must be understood, but is not known", printable(tag)), place));
         }
         return RegionKind::Index;
     }
@@ -222,7 +223,7 @@ private:
     void describe() {
         document_.yFlipped = true;
         if (images_.empty()) {
-            const Failure nothing = damaged("btic-marker", "the file holds no image", {});
+            const Failure nothing = damaged(FindingCode::BticMarker, "the file holds no image", {});
             if (builder_.isCutShort())
                 return builder_.refuseQuietly(nothing);
             return builder_.refuse(nothing);
@@ -254,6 +255,6 @@ void readBtic(DocumentBuilder& builder) {
 
 } // namespace
 
-extern const Container kBticContainer{"btic", kBticSignature, readBtic, hasBticTag};
+extern const Container kBticContainer{ContainerKind::Btic, kBticSignature, readBtic, hasBticTag};
 
 } // namespace texscope

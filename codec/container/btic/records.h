@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/field_reader.h"
+#include "document/reading/field_reader.h"
 #include "payload/btic/header.h"
 
 /// The lumps that have fields.

@@ -1,7 +1,7 @@
 #include "container/btic/btic.h"
 #include "container/btic/markers.h"
-#include "container/byte_writer.h"
 #include "core/compress.h"
+#include "document/writing/byte_writer.h"
 #include "payload/btic/image.h"
 
 namespace texscope {

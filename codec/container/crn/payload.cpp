@@ -12,7 +12,7 @@ public:
     CrnPayload(crn::Palettes palettes, std::optional<Failure> checksumFault)
         : palettes_(std::move(palettes)), checksumFault_(std::move(checksumFault)) {}
 
-    Result<DecodedSurface> decode(const Document& document, const Surface& surface, Effort effort,
+    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort effort,
                                   Progress& /*progress*/) const override {
         const Slice& slice = document.slices[surface.slice];
         const BlockFormat& format = *palettes_.format->blocks;
@@ -34,7 +34,7 @@ public:
         return decoded;
     }
 
-    Result<Trace> trace(const Document& document, const Surface& surface, Progress& /*progress*/) const override {
+    Result<Trace> trace(const Document& document, const SurfaceEntry& surface, Progress& /*progress*/) const override {
         return crn::traceLastFace(palettes_, inputOf(document, surface.slice, surface.image + 1),
                                   document.codebookStatistics);
     }

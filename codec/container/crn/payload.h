@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/payload.h"
+#include "document/payload.h"
 #include "payload/crn/palettes.h"
 
 namespace texscope {

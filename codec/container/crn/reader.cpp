@@ -1,6 +1,7 @@
 #include "container/container.h"
 #include "container/crn/crn.h"
 #include "container/crn/payload.h"
+#include "core/finding_code.h"
 
 #include "core/text.h"
 
@@ -84,7 +85,7 @@ void describe(DocumentBuilder& builder, const Header& header) {
 
     const auto require = [&](bool holds, std::string_view name, Located field, std::string_view rule) {
         if (!holds)
-            builder.refuse(wrongField("crn-header", name, field, rule));
+            builder.refuse(wrongField(FindingCode::CrnHeader, name, field, rule));
     };
     require(header.width != 0, "width", header.width, "at least 1");
     require(header.height != 0, "height", header.height, "at least 1");
@@ -102,17 +103,18 @@ void describe(DocumentBuilder& builder, const Header& header) {
 void checkRules(DocumentBuilder& builder, const Header& header) {
     const uint32_t fullChain = builder.document().fullChain();
     if (header.levels > fullChain && header.levels <= kMostLevels)
-        builder.error("crn-header",
+        builder.error(FindingCode::CrnHeader,
                       fmt::format("levels is {}, but {}×{} has at most {}", header.levels.value, header.width.value,
                                   header.height.value, fullChain),
                       header.levels.range);
     if (header.faces == 6 && header.width != header.height)
         builder.error(
-            "crn-header",
+            FindingCode::CrnHeader,
             fmt::format("the faces are {}×{}, but a cubemap's must be square", header.width.value, header.height.value),
             builder.document().sizeFields);
     if ((header.flags & ~kSegmented) != 0)
-        builder.warning("unknown-flags", fmt::format("flags is 0x{:X}, but only bit 0 is defined", header.flags.value),
+        builder.warning(FindingCode::UnknownFlags,
+                        fmt::format("flags is 0x{:X}, but only bit 0 is defined", header.flags.value),
                         header.flags.range);
 }
 
@@ -130,8 +132,8 @@ void addLevels(DocumentBuilder& builder, const Header& header) {
                     .entry = start.range};
         if (end <= start)
             slice.fault = std::make_shared<const Failure>(
-                damaged("level-offset", fmt::format("it starts at byte {} and ends at byte {}", start.value, end),
-                        start.range));
+                damaged(FindingCode::LevelOffset,
+                        fmt::format("it starts at byte {} and ends at byte {}", start.value, end), start.range));
         for (uint32_t face = 0; face < header.faces; ++face)
             document.surfaces.push_back({face, level, slice.width, slice.height, level, {}});
         builder.claimSlice(builder.addSlice(std::move(slice), document.sizeFields));
@@ -155,7 +157,7 @@ void attachPayload(DocumentBuilder& builder, const Header& header, std::optional
         return builder.refuse(palettes.failure());
     if ((header.flags & kSegmented) != 0)
         return builder.refuse(unsupported(
-            "segmented", "the file is segmented: it holds the palettes, and its levels are stored elsewhere",
+            FindingCode::Segmented, "the file is segmented: it holds the palettes, and its levels are stored elsewhere",
             header.flags.range));
     document.payload = makeCrnPayload(std::move(*palettes), std::move(checksumFault));
 }
@@ -169,15 +171,15 @@ void readCrn(DocumentBuilder& builder) {
     builder.declareEnd(header.dataSize);
 
     if (header.headerSize < header.range.length || header.headerSize > header.dataSize)
-        builder.error("header-size",
+        builder.error(FindingCode::HeaderSize,
                       fmt::format("header_size is {}, but the header takes {} of the file's {}",
                                   header.headerSize.value, header.range.length, counted(header.dataSize, "byte")),
                       header.headerSize.range);
     const uint64_t afterCrc = header.headerCrc.range.end();
     const uint64_t headerEnd = std::max<uint64_t>(header.headerSize, afterCrc);
-    auto headerFault =
-        builder.verifyChecksum("header-crc", "header", fields, header.headerCrc, {afterCrc, headerEnd - afterCrc});
-    auto dataFault = builder.verifyChecksum("data-crc", "data after the header", fields, header.dataCrc,
+    auto headerFault = builder.verifyChecksum(FindingCode::HeaderCrc, "header", fields, header.headerCrc,
+                                              {afterCrc, headerEnd - afterCrc});
+    auto dataFault = builder.verifyChecksum(FindingCode::DataCrc, "data after the header", fields, header.dataCrc,
                                             {headerEnd, std::max<uint64_t>(header.dataSize, headerEnd) - headerEnd});
     describe(builder, header);
     checkRules(builder, header);
@@ -198,6 +200,6 @@ void readCrn(DocumentBuilder& builder) {
 
 } // namespace
 
-extern const Container kCrnContainer{"crn", kCrnSignature, readCrn};
+extern const Container kCrnContainer{ContainerKind::Crn, kCrnSignature, readCrn};
 
 } // namespace texscope

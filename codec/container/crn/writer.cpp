@@ -1,7 +1,7 @@
 #include "container/crn/crn.h"
 
-#include "container/byte_writer.h"
 #include "core/crc16.h"
+#include "document/writing/byte_writer.h"
 
 namespace texscope {
 

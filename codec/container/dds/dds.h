@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/gpu_texture.h"
+#include "document/writing/gpu_texture.h"
 
 namespace texscope {
 

@@ -2,15 +2,15 @@
 
 #include "container/dds/formats.h"
 
-#include "blocks/astc_library.h"
-#include "blocks/atc.h"
-#include "blocks/bc1.h"
-#include "blocks/bc4.h"
-#include "blocks/bc6h.h"
-#include "blocks/bc7.h"
-#include "blocks/eac.h"
-#include "blocks/etc.h"
-#include "blocks/video.h"
+#include "blocks/astc/library.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/bc/bc4.h"
+#include "blocks/bc/bc6h.h"
+#include "blocks/bc/bc7.h"
+#include "blocks/etc/eac.h"
+#include "blocks/etc/etc.h"
+#include "blocks/legacy/atc.h"
+#include "blocks/uncompressed/video.h"
 
 #include <algorithm>
 

@@ -1,5 +1,6 @@
 #include "container/dds/geometry.h"
 
+#include "core/finding_code.h"
 #include "core/limits.h"
 
 #include <fmt/core.h>
@@ -17,14 +18,14 @@ class FieldChecks {
 public:
     void require(bool holds, std::string_view name, Located field, std::string_view expected) {
         if (!holds)
-            findings_.push_back(wrongField("dds-header", name, field, expected).asFinding());
+            findings_.push_back(wrongField(FindingCode::DdsHeader, name, field, expected).asFinding());
     }
     /// The same, except that a value which real writers store is only an oddity.
     void expect(bool holds, bool isKnownOddity, std::string_view name, Located field, std::string_view expected) {
         require(holds, name, field, expected);
         if (!holds && isKnownOddity) {
             findings_.back().severity = Severity::Warning;
-            findings_.back().code = "dds-oddity";
+            findings_.back().code = FindingCode::DdsOddity;
         }
     }
     void add(Finding finding) { findings_.push_back(std::move(finding)); }
@@ -41,7 +42,7 @@ void checkExtension(FieldChecks& checks, const Header& header, const ExtendedHea
     checks.require(extended.dimension != kTexture3d || extended.layers <= 1, "arraySize", extended.layers,
                    "1 for a volume");
     if ((header.shape & kCubemap) != 0 && (extended.flags & kCubeFlag) == 0)
-        checks.add({Severity::Warning, "dds-header",
+        checks.add({Severity::Warning, FindingCode::DdsHeader,
                     "dwCaps2 marks a cubemap, but miscFlag, which outranks it, does not", extended.flags.range});
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "container/field_reader.h"
-#include "container/format_codes.h"
+#include "document/format_codes/format_codes.h"
+#include "document/reading/field_reader.h"
 
 namespace texscope::dds {
 

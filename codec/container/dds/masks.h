@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/format_codes.h"
+#include "document/format_codes/format_codes.h"
 
 namespace texscope::dds {
 

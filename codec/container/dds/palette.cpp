@@ -1,7 +1,7 @@
 #include "container/dds/palette.h"
 
-#include "blocks/uncompressed.h"
-#include "container/payload.h"
+#include "blocks/uncompressed/uncompressed.h"
+#include "document/payload.h"
 
 #include <algorithm>
 
@@ -15,7 +15,7 @@ public:
     PalettePayload(std::shared_ptr<const Payload> indices, const Palette& palette)
         : indices_(std::move(indices)), palette_(palette) {}
 
-    Result<DecodedSurface> decode(const Document& document, const Surface& surface, Effort effort,
+    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort effort,
                                   Progress& progress) const override {
         auto decoded = indices_->decode(document, surface, effort, progress);
         if (decoded)

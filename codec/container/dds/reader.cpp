@@ -1,13 +1,14 @@
 #include "container/container.h"
 #include "container/dds/dds.h"
+#include "core/finding_code.h"
 
-#include "blocks/video.h"
+#include "blocks/uncompressed/video.h"
 #include "container/dds/geometry.h"
 #include "container/dds/palette.h"
 #include "container/dds/reading.h"
-#include "container/stored_blocks.h"
 #include "core/limits.h"
 #include "core/text.h"
+#include "document/payloads/stored_blocks.h"
 
 #include <fmt/core.h>
 
@@ -30,11 +31,12 @@ void describe(DocumentBuilder& builder, const Header& header, const Geometry& ge
                                            : Shape::Flat;
     if (geometry.isCube && geometry.faces != 6)
         builder.warning(
-            "dds-header",
+            FindingCode::DdsHeader,
             fmt::format("the cubemap has only {}, which Direct3D 10 and later refuse", counted(geometry.faces, "face")),
             header.shape.range);
     if (lacksSize(header))
-        builder.refuse(damaged("size", fmt::format("its size is {}×{}", header.width.value, header.height.value),
+        builder.refuse(damaged(FindingCode::Size,
+                               fmt::format("its size is {}×{}", header.width.value, header.height.value),
                                document.sizeFields));
     for (Finding& finding : checkFields(header))
         builder.report(std::move(finding));
@@ -43,7 +45,7 @@ void describe(DocumentBuilder& builder, const Header& header, const Geometry& ge
 void adoptReading(DocumentBuilder& builder, const Header& header, const Reading& reading) {
     const ByteRange place = header.extended ? header.extended->format.range : header.pixels.range;
     for (const std::string& oddity : reading.oddities)
-        builder.warning("dds-oddity", oddity, place);
+        builder.warning(FindingCode::DdsOddity, oddity, place);
     if (reading.named.format != nullptr) {
         builder.document().alphaMode = reading.alphaMode;
         return adoptFormat(builder.document(), reading.named);
@@ -53,7 +55,7 @@ void adoptReading(DocumentBuilder& builder, const Header& header, const Reading&
                                  ? "the FourCC " + nameOfFourCc(header.pixels.fourCc)
                                  : "this pixel format";
     builder.document().codecLabel = name;
-    builder.refuse(unsupported("codec", name + " is not decoded", place));
+    builder.refuse(unsupported(FindingCode::Codec, name + " is not decoded", place));
 }
 
 /// No flag says that rows are padded, so only a length that fits nothing else shows it.
@@ -68,7 +70,8 @@ void readSurfaces(DocumentBuilder& builder, const Header& header, const Geometry
     const BlockFormat& format = *document.nativeFormat;
     const Rows rows = rowsOf(geometry, format, document.fileSize - offset);
     if (rows == Rows::Padded)
-        builder.warning("dds-oddity", "the file's length shows that each row is padded to 4 bytes, as in DirectDraw",
+        builder.warning(FindingCode::DdsOddity,
+                        "the file's length shows that each row is padded to 4 bytes, as in DirectDraw",
                         header.pitch.range);
     for (uint32_t chain = 0; chain < geometry.chains(); ++chain) {
         for (uint32_t level = 0; level < geometry.levels; ++level) {
@@ -109,6 +112,6 @@ void readDds(DocumentBuilder& builder) {
 
 } // namespace
 
-extern const Container kDdsContainer{"dds", kDdsSignature, readDds, nullptr, &kDdsWriter};
+extern const Container kDdsContainer{ContainerKind::Dds, kDdsSignature, readDds, nullptr, &kDdsWriter};
 
 } // namespace texscope

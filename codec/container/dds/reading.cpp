@@ -4,8 +4,8 @@
 
 #include "container/dds/reading.h"
 
-#include "blocks/bc1.h"
-#include "blocks/bc4.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/bc/bc4.h"
 #include "container/dds/formats.h"
 #include "container/dds/masks.h"
 #include "core/text.h"

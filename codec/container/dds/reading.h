@@ -1,7 +1,7 @@
 #pragma once
 
 #include "container/dds/fields.h"
-#include "container/document.h"
+#include "document/document.h"
 
 namespace texscope::dds {
 

@@ -2,13 +2,14 @@
 // "luminance" or name one of crunch's swizzles. The DX10 header alone can say "array", "sRGB" or any alpha mode. The
 // old one is written unless the DX10 header says more, and a channel layout outranks the other marks, since a picture
 // is unusable without it.
-#include "blocks/bc4.h"
-#include "container/byte_writer.h"
+#include "blocks/bc/bc4.h"
+#include "container/container.h"
 #include "container/dds/dds.h"
 #include "container/dds/header.h"
-#include "container/format_codes.h"
-#include "container/gpu_texture.h"
-#include "container/stand_ins.h"
+#include "document/format_codes/format_codes.h"
+#include "document/format_codes/stand_ins.h"
+#include "document/writing/byte_writer.h"
+#include "document/writing/gpu_texture.h"
 
 #include <fmt/core.h>
 

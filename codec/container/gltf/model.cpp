@@ -1,6 +1,7 @@
 #include "container/gltf/model.h"
 
-#include "container/wide_text.h"
+#include "container/recognition/wide_text.h"
+#include "core/finding_code.h"
 #include "core/text.h"
 
 #include <nlohmann/json.hpp>
@@ -109,14 +110,14 @@ Result<Model> parseModel(Bytes file, ByteRange place) {
         const ByteRange spot = wide ? place : ByteRange{place.offset + at, at < text.size() ? 1U : 0U};
         if (what.find("ill-formed UTF-8") != std::string_view::npos)
             return damaged(
-                "gltf-encoding",
+                FindingCode::GltfEncoding,
                 "the JSON has a character that is not in UTF-8, so it was probably saved in a code page such "
                 "as Windows-1252",
                 spot);
-        return damaged("gltf-json", "the JSON has a " + printable(asBytes(what.substr(what.find("] ") + 2)), 200),
-                       spot);
+        return damaged(FindingCode::GltfJson,
+                       "the JSON has a " + printable(asBytes(what.substr(what.find("] ") + 2)), 200), spot);
     } catch (const Json::exception&) {
-        return damaged("gltf-json", "the JSON holds a number that is out of range", place);
+        return damaged(FindingCode::GltfJson, "the JSON holds a number that is out of range", place);
     }
 }
 

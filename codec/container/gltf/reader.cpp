@@ -2,10 +2,11 @@
 #include "container/gltf/gltf.h"
 #include "container/gltf/rules.h"
 #include "container/gltf/uri.h"
-#include "container/ktx_identifier.h"
 #include "container/open.h"
-#include "container/strangers.h"
-#include "container/wide_text.h"
+#include "container/recognition/ktx_identifier.h"
+#include "container/recognition/non_textures.h"
+#include "container/recognition/wide_text.h"
+#include "core/finding_code.h"
 #include "core/limits.h"
 #include "core/text.h"
 
@@ -30,17 +31,17 @@ public:
     ImageLoader(DocumentBuilder& builder, const Model& model, std::optional<ByteRange> binary)
         : builder_(builder), model_(model), binary_(binary) {}
 
-    Part load(size_t index, ByteRange mention) {
+    EmbeddedTexture load(size_t index, ByteRange mention) {
         const ImageEntry& image = model_.images[index];
         const std::string label =
             printable(asBytes(image.name.empty() && !image.uri.starts_with("data:") ? image.uri : image.name), 60);
         std::optional<uint64_t> offset;
         auto bytes = image.view ? bytesOfView(*image.view, offset) : loadUri(image.uri, builder_.document());
         const size_t size = bytes ? bytes->size() : 0;
-        Part part{fmt::format("images[{}]{}", index, label.empty() ? "" : " “" + label + "”"),
-                  bytes ? open(std::move(*bytes)) : bytes.failure(),
-                  {},
-                  mention};
+        EmbeddedTexture part{fmt::format("images[{}]{}", index, label.empty() ? "" : " “" + label + "”"),
+                             bytes ? open(std::move(*bytes)) : bytes.failure(),
+                             {},
+                             mention};
         // Where damage in transport was undone, or that was tried, its offsets are not the file's.
         if (part.document && (*part.document)->undone.empty() && (*part.document)->fileSize == size)
             part.offset = offset;
@@ -52,10 +53,10 @@ private:
         const uint64_t buffer =
             index < model_.views.size() ? model_.views[index].buffer.value_or(UINT64_MAX) : UINT64_MAX;
         if (buffer >= model_.bufferUris.size())
-            return damaged("gltf-source", "its bufferView, or the buffer of that, does not exist", {});
+            return damaged(FindingCode::GltfSource, "its bufferView, or the buffer of that, does not exist", {});
         const bool isChunk = buffer == 0 && model_.bufferUris[0].empty();
         if (isChunk && !binary_)
-            return damaged(builder_.isCutShort() ? "truncated" : "gltf-source",
+            return damaged(builder_.isCutShort() ? FindingCode::Truncated : FindingCode::GltfSource,
                            "its buffer has no uri, and there is no binary chunk", {});
         if (!isChunk && !buffers_.contains(buffer))
             buffers_.emplace(buffer, loadUri(model_.bufferUris[buffer], builder_.document()));
@@ -64,10 +65,10 @@ private:
         const Bytes whole = isChunk ? clip(builder_.file(), *binary_) : Bytes(*buffers_.at(buffer));
         const ByteRange range = model_.views[index].range;
         if (!range.fitsIn(isChunk ? binary_->length : whole.size()))
-            return damaged("gltf-source", "its bufferView runs past the end of its buffer", {});
+            return damaged(FindingCode::GltfSource, "its bufferView runs past the end of its buffer", {});
         const Bytes bytes = clip(whole, range);
         if (isChunk && bytes.empty() && range.length != 0)
-            return damaged("truncated", "the file ends before it", {});
+            return damaged(FindingCode::Truncated, "the file ends before it", {});
         offset = isChunk ? std::optional(binary_->offset + range.offset) : std::nullopt;
         return ByteBuffer(bytes.begin(), bytes.end());
     }
@@ -77,10 +78,10 @@ private:
         if (const Status size = limits::checkStreamSize("the images together", loaded_ += bytes.size(), {}); !size)
             return size.failure();
         if (bytes.empty() || !kKtx2Signature.starts_with(asText(clip(bytes, {0, kKtx2Signature.size()})))) {
-            const Failure stranger = explainStranger(bytes);
-            return stranger.code == "unknown-format" || stranger.code == "foreign-texture"
-                       ? damaged("gltf", "it is no KTX2 file", {})
-                       : stranger;
+            const Failure nonTexture = explainNonTexture(bytes);
+            return nonTexture.code == FindingCode::UnknownFormat || nonTexture.code == FindingCode::ForeignTexture
+                       ? damaged(FindingCode::Gltf, "it is no KTX2 file", {})
+                       : nonTexture;
         }
         return std::make_shared<const Document>(readDocument(std::move(bytes), {.checksGltf = true}));
     }
@@ -122,14 +123,14 @@ std::vector<ByteRange> readModel(DocumentBuilder& builder, ByteRange json, std::
     for (const Texture& texture : model->textures)
         named.insert(texture.ktx2Image.value_or(UINT64_MAX));
     ImageLoader loader(builder, *model, binary);
-    std::vector<Part> parts;
+    std::vector<EmbeddedTexture> parts;
     std::vector<ByteRange> taken;
     for (size_t i = 0; i < model->images.size() && parts.size() <= kMostImages; ++i) {
         const ImageEntry& image = model->images[i];
         if (!named.contains(i) && image.mimeType != "image/ktx2" && !image.uri.ends_with(".ktx2") &&
             !image.uri.starts_with("data:image/ktx2"))
             continue;
-        const Part& part = parts.emplace_back(loader.load(i, {json.offset, 0}));
+        const EmbeddedTexture& part = parts.emplace_back(loader.load(i, {json.offset, 0}));
         checkUses(builder, *model, i, part);
         if (part.offset)
             taken.push_back({*part.offset, (*part.document)->fileSize});
@@ -137,15 +138,16 @@ std::vector<ByteRange> readModel(DocumentBuilder& builder, ByteRange json, std::
     if (parts.empty() || parts.size() > kMostImages) {
         builder.refuse(
             parts.empty()
-                ? unsupported("gltf-no-ktx2",
+                ? unsupported(FindingCode::GltfNoKtx2,
                               fmt::format("the model has {}, and none is KTX2", counted(model->images.size(), "image")),
                               json)
-                : unsupported("limit", fmt::format("the model has more than {} KTX2 images", kMostImages), json));
+                : unsupported(FindingCode::Limit, fmt::format("the model has more than {} KTX2 images", kMostImages),
+                              json));
         return {};
     }
     if (const size_t others = model->images.size() - parts.size(); others != 0)
         builder.report({Severity::Note,
-                        "gltf-other-images",
+                        FindingCode::GltfOtherImages,
                         fmt::format("{} of the model's {} images {} not KTX2", others, model->images.size(),
                                     others == 1 ? "is" : "are"),
                         {json.offset, 0}});
@@ -182,8 +184,8 @@ void readGlb(DocumentBuilder& builder) {
     builder.declareEnd(length);
     if (version != 2)
         return builder.refuse(unsupported(
-            "gltf-no-ktx2", fmt::format("the file has version {}, and only glTF 2 has KTX2 images", version.value),
-            version.range));
+            FindingCode::GltfNoKtx2,
+            fmt::format("the file has version {}, and only glTF 2 has KTX2 images", version.value), version.range));
     std::array<std::optional<ByteRange>, 2> chunks;
     uint64_t offset = reader.offset();
     for (size_t i = 0; i < chunks.size() && (i == 0 || offset < length); ++i) {
@@ -194,7 +196,7 @@ void readGlb(DocumentBuilder& builder) {
         if (type == (i == 0 ? kJsonChunk : kBinaryChunk))
             chunks[i] = type.range.following(size);
         else if (i == 0 && reader.isWhole())
-            return builder.refuse(damaged("gltf-json", "the first chunk is not JSON", type.range));
+            return builder.refuse(damaged(FindingCode::GltfJson, "the first chunk is not JSON", type.range));
         offset = type.range.end() + size;
     }
     const auto& [json, binary] = chunks;
@@ -213,7 +215,7 @@ void readGltf(DocumentBuilder& builder) {
 
 } // namespace
 
-extern const Container kGlbContainer{"glb", kGlbSignature, readGlb};
-extern const Container kGltfContainer{"gltf", "", readGltf, looksLikeGltf};
+extern const Container kGlbContainer{ContainerKind::Glb, kGlbSignature, readGlb};
+extern const Container kGltfContainer{ContainerKind::Gltf, "", readGltf, looksLikeGltf};
 
 } // namespace texscope

@@ -1,6 +1,7 @@
 #include "container/gltf/rules.h"
 
-#include "container/wide_text.h"
+#include "container/recognition/wide_text.h"
+#include "core/finding_code.h"
 #include "core/text.h"
 
 #include <fmt/core.h>
@@ -13,19 +14,19 @@ namespace {
 constexpr uint64_t kFirstMipFilter = 9984;
 constexpr uint64_t kClampToEdge = 33071;
 
-void checkSampler(DocumentBuilder& builder, const Sampler& sampler, size_t texture, const Part& part) {
+void checkSampler(DocumentBuilder& builder, const Sampler& sampler, size_t texture, const EmbeddedTexture& part) {
     const Document& image = **part.document;
     const ByteRange place = part.inFile(image.sizeFields);
     // Without a filter the viewer chooses, and most choose mips.
     const bool wantsMips = sampler.minFilter.value_or(kFirstMipFilter) >= kFirstMipFilter;
     const bool repeats = sampler.wrapS != kClampToEdge || sampler.wrapT != kClampToEdge;
     if (wantsMips && image.levels < image.fullChain())
-        builder.warning("gltf-sampler",
+        builder.warning(FindingCode::GltfSampler,
                         fmt::format("{}: texture {} {}, but the image has no whole chain of them", part.name, texture,
                                     sampler.minFilter ? "is sampled with mips" : "may be sampled with mips"),
                         place);
     if ((wantsMips || repeats) && !(std::has_single_bit(image.width) && std::has_single_bit(image.height)))
-        builder.warning("gltf-sampler",
+        builder.warning(FindingCode::GltfSampler,
                         fmt::format("{}: texture {} {}, which WebGL 1 cannot do at {}×{}", part.name, texture,
                                     repeats ? "repeats" : "has mips", image.width, image.height),
                         place);
@@ -36,15 +37,15 @@ bool hasAlpha(const Document& image) {
 }
 
 /// KHR_texture_basisu, "Additional requirements": colour must be marked as sRGB, and other data as linear.
-void checkSlot(DocumentBuilder& builder, const Slot& slot, const Part& part) {
+void checkSlot(DocumentBuilder& builder, const Slot& slot, const EmbeddedTexture& part) {
     const Document& image = **part.document;
     if (slot.reading == Reading::Alpha) {
         if (image.payload && !hasAlpha(image))
-            builder.report({Severity::Note, "gltf-no-alpha",
+            builder.report({Severity::Note, FindingCode::GltfNoAlpha,
                             fmt::format("{}: it has no alpha, which is all that {} reads", part.name, slot.name),
                             part.mention});
     } else if (image.isSrgb != (slot.reading == Reading::Color)) {
-        builder.error("gltf",
+        builder.error(FindingCode::Gltf,
                       fmt::format("{}: it is marked as {}, but serves as {}, which must be {}", part.name,
                                   image.isSrgb ? "sRGB" : "linear", slot.name, image.isSrgb ? "linear" : "sRGB"),
                       part.mention);
@@ -58,10 +59,11 @@ void checkEncoding(DocumentBuilder& builder, ByteRange place) {
     constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
     const Bytes text = clip(builder.file(), place);
     if (const std::optional<WideEncoding> wide = wideEncodingOf(text))
-        builder.error("gltf-encoding", fmt::format("the JSON is saved as {}, but must be UTF-8", wide->name()),
+        builder.error(FindingCode::GltfEncoding,
+                      fmt::format("the JSON is saved as {}, but must be UTF-8", wide->name()),
                       {place.offset, wide->unitBytes});
     else if (asText(text).starts_with(kUtf8Mark))
-        builder.warning("gltf-encoding", "the JSON begins with a byte-order mark, which it should not have",
+        builder.warning(FindingCode::GltfEncoding, "the JSON begins with a byte-order mark, which it should not have",
                         {place.offset, kUtf8Mark.size()});
 }
 
@@ -70,7 +72,7 @@ void checkModel(DocumentBuilder& builder, const Model& model, ByteRange place) {
         const Texture& texture = model.textures[i];
         const auto require = [&](bool holds, std::string_view otherwise) {
             if (!holds)
-                builder.error("gltf", fmt::format("texture {} {}", i, otherwise), place);
+                builder.error(FindingCode::Gltf, fmt::format("texture {} {}", i, otherwise), place);
         };
         const auto isKtx2 = [&](Index image) {
             return image && *image < model.images.size() && model.images[*image].mimeType == "image/ktx2";
@@ -91,7 +93,7 @@ void checkModel(DocumentBuilder& builder, const Model& model, ByteRange place) {
     }
 }
 
-void checkUses(DocumentBuilder& builder, const Model& model, uint64_t image, const Part& part) {
+void checkUses(DocumentBuilder& builder, const Model& model, uint64_t image, const EmbeddedTexture& part) {
     for (size_t i = 0; part.document && !(*part.document)->codec.empty() && i < model.textures.size(); ++i) {
         const Texture& texture = model.textures[i];
         if (texture.ktx2Image != image)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "container/gltf/model.h"
-#include "container/parts.h"
+#include "document/payloads/embedded_textures.h"
 
 namespace texscope::gltf {
 
@@ -12,6 +12,6 @@ void checkEncoding(DocumentBuilder& builder, ByteRange place);
 void checkModel(DocumentBuilder& builder, const Model& model, ByteRange place);
 
 /// Holds an image against the samplers and the materials that read it.
-void checkUses(DocumentBuilder& builder, const Model& model, uint64_t image, const Part& part);
+void checkUses(DocumentBuilder& builder, const Model& model, uint64_t image, const EmbeddedTexture& part);
 
 } // namespace texscope::gltf

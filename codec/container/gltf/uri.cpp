@@ -1,6 +1,7 @@
 #include "container/gltf/uri.h"
 
 #include "container/open.h"
+#include "core/finding_code.h"
 #include "core/text.h"
 
 #include <fmt/core.h>
@@ -15,14 +16,14 @@ Result<ByteBuffer> decodeBase64(std::string_view uri) {
     constexpr std::string_view kMark = ";base64,";
     const size_t mark = uri.find(kMark);
     if (mark == std::string_view::npos)
-        return damaged("gltf-source", "its data URI is not in base64", {});
+        return damaged(FindingCode::GltfSource, "its data URI is not in base64", {});
     ByteBuffer bytes;
     uint32_t bits = 0;
     unsigned count = 0;
     for (size_t at = mark + kMark.size(); at < uri.size() && uri[at] != '='; ++at) {
         const size_t digit = kDigits.find(uri[at]);
         if (digit == std::string_view::npos)
-            return damaged("gltf-source", fmt::format("character {} of its data URI is not base64", at), {});
+            return damaged(FindingCode::GltfSource, fmt::format("character {} of its data URI is not base64", at), {});
         bits = bits << 6 | static_cast<uint32_t>(digit);
         if ((count += 6) >= 8)
             bytes.push_back(static_cast<uint8_t>(bits >> (count -= 8)));
@@ -52,15 +53,15 @@ Result<ByteBuffer> loadUri(std::string_view uri, Document& document) {
     // A path from the root may name another machine on Windows.
     if (path.find_first_of(std::string_view(":\\\0", 3)) != std::string::npos || path.starts_with('/') ||
         !isUtf8(asBytes(path)))
-        return unsupported("gltf-source",
+        return unsupported(FindingCode::GltfSource,
                            fmt::format("“{}” is no relative path, and only files beside the model are read", shown));
     if (!document.options.folder)
-        return unsupported("gltf-source",
+        return unsupported(FindingCode::GltfSource,
                            fmt::format("“{}” cannot be found, since the model is not in a folder", shown));
     const std::string whole = *document.options.folder + '/' + path;
     auto bytes = readWholeFile(std::u8string(whole.begin(), whole.end()));
     if (!bytes)
-        return damaged("gltf-source", fmt::format("“{}” {}", shown, bytes.failure().message), {});
+        return damaged(FindingCode::GltfSource, fmt::format("“{}” {}", shown, bytes.failure().message), {});
     document.sideFiles.push_back(whole);
     return bytes;
 }

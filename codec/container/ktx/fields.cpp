@@ -1,5 +1,6 @@
 #include "container/ktx/fields.h"
 
+#include "core/finding_code.h"
 #include "core/limits.h"
 
 #include <fmt/core.h>
@@ -41,14 +42,14 @@ void chooseFormat(Header& header, Bytes file) {
     if (!isProperlyCompressed)
         header.formatOddity = {
             Severity::Warning,
-            "ktx-oddity",
+            FindingCode::KtxOddity,
             fmt::format("glType 0x{:X} and glFormat 0x{:X} do not describe the texels, so they are read by "
                         "glInternalFormat, as {}",
                         header.type.value, header.format.value, fallback->name),
             {header.type.range.offset, header.format.range.end() - header.type.range.offset}};
     else if (isLatc(header.internalFormat) && internal.named.layout.isPlain())
         header.formatOddity = {
-            Severity::Warning, "ktx-oddity",
+            Severity::Warning, FindingCode::KtxOddity,
             fmt::format("glInternalFormat is LATC, but glBaseInternalFormat is not luminance, so the "
                         "blocks are read as {}, as bgfx means them",
                         fallback->name),

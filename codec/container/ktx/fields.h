@@ -1,7 +1,7 @@
 #pragma once
 
-#include "container/document_builder.h"
 #include "container/ktx/ktx.h"
+#include "document/reading/document_builder.h"
 
 #include <algorithm>
 

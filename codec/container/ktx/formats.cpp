@@ -1,5 +1,5 @@
-#include "container/field_reader.h"
 #include "container/ktx/ktx.h"
+#include "document/reading/field_reader.h"
 
 #include <fmt/core.h>
 

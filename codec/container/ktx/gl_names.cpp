@@ -2,8 +2,8 @@
 // combinations those of section 8.4.4 and tables 8.12 and 8.13 of the OpenGL 4.6 specification.
 #include "container/ktx/gl_names.h"
 
-#include "container/format_codes.h"
-#include "container/vk_format.h"
+#include "document/format_codes/format_codes.h"
+#include "document/format_codes/vk_format.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/marks.h"
+#include "document/writing/marks.h"
 
 namespace texscope {
 

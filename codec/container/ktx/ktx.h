@@ -1,8 +1,8 @@
 #pragma once
 
-#include "container/format_codes.h"
-#include "container/gpu_texture.h"
-#include "container/ktx_identifier.h"
+#include "container/recognition/ktx_identifier.h"
+#include "document/format_codes/format_codes.h"
+#include "document/writing/gpu_texture.h"
 
 namespace texscope {
 

@@ -4,7 +4,8 @@
 
 #include "container/ktx/levels.h"
 
-#include "container/stored_blocks.h"
+#include "core/finding_code.h"
+#include "document/payloads/stored_blocks.h"
 
 #include <fmt/core.h>
 
@@ -117,7 +118,7 @@ private:
                      stated);
         else
             builder_.error(
-                "ktx-level",
+                FindingCode::KtxLevel,
                 fmt::format("level {}'s imageSize is {}, but must be {}", level, stated.value, sizes.padded * images),
                 stated.range);
         return {sizes.padded};
@@ -126,7 +127,7 @@ private:
     /// A writer's habit shows again at every smaller level.
     void warnOnce(std::string message, Located stated) {
         if (!std::exchange(hasWarned_, true))
-            builder_.warning("ktx-oddity", std::move(message), stated.range);
+            builder_.warning(FindingCode::KtxOddity, std::move(message), stated.range);
     }
 
     void addImages(uint32_t level, const LevelLayout& layout, Located stated) {

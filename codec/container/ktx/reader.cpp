@@ -1,14 +1,15 @@
 #include "container/container.h"
 #include "container/ktx/ktx.h"
+#include "core/finding_code.h"
 
-#include "blocks/bc1.h"
-#include "blocks/bc4.h"
-#include "blocks/signed_channels.h"
-#include "container/key_values.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/bc/bc4.h"
+#include "blocks/signed/signed_channels.h"
 #include "container/ktx/levels.h"
-#include "container/stored_blocks.h"
 #include "core/limits.h"
 #include "core/text.h"
+#include "document/payloads/stored_blocks.h"
+#include "document/reading/key_values.h"
 
 #include <fmt/core.h>
 
@@ -45,17 +46,17 @@ void describe(Document& document, const Header& header) {
 void checkHeader(DocumentBuilder& builder, const Header& header) {
     const auto require = [&](bool holds, std::string_view name, Located field, std::string_view expected) {
         if (!holds)
-            builder.report(wrongField("ktx-header", name, field, expected).asFinding());
+            builder.report(wrongField(FindingCode::KtxHeader, name, field, expected).asFinding());
     };
     Document& document = builder.document();
     if (asText(header.identifier.last(4)) != kKtxLineEnds)
         builder.error(
-            "ktx-header",
+            FindingCode::KtxHeader,
             fmt::format("the identifier ends in {}, but must end in 0D 0A 1A 0A", hexDump(header.identifier.last(4))),
             {8, 4});
     require(header.mark == kKtxOrderMark, "endianness", header.mark, "0x04030201");
     if (header.width == 0)
-        builder.refuse(wrongField("ktx-header", "pixelWidth", header.width, "at least 1"));
+        builder.refuse(wrongField(FindingCode::KtxHeader, "pixelWidth", header.width, "at least 1"));
     require(header.faces <= 1 || header.faces == 6, "numberOfFaces", header.faces, "1 or 6");
     require(header.faces != 6 || (header.width == header.height && header.depth <= 1), "numberOfFaces", header.faces,
             "1 unless the texture is a flat square");
@@ -69,8 +70,9 @@ void checkHeader(DocumentBuilder& builder, const Header& header) {
     document.levels = std::min(document.levels, fullChain);
     if (document.nativeFormat != nullptr && !header.formatOddity && header.typeSize != header.gl.wordBytes)
         builder.warning(
-            "ktx-header",
-            wrongField("ktx-header", "glTypeSize", header.typeSize, std::to_string(header.gl.wordBytes)).message,
+            FindingCode::KtxHeader,
+            wrongField(FindingCode::KtxHeader, "glTypeSize", header.typeSize, std::to_string(header.gl.wordBytes))
+                .message,
             header.typeSize.range);
 }
 
@@ -78,9 +80,10 @@ void reportOddities(DocumentBuilder& builder, const Header& header) {
     if (header.formatOddity)
         builder.report(*header.formatOddity);
     if (header.faces == 0)
-        builder.warning("ktx-oddity", "numberOfFaces is 0, but must be 1 or 6; it is taken as 1", header.faces.range);
+        builder.warning(FindingCode::KtxOddity, "numberOfFaces is 0, but must be 1 or 6; it is taken as 1",
+                        header.faces.range);
     else if (hasSpareDepth(header))
-        builder.warning("ktx-oddity", "pixelDepth is 1, but must be 0 in a cubemap", header.depth.range);
+        builder.warning(FindingCode::KtxOddity, "pixelDepth is 1, but must be 0 in a cubemap", header.depth.range);
 }
 
 void readKeyValues(DocumentBuilder& builder, const Header& header) {
@@ -96,7 +99,7 @@ void readKeyValues(DocumentBuilder& builder, const Header& header) {
         const auto keySize = static_cast<size_t>(std::ranges::find(entry, 0) - entry.begin());
         if (!reader.isWhole() || keySize == entry.size()) {
             builder.error(
-                "key-value",
+                FindingCode::KeyValue,
                 fmt::format("key/value entry {} {}", document.keyValues.size(),
                             reader.isWhole() ? "has no zero byte after its key" : "runs past the end of its section"),
                 size.range);
@@ -105,7 +108,8 @@ void readKeyValues(DocumentBuilder& builder, const Header& header) {
         const KeyValue& added = document.keyValues.emplace_back(
             KeyValue{entry.first(keySize), entry.subspan(keySize + 1), {size.range.offset, 4 + size}});
         if (keySize == 0 || !keys.insert(asText(added.key)).second)
-            builder.warning("key-value", fmt::format("the key “{}” is empty or stands twice", printable(added.key, 40)),
+            builder.warning(FindingCode::KeyValue,
+                            fmt::format("the key “{}” is empty or stands twice", printable(added.key, 40)),
                             added.range);
         reader.bytes("", toWords(size) - size);
     }
@@ -124,7 +128,7 @@ void applyCrunchFourCc(DocumentBuilder& builder, const Header& header, std::stri
             fourCc == "A2XY" ? Swizzle{kRed, kGreen, kZero, kOne} : Swizzle{kGreen, kRed, kZero, kOne};
         document.codec.clear();
         adoptFormat(document, {.format = &kBc5Format, .layout = {order, ChannelCoding::NormalXy}});
-        builder.warning("ktx-oddity",
+        builder.warning(FindingCode::KtxOddity,
                         "glInternalFormat is signed BC5, but crunch writes unsigned blocks under that code",
                         header.internalFormat.range);
     }
@@ -159,13 +163,13 @@ void readKtx(DocumentBuilder& builder) {
     readLevels(builder, header);
     if (document.nativeFormat == nullptr)
         return builder.refuse(
-            unsupported("codec", document.codecLabel + " is not decoded", header.internalFormat.range));
+            unsupported(FindingCode::Codec, document.codecLabel + " is not decoded", header.internalFormat.range));
     attachStoredBlocks(
         builder, {!document.nativeFormat->isCompressed(), header.order == std::endian::big ? header.gl.wordBytes : 1});
 }
 
 } // namespace
 
-extern const Container kKtxContainer{"ktx", kKtxSignature, readKtx, nullptr, &kKtxWriter};
+extern const Container kKtxContainer{ContainerKind::Ktx, kKtxSignature, readKtx, nullptr, &kKtxWriter};
 
 } // namespace texscope

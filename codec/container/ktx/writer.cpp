@@ -1,8 +1,9 @@
-#include "container/byte_writer.h"
-#include "container/format_codes.h"
-#include "container/gpu_texture.h"
 #include "container/ktx/gl_names.h"
 #include "container/ktx/ktx.h"
+#include "core/finding_code.h"
+#include "document/format_codes/format_codes.h"
+#include "document/writing/byte_writer.h"
+#include "document/writing/gpu_texture.h"
 
 #include <fmt/core.h>
 
@@ -16,14 +17,14 @@ Status check(const GpuTexture& texture) {
         // KTX2's own check cannot be asked, since it asks this one for its advice.
         const FormatCodes* codes = codesOf(*texture.format);
         const bool hasVulkanFormat = codes != nullptr && codes->vulkan.linear != 0;
-        return unsupported("container-cannot-hold",
+        return unsupported(FindingCode::ContainerCannotHold,
                            fmt::format("KTX cannot hold {}, which has no OpenGL format{}", texture.format->name,
                                        hasVulkanFormat ? "; .ktx2 can" : ""));
     }
     // A level's size is stored in 32 bits. The extra column is the most that padding adds.
     const uint64_t images = uint64_t{texture.layers.value_or(1)} * texture.faces * texture.depth.value_or(1);
     if (texture.format->gpuBytesFor(texture.width + 1, texture.height) * images > UINT32_MAX)
-        return unsupported("container-cannot-hold", "KTX cannot hold a level of 4 GiB; .ktx2 can");
+        return unsupported(FindingCode::ContainerCannotHold, "KTX cannot hold a level of 4 GiB; .ktx2 can");
     return {};
 }
 

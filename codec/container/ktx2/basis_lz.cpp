@@ -1,8 +1,9 @@
 #include "container/ktx2/global_data.h"
+#include "core/finding_code.h"
 
-#include "container/etc1s_payload.h"
-#include "container/key_values.h"
 #include "container/ktx2/rules.h"
+#include "document/payloads/etc1s_payload.h"
+#include "document/reading/key_values.h"
 
 #include <fmt/core.h>
 
@@ -31,7 +32,7 @@ ImageDescriptor readImage(FieldReader& reader) {
     return image;
 }
 
-void checkImage(const Rules& rules, const Layout& layout, const Surface& surface, const ImageDescriptor& image) {
+void checkImage(const Rules& rules, const Layout& layout, const SurfaceEntry& surface, const ImageDescriptor& image) {
     const auto require = [&](bool holds, uint16_t id, std::string_view field, Located value, const auto& expected) {
         if (!holds)
             rules.require(false, id, fmt::format("the {} of image {}, level {}", field, surface.image, surface.level),
@@ -57,7 +58,7 @@ void checkImage(const Rules& rules, const Layout& layout, const Surface& surface
 }
 
 /// A slice that leaves its level is decoded all the same, since the level's length may be what is wrong.
-void addImage(DocumentBuilder& builder, const Layout& layout, Surface surface, const ImageDescriptor& image) {
+void addImage(DocumentBuilder& builder, const Layout& layout, SurfaceEntry surface, const ImageDescriptor& image) {
     const Section& level = layout.levels[surface.level].data;
     const auto add = [&](SliceContent content, const Section& inLevel) {
         Slice slice{.image = surface.image,
@@ -97,8 +98,8 @@ void addImages(DocumentBuilder& builder, const Rules& rules, const Layout& layou
     FieldReader reader(layout.file, table.offset, nullptr);
     for (uint32_t level = 0; level < layout.levels.size(); ++level) {
         for (uint32_t index = 0; index < header.imagesAt(level); ++index) {
-            const Surface surface{index, level, sizeAtLevel(header.width, level), sizeAtLevel(header.height, level),
-                                  0,     {}};
+            const SurfaceEntry surface{
+                index, level, sizeAtLevel(header.width, level), sizeAtLevel(header.height, level), 0, {}};
             const ImageDescriptor image = readImage(reader);
             checkImage(rules, layout, surface, image);
             addImage(builder, layout, surface, image);
@@ -118,15 +119,15 @@ Field imageTable(Bytes file, ByteRange table) {
 } // namespace
 
 void readBasisLz(DocumentBuilder& builder, const Layout& layout) {
-    const Rules rules(builder, "ktx2-global-data");
+    const Rules rules(builder, FindingCode::Ktx2GlobalData);
     const Section& global = layout.header.globalData;
     if (global.length != 0)
         rules.require(global.length >= kGlobalHeaderBytes, 8101, "sgdByteLength", global.length,
                       "at least 20 with BasisLZ");
     // The parts state their own sizes, so a wrong total does not stop them from being read.
     if (global.offset == 0)
-        return builder.refuseQuietly(
-            damaged("ktx2-global-data", "BasisLZ needs global data, but sgdByteOffset is 0", global.offset.range));
+        return builder.refuseQuietly(damaged(FindingCode::Ktx2GlobalData,
+                                             "BasisLZ needs global data, but sgdByteOffset is 0", global.offset.range));
     Field& group = builder.addGroup("BasisLZ global data");
     FieldReader reader(layout.file, global.offset, &group);
     etc1s::Sections sections;

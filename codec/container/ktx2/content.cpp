@@ -1,9 +1,10 @@
 #include "container/ktx2/content.h"
 
-#include "blocks/astc_library.h"
+#include "blocks/astc/library.h"
 #include "container/ktx2/global_data.h"
-#include "container/stored_blocks.h"
-#include "container/uastc_payload.h"
+#include "core/finding_code.h"
+#include "document/payloads/stored_blocks.h"
+#include "document/payloads/uastc_payload.h"
 #include "payload/uastc/surface.h"
 
 #include <fmt/core.h>
@@ -136,20 +137,22 @@ void refuseCodec(DocumentBuilder& builder, const Layout& layout) {
     Document& document = builder.document();
     const Header& header = layout.header;
     if (document.codec == "uastc")
-        builder.refuse(
-            unsupported("codec", fmt::format("supercompression scheme {} is not known for UASTC", header.scheme.value),
-                        header.scheme.range));
-    else if (!document.codec.empty())
-        builder.refuse(
-            unsupported("codec", fmt::format("{} is not decoded yet", document.codecLabel), header.vkFormat.range));
-    else if (layout.descriptor)
         builder.refuse(unsupported(
-            "codec", fmt::format("the colour model {} is not decoded without a vkFormat", modelName(layout.model())),
-            layout.descriptor->model.range));
+            FindingCode::Codec, fmt::format("supercompression scheme {} is not known for UASTC", header.scheme.value),
+            header.scheme.range));
+    else if (!document.codec.empty())
+        builder.refuse(unsupported(FindingCode::Codec, fmt::format("{} is not decoded yet", document.codecLabel),
+                                   header.vkFormat.range));
+    else if (layout.descriptor)
+        builder.refuse(
+            unsupported(FindingCode::Codec,
+                        fmt::format("the colour model {} is not decoded without a vkFormat", modelName(layout.model())),
+                        layout.descriptor->model.range));
     else
-        builder.refuseQuietly(damaged(
-            "ktx2-descriptor", "with no vkFormat and no readable format descriptor, nothing says what the data is",
-            header.vkFormat.range));
+        builder.refuseQuietly(
+            damaged(FindingCode::Ktx2Descriptor,
+                    "with no vkFormat and no readable format descriptor, nothing says what the data is",
+                    header.vkFormat.range));
     for (uint32_t level = 0; level < layout.levels.size() && (header.scheme == kZstandard || header.scheme == kZlib);
          ++level) {
         const Level& entry = layout.levels[level];
@@ -164,7 +167,9 @@ void refuseCodec(DocumentBuilder& builder, const Layout& layout) {
 void readContent(DocumentBuilder& builder, const Layout& layout) {
     Document& document = builder.document();
     const Header& header = layout.header;
-    const auto infer = [&](ByteRange range, const char* message) { builder.warning("inferred", message, range); };
+    const auto infer = [&](ByteRange range, const char* message) {
+        builder.warning(FindingCode::Inferred, message, range);
+    };
     uint64_t scheme = header.scheme;
     uint64_t model = layout.model();
     if (scheme != kBasisLz && model == kModelEtc1s && header.globalData.length != 0) {

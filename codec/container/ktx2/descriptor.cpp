@@ -1,6 +1,7 @@
 #include "container/ktx2/descriptor.h"
 
 #include "container/ktx2/rules.h"
+#include "core/finding_code.h"
 #include "core/text.h"
 
 #include <fmt/core.h>
@@ -176,7 +177,7 @@ std::string_view transferName(uint64_t transfer) {
 std::optional<Descriptor> readDescriptor(DocumentBuilder& builder, ByteRange range) {
     if (range.offset == 0 || range.length == 0 || !builder.claim("the format descriptor", RegionKind::Metadata, range))
         return std::nullopt;
-    const Rules rules(builder, "ktx2-descriptor");
+    const Rules rules(builder, FindingCode::Ktx2Descriptor);
     Field& group = builder.addGroup("Format descriptor");
     const Located total =
         FieldReader(builder.file(), range.offset, &group).number("dfdTotalSize", 4, "bytes, with this field");

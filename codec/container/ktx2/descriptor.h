@@ -1,7 +1,7 @@
 #pragma once
 
-#include "container/document_builder.h"
-#include "container/vk_format.h"
+#include "document/format_codes/vk_format.h"
+#include "document/reading/document_builder.h"
 
 namespace texscope::ktx2 {
 

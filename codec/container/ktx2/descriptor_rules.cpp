@@ -1,5 +1,6 @@
 #include "container/ktx2/layout.h"
 #include "container/ktx2/rules.h"
+#include "core/finding_code.h"
 
 #include <fmt/core.h>
 
@@ -211,7 +212,7 @@ void checkWithoutFormat(const Rules& rules, const Layout& layout, const Descript
 void checkDescriptor(DocumentBuilder& builder, const Layout& layout) {
     if (!layout.descriptor)
         return;
-    const Rules rules(builder, "ktx2-descriptor");
+    const Rules rules(builder, FindingCode::Ktx2Descriptor);
     const Descriptor& descriptor = *layout.descriptor;
     rules.requireEqual(6011, "versionNumber", descriptor.version, 2, "(Data Format 1.3 or 1.4)");
     checkColorSpace(rules, layout, descriptor);

@@ -1,9 +1,10 @@
 // What KHR_texture_basisu demands on top of KTX2.
 
-#include "container/key_values.h"
 #include "container/ktx2/layout.h"
 #include "container/ktx2/rules.h"
+#include "core/finding_code.h"
 #include "core/text.h"
+#include "document/reading/key_values.h"
 
 #include <fmt/core.h>
 
@@ -68,7 +69,7 @@ void checkDefaultValue(const Rules& rules, const KeyValue& entry, uint16_t id, s
 } // namespace
 
 void checkGltf(DocumentBuilder& builder, const Layout& layout) {
-    const Rules rules(builder, "gltf");
+    const Rules rules(builder, FindingCode::Gltf);
     checkShape(rules, layout.header);
     if (layout.descriptor)
         checkCodec(rules, layout.header, *layout.descriptor);

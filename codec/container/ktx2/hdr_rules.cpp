@@ -1,5 +1,6 @@
 #include "container/ktx2/global_data.h"
 #include "container/ktx2/rules.h"
+#include "core/finding_code.h"
 
 #include <fmt/core.h>
 
@@ -35,7 +36,7 @@ void checkImage(const Rules& rules, const Layout& layout, FieldReader& reader, u
 } // namespace
 
 void checkHdrImages(DocumentBuilder& builder, const Layout& layout) {
-    const Rules rules(builder, "ktx2-global-data");
+    const Rules rules(builder, FindingCode::Ktx2GlobalData);
     const Section& global = layout.header.globalData;
     const uint64_t needed = layout.header.imagesInAllLevels() * kImageBytes;
     if (global.length == 0 || !global.range().fitsIn(layout.file.size()) ||

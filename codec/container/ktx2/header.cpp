@@ -1,8 +1,8 @@
 #include "container/ktx2/header.h"
 
-#include "container/document.h"
-#include "container/vk_format.h"
 #include "core/grid.h"
+#include "document/document.h"
+#include "document/format_codes/vk_format.h"
 
 #include <algorithm>
 

@@ -1,5 +1,6 @@
 #include "container/ktx2/layout.h"
 #include "container/ktx2/rules.h"
+#include "core/finding_code.h"
 
 #include <fmt/core.h>
 
@@ -80,7 +81,7 @@ void checkScheme(const Rules& rules, const Layout& layout) {
 } // namespace
 
 void checkHeader(DocumentBuilder& builder, const Layout& layout) {
-    const Rules rules(builder, "ktx2-header");
+    const Rules rules(builder, FindingCode::Ktx2Header);
     checkFormat(rules, layout);
     checkTypeSize(rules, layout);
     checkSize(rules, layout);

@@ -2,6 +2,7 @@
 
 #include "container/ktx2/layout.h"
 #include "container/ktx2/rules.h"
+#include "core/finding_code.h"
 
 #include <fmt/core.h>
 
@@ -96,7 +97,7 @@ void checkLevelOrder(const Rules& rules, const Level& larger, const Level& level
 } // namespace
 
 void checkSections(DocumentBuilder& builder, const Layout& layout) {
-    const Rules rules(builder, "ktx2-index");
+    const Rules rules(builder, FindingCode::Ktx2Index);
     const auto& [descriptor, keyValues, global] =
         std::tie(layout.header.descriptor, layout.header.keyValues, layout.header.globalData);
     const bool hasDescriptor = descriptor.offset != 0 && descriptor.length != 0;
@@ -127,7 +128,7 @@ void checkSections(DocumentBuilder& builder, const Layout& layout) {
 }
 
 void checkLevels(DocumentBuilder& builder, const Layout& layout) {
-    const Rules rules(builder, "ktx2-level");
+    const Rules rules(builder, FindingCode::Ktx2Level);
     const uint64_t alignment = levelAlignment(layout);
     uint64_t end = indexEnd(layout);
     for (const Section& section : {layout.header.descriptor, layout.header.keyValues, layout.header.globalData})

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "container/gpu_texture.h"
-#include "container/ktx_identifier.h"
-#include "container/universal_texture.h"
+#include "container/recognition/ktx_identifier.h"
+#include "document/writing/gpu_texture.h"
+#include "document/writing/universal_texture.h"
 
 namespace texscope {
 

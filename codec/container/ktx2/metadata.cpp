@@ -1,9 +1,10 @@
 #include "container/ktx2/metadata.h"
 
-#include "container/key_values.h"
 #include "container/ktx2/rules.h"
+#include "core/finding_code.h"
 #include "core/limits.h"
 #include "core/text.h"
+#include "document/reading/key_values.h"
 
 #include <fmt/core.h>
 
@@ -76,7 +77,7 @@ void readEntries(const Rules& rules, Bytes file, ByteRange section, std::vector<
 void readKeyValues(DocumentBuilder& builder, ByteRange range) {
     if (range.offset == 0 || range.length == 0 || !builder.claim("the key/value data", RegionKind::Metadata, range))
         return;
-    const Rules rules(builder, "ktx2-metadata");
+    const Rules rules(builder, FindingCode::Ktx2Metadata);
     Document& document = builder.document();
     readEntries(rules, builder.file(), range, document.keyValues);
     checkUnique(rules, document.keyValues);

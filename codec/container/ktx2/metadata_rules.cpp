@@ -2,6 +2,7 @@
 
 #include "container/ktx2/layout.h"
 #include "container/ktx2/rules.h"
+#include "core/finding_code.h"
 #include "core/text.h"
 
 #include <fmt/core.h>
@@ -186,7 +187,7 @@ void checkCombinations(const Rules& rules, const Layout& layout) {
 } // namespace
 
 void checkMetadata(DocumentBuilder& builder, const Layout& layout) {
-    const Rules rules(builder, "ktx2-metadata");
+    const Rules rules(builder, FindingCode::Ktx2Metadata);
     for (const KeyValue& stored : layout.keyValues) {
         const std::string_view key = asText(stored.key);
         if (const auto* known = std::ranges::find(kKnownKeys, key, &KnownKey::key); known != kKnownKeys.end())

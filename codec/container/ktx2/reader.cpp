@@ -1,12 +1,13 @@
 #include "container/container.h"
 #include "container/ktx2/ktx2.h"
+#include "core/finding_code.h"
 
-#include "container/key_values.h"
 #include "container/ktx2/content.h"
 #include "container/ktx2/metadata.h"
 #include "container/ktx2/rules.h"
 #include "core/limits.h"
 #include "core/text.h"
+#include "document/reading/key_values.h"
 
 #include <fmt/core.h>
 
@@ -25,7 +26,7 @@ void correctLevelCount(DocumentBuilder& builder, Header& header) {
         implied == std::max<uint64_t>(header.levels, 1) || header.descriptor.length == 0 ||
         FieldReader(builder.file(), header.descriptor.offset, nullptr).number("", 4) != header.descriptor.length)
         return;
-    Rules(builder, "ktx2-header")
+    Rules(builder, FindingCode::Ktx2Header)
         .error(header.levels > header.fullChain() ? 3016 : 3021, header.levels.range,
                fmt::format("levelCount is {}, but the level index has room for {}, so that many are read",
                            header.levels.value, implied));
@@ -47,8 +48,9 @@ void describe(DocumentBuilder& builder, const Header& header) {
     // The rules of the header report these.
     const auto require = [&](bool holds, std::string_view name, Located field) {
         if (!holds)
-            builder.refuseQuietly(damaged(
-                "ktx2-header", fmt::format("{} is {}, which describes no texture", name, field.value), field.range));
+            builder.refuseQuietly(damaged(FindingCode::Ktx2Header,
+                                          fmt::format("{} is {}, which describes no texture", name, field.value),
+                                          field.range));
     };
     require(header.width != 0, "pixelWidth", header.width);
     require(header.faces == 1 || header.faces == 6, "faceCount", header.faces);
@@ -120,7 +122,7 @@ void readKtx2(DocumentBuilder& builder) {
         return;
     if (const Bytes lineEnds = header.identifier.last(4); asText(lineEnds) != kKtxLineEnds)
         builder.report({Severity::Error,
-                        "ktx2-header",
+                        FindingCode::Ktx2Header,
                         fmt::format("the identifier ends in {}, but must end in 0D 0A 1A 0A", hexDump(lineEnds)),
                         {8, 4},
                         2001});
@@ -149,6 +151,6 @@ void readKtx2(DocumentBuilder& builder) {
 
 } // namespace
 
-extern const Container kKtx2Container{"ktx2", kKtx2Signature, readKtx2, nullptr, &kKtx2Writer};
+extern const Container kKtx2Container{ContainerKind::Ktx2, kKtx2Signature, readKtx2, nullptr, &kKtx2Writer};
 
 } // namespace texscope

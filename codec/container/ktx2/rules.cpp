@@ -1,5 +1,7 @@
 #include "container/ktx2/rules.h"
 
+#include "core/finding_code.h"
+
 #include <fmt/core.h>
 
 namespace texscope::ktx2 {
@@ -17,15 +19,15 @@ bool Rules::requireEqual(uint16_t id, std::string_view name, Located field, uint
 }
 
 void Rules::error(uint16_t id, ByteRange range, std::string message) const {
-    builder_.report({Severity::Error, std::string(code_), std::move(message), range, id});
+    builder_.report({Severity::Error, code_, std::move(message), range, id});
 }
 
 void Rules::warning(uint16_t id, ByteRange range, std::string message) const {
-    builder_.report({Severity::Warning, "ktx2-unusual", std::move(message), range, id});
+    builder_.report({Severity::Warning, FindingCode::Ktx2Unusual, std::move(message), range, id});
 }
 
 void Rules::note(uint16_t id, ByteRange range, std::string message) const {
-    builder_.report({Severity::Note, "ktx2-convention", std::move(message), range, id});
+    builder_.report({Severity::Note, FindingCode::Ktx2Convention, std::move(message), range, id});
 }
 
 } // namespace texscope::ktx2

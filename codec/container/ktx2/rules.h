@@ -1,13 +1,13 @@
 #pragma once
 
-#include "container/document_builder.h"
+#include "document/reading/document_builder.h"
 
 namespace texscope::ktx2 {
 
 /// Reports the broken rules of one section of a file. Each rule is given by its Khronos number.
 class Rules {
 public:
-    Rules(DocumentBuilder& builder, std::string_view code) : builder_(builder), code_(code) {}
+    Rules(DocumentBuilder& builder, FindingCode code) : builder_(builder), code_(code) {}
 
     /// Says "`name` is `field`, but must be `expected`" unless the rule holds. Returns `holds`.
     bool require(bool holds, uint16_t id, std::string_view name, Located field, std::string_view expected) const;
@@ -23,7 +23,7 @@ public:
 
 private:
     DocumentBuilder& builder_;
-    std::string_view code_;
+    FindingCode code_;
 };
 
 } // namespace texscope::ktx2

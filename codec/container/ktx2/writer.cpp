@@ -1,11 +1,12 @@
-#include "container/byte_writer.h"
-#include "container/format_codes.h"
-#include "container/gpu_texture.h"
+#include "container/container.h"
 #include "container/ktx2/descriptor.h"
 #include "container/ktx2/header.h"
 #include "container/ktx2/ktx2.h"
-#include "container/vk_format.h"
 #include "core/compress.h"
+#include "document/format_codes/format_codes.h"
+#include "document/format_codes/vk_format.h"
+#include "document/writing/byte_writer.h"
+#include "document/writing/gpu_texture.h"
 
 #include <fmt/format.h>
 

@@ -1,14 +1,15 @@
 // PKM, as Ericsson's etcpack and Android's etc1tool write it: a big-endian header of 16 bytes, and then the ETC or EAC
 // blocks of one image without mips. It has no specification, so the rules here follow those programs' files.
 
-#include "blocks/eac.h"
-#include "blocks/etc.h"
-#include "blocks/signed_channels.h"
+#include "blocks/etc/eac.h"
+#include "blocks/etc/etc.h"
+#include "blocks/signed/signed_channels.h"
 #include "container/container.h"
 #include "container/pkm/pkm.h"
-#include "container/stored_blocks.h"
+#include "core/finding_code.h"
 #include "core/limits.h"
 #include "core/text.h"
+#include "document/payloads/stored_blocks.h"
 
 #include <fmt/core.h>
 
@@ -70,10 +71,10 @@ Header readHeader(DocumentBuilder& builder) {
 void checkVersion(DocumentBuilder& builder, const Header& header) {
     const ByteRange place{kPkmSignature.size(), 2};
     if (header.version != "10" && header.version != "20")
-        builder.error("pkm-header",
+        builder.error(FindingCode::PkmHeader,
                       fmt::format("the version is “{}”, but must be “10” or “20”", printable(header.version)), place);
     else if (header.version == "10" && header.type != kEtc1Type)
-        builder.report(wrongField("pkm-header", "type", header.type, "0 (ETC1) in version 10").asFinding());
+        builder.report(wrongField(FindingCode::PkmHeader, "type", header.type, "0 (ETC1) in version 10").asFinding());
 }
 
 /// Android's loader demands this, and takes the number of blocks from the true size, as this reader does.
@@ -82,9 +83,9 @@ void checkSide(DocumentBuilder& builder, std::string_view name, std::string_view
     constexpr uint32_t kBlockSide = 4;
     const uint64_t wholeBlocks = uint64_t{divideRoundingUp(side.u32(), kBlockSide)} * kBlockSide;
     if (side == 0)
-        builder.refuse(wrongField("pkm-header", name, side, "at least 1"));
+        builder.refuse(wrongField(FindingCode::PkmHeader, name, side, "at least 1"));
     else if (padded < side || padded > wholeBlocks)
-        builder.report(wrongField("pkm-header", paddedName, padded,
+        builder.report(wrongField(FindingCode::PkmHeader, paddedName, padded,
                                   fmt::format("{} for a {} of {}", wholeBlocks, name, side.value))
                            .asFinding());
 }
@@ -104,7 +105,8 @@ void readPkm(DocumentBuilder& builder) {
     if (header.named.format == nullptr) {
         document.codecLabel = fmt::format("PKM type {}", header.type.value);
         builder.claim("level 0", RegionKind::Color, {kHeaderBytes, document.fileSize - kHeaderBytes}, 0);
-        return builder.refuse(unsupported("codec", document.codecLabel + " is not decoded", header.type.range));
+        return builder.refuse(
+            unsupported(FindingCode::Codec, document.codecLabel + " is not decoded", header.type.range));
     }
     adoptFormat(document, header.named);
     if (builder.isRefused() || !builder.ensure(limits::checkSize(document.width, document.height, document.sizeFields)))
@@ -118,6 +120,6 @@ void readPkm(DocumentBuilder& builder) {
 
 } // namespace
 
-extern const Container kPkmContainer{"pkm", kPkmSignature, readPkm};
+extern const Container kPkmContainer{ContainerKind::Pkm, kPkmSignature, readPkm};
 
 } // namespace texscope

@@ -4,6 +4,7 @@
 #include "container/pvr/metadata.h"
 
 #include "container/pvr/pvr.h"
+#include "core/finding_code.h"
 #include "core/text.h"
 
 #include <fmt/core.h>
@@ -61,7 +62,7 @@ public:
 private:
     bool hasSize(uint64_t key, ByteRange data, uint64_t size) {
         if (data.length != size)
-            builder_.warning("pvr-oddity",
+            builder_.warning(FindingCode::PvrOddity,
                              fmt::format("the metadata “{}” has {}, but must have {}, and is ignored",
                                          nameIn(kKeys, key), counted(data.length, "byte"), size),
                              data);
@@ -93,7 +94,7 @@ private:
             for (size_t face = 0; face < letters.size(); ++face)
                 metadata_.faceOrder[face] = static_cast<uint32_t>(kUsual.find(letters[face]));
         } else if (builder_.document().shape == Shape::Cubemap) {
-            builder_.warning("pvr-oddity",
+            builder_.warning(FindingCode::PvrOddity,
                              fmt::format("the cubemap order “{}” does not name each face once, so {} is assumed",
                                          printable(letters), kUsual),
                              data);
@@ -148,7 +149,8 @@ Metadata readMetadata(DocumentBuilder& builder, ByteRange section, std::endian o
             entry->meaning = meaning;
         }
         if (!reader.isWhole()) {
-            builder.error("pvr-metadata", fmt::format("metadata entry {} runs past the end of its section", index),
+            builder.error(FindingCode::PvrMetadata,
+                          fmt::format("metadata entry {} runs past the end of its section", index),
                           {offset, section.end() - offset});
             break;
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/document_builder.h"
+#include "document/reading/document_builder.h"
 
 namespace texscope::pvr {
 

@@ -1,8 +1,9 @@
 #include "container/pvr/pixel_format.h"
 
-#include "blocks/plain.h"
-#include "blocks/uncompressed.h"
-#include "container/stored_blocks.h"
+#include "blocks/uncompressed/plain.h"
+#include "blocks/uncompressed/uncompressed.h"
+#include "core/finding_code.h"
+#include "document/payloads/stored_blocks.h"
 
 #include <algorithm>
 
@@ -20,7 +21,7 @@ void refuseFormat(DocumentBuilder& builder, uint64_t offset, ByteRange field) {
     const Document& document = builder.document();
     if (offset < document.fileSize)
         builder.claim("the texture data", RegionKind::Color, {offset, document.fileSize - offset});
-    builder.refuse(unsupported("codec", document.codecLabel + " is not decoded", field));
+    builder.refuse(unsupported(FindingCode::Codec, document.codecLabel + " is not decoded", field));
 }
 
 uint32_t swappedBytesOf(const BlockFormat& format, std::endian order) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "container/document_builder.h"
-#include "container/format_codes.h"
+#include "document/format_codes/format_codes.h"
+#include "document/reading/document_builder.h"
 
 namespace texscope::pvr {
 

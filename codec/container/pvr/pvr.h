@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/document_builder.h"
+#include "document/reading/document_builder.h"
 
 /// Imagination's .pvr files. Versions 2 and 3 share the extension and the length of the header, and nothing else.
 namespace texscope::pvr {

@@ -45,6 +45,6 @@ void readPvr(DocumentBuilder& builder) {
 
 } // namespace
 
-extern const Container kPvrContainer{"pvr", "", readPvr, isPvr};
+extern const Container kPvrContainer{ContainerKind::Pvr, "", readPvr, isPvr};
 
 } // namespace texscope

@@ -1,7 +1,7 @@
 #include "container/pvr/twiddled.h"
 
-#include "blocks/pvrtc.h"
-#include "container/payload.h"
+#include "blocks/pvrtc/pvrtc.h"
+#include "document/payload.h"
 
 #include <algorithm>
 
@@ -31,7 +31,7 @@ class TwiddledTexels final : public Payload {
 public:
     explicit TwiddledTexels(uint32_t swappedBytes) : swappedBytes_(swappedBytes) {}
 
-    Result<DecodedSurface> decode(const Document& document, const Surface& surface, Effort /*effort*/,
+    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort /*effort*/,
                                   Progress& /*progress*/) const override {
         const Slice& slice = document.slices[surface.slice];
         const BlockFormat& format = *document.nativeFormat;

@@ -2,12 +2,13 @@
 // surfaces (faces, layers or slices of depth), each with its whole chain of mips. The rules follow those programs'
 // files and the loader of Imagination's SDK.
 
-#include "blocks/pvrtc.h"
+#include "blocks/pvrtc/pvrtc.h"
 #include "container/pvr/pixel_format.h"
 #include "container/pvr/pvr.h"
 #include "container/pvr/twiddled.h"
-#include "container/stored_blocks.h"
+#include "core/finding_code.h"
 #include "core/limits.h"
+#include "document/payloads/stored_blocks.h"
 
 #include <fmt/core.h>
 
@@ -102,16 +103,16 @@ void describe(Document& document, const Header& header) {
 void checkHeader(DocumentBuilder& builder, const Header& header) {
     const auto require = [&](bool holds, std::string_view name, Located field, std::string_view expected) {
         if (!holds)
-            builder.report(wrongField("pvr-header", name, field, expected).asFinding());
+            builder.report(wrongField(FindingCode::PvrHeader, name, field, expected).asFinding());
     };
     if (header.width == 0)
-        builder.refuse(wrongField("pvr-header", "width", header.width, "at least 1"));
+        builder.refuse(wrongField(FindingCode::PvrHeader, "width", header.width, "at least 1"));
     if (header.height == 0)
-        builder.refuse(wrongField("pvr-header", "height", header.height, "at least 1"));
+        builder.refuse(wrongField(FindingCode::PvrHeader, "height", header.height, "at least 1"));
     const uint32_t fullChain = fullChainOf({header.width.u32(), header.height.u32()});
     if (header.mips == fullChain)
         builder.warning(
-            "pvr-oddity",
+            FindingCode::PvrOddity,
             fmt::format("mipMapCount is {}, so it counts the largest level too, which it must not", header.mips.value),
             header.mips.range);
     require(header.mips <= fullChain, "mipMapCount", header.mips,
@@ -141,7 +142,7 @@ std::vector<uint64_t> levelBytesOf(DocumentBuilder& builder, const Header& heade
         return padded;
     if (isStated(tight))
         return tight;
-    builder.warning("pvr-oddity",
+    builder.warning(FindingCode::PvrOddity,
                     fmt::format("dataSize is {}, but the size and the format give {} for each surface",
                                 header.dataBytes.value, std::accumulate(padded.begin(), padded.end(), uint64_t{0})),
                     header.dataBytes.range);
@@ -175,7 +176,7 @@ bool needsUntwiddling(DocumentBuilder& builder, const Header& header) {
         return false;
     if (format->blockWidth == 1 && std::has_single_bit(document.width) && std::has_single_bit(document.height))
         return true;
-    builder.warning("pvr-oddity",
+    builder.warning(FindingCode::PvrOddity,
                     "the data is marked as twiddled, which needs plain texels and sides that are powers of two, so it "
                     "is read row by row",
                     header.flags.range);

@@ -1,11 +1,11 @@
 // The pixel types of version 2. Each API has its own run of numbers, and the layout of a type is the one that its API
 // gives it. The header's masks are no help: writers give RGB bytes the masks of BGR, or set every bit.
 
-#include "blocks/bc1.h"
-#include "blocks/bc4.h"
-#include "blocks/etc.h"
-#include "blocks/pvrtc.h"
-#include "blocks/video.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/bc/bc4.h"
+#include "blocks/etc/etc.h"
+#include "blocks/pvrtc/pvrtc.h"
+#include "blocks/uncompressed/video.h"
 #include "container/pvr/pixel_format.h"
 
 #include <fmt/core.h>

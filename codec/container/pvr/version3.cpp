@@ -5,8 +5,9 @@
 #include "container/pvr/metadata.h"
 #include "container/pvr/pixel_format.h"
 #include "container/pvr/pvr.h"
-#include "container/stored_blocks.h"
+#include "core/finding_code.h"
 #include "core/limits.h"
+#include "document/payloads/stored_blocks.h"
 
 #include <fmt/core.h>
 
@@ -108,16 +109,16 @@ void describe(Document& document, const Header& header) {
 void checkHeader(DocumentBuilder& builder, const Header& header) {
     const auto require = [&](bool holds, std::string_view name, Located field, std::string_view expected) {
         if (!holds)
-            builder.report(wrongField("pvr-header", name, field, expected).asFinding());
+            builder.report(wrongField(FindingCode::PvrHeader, name, field, expected).asFinding());
     };
     const auto expectCount = [&](std::string_view name, Located count) {
         if (count == 0)
-            builder.warning("pvr-oddity", fmt::format("{} is 0, which is taken as 1", name), count.range);
+            builder.warning(FindingCode::PvrOddity, fmt::format("{} is 0, which is taken as 1", name), count.range);
     };
     if (header.width == 0)
-        builder.refuse(wrongField("pvr-header", "width", header.width, "at least 1"));
+        builder.refuse(wrongField(FindingCode::PvrHeader, "width", header.width, "at least 1"));
     if (header.height == 0)
-        builder.refuse(wrongField("pvr-header", "height", header.height, "at least 1"));
+        builder.refuse(wrongField(FindingCode::PvrHeader, "height", header.height, "at least 1"));
     expectCount("depth", header.depth);
     expectCount("numSurfaces", header.layers);
     expectCount("numFaces", header.faces);
@@ -129,14 +130,15 @@ void checkHeader(DocumentBuilder& builder, const Header& header) {
     require(header.faces != kCubeFaces || (header.width == header.height && header.depth <= 1), "numFaces",
             header.faces, "1 unless the texture is a flat square");
     if (header.faces > 1 && header.faces != kCubeFaces)
-        builder.warning("pvr-oddity",
+        builder.warning(FindingCode::PvrOddity,
                         fmt::format("numFaces is {}, which is no whole cubemap, so the faces are shown as layers",
                                     header.faces.value),
                         header.faces.range);
     if (const uint64_t unknown = header.flags & ~kPremultipliedFlag; unknown != 0)
-        builder.warning("unknown-flags", fmt::format("flags has the unknown bits 0x{:X}", unknown), header.flags.range);
+        builder.warning(FindingCode::UnknownFlags, fmt::format("flags has the unknown bits 0x{:X}", unknown),
+                        header.flags.range);
     if (header.colorSpace > kSrgbSpace)
-        builder.warning("pvr-oddity",
+        builder.warning(FindingCode::PvrOddity,
                         fmt::format("colourSpace is {}, which is neither linear nor sRGB, and is not applied",
                                     header.colorSpace.value),
                         header.colorSpace.range);

@@ -2,17 +2,17 @@
 // zero it is a number from a list. Otherwise its low bytes are letters that name up to four channels, and its high
 // bytes are their widths in bits.
 
-#include "blocks/astc_library.h"
-#include "blocks/bc1.h"
-#include "blocks/bc4.h"
-#include "blocks/bc6h.h"
-#include "blocks/bc7.h"
-#include "blocks/eac.h"
-#include "blocks/etc.h"
-#include "blocks/pvrtc.h"
-#include "blocks/signed_channels.h"
-#include "blocks/uncompressed.h"
-#include "blocks/video.h"
+#include "blocks/astc/library.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/bc/bc4.h"
+#include "blocks/bc/bc6h.h"
+#include "blocks/bc/bc7.h"
+#include "blocks/etc/eac.h"
+#include "blocks/etc/etc.h"
+#include "blocks/pvrtc/pvrtc.h"
+#include "blocks/signed/signed_channels.h"
+#include "blocks/uncompressed/uncompressed.h"
+#include "blocks/uncompressed/video.h"
 #include "container/pvr/pixel_format.h"
 #include "core/text.h"
 

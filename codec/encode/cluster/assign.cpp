@@ -1,5 +1,5 @@
 #include "encode/cluster/state.h"
-#include "fitting/tiles.h"
+#include "fitting/block_texels.h"
 
 #include "fitting/block_encoders.h"
 
@@ -31,7 +31,7 @@ struct Catalogue {
     }
 
     /// The selector that costs least, if that may be less than `room` above the least possible error and price.
-    [[nodiscard]] std::optional<uint16_t> selectorWithin(const StepErrors& errors, float room) const {
+    [[nodiscard]] std::optional<uint16_t> selectorWithin(const SelectorErrors& errors, float room) const {
         for (int attempt = 0;; ++attempt) {
             const float scale = 250 / std::max(room, 1.0F);
             SelectorSearch::ClassPrices classPrices;
@@ -56,7 +56,7 @@ struct Catalogue {
     float classWidth;
 };
 
-PaletteSearch::Query queryOf(const Points& points, const TileValues& steps, unsigned first = 0, unsigned count = 16) {
+PaletteSearch::Query queryOf(const Points& points, const BlockValues& steps, unsigned first = 0, unsigned count = 16) {
     PaletteSearch::Query query{};
     for (unsigned i = first; i < first + count; ++i) {
         const std::array<float, 4> texel = {points.lanes[0][i], points.lanes[1][i], points.lanes[2][i], 1};
@@ -79,7 +79,7 @@ public:
             searchSelectors(own);
         if (reach.searchesEndpoints)
             addOption(bestEndpoint(queryOf(points_, state_.hasSelectors ? catalogue_.books.selectors[before.selector]
-                                                                        : own.errors.bestSteps()),
+                                                                        : own.errors.bestSelectors()),
                                    neighbours_.lastEndpoint));
         for (const uint32_t endpoint : neighbours_.endpoints) {
             if (endpoint != Neighbours::kNone)
@@ -104,7 +104,7 @@ private:
     /// An endpoint, or two, before the selector is chosen.
     struct Option {
         IndexedBlock block;
-        StepErrors errors;
+        SelectorErrors errors;
         float price;
         /// The least that it can cost with any selector of the usual price.
         float floor;
@@ -171,14 +171,15 @@ private:
     /// A half's own steps say which endpoint it wants.
     [[nodiscard]] PaletteSearch::Query queryOfHalf(Split split, const Points& points, unsigned half) const {
         const Job& job = state_.job;
-        const EndpointCode guess = job.model.guess(halfTwice(tile_, half, split == Split::Across));
-        return queryOf(points, StepErrors(points, job.model.palette(guess, job.metric)).bestSteps(), 8 * half, 8);
+        const QuantisedEndpoints guess = job.model.guess(halfTwice(tile_, half, split == Split::Across));
+        return queryOf(points, SelectorErrors(points, job.model.palette(guess, job.metric)).bestSelectors(), 8 * half,
+                       8);
     }
 
     void trySplit(Split split, const Points& points, uint16_t whole) {
         const uint16_t own = bestEndpoint(queryOfHalf(split, points, 0), neighbours_.lastEndpoint);
         const uint16_t second = bestEndpoint(queryOfHalf(split, points, 1), own);
-        const StepErrors lower(points, catalogue_.palettes[second]);
+        const SelectorErrors lower(points, catalogue_.palettes[second]);
         for (const uint32_t first :
              {uint32_t{own}, uint32_t{whole}, neighbours_.endpoints[kLeft], neighbours_.endpoints[kAbove]}) {
             const auto isNear = [&](unsigned c) {
@@ -191,7 +192,7 @@ private:
                           {points, catalogue_.palettes[first]},
                           priceOf(first) + deltaPricesFrom(first)[second] + kSplitFlagBits * state_.job.bitPrice};
             for (unsigned step = 0; step < lower.steps; ++step)
-                std::copy_n(&lower.byStep[step][8], 8, &option.errors.byStep[step][8]);
+                std::copy_n(&lower.bySelector[step][8], 8, &option.errors.bySelector[step][8]);
             option.floor = static_cast<float>(option.errors.least()) + option.price + catalogue_.cheapestSelector;
             if (isPromising(option))
                 searchSelectors(option);
@@ -202,7 +203,7 @@ private:
     const Catalogue& catalogue_;
     const Prices& prices_;
     const Neighbours& neighbours_;
-    const Tile& tile_;
+    const BlockTexels& tile_;
     Points points_;
     std::array<Option, 2 + kNew> options_;
     size_t optionCount_ = 0;

@@ -100,11 +100,11 @@ void orderEndpoints(State& state) {
 /// A path on which each entry differs from the last in the fewest texels.
 void orderSelectors(State& state) {
     using fitting::SelectorSearch;
-    const std::vector<TileValues>& selectors = state.books.selectors;
+    const std::vector<BlockValues>& selectors = state.books.selectors;
     SelectorSearch search(selectors, state.job.model.steps);
     SelectorSearch::ClassPrices prices{};
     prices.back() = 255;
-    fitting::StepErrors differences;
+    fitting::SelectorErrors differences;
     differences.steps = state.job.model.steps;
     std::vector<uint32_t> order = {0};
     while (order.size() < selectors.size()) {
@@ -112,7 +112,7 @@ void orderSelectors(State& state) {
         for (unsigned step = 0; step < differences.steps; ++step) {
             for (unsigned i = 0; i < 16; ++i) {
                 const int away = std::abs(static_cast<int>(step) - selectors[order.back()][i]);
-                differences.byStep[step][i] = away == 0 ? 0 : 4 + away;
+                differences.bySelector[step][i] = away == 0 ? 0 : 4 + away;
             }
         }
         order.push_back(search.best(differences, 1, prices).index);

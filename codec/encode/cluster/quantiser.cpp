@@ -1,17 +1,17 @@
 #include "encode/cluster/state.h"
-#include "fitting/tiles.h"
+#include "fitting/block_texels.h"
 
 namespace texscope::cluster {
 namespace {
 
-Status loadTiles(State& state, Progress& progress) {
+Status loadTexelBatch(State& state, Progress& progress) {
     Status status;
     for (size_t index = 0; index < state.job.planes.size() && status; ++index) {
         const Plane& plane = state.job.planes[index];
         const Extent extent = state.extentOf(index);
         status = forEachStrip(extent.height, divideRoundingUp(8192, extent.width), progress, [&](RowRange rows) {
             for (uint32_t i = rows.first * extent.width; i < rows.end() * extent.width; ++i) {
-                const Tile tile = tileAt(*plane.image, i % extent.width, i / extent.width);
+                const BlockTexels tile = blockTexelsAt(*plane.image, i % extent.width, i / extent.width);
                 state.tiles[state.firstOfPlane[index] + i] = plane.channel ? greyOf(tile, *plane.channel) : tile;
             }
         });
@@ -51,7 +51,7 @@ std::vector<Palette> State::palettes() const {
 
 Result<Quantised> quantise(const Job& job, Progress& progress) {
     State state(job);
-    Status status = loadTiles(state, progress);
+    Status status = loadTexelBatch(state, progress);
     if (status)
         status = seed(state, progress);
     if (status)

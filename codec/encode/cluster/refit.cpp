@@ -34,14 +34,14 @@ Status refitEndpoints(State& state, Progress& progress) {
     const Job& job = state.job;
     return forEachEntry(state, state.books.endpoints.size(), &IndexedBlock::endpoint, progress,
                         [&](uint32_t entry, std::span<const uint32_t> blocks) {
-                            EndpointCode& code = state.books.endpoints[entry];
+                            QuantisedEndpoints& code = state.books.endpoints[entry];
                             const Palette palette = job.model.palette(code, job.metric);
-                            StepSums sums;
+                            SelectorSums sums;
                             for (const uint32_t block : blocks) {
-                                const Tile& tile = state.tiles[block];
-                                const TileValues steps = state.hasSelectors
-                                                             ? state.books.selectors[state.blocks[block].selector]
-                                                             : StepErrors({tile, job.metric}, palette).bestSteps();
+                                const BlockTexels& tile = state.tiles[block];
+                                const BlockValues steps =
+                                    state.hasSelectors ? state.books.selectors[state.blocks[block].selector]
+                                                       : SelectorErrors({tile, job.metric}, palette).bestSelectors();
                                 for (unsigned i = 0; i < 16; ++i)
                                     sums.add(tile[i], steps[i]);
                             }
@@ -55,15 +55,15 @@ Status refitSelectors(State& state, Progress& progress) {
     return forEachEntry(state, state.books.selectors.size(), &IndexedBlock::selector, progress,
                         [&](uint32_t entry, std::span<const uint32_t> blocks) {
                             std::array<std::array<uint64_t, 16>, 8> sums{};
-                            const auto add = [&](const StepErrors& errors, unsigned first, unsigned end) {
+                            const auto add = [&](const SelectorErrors& errors, unsigned first, unsigned end) {
                                 for (unsigned step = 0; step < steps; ++step) {
                                     for (unsigned i = first; i < end; ++i)
-                                        sums[step][i] += static_cast<uint32_t>(errors.byStep[step][i]);
+                                        sums[step][i] += static_cast<uint32_t>(errors.bySelector[step][i]);
                                 }
                             };
                             for (const uint32_t index : blocks) {
                                 const IndexedBlock& block = state.blocks[index];
-                                const Points points(state.tileOf(index), state.job.metric);
+                                const Points points(state.blockTexelsOf(index), state.job.metric);
                                 if (block.split == Split::None) {
                                     add({points, palettes[block.endpoint]}, 0, 16);
                                 } else {

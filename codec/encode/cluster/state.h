@@ -19,14 +19,14 @@ struct State {
 
     [[nodiscard]] Extent extentOf(size_t plane) const { return job.planes[plane].image->extent().inCellsOf({4, 4}); }
     /// As its selector sees it.
-    [[nodiscard]] Tile tileOf(size_t block) const {
+    [[nodiscard]] BlockTexels blockTexelsOf(size_t block) const {
         return blocks[block].split == Split::Upright ? mirroredOnDiagonal(tiles[block]) : tiles[block];
     }
     [[nodiscard]] std::vector<Palette> palettes() const;
 
     const Job& job;
     /// Of all planes, end to end.
-    Buffer<Tile> tiles;
+    Buffer<BlockTexels> tiles;
     std::vector<IndexedBlock> blocks;
     std::vector<size_t> firstOfPlane;
     IndexedBooks books;

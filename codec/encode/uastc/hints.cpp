@@ -1,13 +1,13 @@
 #include "encode/uastc/hints.h"
 
-#include "blocks/bc1.h"
-#include "blocks/eac.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/etc/eac.h"
 #include "fitting/block_encoders.h"
+#include "fitting/block_texels.h"
 #include "fitting/endpoint_model.h"
-#include "fitting/tiles.h"
-#include "transcode/to_bc1.h"
-#include "transcode/to_eac.h"
-#include "transcode/to_etc.h"
+#include "transcode/targets/to_bc1.h"
+#include "transcode/targets/to_eac.h"
+#include "transcode/targets/to_etc.h"
 
 #include <algorithm>
 
@@ -25,7 +25,7 @@ int squaredDifference(const std::array<uint8_t, Size>& a, const std::array<uint8
 }
 
 /// A hint makes the transcode quicker, so it is worth a little error.
-void chooseBc1(Block& block, const Tile& texels) {
+void chooseBc1(Block& block, const BlockTexels& texels) {
     // Without a hint, with that of the endpoints, and with that of the weights.
     thread_local UastcBatch trials;
     trials.count = kModes[block.mode].hasLongHints ? 3 : 2;
@@ -52,8 +52,8 @@ void chooseBc1(Block& block, const Tile& texels) {
     block.hints.bc1Weights = !block.hints.bc1Endpoints && trials.count == 3 && errorOf(words[2]) <= bearable;
 }
 
-void chooseEac(Block& block, const Tile& texels, bool isDraft) {
-    const TileValues alpha = channelOf(texels, kAlpha);
+void chooseEac(Block& block, const BlockTexels& texels, bool isDraft) {
+    const BlockValues alpha = channelOf(texels, kAlpha);
     const auto [smallest, largest] = std::ranges::minmax(alpha);
     std::tuple<int, uint8_t, uint8_t> best = {INT32_MAX, eac::kFineTable, 1};
     for (uint8_t table = isDraft ? 15 : 0; table < 16 && smallest != largest; ++table) {
@@ -83,7 +83,7 @@ void chooseSolidEtc(Block& block) {
         if (error < least) {
             least = error;
             block.hints.etcTables.fill(choice / 4);
-            block.hints.etcSolidStep = choice % 4;
+            block.hints.etcSolidSelector = choice % 4;
             block.hints.etcSolidColor = color;
         }
     }
@@ -91,7 +91,7 @@ void chooseSolidEtc(Block& block) {
 
 class EtcSearch {
 public:
-    EtcSearch(const Tile& texels, bool isFlipped)
+    EtcSearch(const BlockTexels& texels, bool isFlipped)
         : sums_(halfSumsOf(texels, isFlipped)), halves_{Points(halfTwice(texels, 0, isFlipped), metric()),
                                                         Points(halfTwice(texels, 1, isFlipped), metric())} {}
 
@@ -126,7 +126,7 @@ private:
     std::array<Points, 2> halves_;
 };
 
-void chooseEtc(Block& block, const Tile& texels, bool isDraft) {
+void chooseEtc(Block& block, const BlockTexels& texels, bool isDraft) {
     constexpr uint8_t kNoBias = 13;
     const std::array searches = {EtcSearch(texels, false), EtcSearch(texels, true)};
     Hints& best = block.hints;
@@ -160,7 +160,7 @@ void chooseEtc(Block& block, const Tile& texels, bool isDraft) {
 
 } // namespace
 
-void chooseHints(Block& block, const Tile& texels, bool isDraft) {
+void chooseHints(Block& block, const BlockTexels& texels, bool isDraft) {
     if (block.isSolid())
         return chooseSolidEtc(block);
     if (!isDraft)

@@ -67,10 +67,10 @@ void setRamp(Block& block, unsigned subset, unsigned plane, TexelSet members, Ch
 
 } // namespace
 
-ModeSearch::ModeSearch(const Tile& tile, const Settings& settings)
+ModeSearch::ModeSearch(const BlockTexels& tile, const Settings& settings)
     : tile_(tile), settings_(settings), fitter_(tile, settings.metric),
       line_(fitter_.principalLine(kAllTexels, kAllChannels)),
-      isOpaque_(channelOf(tile, kAlpha) == uniformTile(uint8_t{255})),
+      isOpaque_(channelOf(tile, kAlpha) == uniformTexels(uint8_t{255})),
       isGrey_(std::ranges::all_of(
           tile, [](Rgba texel) { return texel[kRed] == texel[kGreen] && texel[kRed] == texel[kBlue]; })),
       least_(FLT_MAX) {}
@@ -148,7 +148,7 @@ void ModeSearch::tryOwnModes() {
     });
 }
 
-bool ModeSearch::tryWeights(uint8_t mode, const TileValues& indices, float bits) {
+bool ModeSearch::tryWeights(uint8_t mode, const BlockValues& indices, float bits) {
     const ModeTools& tools = toolsOf(mode);
     Block block = blockOfMode(mode, 0);
     setRamp(block, 0, 0, kAllTexels, kAllChannels,
@@ -158,7 +158,7 @@ bool ModeSearch::tryWeights(uint8_t mode, const TileValues& indices, float bits)
 
 Lanes ModeSearch::shape() const {
     Lanes places = fitter_.placesOn(line_, kAllChannels);
-    const float mean = dot(places, uniformTile(1.0F / 16));
+    const float mean = dot(places, uniformTexels(1.0F / 16));
     const float length = fitter_.lengthOf(line_);
     for (float& place : places)
         place = (place - mean) * length;

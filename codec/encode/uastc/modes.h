@@ -9,11 +9,11 @@ namespace texscope::uastc {
 /// Finds the mode, ends and weights of one block that have the least error plus the price of their bits.
 class ModeSearch {
 public:
-    ModeSearch(const Tile& tile, const Settings& settings);
+    ModeSearch(const BlockTexels& tile, const Settings& settings);
 
     void tryOwnModes();
     /// For a mode of one subset and one plane. Returns whether it is the best so far.
-    bool tryWeights(uint8_t mode, const TileValues& indices, float bits);
+    bool tryWeights(uint8_t mode, const BlockValues& indices, float bits);
 
     [[nodiscard]] bool isOpaque() const { return isOpaque_; }
     [[nodiscard]] bool suits(uint8_t mode) const {
@@ -21,7 +21,7 @@ public:
     }
     /// The texels along their main line, about their mean, so that squares are errors.
     [[nodiscard]] fitting::Lanes shape() const;
-    [[nodiscard]] float errorOf(const Tile& texels) const { return fitter_.errorOf(texels); }
+    [[nodiscard]] float errorOf(const BlockTexels& texels) const { return fitter_.errorOf(texels); }
     /// Without its hints.
     [[nodiscard]] const Block& best() const { return best_; }
     [[nodiscard]] float cost() const { return least_; }
@@ -32,7 +32,7 @@ private:
     bool offer(const Block& block, float bits);
     [[nodiscard]] bool isWorthTrying(uint8_t mode) const;
 
-    const Tile& tile_;
+    const BlockTexels& tile_;
     const Settings& settings_;
     fitting::RampFitter fitter_;
     fitting::Line line_;

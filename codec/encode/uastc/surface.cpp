@@ -4,7 +4,7 @@
 #include "blocks/channels.h"
 #include "encode/uastc/hints.h"
 #include "encode/uastc/modes.h"
-#include "fitting/tiles.h"
+#include "fitting/block_texels.h"
 #include "payload/uastc/surface.h"
 
 #include <algorithm>
@@ -26,7 +26,7 @@ class Run {
 public:
     Run(const Settings& settings, uint32_t blocksAcross) : settings_(settings), blocksAcross_(blocksAcross) {}
 
-    Bits128 add(const Tile& tile) {
+    Bits128 add(const BlockTexels& tile) {
         if (!blocks_.empty() && tile == lastTile_)
             return keep(Encoded(blocks_.back()));
         lastTile_ = tile;
@@ -40,18 +40,18 @@ public:
                 rememberWeights(search.best());
         }
         Block block = search.best();
-        const Tile texels = block.texels();
+        const BlockTexels texels = block.texels();
         chooseHints(block, texels, settings_.isDraft);
         return keep({texels, pack(block)});
     }
 
 private:
     struct Encoded {
-        Tile texels;
+        BlockTexels texels;
         Bits128 bits;
     };
     struct Weights {
-        TileValues indices;
+        BlockValues indices;
         uint8_t mode;
         size_t block;
     };
@@ -62,9 +62,9 @@ private:
         if (block.isSolid() || kModes[block.mode].subsets() * kModes[block.mode].planes != 1)
             return;
         Lanes shape;
-        const TileValues indices = block.ramps.weightsOf(0);
+        const BlockValues indices = block.ramps.weightsOf(0);
         std::ranges::copy(indices, shape.begin());
-        const float mean = fitting::dot(shape, uniformTile(1.0F / 16));
+        const float mean = fitting::dot(shape, uniformTexels(1.0F / 16));
         for (float& value : shape)
             value -= mean;
         const float scale = 1 / std::sqrt(std::max(fitting::dot(shape, shape), 1e-6F));
@@ -100,7 +100,7 @@ private:
         return isTaken;
     }
 
-    [[nodiscard]] const Encoded* earlierTwin(const Tile& tile, const ModeSearch& search) const {
+    [[nodiscard]] const Encoded* earlierTwin(const BlockTexels& tile, const ModeSearch& search) const {
         const Encoded* best = nullptr;
         float least = search.cost();
         const auto tryAt = [&](size_t back) {
@@ -114,7 +114,7 @@ private:
                 distance += std::abs(ours[i] - theirs[i]);
             // No error can be below this.
             if (static_cast<float>(distance * distance) > 6 * 64 * least ||
-                (search.isOpaque() && channelOf(other.texels, kAlpha) != uniformTile(uint8_t{255})))
+                (search.isOpaque() && channelOf(other.texels, kAlpha) != uniformTexels(uint8_t{255})))
                 return;
             if (const float cost = search.errorOf(other.texels) + settings_.bitPrice * matchBits(back); cost < least) {
                 least = cost;
@@ -138,7 +138,7 @@ private:
 
     const Settings& settings_;
     size_t blocksAcross_;
-    Tile lastTile_{};
+    BlockTexels lastTile_{};
     std::vector<Encoded> blocks_;
     std::vector<Lanes> shapes_;
     std::vector<Weights> weights_;
@@ -154,7 +154,7 @@ Result<ByteBuffer> encodeSurface(const Image& image, const Settings& settings, P
         forEachStrip(static_cast<uint32_t>(blocks.area()), blocksInRun, progress, [&](RowRange strip) {
             Run run(settings, blocks.width);
             for (uint32_t i = strip.first; i < strip.end() && !progress.isCancelled(); ++i)
-                store(&bytes[i * kBlockBytes], run.add(tileAt(image, i % blocks.width, i / blocks.width)));
+                store(&bytes[i * kBlockBytes], run.add(blockTexelsAt(image, i % blocks.width, i / blocks.width)));
         });
     if (!status)
         return status.failure();

@@ -1,3 +1,4 @@
+#include "core/finding_code.h"
 #include "payload/btic/image.h"
 
 namespace texscope::btic {
@@ -22,7 +23,7 @@ DecodedImage decodeBlocks(const Header& header, Bytes commands, Bytes literals, 
         const Bytes stored = clip(commands, {0, size});
         image.bytes.assign(stored.begin(), stored.end());
         if (stored.size() < size)
-            image.fault = {"stream-ends-early", "the data ends"};
+            image.fault = {FindingCode::StreamEndsEarly, "the data ends"};
         return image;
     }
     const size_t planes = header.planes();

@@ -1,5 +1,6 @@
 #include "payload/btic/header.h"
 
+#include "core/finding_code.h"
 #include "core/limits.h"
 
 #include <fmt/core.h>
@@ -10,7 +11,7 @@ namespace texscope::btic {
 
 Status Header::check(ByteRange place) const {
     const auto unknown = [&](std::string_view name, uint32_t value) {
-        return damaged("btic-header", fmt::format("{} is {}, which has no meaning here", name, value), place);
+        return damaged(FindingCode::BticHeader, fmt::format("{} is {}, which has no meaning here", name, value), place);
     };
     if (type == 2 || (type > kYa && type < kBc1) || type > kUvay)
         return unknown("imgtype", type);
@@ -22,10 +23,10 @@ Status Header::check(ByteRange place) const {
     if (pixelType > kHalfVli)
         return unknown("pixtype", pixelType);
     if (width == 0 || height == 0)
-        return damaged("size", fmt::format("its size is {}×{}", width, height), place);
+        return damaged(FindingCode::Size, fmt::format("its size is {}×{}", width, height), place);
     if (firstLevel > lastLevel || lastLevel >= fullChainOf({width, height}))
-        return damaged("btic-header", fmt::format("{}×{} has no levels {} to {}", width, height, firstLevel, lastLevel),
-                       place);
+        return damaged(FindingCode::BticHeader,
+                       fmt::format("{}×{} has no levels {} to {}", width, height, firstLevel, lastLevel), place);
     return limits::checkSize(extentAt(0).width, extentAt(0).height, place);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/bytes.h"
+#include "core/finding.h"
 
 #include <functional>
 #include <optional>
@@ -23,7 +24,7 @@ struct Step {
 using StepVisitor = std::function<void(const Step&)>;
 
 struct StreamFault {
-    std::string_view code;
+    FindingCode code;
     std::string what;
 };
 
@@ -56,7 +57,7 @@ private:
     Step runCommand(std::vector<Unit>& history, uint64_t room);
     template <class Unit>
     void copy(std::vector<Unit>& history, uint64_t count, uint64_t distance);
-    void fail(std::string_view code, std::string_view what);
+    void fail(FindingCode code, std::string_view what);
 
     Bytes commands_;
     Bytes literals_;

@@ -1,4 +1,5 @@
 // Raw images. Each level has its filter bytes, and then what each sample differs from its prediction by.
+#include "core/finding_code.h"
 #include "payload/btic/colors.h"
 #include "payload/btic/image.h"
 
@@ -110,7 +111,7 @@ DecodedImage decodeSamples(const Header& header, Bytes data, const StepVisitor& 
                 continue;
             }
             const bool isProposed = header.filter == kSquareFilter && predictor >= 16 && predictor <= 18;
-            image.fault = {isProposed ? "codec" : "invalid-code",
+            image.fault = {isProposed ? FindingCode::Codec : FindingCode::InvalidCode,
                            fmt::format("filter {} {}", predictor,
                                        isProposed ? "is a transform that the specification names but does not define"
                                                   : "does not exist")};

@@ -1,3 +1,4 @@
+#include "core/finding_code.h"
 #include "payload/btic/pack.h"
 #include "payload/btic/tags.h"
 
@@ -5,7 +6,7 @@
 
 namespace texscope::btic {
 
-void Unpacker::fail(std::string_view code, std::string_view what) {
+void Unpacker::fail(FindingCode code, std::string_view what) {
     if (!fault_)
         fault_ = {code, fmt::format("at byte {} of its commands, {}", at_, what)};
 }
@@ -14,7 +15,7 @@ Bytes Unpacker::takeBytes(uint64_t count) {
     const Bytes taken = clip(commands_, {at_, count});
     at_ += taken.size();
     if (taken.size() < count)
-        fail("stream-ends-early", "the data ends");
+        fail(FindingCode::StreamEndsEarly, "the data ends");
     return taken;
 }
 
@@ -25,7 +26,7 @@ uint32_t Unpacker::takeByte() {
 
 uint64_t Unpacker::numberAfter(uint32_t tag) {
     if (tag >= kShortRun && tag != kNumberOf24Bits && tag != kNumberOf32Bits)
-        fail("invalid-code", fmt::format("the tag {} stands where a number must", tag));
+        fail(FindingCode::InvalidCode, fmt::format("the tag {} stands where a number must", tag));
     const unsigned more = tag < kTwoByteNumber     ? 0
                           : tag < kThreeByteNumber ? 1
                           : tag < kShortRun        ? 2
@@ -47,7 +48,7 @@ uint64_t Unpacker::distanceAfter(uint32_t tag) {
 uint64_t Unpacker::takeBlock() {
     const Bytes block = dialect_.isSplit ? clip(literals_, {0, 8}) : takeBytes(8);
     if (block.size() < 8) {
-        fail("stream-ends-early", "the literal blocks are used up");
+        fail(FindingCode::StreamEndsEarly, "the literal blocks are used up");
         return 0;
     }
     literals_ = clip(literals_, {8, UINT64_MAX});
@@ -61,7 +62,7 @@ uint16_t Unpacker::takeSample(uint32_t tag) {
 template <class Unit>
 void Unpacker::copy(std::vector<Unit>& history, uint64_t count, uint64_t distance) {
     if (distance == 0 || distance > history.size())
-        fail("impossible-prediction",
+        fail(FindingCode::ImpossiblePrediction,
              fmt::format("a copy reaches {} back, where there are {}", static_cast<int64_t>(distance), history.size()));
     for (uint64_t i = 0; i < count && !fault_; ++i)
         history.push_back(history[history.size() - distance]);
@@ -81,7 +82,7 @@ Step Unpacker::runCommand(std::vector<Unit>& history, uint64_t room) {
     else if (isRun || isList)
         step.units = tag - (isRun ? kShortRun : kFewLiterals) + 2;
     if (step.units > room)
-        fail("stream-overruns", fmt::format("a command gives {} units, where {} are left", step.units, room));
+        fail(FindingCode::StreamOverruns, fmt::format("a command gives {} units, where {} are left", step.units, room));
     step.tagBytes = isOwnNumber ? 0 : at_ - start;
 
     if (step.command != Command::Literal) {

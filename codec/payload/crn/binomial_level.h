@@ -7,7 +7,7 @@ namespace texscope::crn {
 /// How the 2×2 blocks of a chunk share endpoints.
 struct Tiling {
     uint8_t tiles;
-    std::array<uint8_t, 4> tileOfBlock;
+    std::array<uint8_t, 4> texelsOfBlock;
 };
 
 inline constexpr std::array<Tiling, 8> kTilings = {{{1, {0, 0, 0, 0}},
@@ -59,7 +59,7 @@ private:
         }
         for (unsigned i = 0; i < 4; ++i) {
             for (unsigned part = 0; part < Parts; ++part) {
-                block_.endpoint[part] = endpointOfTile[part][tiling.tileOfBlock[i]];
+                block_.endpoint[part] = endpointOfTile[part][tiling.texelsOfBlock[i]];
                 block_.selector[part] = stream_.selectorAfter(part, block_.selector[part]);
             }
             if (!stream_.emit(face, x + (i & 1), y + i / 2, block_))

@@ -1,9 +1,9 @@
 #include "payload/crn/format.h"
 
-#include "blocks/bc1.h"
-#include "blocks/bc4.h"
-#include "blocks/eac.h"
-#include "blocks/etc.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/bc/bc4.h"
+#include "blocks/etc/eac.h"
+#include "blocks/etc/etc.h"
 
 namespace texscope::crn {
 

@@ -1,6 +1,6 @@
 #include "payload/crn/level.h"
 
-#include "blocks/etc.h"
+#include "blocks/etc/etc.h"
 #include "payload/crn/walk.h"
 
 namespace texscope::crn {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/finding_code.h"
 #include "payload/crn/level.h"
 
 namespace texscope::crn {
@@ -70,7 +71,7 @@ public:
     /// After `emit` has returned false.
     [[nodiscard]] Failure failureAt(uint32_t face, uint32_t x, uint32_t y) const {
         const Failure failure =
-            streamFault(placeOf(bits_, x, y), "index-out-of-range", fault_ != nullptr ? fault_ : "");
+            streamFault(placeOf(bits_, x, y), FindingCode::IndexOutOfRange, fault_ != nullptr ? fault_ : "");
         return input_.faces > 1 ? failure.within("face " + std::to_string(face)) : failure;
     }
     [[nodiscard]] StreamEnd end() const { return {bits_.unreadBytes()}; }

@@ -1,10 +1,11 @@
 #include "payload/crn/palettes.h"
 
-#include "blocks/bc1.h"
-#include "blocks/bc4.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/bc/bc4.h"
 #include "blocks/channels.h"
-#include "blocks/eac.h"
-#include "blocks/etc.h"
+#include "blocks/etc/eac.h"
+#include "blocks/etc/etc.h"
+#include "core/finding_code.h"
 #include "payload/codebook_reader.h"
 
 namespace texscope::crn {
@@ -65,7 +66,7 @@ EndpointEntry describeAlphaEndpoint(bool isEac, uint8_t first, uint8_t second) {
     const auto scale = eac::Scale::fromBytes(first, second);
     const auto values = isEac ? eac::palette(scale) : bc4::palette(first, second);
     const auto grey = [&](unsigned step) {
-        const uint8_t value = values[(isEac ? eac::kCodeOfStep : bc4::kCodeOfStep)[step]];
+        const uint8_t value = values[(isEac ? eac::kStoredSelectors : bc4::kStoredSelectors)[step]];
         return Rgba{value, value, value, 255};
     };
     return {{grey(0), grey(2), grey(5), grey(7)},
@@ -85,11 +86,12 @@ Status readAlphaEndpoints(Reader& reader, uint32_t count, bool isEac, Palette& p
     });
 }
 
-uint64_t packSelector(const Format& format, Side side, const TileValues& steps) {
+uint64_t packSelector(const Format& format, Side side, const BlockValues& steps) {
     if (side == kColorSide)
-        return format.isEtc() ? etc::packSteps(steps) : bc1::pack(0, 0, packCodes(steps, bc1::kCodeOfStep));
-    return format.isEtc() ? eac::pack({}, eac::codesOfSteps(steps))
-                          : bc4::pack(0, 0, packCodes(steps, bc4::kCodeOfStep));
+        return format.isEtc() ? etc::packSelectors(steps)
+                              : bc1::pack(0, 0, packSelectors(steps, bc1::kStoredSelectors));
+    return format.isEtc() ? eac::pack({}, eac::packSelectors(steps))
+                          : bc4::pack(0, 0, packSelectors(steps, bc4::kStoredSelectors));
 }
 
 Status readSelectors(Reader& reader, uint32_t count, Side side, Palettes& palettes, CodebookStatistics& book) {
@@ -98,9 +100,9 @@ Status readSelectors(Reader& reader, uint32_t count, Side side, Palettes& palett
     const uint32_t radix = byDifference ? 2 * levels - 1 : levels;
     reader.readTable(fmt::format("{} selector pair {}", kSideNames[side], byDifference ? "delta" : "XOR"),
                      selectorAlphabet(palettes.bitstream, levels));
-    book.selectorSteps = levels;
+    book.selectorLevels = levels;
     Palette& palette = palettes.sides[side];
-    TileValues steps{};
+    BlockValues steps{};
     // A digit is the difference plus `levels - 1`, which modulo `levels` is the difference minus one.
     const auto apply = [&](uint8_t& step, uint32_t digit) {
         step = static_cast<uint8_t>(byDifference ? (step + digit + 1) % levels : step ^ digit);
@@ -123,8 +125,8 @@ template <class Read>
 Status readSection(Bytes file, const PaletteSection& section, const std::string& name, Statistics& statistics,
                    const Read& read) {
     if (section.count == 0)
-        return damaged("codebook", fmt::format("{}: the header counts none, but the format needs them", name),
-                       section.range);
+        return damaged(FindingCode::Codebook,
+                       fmt::format("{}: the header counts none, but the format needs them", name), section.range);
     CodebookStatistics& book = statistics.codebooks.emplace_back();
     book.name = name;
     book.range = section.range;
@@ -197,7 +199,7 @@ Result<Bitstream> detectBitstream(Bytes file, const Format& format, const Sectio
         return Bitstream::Unity;
     if (alphabet >= binomialLeast && alphabet <= binomialMost)
         return Bitstream::Binomial;
-    return damaged("crn-bitstream",
+    return damaged(FindingCode::CrnBitstream,
                    fmt::format("the selector palette declares {} symbols, which fits neither Unity's bitstream (1 to "
                                "{}) nor Binomial's ({} to {})",
                                alphabet, unityMost, binomialLeast, binomialMost),

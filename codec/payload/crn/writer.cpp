@@ -33,8 +33,8 @@ WrittenPalette selectorPalette(Bitstream bitstream, Side side, const IndexedBook
     const uint32_t steps = side == kColorSide ? 4 : 8;
     const uint32_t radix = bitstream == Bitstream::Binomial ? 2 * steps - 1 : steps;
     SymbolList list;
-    TileValues last{};
-    for (const TileValues& selector : books.selectors) {
+    BlockValues last{};
+    for (const BlockValues& selector : books.selectors) {
         const auto digit = [&](unsigned i) {
             return bitstream == Bitstream::Binomial ? selector[i] + steps - 1 - last[i]
                                                     : uint32_t{selector[i]} ^ last[i];
@@ -96,12 +96,12 @@ private:
 
     void addChunk(uint32_t x, uint32_t y) {
         const auto firstOf = [](const Tiling& tiling, unsigned tile) {
-            return static_cast<uint32_t>(std::ranges::find(tiling.tileOfBlock, tile) - tiling.tileOfBlock.begin());
+            return static_cast<uint32_t>(std::ranges::find(tiling.texelsOfBlock, tile) - tiling.texelsOfBlock.begin());
         };
         const auto endpointsOf = [&](uint32_t block) { return endpointsAt(x + block % 2, y + block / 2); };
         const Tiling& tiling = *std::ranges::find_if(kTilings, [&](const Tiling& t) {
             return std::ranges::all_of(std::array{1U, 2U, 3U}, [&](uint32_t block) {
-                return endpointsOf(block) == endpointsOf(firstOf(t, t.tileOfBlock[block]));
+                return endpointsOf(block) == endpointsOf(firstOf(t, t.texelsOfBlock[block]));
             });
         });
         tilingsItem_ = chunks_ % 3 == 0 ? reserveLayout() : tilingsItem_;

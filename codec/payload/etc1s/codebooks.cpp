@@ -1,6 +1,7 @@
 #include "payload/etc1s/codebooks.h"
 
-#include "blocks/eac.h"
+#include "blocks/etc/eac.h"
+#include "core/finding_code.h"
 #include "payload/codebook_reader.h"
 
 #include <algorithm>
@@ -43,7 +44,7 @@ Status readSelectors(Bytes file, const Sections& sections, Codebooks& codebooks,
     Reader reader(file, sections.selectors, "selector codebook", statistics.huffmanTables);
     const bool builtIn = reader.bits(1) != 0;
     if (builtIn || reader.bits(1) != 0)
-        return unsupported("old-selector-codebook",
+        return unsupported(FindingCode::OldSelectorCodebook,
                            fmt::format("the file uses {} selector codebook, which Basis Universal wrote in 2019 and "
                                        "no longer reads",
                                        builtIn ? "the built-in" : "a hybrid"),
@@ -87,9 +88,11 @@ Status readSliceTables(Bytes file, const Sections& sections, Codebooks& codebook
     const ByteRange place = reader.place();
     codebooks.historySize = reader.read(13);
     if (reader.overran())
-        return damaged("huffman-table", "the slice tables end before the size of the selector history", place);
+        return damaged(FindingCode::HuffmanTable, "the slice tables end before the size of the selector history",
+                       place);
     if (codebooks.historySize == 0)
-        return damaged("huffman-table", "the selector history has size 0, and must hold at least one entry", place);
+        return damaged(FindingCode::HuffmanTable, "the selector history has size 0, and must hold at least one entry",
+                       place);
     return {};
 }
 
@@ -99,11 +102,12 @@ Endpoint::Endpoint(etc::Color base5, uint8_t intensityTable)
     : shades(etc::shades(base5, 5, intensityTable)), base(base5), table(intensityTable),
       etcColors(static_cast<uint32_t>(etc::packColors({{base, base}, {table, table}, true, false}))) {}
 
-Selector::Selector(uint32_t steps) : rows(steps), etcCodes(static_cast<uint32_t>(etc::packSteps(this->steps()) >> 32)) {
+Selector::Selector(uint32_t steps)
+    : rows(steps), etcSelectorBits(static_cast<uint32_t>(etc::packSelectors(this->steps()) >> 32)) {
     unsigned seen = 0;
     for (unsigned i = 0; i < 16; ++i) {
         wideRows |= uint64_t{step(i)} << 3 * i;
-        wideColumns |= uint64_t{step(i)} << eac::codeShift(i);
+        wideColumns |= uint64_t{step(i)} << eac::selectorShift(i);
         lowest = std::min(lowest, step(i));
         highest = std::max(highest, step(i));
         seen |= 1U << step(i);
@@ -113,8 +117,8 @@ Selector::Selector(uint32_t steps) : rows(steps), etcCodes(static_cast<uint32_t>
     kind = static_cast<uint8_t>(std::ranges::find(kStepsOfKind, filledIn) - kStepsOfKind.begin());
 }
 
-TileValues Selector::steps() const {
-    TileValues values;
+BlockValues Selector::steps() const {
+    BlockValues values;
     for (unsigned i = 0; i < 16; ++i)
         values[i] = step(i);
     return values;
@@ -137,7 +141,7 @@ std::span<const Selector, Selector::kKinds> probeSelectors() {
 Result<Codebooks> readCodebooks(Bytes codebookFile, Bytes tableFile, const Sections& sections, Statistics& statistics) {
     if (sections.endpointCount == 0 || sections.selectorCount == 0)
         return damaged(
-            "codebook",
+            FindingCode::Codebook,
             fmt::format("the header counts {} endpoints and {} selectors, but ETC1S needs at least one of each",
                         sections.endpointCount, sections.selectorCount),
             sections.endpointCount == 0 ? sections.endpoints : sections.selectors);

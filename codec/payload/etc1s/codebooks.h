@@ -1,6 +1,6 @@
 #pragma once
 
-#include "blocks/etc.h"
+#include "blocks/etc/etc.h"
 #include "core/derived_tables.h"
 #include "payload/statistics.h"
 
@@ -25,10 +25,10 @@ struct Selector {
     explicit Selector(uint32_t steps);
 
     [[nodiscard]] uint8_t step(unsigned texel) const { return static_cast<uint8_t>(bitsOf(rows, 2 * texel, 2)); }
-    [[nodiscard]] TileValues steps() const;
+    [[nodiscard]] BlockValues steps() const;
 
     uint32_t rows;
-    uint32_t etcCodes;        ///< The last four bytes of its ETC1 block.
+    uint32_t etcSelectorBits; ///< The last four bytes of its ETC1 block.
     uint64_t wideRows = 0;    ///< Three bits for each texel, as in BC4.
     uint64_t wideColumns = 0; ///< Three bits for each texel, as in EAC.
     uint8_t lowest = 3;

@@ -1,4 +1,5 @@
 #include "payload/etc1s/slice.h"
+#include "core/finding_code.h"
 #include "payload/etc1s/slice_format.h"
 
 #include <fmt/core.h>
@@ -151,12 +152,12 @@ public:
                 if (((x | y) & 1) == 0) {
                     const uint32_t group = predictors_.next(symbols_);
                     if (group >= kRepeatPredictors)
-                        return fail(x, y, {"invalid-code", "has predictor bits that are no code"});
+                        return fail(x, y, {FindingCode::InvalidCode, "has predictor bits that are no code"});
                     groups[x / 2] = static_cast<uint8_t>(group);
                     symbols_.attribute(kPredictionBits);
                 }
                 const auto predictor = static_cast<Predictor>(bitsOf(groups[x / 2], (y & 1) * 4 + (x & 1) * 2, 2));
-                if (const Fault fault = decodeBlock(x, y, predictor); fault.code != nullptr || symbols_.bits.overran())
+                if (const Fault fault = decodeBlock(x, y, predictor); fault.what != nullptr || symbols_.bits.overran())
                     return fail(x, y, fault);
                 const size_t at = size_t{y} * plane_.blocksAcross + x;
                 symbols_.observer.block(at, plane_.blocks[at], predictor);
@@ -164,14 +165,14 @@ public:
         }
         if (predictors_.pendingRepeats() != 0)
             return fail(plane_.blocksAcross - 1, plane_.blocksDown - 1,
-                        {"stream-overruns", "is the last one, but a run of predictors goes on"});
+                        {FindingCode::StreamOverruns, "is the last one, but a run of predictors goes on"});
         return StreamEnd{symbols_.bits.unreadBytes()};
     }
 
 private:
     struct Fault {
-        const char* code = nullptr;
-        const char* what = nullptr;
+        FindingCode code{};
+        const char* what = nullptr; ///< Null if there is no fault.
     };
 
     Fault decodeBlock(uint32_t x, uint32_t y, Predictor predictor) {
@@ -182,10 +183,11 @@ private:
             endpoint_ += delta;
             endpoint_ -= endpoint_ >= endpointCount_ ? endpointCount_ : 0;
             if (delta == Table::kNoSymbol || endpoint_ >= endpointCount_)
-                return {"index-out-of-range", "names no entry of the endpoint codebook"};
+                return {FindingCode::IndexOutOfRange, "names no entry of the endpoint codebook"};
         } else if (predictor == kAboveLeftOrPreviousFrame && input_.isVideo) {
             if (input_.previousFrame == nullptr)
-                return {"impossible-prediction", "copies the previous frame, but this is an I-frame or the first one"};
+                return {FindingCode::ImpossiblePrediction,
+                        "copies the previous frame, but this is an I-frame or the first one"};
             plane_.blocks[at] = input_.previousFrame->blocks[at];
             endpoint_ = plane_.blocks[at].endpoint;
             return {};
@@ -193,20 +195,19 @@ private:
             const uint32_t left = predictor != kAbove ? 1 : 0;
             const uint32_t up = predictor != kLeft ? 1 : 0;
             if (x < left || y < up)
-                return {"impossible-prediction", "takes its endpoint from a block outside the image"};
+                return {FindingCode::ImpossiblePrediction, "takes its endpoint from a block outside the image"};
             endpoint_ = plane_.blocks[at - left - size_t{up} * plane_.blocksAcross].endpoint;
         }
         const uint32_t selector = selectors_.next(symbols_);
         symbols_.attribute(kSelectorBits);
         if (selector == kInvalid)
-            return {"index-out-of-range", "names no entry of the selector codebook"};
+            return {FindingCode::IndexOutOfRange, "names no entry of the selector codebook"};
         plane_.blocks[at] = {static_cast<uint16_t>(endpoint_), static_cast<uint16_t>(selector)};
         return {};
     }
 
     [[nodiscard]] Failure fail(uint32_t x, uint32_t y, Fault fault) const {
-        return streamFault(placeOf(symbols_.bits, x, y), fault.code != nullptr ? fault.code : "",
-                           fault.what != nullptr ? fault.what : "");
+        return streamFault(placeOf(symbols_.bits, x, y), fault.code, fault.what != nullptr ? fault.what : "");
     }
 
     Symbols<Observer> symbols_;

@@ -11,7 +11,7 @@ uint16_t checksumAsEtc1(const Codebooks& codebooks, const IndexPlane& plane, boo
         for (size_t x = 0; x < plane.blocksAcross; ++x) {
             const Indices block = plane.blocks[y * plane.blocksAcross + x];
             store(&row[x * 8], codebooks.endpoints[block.endpoint].etcColors | (flipBit ? etc::kFlipBit : 0) |
-                                   uint64_t{codebooks.selectors[block.selector].etcCodes} << 32);
+                                   uint64_t{codebooks.selectors[block.selector].etcSelectorBits} << 32);
         }
         checksum = crc16(row, checksum);
     }

@@ -22,7 +22,7 @@ struct Block {
     const Selector& selector;
 };
 
-struct Surface {
+struct IndexedSurface {
     uint32_t width = 0;
     uint32_t height = 0;
     std::shared_ptr<const Codebooks> codebooks;

@@ -194,8 +194,8 @@ Written write(const IndexedBooks& books, std::span<const SliceToWrite> slices, b
     Codebooks codebooks;
     for (const auto& fields : books.endpoints)
         codebooks.endpoints.emplace_back(etc::Color{fields[0], fields[1], fields[2]}, fields[3]);
-    for (const TileValues& steps : books.selectors)
-        codebooks.selectors.emplace_back(packCodes<4>(steps, {0, 1, 2, 3}));
+    for (const BlockValues& steps : books.selectors)
+        codebooks.selectors.emplace_back(packSelectors<4>(steps, {0, 1, 2, 3}));
     written.codebooks = {static_cast<uint32_t>(books.endpoints.size()), static_cast<uint32_t>(books.selectors.size()),
                          endpointSection(codebooks.endpoints), selectorSection(codebooks.selectors),
                          std::move(written.codebooks.tables)};

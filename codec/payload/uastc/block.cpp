@@ -39,7 +39,7 @@ void readSolid(BlockReader& reader, Block& block) {
         channel = reader.readByte(8);
     block.hints.etcDifferential = reader.read(1) != 0;
     block.hints.etcTables.fill(reader.readByte(3));
-    block.hints.etcSolidStep = reader.readByte(2);
+    block.hints.etcSolidSelector = reader.readByte(2);
     for (uint8_t& channel : block.hints.etcSolidColor)
         channel = reader.readByte(5);
 }
@@ -90,7 +90,7 @@ void unpackMode(Bits128 bits, Block& block) {
         };
         addTopBits(0);
         if constexpr (kMode.subsets() > 1) {
-            const TileValues& subsetOf = astc::partitionPattern(kMode.subsets(), ramps.partitionSeed);
+            const BlockValues& subsetOf = astc::partitionPattern(kMode.subsets(), ramps.partitionSeed);
             for (unsigned i = 1, seen = 1U << subsetOf[0]; seen + 1 < 1U << kMode.subsets();
                  seen |= 1U << subsetOf[i++]) {
                 if ((seen >> subsetOf[i] & 1) == 0)
@@ -110,8 +110,8 @@ constexpr auto unpackersFor(std::integer_sequence<unsigned, Numbers...> /*modes*
 
 } // namespace
 
-Tile Block::texels() const {
-    return isSolid() ? uniformTile(solidColor) : ramps.texels();
+BlockTexels Block::texels() const {
+    return isSolid() ? uniformTexels(solidColor) : ramps.texels();
 }
 
 unsigned modeOf(Bits128 bits) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "blocks/astc.h"
+#include "blocks/astc/astc.h"
 #include "payload/uastc/modes.h"
 
 #include <optional>
@@ -18,7 +18,7 @@ struct Hints {
     std::optional<uint8_t> etcBias;
     uint8_t eacTable = 0;
     uint8_t eacMultiplier = 0;
-    uint8_t etcSolidStep = 0;
+    uint8_t etcSolidSelector = 0;
     std::array<uint8_t, 3> etcSolidColor{};
 };
 
@@ -30,7 +30,7 @@ struct Block {
     uint8_t bc7Partition = 0;
 
     [[nodiscard]] bool isSolid() const { return mode == kSolidMode; }
-    [[nodiscard]] Tile texels() const;
+    [[nodiscard]] BlockTexels texels() const;
 };
 
 /// A block that begins with this byte has the reserved mode.

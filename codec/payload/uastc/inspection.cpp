@@ -19,7 +19,7 @@ std::array<float, kBitUses> bitsOfMode(unsigned number) {
 
 } // namespace
 
-Trace traceOf(const Surface& surface, std::optional<uint64_t> offset) {
+Trace traceOf(const PackedSurface& surface, std::optional<uint64_t> offset) {
     TracedPlane plane{.name = "Blocks",
                       .blocks = {Extent{surface.width, surface.height}.inCellsOf({4, 4}), {}},
                       .offset = offset,

@@ -8,7 +8,7 @@
 namespace texscope::uastc {
 
 /// `offset` is where the blocks lie in the file, if they are not supercompressed.
-[[nodiscard]] Trace traceOf(const Surface& surface, std::optional<uint64_t> offset);
+[[nodiscard]] Trace traceOf(const PackedSurface& surface, std::optional<uint64_t> offset);
 
 [[nodiscard]] BlockFields describeBlock(Bits128 bits);
 

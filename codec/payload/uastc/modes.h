@@ -1,6 +1,6 @@
 #pragma once
 
-#include "blocks/astc_integers.h"
+#include "blocks/astc/integers.h"
 
 #include <bit>
 

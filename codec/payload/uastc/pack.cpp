@@ -26,7 +26,7 @@ void writeSolid(BlockWriter& out, const Block& block) {
         out.write(channel, 8);
     out.write(block.hints.etcDifferential ? 1 : 0, 1);
     out.write(block.hints.etcTables[0], 3);
-    out.write(block.hints.etcSolidStep, 2);
+    out.write(block.hints.etcSolidSelector, 2);
     for (const uint8_t channel : block.hints.etcSolidColor)
         out.write(channel, 5);
 }
@@ -76,7 +76,7 @@ Bits128 pack(const Block& block) {
     writeEndpoints(out, astc::kRanges[ramps.endpointRange],
                    Bytes(ramps.endpoints).first(size_t{mode.subsets()} * mode.channels * 2));
     const std::array weights = {ramps.weightsOf(0), ramps.weightsOf(mode.planes - 1U)};
-    const TileValues& subsetOf = astc::partitionPattern(mode.subsets(), ramps.partitionSeed);
+    const BlockValues& subsetOf = astc::partitionPattern(mode.subsets(), ramps.partitionSeed);
     for (unsigned i = 0, unseen = 7; i < 16; unseen &= ~(1U << subsetOf[i++])) {
         for (unsigned plane = 0; plane < mode.planes; ++plane)
             out.write(weights[plane][i], mode.weightBits - (unseen >> subsetOf[i] & 1));

@@ -7,7 +7,7 @@ namespace texscope::uastc {
 inline constexpr size_t kBlockBytes = 16;
 
 /// The stored blocks, row by row. They need no entropy decoding, so each is unpacked where it is used.
-struct Surface {
+struct PackedSurface {
     uint32_t width = 0;
     uint32_t height = 0;
     Bytes blocks;

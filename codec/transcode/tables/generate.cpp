@@ -1,12 +1,12 @@
 // Writes the source file that defines the tables of fit_tables.h. The rule of each table stands here.
 
-#include "blocks/astc.h"
-#include "blocks/atc.h"
-#include "blocks/bc1.h"
-#include "blocks/bc7.h"
-#include "blocks/eac.h"
-#include "blocks/etc.h"
-#include "blocks/pvrtc.h"
+#include "blocks/astc/astc.h"
+#include "blocks/bc/bc1.h"
+#include "blocks/bc/bc7.h"
+#include "blocks/etc/eac.h"
+#include "blocks/etc/etc.h"
+#include "blocks/legacy/atc.h"
+#include "blocks/pvrtc/pvrtc.h"
 #include "transcode/tables/search.h"
 
 #include <cstdlib>
@@ -203,7 +203,7 @@ std::string allDefinitions() {
                    return std::array{etcGreys(4, 1), etcGreys(4, 2), etcGreys(4, 4)};
                }),
     };
-    std::string text = "#include \"transcode/fit_tables.h\"\nnamespace texscope::fit {\n";
+    std::string text = "#include \"transcode/tables/fit_tables.h\"\nnamespace texscope::fit {\n";
     for (auto& definition : definitions)
         text += definition.get();
     return text + "}\n";

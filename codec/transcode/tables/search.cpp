@@ -1,8 +1,8 @@
 #include "transcode/tables/search.h"
 
-#include "blocks/bc4.h"
+#include "blocks/bc/bc4.h"
 #include "blocks/channels.h"
-#include "blocks/etc.h"
+#include "blocks/etc/etc.h"
 
 #include <algorithm>
 #include <climits>
@@ -123,7 +123,7 @@ int Wanted::errorOf(const Candidate& candidate) const {
 Coding Wanted::codingWith(const Candidate& candidate) const {
     Coding coding{candidate.ends, {}};
     for (unsigned step = 0; step < 4; ++step)
-        coding.codes[step] = weights[step] != 0 ? nearestCode(candidate.values, values[step]) : 0;
+        coding.codes[step] = weights[step] != 0 ? nearestEntry(candidate.values, values[step]) : 0;
     return coding;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "transcode/fit_tables.h"
+#include "transcode/tables/fit_tables.h"
 
 #include <functional>
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "transcode/kernels/uastc_batch.h"
+#include "transcode/strip.h"
+
+namespace texscope {
+
+/// The alpha half of an ETC2 block.
+[[nodiscard]] uint64_t eacAlphaOf(const etc1s::Block& block);
+[[nodiscard]] uint64_t eacAlphaOf(const uastc::Block& block, const BlockTexels& texels);
+[[nodiscard]] kernels::Words eacAlphaOf(const UastcBatch& batch);
+
+} // namespace texscope

@@ -1,9 +1,0 @@
-#pragma once
-
-#include "transcode/strip.h"
-
-namespace texscope {
-
-void toBc7(const uastc::Surface& surface, const Strip& strip);
-
-} // namespace texscope
