@@ -32,7 +32,8 @@ if(TEXSCOPE_SANITIZE)
     add_link_options(-fsanitize=address,undefined,fuzzer-no-link)
 endif()
 
-# Parsing these takes longer than compiling most of our files, so each target precompiles them.
+# Parsing these takes longer than compiling most of our files, so each target precompiles them. The price
+# is that GCC 12 may report a false -Warray-bounds where a long std::string is moved. Copying that string avoids it.
 set(texscope_common_headers <algorithm> <array> <atomic> <cmath> <functional> <map> <memory> <mutex> <optional> <span>
     <string> <variant> <vector> <fmt/core.h>)
 

@@ -223,11 +223,11 @@ Document readCcz(const Storage& bytes, const ReadOptions& options) {
                                      fmt::format("the CCZ header states {}, but the stream holds {}",
                                                  counted(header->contentBytes, "byte"), content->fileSize),
                                      {0, 0}});
-    content->findings.push_back(
-        {Severity::Note,
-         FindingCode::Ccz,
-         "the file is wrapped in cocos2d's CCZ; what is shown, with its offsets, is its content",
-         {0, 0}});
+    const Finding wrapped{.severity = Severity::Note,
+                          .code = FindingCode::Ccz,
+                          .message =
+                              "the file is wrapped in cocos2d's CCZ; what is shown, with its offsets, is its content"};
+    content->findings.push_back(wrapped);
     content->undone.insert(content->undone.begin(), "unpacked CCZ");
     return std::move(*content);
 }

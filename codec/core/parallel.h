@@ -2,14 +2,11 @@
 
 #include "core/progress.h"
 #include "core/result.h"
+#include "core/thread_pool.h"
 
 #include <functional>
 
 namespace texscope {
-
-/// The most threads that one operation uses; 0 means one for each core.
-void setThreadLimit(unsigned threads);
-[[nodiscard]] unsigned threadCount();
 
 /// Consecutive rows, of texels or of blocks.
 struct RowRange {

@@ -18,8 +18,11 @@ void JsonLine::write(const QJsonValue& value) {
     // Qt serialises only arrays and objects, so the value borrows a pair of brackets.
     const QByteArray text = QJsonDocument(QJsonArray{value}).toJson(QJsonDocument::Compact);
     pending_.append(text.constData() + 1, static_cast<size_t>(text.size() - 2));
-    if (pending_.size() > 1 << 16)
-        print(std::exchange(pending_, {}));
+    constexpr size_t kMostPendingBytes = size_t{64} * 1024;
+    if (pending_.size() > kMostPendingBytes) {
+        print(pending_);
+        pending_.clear();
+    }
 }
 
 void JsonLine::writeKey(std::string_view key) {

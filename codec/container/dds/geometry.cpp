@@ -28,7 +28,7 @@ public:
             findings_.back().code = FindingCode::DdsOddity;
         }
     }
-    void add(Finding finding) { findings_.push_back(std::move(finding)); }
+    void add(const Finding& finding) { findings_.push_back(finding); }
     [[nodiscard]] std::vector<Finding> take() { return std::move(findings_); }
 
 private:
