@@ -119,7 +119,6 @@ constexpr auto kDxgiRuns = std::to_array<DxgiRun>({{2, "R32G32B32A32", "FUS"},
                                                    {86, "A1R5G5B5", "N", "_PACK16"},
                                                    {87, "B8G8R8A8", "N"},
                                                    {88, "B8G8R8X8", "N"},
-                                                   {107, "G8B8G8R8_422", "N"},
                                                    {115, "A4R4G4B4", "N", "_PACK16"}});
 
 void addAstc(std::vector<FormatCodes>& all) {
