@@ -23,6 +23,11 @@ target_compile_definitions(texscope-test-support PUBLIC FIXTURE_FOLDER="${CMAKE_
 target_link_libraries(texscope-test-support PUBLIC texscope-exercise Qt6::Test ZLIB::ZLIB hwy::hwy)
 target_precompile_headers(texscope-test-support PRIVATE ${texscope_common_headers} <QTest>)
 
+# `./dev test --quick` leaves these out, to stay under a minute. Most go through every truncation and many mutations of
+# the fixtures, or through many scenes of the window.
+set(slow_tests damage_test pvr_test encode_test viewport_test views_test workbench_test encoding_test saving_test
+    tabs_test pictures_test scores_test debugging_test launch_test)
+
 # texscope_test(<source> [ON_SCREEN] [LIBRARIES ...]). A test on screen gets an X server of its own and Mesa's
 # software driver, so that it neither disturbs the desktop nor depends on its GPU.
 function(texscope_test source)
@@ -37,14 +42,20 @@ function(texscope_test source)
     endif()
     set(environment QT_QPA_PLATFORM=offscreen)
     if(TEST_ON_SCREEN AND XVFB_RUN)
-        set(launcher ${XVFB_RUN} --auto-servernum "--server-args=-screen 0 1366x768x24")
+        # Two servers that start together would both try the same display, so each test searches from its own.
+        get_property(earlier_tests DIRECTORY PROPERTY TESTS)
+        list(LENGTH earlier_tests place)
+        math(EXPR display "100 + 10 * ${place}")
+        set(launcher ${XVFB_RUN} --server-num=${display} --auto-servernum "--server-args=-screen 0 1366x768x24")
         set(environment QT_QPA_PLATFORM=xcb LIBGL_ALWAYS_SOFTWARE=1 __GLX_VENDOR_LIBRARY_NAME=mesa QT_SCALE_FACTOR=1)
     elseif(TEST_ON_SCREEN)
         set(environment "")
     endif()
     add_test(NAME ${name} COMMAND ${launcher} $<TARGET_FILE:${name}>)
-    set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}"
-                         RESOURCE_LOCK "$<$<BOOL:${TEST_ON_SCREEN}>:screen>")
+    set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}")
+    if(name IN_LIST slow_tests)
+        set_tests_properties(${name} PROPERTIES LABELS slow)
+    endif()
 endfunction()
 
 file(GLOB codec_tests CONFIGURE_DEPENDS codec/*_test.cpp)

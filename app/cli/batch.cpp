@@ -21,39 +21,54 @@
 namespace texscope::cli {
 namespace {
 
-/// Prints the files' transcripts in order as they come in, with a count of those that are done.
+/// Prints the files' transcripts in the files' order, whichever is done first, and a count of those that are done.
 class Printer {
 public:
     Printer(size_t files, std::string_view separator) : files_(files), separator_(separator) {}
 
+    /// May be called from any thread.
     void add(size_t index, Transcript transcript) {
         const std::lock_guard lock(mutex_);
         waiting_.emplace(index, std::move(transcript));
-        std::fputs(isTerminal_ ? "\r\x1B[K" : "", stderr);
-        for (; waiting_.contains(printed_); waiting_.erase(printed_++)) {
-            if (printed_ != 0 && !waiting_[printed_].out.empty())
-                print(separator_);
-            print(waiting_[printed_].out);
-            std::fputs(waiting_[printed_].err.c_str(), stderr);
-        }
-        // A log gets a line now and then, and a terminal one that is overwritten.
-        const auto now = std::chrono::steady_clock::now();
-        if (printed_ == files_ || (!isTerminal_ && now - lastTold_ < std::chrono::seconds(2)))
-            return;
-        lastTold_ = now;
-        std::fputs(
-            fmt::format("{} of {} files done{}", printed_ + waiting_.size(), files_, isTerminal_ ? "" : "\n").c_str(),
-            stderr);
+        if (isTerminal_)
+            std::fputs(kEraseLine, stderr);
+        printThoseInTurn();
+        if (printed_ != files_)
+            showCount();
     }
 
 private:
+    static constexpr const char* kEraseLine = "\r\x1B[K";
+    static constexpr std::chrono::seconds kLogInterval{2};
+
+    void printThoseInTurn() {
+        while (const auto next = waiting_.extract(printed_)) {
+            const Transcript& transcript = next.mapped();
+            if (printed_ != 0 && !transcript.out.empty())
+                print(separator_);
+            print(transcript.out);
+            std::fputs(transcript.err.c_str(), stderr);
+            ++printed_;
+        }
+    }
+
+    /// A terminal gets one line that is overwritten, and a log gets a new line now and then.
+    void showCount() {
+        const auto now = std::chrono::steady_clock::now();
+        if (!isTerminal_ && now - lastCount_ < kLogInterval)
+            return;
+        lastCount_ = now;
+        const size_t done = printed_ + waiting_.size();
+        std::fputs(fmt::format("{} of {} files done{}", done, files_, isTerminal_ ? "" : "\n").c_str(), stderr);
+    }
+
     size_t files_;
     std::string_view separator_;
     std::mutex mutex_;
     std::map<size_t, Transcript> waiting_;
     size_t printed_ = 0;
     bool isTerminal_ = isatty(fileno(stderr)) != 0;
-    std::chrono::steady_clock::time_point lastTold_ = std::chrono::steady_clock::now();
+    std::chrono::steady_clock::time_point lastCount_ = std::chrono::steady_clock::now();
 };
 
 std::string summaryOf(const std::vector<FileOutcome>& outcomes, std::string_view passing, size_t skipped) {
@@ -64,12 +79,13 @@ std::string summaryOf(const std::vector<FileOutcome>& outcomes, std::string_view
         fmt::format("{} of {} {}", countOf(ExitCode::Done) - partlyChecked, counted(outcomes.size(), "file"), passing);
     if (partlyChecked != 0)
         text += fmt::format("; {} showed no error but could not be fully checked", partlyChecked);
-    for (const auto& [code, what] :
-         {std::pair(ExitCode::FileHasErrors, "failed"), std::pair(ExitCode::WrongUsage, "could not be used"),
-          std::pair(ExitCode::Unsupported, "unsupported")}) {
+    const auto addCount = [&](ExitCode code, std::string_view what) {
         if (countOf(code) != 0)
             text += fmt::format("; {} {}", countOf(code), what);
-    }
+    };
+    addCount(ExitCode::FileHasErrors, "failed");
+    addCount(ExitCode::WrongUsage, "could not be used");
+    addCount(ExitCode::Unsupported, "unsupported");
     if (skipped != 0)
         text += fmt::format("; skipped {} of a kind that Texscope does not read", counted(skipped, "more file"));
     return text;
@@ -83,18 +99,17 @@ Result<std::vector<FileOutcome>> runOnEach(const QStringList& files, std::string
     std::vector<FileOutcome> outcomes(files.size());
     Printer printer(outcomes.size(), separator);
     Progress progress;
-    const Status status = forEachStrip(static_cast<uint32_t>(outcomes.size()), 1, progress, [&](RowRange one) {
-        const QString& file = files.at(one.first);
-        printer.add(one.first, recorded([&] {
-                        try {
-                            outcomes[one.first] = work(file);
-                        } catch (const std::bad_alloc&) {
-                            outcomes[one.first] = fail(file, outOfMemory());
-                        }
-                    }));
-    });
-    if (!status)
-        return status.failure();
+    const auto runOnFile = [&](size_t index) {
+        const QString& file = files.at(static_cast<qsizetype>(index));
+        try {
+            outcomes[index] = work(file);
+        } catch (const std::bad_alloc&) {
+            outcomes[index] = fail(file, outOfMemory());
+        }
+    };
+    // Each file is a strip of one row.
+    TRY(forEachStrip(static_cast<uint32_t>(outcomes.size()), 1, progress,
+                     [&](RowRange strip) { printer.add(strip.first, recorded([&] { runOnFile(strip.first); })); }));
     return outcomes;
 }
 

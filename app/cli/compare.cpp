@@ -1,3 +1,4 @@
+// `compare`: transcodes a surface to each target, scores the results, and holds them to `--min-psnr`.
 #include "cli/commands.h"
 #include "cli/scoring.h"
 #include "io/arguments/transcode_arguments.h"
@@ -22,12 +23,15 @@ struct Request {
 Measures readMeasures(Arguments& arguments) {
     Measures measures{.ssim = !arguments.has("metrics")};
     for (const QString& metric : arguments.list("metrics")) {
-        measures.ssim = measures.ssim || metric == "ssim";
-        measures.flip = measures.flip || metric == "flip";
-        measures.angle = measures.angle || metric == "angle";
-        if (!QStringList{"psnr", "ssim", "flip", "angle"}.contains(metric))
+        if (metric == "ssim")
+            measures.ssim = true;
+        else if (metric == "flip")
+            measures.flip = true;
+        else if (metric == "angle")
+            measures.angle = true;
+        else if (metric != "psnr")
             arguments.reject(
-                fmt::format("“{}” is no metric; choose from psnr, ssim, flip, angle", displayText(metric)));
+                fmt::format("“{}” is not a metric; choose from psnr, ssim, flip, angle", displayText(metric)));
     }
     return measures;
 }
@@ -44,22 +48,24 @@ Result<TargetFigures> scoreTarget(const ScoredSurface& surface, const Target& ta
 
     if (!formatFor(surface.symbols, target, request.options))
         return figures;
-    auto appraisal = comparison ? appraise(comparison->transcoded, comparison->channels, surface.reference,
-                                           blockExtentOf(surface.symbols), request.measures, progress)
-                                : comparison.failure();
-    if (!appraisal)
-        return appraisal.failure();
-    figures.appraisal = std::make_shared<const Appraisal>(std::move(*appraisal));
+    // The target exists for this surface, so a failure is a real one, such as a lack of memory.
+    TRY(comparison);
+    TRY_ASSIGN(Appraisal appraisal, appraise(comparison->transcoded, comparison->channels, surface.reference,
+                                             blockExtentOf(surface.symbols), request.measures, progress));
+    figures.appraisal = std::make_shared<const Appraisal>(std::move(appraisal));
     return figures;
 }
 
-/// Empty if the gate is passed. One that nothing was held against must not pass, and nor must a damaged surface.
+/// Why the surface misses `--min-psnr`, or empty if it passes. A damaged surface misses it, and so does one for which
+/// no target could be scored.
 std::string missOf(const ScoredSurface& surface, std::span<const TargetFigures> figures, const Request& request) {
+    ASSERT(request.leastPsnr.has_value());
     std::string missed;
     for (const TargetFigures& each : figures) {
         if (!each.score)
             continue;
-        // The list of all targets always has some that do not suit the use. Nobody asked that those should.
+        // The list of all targets always has some that lack a channel. Unless the user named them, they are held only
+        // to the channels that they keep.
         const bool isCandidate = request.namesTargets || each.score->lostChannels.empty();
         const double psnr =
             isCandidate ? gatedPsnr(*each.score, each.recipe.options, surface.reference) : each.score->psnr;
@@ -80,13 +86,12 @@ Result<ScoringReport> scoreTargets(const ScoredSurface& surface, const Request& 
     std::vector<TargetFigures> figures;
     QJsonArray targets;
     for (const Target* target : request.targets) {
-        auto scored = scoreTarget(surface, *target, request, progress);
-        if (!scored)
-            return scored.failure();
-        targets.append(targetJson(*scored, request.measures));
-        figures.push_back(std::move(*scored));
+        TRY_ASSIGN(TargetFigures scored, scoreTarget(surface, *target, request, progress));
+        targets.append(targetJson(scored, request.measures));
+        figures.push_back(std::move(scored));
     }
-    ScoringReport report{targetsText(figures), {{"alpha_compared", surface.reference.hasAlpha}, {"targets", targets}}};
+    ScoringReport report{.text = targetsText(figures),
+                         .json = {{"alpha_compared", surface.reference.hasAlpha}, {"targets", targets}}};
     if (request.leastPsnr) {
         report.miss = missOf(surface, figures, request);
         report.json["passed"] = report.miss.empty();
@@ -108,8 +113,11 @@ ExitCode runCompare(const QStringList& words) {
         own + scoringOptions() + transcodeOptions());
     if (const auto ended = arguments.parse(words))
         return *ended;
-    Request request{arguments.targets("targets"), readTranscodeOptions(arguments), readMeasures(arguments),
-                    arguments.decimal("min-psnr", 0, 1000), arguments.has("targets")};
+    Request request{.targets = arguments.targets("targets"),
+                    .options = readTranscodeOptions(arguments),
+                    .measures = readMeasures(arguments),
+                    .leastPsnr = arguments.decimal("min-psnr", 0, 1000),
+                    .namesTargets = arguments.has("targets")};
     if (request.targets.empty()) {
         for (const Target& target : allTargets())
             request.targets.push_back(&target);

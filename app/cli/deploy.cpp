@@ -1,3 +1,4 @@
+// `deploy`: says which format each class of device should get, and scores it.
 #include "cli/commands.h"
 
 #include "cli/scoring.h"
@@ -11,24 +12,22 @@ namespace texscope::cli {
 namespace {
 
 Result<ScoringReport> scoreRoutes(const ScoredSurface& surface, Progress& progress) {
-    const auto deployment =
-        planDeployment(surface.document, surface.image, surface.symbols, surface.reference, surface.reference.use());
-    if (!deployment)
-        return deployment.failure();
+    TRY_ASSIGN(const auto deployment, planDeployment(surface.document, surface.image, surface.symbols,
+                                                     surface.reference, surface.reference.use()));
     std::vector<RouteFigures> routes;
     QJsonArray routesJson;
-    for (const Route& route : deployment->routes) {
+    for (const Route& route : deployment.routes) {
         const auto comparison =
-            compare(surface.symbols, route.recipe, surface.reference, progress, deployment->channels);
+            compare(surface.symbols, route.recipe, surface.reference, progress, deployment.channels);
         if (!comparison && formatFor(surface.symbols, *route.recipe.target, route.recipe.options))
             return comparison.failure();
         routes.push_back({route, figuresOf(surface, route.recipe, comparison)});
         routesJson.append(routeJson(routes.back()));
     }
-    const std::string_view note = deployment->note;
-    return ScoringReport{(note.empty() ? "" : fmt::format("Note: {}\n", note)) +
-                             toText(withoutEmptyColumns(routesTable(routes)), "  "),
-                         {{"note", note.empty() ? QJsonValue() : toQt(note)}, {"routes", routesJson}}};
+    const std::string_view note = deployment.note;
+    const std::string noteText = note.empty() ? "" : fmt::format("Note: {}\n", note);
+    return ScoringReport{.text = noteText + toText(withoutEmptyColumns(routesTable(routes)), "  "),
+                         .json = {{"note", note.empty() ? QJsonValue() : toQt(note)}, {"routes", routesJson}}};
 }
 
 } // namespace

@@ -1,3 +1,4 @@
+// `encode`: compresses images, at a given quality or at the one that meets a goal.
 #include "cli/commands.h"
 #include "cli/shared_options.h"
 #include "io/arguments/read_arguments.h"
@@ -55,37 +56,72 @@ QList<QCommandLineOption> ownOptions() {
             outputOption("The file to write. Its extension picks the container.")};
 }
 
-Request readRequest(Arguments& arguments) {
-    Request request;
-    const QStringList paths = arguments.paths(1, INT32_MAX);
-    const QString name = arguments.requiredText("codec").trimmed().toLower();
-    if (request.codec = findCodec(name.toStdString()); request.codec == nullptr)
-        arguments.reject(fmt::format("“{}” is no codec; there are {}", displayText(name), codecNames().toStdString()));
+SourceOptions readSourceOptions(Arguments& arguments, qsizetype images) {
     constexpr std::array kShapes = {Shape::Array, Shape::Cubemap, Shape::Video};
-    const auto shape = arguments.choice("shape", {"array", "cubemap", "video"});
-    request.source = {shape              ? kShapes[*shape]
-                      : paths.size() > 1 ? Shape::Array
-                                         : Shape::Flat,
-                      !arguments.has("no-mips"),
-                      arguments.has("wrap"),
-                      !arguments.has("linear"),
-                      arguments.has("normal-map"),
-                      arguments.decimal("fps", 0.1, 1000).value_or(30)};
-    if (arguments.has("fps") && request.source.shape != Shape::Video)
+    const std::optional<size_t> namedShape = arguments.choice("shape", {"array", "cubemap", "video"});
+    const Shape usualShape = images > 1 ? Shape::Array : Shape::Flat;
+    const SourceOptions options{.shape = namedShape ? kShapes[*namedShape] : usualShape,
+                                .hasMips = !arguments.has("no-mips"),
+                                .wraps = arguments.has("wrap"),
+                                .isSrgb = !arguments.has("linear"),
+                                .isNormalMap = arguments.has("normal-map"),
+                                .framesPerSecond =
+                                    arguments.decimal("fps", 0.1, 1000).value_or(SourceOptions().framesPerSecond)};
+    if (arguments.has("fps") && options.shape != Shape::Video)
         arguments.reject("--fps needs --shape video");
-    request.destination = {arguments.requiredText("output"), paths};
-    request.options = {arguments.number("quality", 0, EncodeOptions::kBestQuality, EncodeOptions().quality),
-                       static_cast<ErrorKind>(arguments.choice("error", {"perceptual", "linear"}).value_or(0)),
-                       readCrnBitstream(arguments).value_or(crn::Bitstream::Unity),
-                       containerNamed(QFileInfo(request.destination.path).suffix().toLower().toStdString())};
-    requireExtension(arguments, request.destination.path, codecContainers());
-    if (const auto bitrate = arguments.decimal("bitrate", 0.001, 128))
-        request.goal = {Goal::Kind::AtMostBitsPerTexel, *bitrate};
-    if (const auto psnr = arguments.decimal("min-psnr", 0, 200))
-        request.goal = {Goal::Kind::AtLeastPsnr, *psnr};
+    return options;
+}
+
+EncodeOptions readEncodeOptions(Arguments& arguments, const QString& output) {
+    const uint32_t quality = arguments.number("quality", 0, EncodeOptions::kBestQuality, EncodeOptions().quality);
+    const auto error = static_cast<ErrorKind>(arguments.choice("error", {"perceptual", "linear"}).value_or(0));
+    const crn::Bitstream bitstream = readCrnBitstream(arguments).value_or(crn::Bitstream::Unity);
+    const ContainerKind container = containerNamed(QFileInfo(output).suffix().toLower().toStdString());
+    requireExtension(arguments, output, codecContainers());
+    return {quality, error, bitstream, container};
+}
+
+std::optional<Goal> readGoal(Arguments& arguments) {
+    const std::optional<double> bitrate = arguments.decimal("bitrate", 0.001, 128);
+    const std::optional<double> psnr = arguments.decimal("min-psnr", 0, 200);
     if (int{arguments.has("quality")} + int{arguments.has("bitrate")} + int{arguments.has("min-psnr")} > 1)
         arguments.reject("--quality, --bitrate and --min-psnr exclude each other");
+    if (psnr)
+        return Goal{.kind = Goal::Kind::AtLeastPsnr, .value = *psnr};
+    if (bitrate)
+        return Goal{.kind = Goal::Kind::AtMostBitsPerTexel, .value = *bitrate};
+    return std::nullopt;
+}
+
+Request readRequest(Arguments& arguments) {
+    Request request;
+    const QStringList paths = arguments.paths(1, kAnyNumber);
+    const QString name = arguments.requiredText("codec").trimmed().toLower();
+    request.codec = findCodec(name.toStdString());
+    if (request.codec == nullptr)
+        arguments.reject(
+            fmt::format("“{}” is not a codec; choose from {}", displayText(name), codecNames().toStdString()));
+    request.source = readSourceOptions(arguments, paths.size());
+    request.destination = {.path = arguments.requiredText("output"), .inputs = paths};
+    request.options = readEncodeOptions(arguments, request.destination.path);
+    request.goal = readGoal(arguments);
     return request;
+}
+
+Result<std::shared_ptr<const Image>> loadInput(const QString& path) {
+    TRY_ASSIGN(const Source loaded, loadPlainImage(path));
+    TRY(checkEncodable(loaded));
+    for (const std::string& note : loaded.notes)
+        tell(path, "note: " + note);
+    return loaded.image;
+}
+
+Result<Trial> encodeAndWrite(const Request& request, const SourceTexture& source, Progress& progress) {
+    TRY_ASSIGN(Trial trial, request.goal
+                                ? searchQuality(*request.codec, source, request.options, *request.goal, progress)
+                                : runTrial(*request.codec, source, request.options, progress));
+    TRY(writeBytes(request.destination, trial.document->bytes()));
+    return trial;
 }
 
 void report(const Arguments& arguments, const Request& request, const Trial& trial) {
@@ -111,21 +147,18 @@ ExitCode run(const Arguments& arguments, const Request& request) {
     }
     std::vector<std::shared_ptr<const Image>> images;
     for (const QString& path : request.destination.inputs) {
-        const auto loaded = loadPlainImage(path);
-        if (const Status usable = loaded ? checkEncodable(*loaded) : loaded.failure(); !usable)
-            return failFile(arguments, path, usable.failure());
-        for (const std::string& note : loaded->notes)
-            tell(path, "note: " + note);
-        images.push_back(loaded->image);
+        const auto image = loadInput(path);
+        if (!image)
+            return failFile(arguments, path, image.failure());
+        images.push_back(*image);
     }
     Progress progress;
     const auto source = prepareSource(images, request.source, progress);
-    const auto trial = !source        ? source.failure()
-                       : request.goal ? searchQuality(*request.codec, *source, request.options, *request.goal, progress)
-                                      : runTrial(*request.codec, *source, request.options, progress);
-    if (const Status written = trial ? writeBytes(request.destination, trial->document->bytes()) : trial.failure();
-        !written)
-        return failFile(arguments, out, written.failure());
+    if (!source)
+        return failFile(arguments, out, source.failure());
+    const auto trial = encodeAndWrite(request, *source, progress);
+    if (!trial)
+        return failFile(arguments, out, trial.failure());
     if (const std::string loss = describeLostAlpha(*request.codec, *source); !loss.empty())
         tell(out, "note: " + loss);
     if (arguments.has("quality") && !request.codec->hasQuality())
@@ -133,9 +166,12 @@ ExitCode run(const Arguments& arguments, const Request& request) {
     report(arguments, request, *trial);
     if (!request.goal || request.goal->isMetBy(*trial))
         return ExitCode::Done;
-    tell(out, arguments.has("bitrate") ? "note: no quality is within --bitrate, so this is the smallest file"
-                                       : "no quality reaches --min-psnr, so this is the best file");
-    return arguments.has("bitrate") ? ExitCode::Done : ExitCode::FileHasErrors;
+    if (request.goal->kind == Goal::Kind::AtMostBitsPerTexel) {
+        tell(out, "note: no quality is within --bitrate, so this is the smallest file");
+        return ExitCode::Done;
+    }
+    tell(out, "no quality reaches --min-psnr, so this is the best file");
+    return ExitCode::FileHasErrors;
 }
 
 } // namespace

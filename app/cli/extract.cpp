@@ -1,3 +1,4 @@
+// `extract`: transcodes a surface or a whole texture, and writes it in the form that the output's extension picks.
 #include "cli/commands.h"
 #include "container/container.h"
 #include "io/files/destination.h"
@@ -26,7 +27,7 @@ struct Request {
     Recipe recipe;
     TexturePart part;
     Destination destination;
-    QString form;
+    QString form; ///< The output's extension.
     ReadOptions reading;
     Effort effort;
 };
@@ -55,11 +56,11 @@ void tellIdleOptions(const Request& request, const SymbolicSurface& surface) {
 
 Status writeDecoded(const Destination& destination, const QString& form, const BlockImage& blocks, Progress& progress) {
     if (form == "exr") {
-        const auto light = decodeFloats(blocks, progress);
-        return light ? writeExr(destination, *light) : light.failure();
+        TRY_ASSIGN(const FloatImage light, decodeFloats(blocks, progress));
+        return writeExr(destination, light);
     }
-    const auto image = decodeImage(blocks, progress);
-    return image ? writePng(destination, *image) : image.failure();
+    TRY_ASSIGN(const Image image, decodeImage(blocks, progress));
+    return writePng(destination, image);
 }
 
 /// A plain picture or bare blocks record no marks. Some need no record, since readers of that form assume them.
@@ -153,13 +154,13 @@ ExitCode runExtract(const QStringList& words) {
     requireExtension(arguments, destination.path, outputForms());
     if (const auto ended = arguments.check())
         return *ended;
-    return extract({paths[0],
-                    {targets[0], options},
-                    part,
-                    destination,
-                    form,
-                    reading,
-                    arguments.has("salvage") ? Effort::Salvage : Effort::Strict});
+    return extract({.path = paths[0],
+                    .recipe = {targets[0], options},
+                    .part = part,
+                    .destination = destination,
+                    .form = form,
+                    .reading = reading,
+                    .effort = arguments.has("salvage") ? Effort::Salvage : Effort::Strict});
 }
 
 } // namespace texscope::cli

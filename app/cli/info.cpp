@@ -1,3 +1,4 @@
+// `info`: shows a file's structure, and the statistics that decoding every slice gives.
 #include "cli/commands.h"
 
 #include "cli/shared_options.h"
@@ -38,7 +39,7 @@ ExitCode runInfo(const QStringList& words) {
                         readingOptions() + QList{jsonOption()});
     if (const auto ended = arguments.parse(words))
         return *ended;
-    const QStringList paths = arguments.paths(1, INT32_MAX);
+    const QStringList paths = arguments.paths(1, kAnyNumber);
     const ReadOptions options = readReadOptions(arguments);
     if (const auto ended = arguments.check())
         return *ended;

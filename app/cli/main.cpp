@@ -17,14 +17,14 @@ struct Command {
 };
 
 constexpr auto kCommands = std::to_array<Command>({
-    {"info", "Show a file's structure and statistics", runInfo},
-    {"validate", "Say what is wrong with a file, where, and what to do", runValidate},
-    {"repair", "Undo damage where that is certain", runRepair},
-    {"extract", "Write a surface or a whole texture in a target format", runExtract},
-    {"compare", "Score each target format against a reference", runCompare},
-    {"deploy", "Say which format each kind of device should get", runDeploy},
-    {"encode", "Encode images as a texture", runEncode},
-    {"thumbnail", "Write a small picture for a file manager", runThumbnail},
+    {.name = "info", .summary = "Show a file's structure and statistics", .run = runInfo},
+    {.name = "validate", .summary = "Say what is wrong with a file, where, and what to do", .run = runValidate},
+    {.name = "repair", .summary = "Undo damage where that is certain", .run = runRepair},
+    {.name = "extract", .summary = "Write a surface or a whole texture in a target format", .run = runExtract},
+    {.name = "compare", .summary = "Score each target format against a reference", .run = runCompare},
+    {.name = "deploy", .summary = "Say which format each kind of device should get", .run = runDeploy},
+    {.name = "encode", .summary = "Encode images as a texture", .run = runEncode},
+    {.name = "thumbnail", .summary = "Write a small picture for a file manager", .run = runThumbnail},
 });
 
 std::string overview() {
@@ -47,12 +47,12 @@ ExitCode run(const QStringList& words) {
     const auto* command = std::ranges::find(kCommands, name, &Command::name);
     if (command == kCommands.end())
         return fail({}, badRequest(FindingCode::Usage,
-                                   fmt::format("“{}” is no command; see --help", displayText(words.first()))));
+                                   fmt::format("“{}” is not a command; see --help", displayText(words.first()))));
     try {
         const ExitCode code = command->run(words.mid(1));
-        return std::ferror(stdout) != 0
-                   ? fail({}, badRequest(FindingCode::Unwritable, "standard output cannot be written"))
-                   : code;
+        if (std::ferror(stdout) != 0)
+            return fail({}, badRequest(FindingCode::Unwritable, "standard output cannot be written"));
+        return code;
     } catch (const std::bad_alloc&) {
         return fail({}, outOfMemory());
     }

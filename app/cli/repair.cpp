@@ -1,3 +1,4 @@
+// `repair`: writes a damaged file as it was, where that is certain.
 #include "cli/commands.h"
 #include "cli/shared_options.h"
 #include "io/files/destination.h"

@@ -1,7 +1,10 @@
+// For each file: open it, find its source, decode the chosen surface, and build the reference. The command then scores
+// that surface in its own way, and its report gets a heading that says what was compared with what.
 #include "cli/scoring.h"
 
 #include "cli/batch.h"
 #include "cli/source_choice.h"
+#include "core/finding_code.h"
 #include "io/arguments/read_arguments.h"
 #include "io/arguments/transcode_arguments.h"
 #include "io/files/files.h"
@@ -14,6 +17,7 @@
 namespace texscope::cli {
 namespace {
 
+/// What all the files of one command share.
 struct Run {
     const Arguments& arguments;
     ReadOptions options;
@@ -63,27 +67,29 @@ ScoringReport withHeading(ScoringReport report, const ScoredSurface& surface, co
 Result<SurfaceReport> scoreSurface(const Run& run, const Document& document, uint32_t image, const NamedSource& source,
                                    Progress& progress) {
     const uint32_t level = run.choice.level;
-    const auto decoded = decodeSurface(document, image, level, progress);
-    auto reference =
-        decoded ? referenceFromDecode(document, decoded->symbols, progress, image, run.use) : decoded.failure();
-    if (reference && source.source)
-        reference =
-            withSource(std::move(*reference), document, *document.findSurface(image, level), *source.source, progress);
-    if (!reference)
-        return reference.failure();
+    TRY_ASSIGN(const auto decoded, decodeSurface(document, image, level, progress));
+    TRY_ASSIGN(Reference reference, referenceFromDecode(document, decoded.symbols, progress, image, run.use));
+    if (source.source) {
+        const SurfaceEntry& entry = *document.findSurface(image, level);
+        TRY_ASSIGN(reference, withSource(std::move(reference), document, entry, *source.source, progress));
+    }
 
-    const ScoredSurface surface{document, image, level, decoded->symbols, *reference, damageOf(*decoded)};
-    const auto report = run.score(surface, progress);
-    if (!report)
-        return report.failure();
-    SurfaceReport result{withHeading(*report, surface, source.pathFor(image)), std::nullopt};
+    const ScoredSurface surface{.document = document,
+                                .image = image,
+                                .level = level,
+                                .symbols = decoded.symbols,
+                                .reference = reference,
+                                .damage = damageOf(decoded)};
+    TRY_ASSIGN(const ScoringReport report, run.score(surface, progress));
+    SurfaceReport result{.report = withHeading(report, surface, source.pathFor(image))};
     // Any other checksum is among the document's findings already.
-    if (decoded->checksumFault && decoded->checksumFault->code == kSliceChecksumCode)
-        result.checksumFinding = decoded->checksumFault->asFinding();
+    if (decoded.checksumFault && decoded.checksumFault->code == FindingCode::SliceCrc)
+        result.checksumFinding = decoded.checksumFault->asFinding();
     return result;
 }
 
-/// Someone who gives a source for every face means them all. Another texture does not say so by itself.
+/// A user who gives a source for every face wants them all compared. A reference that is itself a texture may have
+/// as many images by chance, so it does not count.
 bool scoresEveryImage(const Run& run, const Document& document, const NamedSource& source) {
     return !run.arguments.has("image") && source.source && !source.source->texture &&
            coversEachImage(*source.source, document);
@@ -111,8 +117,10 @@ void printReports(const Run& run, const QString& path, const Document& document,
 ExitCode scoreFile(const Run& run, const QString& path) {
     Progress progress;
     const auto document = openTexture(path, run.options, progress);
-    if (!document || document->refusal)
-        return failFile(run.arguments, path, document ? *document->refusal : document.failure());
+    if (!document)
+        return failFile(run.arguments, path, document.failure());
+    if (document->refusal)
+        return failFile(run.arguments, path, *document->refusal);
     const auto source = run.sources.sourceFor(path, *document, progress);
     if (!source)
         return failFile(run.arguments, path, source.failure());
@@ -162,8 +170,12 @@ QList<QCommandLineOption> scoringOptions() {
 }
 
 ExitCode scoreFiles(Arguments& arguments, const Scorer& score) {
-    const QStringList paths = arguments.paths(1, INT32_MAX);
-    Run run{arguments, readReadOptions(arguments), readSurfaceChoice(arguments), readUse(arguments), score};
+    const QStringList paths = arguments.paths(1, kAnyNumber);
+    Run run{.arguments = arguments,
+            .options = readReadOptions(arguments),
+            .choice = readSurfaceChoice(arguments),
+            .use = readUse(arguments),
+            .score = score};
     if (const auto ended = arguments.check())
         return *ended;
     if (const auto ended = run.sources.read(arguments))

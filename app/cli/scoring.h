@@ -5,14 +5,14 @@
 
 #include <QJsonObject>
 
-/// What the commands share that score the surfaces of each file against a reference.
+/// What `compare` and `deploy` share: both score a surface of each file against a reference.
 namespace texscope::cli {
 
 /// A command's part of the report on one surface, in both forms.
 struct ScoringReport {
     std::string text;
     QJsonObject json;
-    std::string miss{}; ///< Set if the surface falls short of what the user demands.
+    std::string miss{}; ///< Why the surface misses `--min-psnr`, if it does.
 };
 
 using Scorer = std::function<Result<ScoringReport>(const ScoredSurface&, Progress&)>;

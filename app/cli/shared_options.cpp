@@ -24,10 +24,11 @@ QCommandLineOption outputOption(const QString& description) {
 }
 
 void requireExtension(Arguments& arguments, const QString& output, const QStringList& extensions) {
-    if (!extensions.contains(QFileInfo(output).suffix(), Qt::CaseInsensitive))
-        arguments.reject(("the output's name must end in ." + extensions.first(extensions.size() - 1).join(", .") +
-                          " or ." + extensions.last())
-                             .toStdString());
+    ASSERT(extensions.size() >= 2);
+    if (extensions.contains(QFileInfo(output).suffix(), Qt::CaseInsensitive))
+        return;
+    const QString allButLast = extensions.first(extensions.size() - 1).join(", .");
+    arguments.reject(("the output's name must end in ." + allButLast + " or ." + extensions.last()).toStdString());
 }
 
 SurfaceChoice readSurfaceChoice(Arguments& arguments) {

@@ -1,5 +1,6 @@
 #include "cli/source_choice.h"
 
+#include "core/finding_code.h"
 #include "core/text.h"
 #include "io/images/source_set.h"
 #include "io/text/wording.h"
@@ -18,10 +19,8 @@ Result<NamedSource> findInFolder(const SourceFolder& folder, const QString& text
         return found ? *found : QString();
     });
     if (paths.isEmpty()) {
-        const auto path = folder.sourceOf(texture);
-        if (!path)
-            return path.failure();
-        paths << *path;
+        TRY_ASSIGN(const QString path, folder.sourceOf(texture));
+        paths << path;
     }
     auto source = loadSources(paths, progress);
     if (!source)
@@ -57,8 +56,8 @@ Result<NamedSource> SourceChoice::sourceFor(const QString& texture, const Docume
     // As with any other option that is given twice, the last one counts.
     if (document.images == 1)
         return NamedSource{{shared_.paths.last()}, *shared_.source->ofEachImage.back()};
-    return badRequest(kNoSourceCode, fmt::format("--reference is given {} times, but the texture has {}", given,
-                                                 counted(document.images, "image")));
+    return badRequest(FindingCode::NoSource, fmt::format("--reference is given {} times, but the texture has {}", given,
+                                                         counted(document.images, "image")));
 }
 
 } // namespace texscope::cli

@@ -1,3 +1,4 @@
+// `thumbnail`: writes a small picture for a file manager.
 #include "cli/commands.h"
 #include "cli/shared_options.h"
 #include "io/files/destination.h"

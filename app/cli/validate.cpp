@@ -1,3 +1,4 @@
+// `validate`: says what is wrong with each file, and what could not be checked.
 #include "cli/commands.h"
 
 #include "cli/batch.h"
@@ -60,7 +61,7 @@ ExitCode runValidate(const QStringList& words) {
                         readingOptions() + QList{jsonOption()});
     if (const auto ended = arguments.parse(words))
         return *ended;
-    const QStringList given = arguments.paths(1, INT32_MAX);
+    const QStringList given = arguments.paths(1, kAnyNumber);
     const ReadOptions options = readReadOptions(arguments);
     if (const auto ended = arguments.check())
         return *ended;

@@ -2,7 +2,9 @@
 #include "io/text/wording.h"
 #include "panels/block_text.h"
 #include "panels/panels.h"
-#include "workspace/workspace.h"
+#include "workspace/selection.h"
+#include "workspace/target_results.h"
+#include "workspace/view_state.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -37,8 +39,10 @@ QIcon iconOf(const Image& texels, const Document& document, const Display& displ
 
 class BlockPanel : public QSplitter {
 public:
-    explicit BlockPanel(Workspace& workspace)
-        : workspace_(workspace), title_(new QLabel), links_(new QHBoxLayout), stored_(makeText("storedBlock")),
+    BlockPanel(Current<BlockInspector> inspector, Current<TargetResults> targets, Current<Selection> selection,
+               Current<ViewState> view)
+        : inspector_(std::move(inspector)), targets_(std::move(targets)), selection_(std::move(selection)),
+          view_(std::move(view)), title_(new QLabel), links_(new QHBoxLayout), stored_(makeText("storedBlock")),
           formats_(new QListWidget), fields_(makeText("blockFields")) {
         auto* left = new QWidget;
         auto* column = new QVBoxLayout(left);
@@ -63,11 +67,11 @@ public:
         setSizes({470, 510, 380});
 
         connect(formats_, &QListWidget::currentRowChanged, this, [this](int row) {
-            const auto& samples = workspace_.insight().answer().samples;
+            const auto& samples = inspector_->answer().samples;
             fields_->setPlainText(row >= 0 && row < std::ssize(samples) ? describeSample(samples[row].sample)
                                                                         : QString());
         });
-        connect(&workspace.insight(), &BlockInsight::changed, this, [this] { refresh(); });
+        inspector_.follow({&BlockInspector::changed}, this, [this] { refresh(); });
     }
 
 private:
@@ -75,53 +79,65 @@ private:
         auto* button = new QToolButton;
         button->setText(text);
         button->setToolTip(toolTip);
-
+        // Queued, because a new focus deletes this button.
         connect(
-            button, &QToolButton::clicked, this, [this, focus] { workspace_.setFocus(focus); }, Qt::QueuedConnection);
+            button, &QToolButton::clicked, this, [this, focus] { selection_->setFocus(focus); }, Qt::QueuedConnection);
         links_->addWidget(button);
     }
 
     void addLinks(const TracedPlane& plane, QPoint place, const QString& prefix) {
         const TracedBlock& block = plane.blocks.row(place.y())[place.x()];
         const Focus base{.bytes = bytesOfBlock(plane, place), .blocks = QRect(place, QSize(1, 1))};
-        for (size_t side = 0; side < 2 && plane.codebook && block.kind != TracedBlock::kUnreached; ++side) {
+        const auto addEntryLink = [&](const QString& text, CodebookEntry entry) {
             Focus focus = base;
-            focus.entry = {*plane.codebook + side, side == 0 ? block.endpoint : block.selector};
+            focus.entry = entry;
             focus.panel = Focus::Panel::Codebooks;
-            addLink(prefix + (side == 0 ? tr("Endpoint") : tr("Selector")),
-                    tr("Go to this entry, and light up every block that uses it"), focus);
+            addLink(prefix + text, tr("Go to this entry, and highlight every block that uses it"), focus);
+        };
+        if (plane.codebook && block.kind != TracedBlock::kUnreached) {
+            // A plane's selector codebook follows its endpoint codebook.
+            addEntryLink(tr("Endpoint"), {.codebook = *plane.codebook, .index = block.endpoint});
+            addEntryLink(tr("Selector"), {.codebook = *plane.codebook + 1, .index = block.selector});
         }
-        Focus focus = base;
-        focus.panel = Focus::Panel::Hex;
-        if (focus.bytes)
+        if (base.bytes) {
+            Focus focus = base;
+            focus.panel = Focus::Panel::Hex;
             addLink(prefix + tr("Bytes"), tr("Go to the bytes that hold this block"), focus);
+        }
     }
 
     void refresh() {
-        const BlockInsight::Answer& answer = workspace_.insight().answer();
-        const Subject* subject = workspace_.targets().subject();
+        const BlockInspector::Answer& answer = inspector_->answer();
+        const PreparedSurface* surface = targets_->surface();
         const int row = formats_->currentRow();
         formats_->clear();
         qDeleteAll(title_->parentWidget()->findChildren<QToolButton*>(Qt::FindDirectChildrenOnly));
-        if (subject == nullptr || !answer.block) {
+        if (surface == nullptr || !answer.block) {
             title_->clear();
             return stored_->clear();
         }
         const QPoint block = *answer.block;
         title_->setText(tr("Block (%1, %2)").arg(block.x()).arg(block.y()));
-        stored_->setPlainText(describeStoredBlock(*subject, answer, block));
-        for (size_t i = 0; answer.trace && i < answer.trace->planes.size(); ++i)
-            addLinks(answer.trace->planes[i], block,
-                     i == 0 ? QString() : toQt(answer.trace->planes[i].name).left(1) + ": ");
+        stored_->setPlainText(describeStoredBlock(*surface, answer, block));
+        if (answer.trace) {
+            for (const TracedPlane& plane : answer.trace->planes) {
+                const bool isFirst = &plane == &answer.trace->planes.front();
+                addLinks(plane, block, isFirst ? QString() : toQt(plane.name).left(1) + ": ");
+            }
+        }
         for (const auto& [target, sample] : answer.samples) {
-            const QString label = toQt(workspace_.targets().of(*target).figures.label());
-            (new QListWidgetItem(iconOf(sample.texels, *subject->document, workspace_.display()), label, formats_))
+            const QString label = toQt(targets_->of(*target).figures.label());
+            (new QListWidgetItem(iconOf(sample.texels, *surface->document, view_->display()), label, formats_))
                 ->setToolTip(label);
         }
+        // The first sample is plain RGBA32, which has no fields to show.
         formats_->setCurrentRow(std::min(row < 0 ? 1 : row, formats_->count() - 1));
     }
 
-    Workspace& workspace_;
+    Current<BlockInspector> inspector_;
+    Current<TargetResults> targets_;
+    Current<Selection> selection_;
+    Current<ViewState> view_;
     QLabel* title_;
     QHBoxLayout* links_;
     QPlainTextEdit* stored_;
@@ -131,8 +147,9 @@ private:
 
 } // namespace
 
-QWidget* makeBlockPanel(Workspace& workspace) {
-    return new BlockPanel(workspace);
+QWidget* makeBlockPanel(const Current<BlockInspector>& inspector, const Current<TargetResults>& targets,
+                        const Current<Selection>& selection, const Current<ViewState>& view) {
+    return new BlockPanel(inspector, targets, selection, view);
 }
 
 } // namespace texscope

@@ -20,12 +20,17 @@ QString fieldsText(const BlockFields& fields) {
 /// In the order in which a decoder reads them.
 QString bitsText(Bytes stream, uint64_t first, uint64_t count, BitOrder order) {
     constexpr uint64_t kMostBits = 512;
+    if (count == 0)
+        return tr("none of its own");
+    const uint64_t end = std::min(first + std::min(count, kMostBits), uint64_t{stream.size()} * 8);
     QString text;
-    for (uint64_t bit = first; bit < first + std::min(count, kMostBits) && bit / 8 < stream.size(); ++bit) {
-        text += bit != first && (bit - first) % 8 == 0 ? " " : "";
-        text += QString::number(stream[bit / 8] >> (order == BitOrder::LowFirst ? bit % 8 : 7 - bit % 8) & 1);
+    for (uint64_t bit = first; bit < end; ++bit) {
+        if (bit != first && (bit - first) % 8 == 0)
+            text += ' ';
+        const uint64_t shift = order == BitOrder::LowFirst ? bit % 8 : 7 - bit % 8;
+        text += QString::number((stream[bit / 8] >> shift) & 1);
     }
-    return count == 0 ? tr("none of its own") : count > kMostBits ? text + " …" : text;
+    return count > kMostBits ? text + " …" : text;
 }
 
 QString planeText(const Document& document, const Trace& trace, const TracedPlane& plane, QPoint place) {
@@ -55,17 +60,18 @@ QString planeText(const Document& document, const Trace& trace, const TracedPlan
 
 } // namespace
 
-QString describeStoredBlock(const Subject& subject, const BlockInsight::Answer& answer, QPoint block) {
+QString describeStoredBlock(const PreparedSurface& surface, const BlockInspector::Answer& answer, QPoint block) {
     QString text;
-    if (const auto* uastc = std::get_if<uastc::PackedSurface>(&subject.symbols)) {
-        const Bytes bytes = uastc->blocks.subspan(
-            (static_cast<size_t>(block.y()) * subject.blocks().width + block.x()) * uastc::kBlockBytes,
-            uastc::kBlockBytes);
+    if (const auto* uastc = std::get_if<uastc::PackedSurface>(&surface.symbols)) {
+        const size_t number = static_cast<size_t>(block.y()) * surface.blocks().width + block.x();
+        const Bytes bytes = uastc->blocks.subspan(number * uastc::kBlockBytes, uastc::kBlockBytes);
         text =
             fieldsText(uastc::describeBlock(load<Bits128>(bytes.data()))) + tr("Bytes: %1\n").arg(toQt(hexDump(bytes)));
     }
-    for (const TracedPlane& plane : answer.trace ? std::span(answer.trace->planes) : std::span<const TracedPlane>())
-        text += planeText(*subject.document, *answer.trace, plane, block);
+    if (answer.trace) {
+        for (const TracedPlane& plane : answer.trace->planes)
+            text += planeText(*surface.document, *answer.trace, plane, block);
+    }
     return answer.traceFailure ? toQt(answer.traceFailure->message) : text.trimmed();
 }
 

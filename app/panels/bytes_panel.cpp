@@ -4,7 +4,8 @@
 #include "io/text/wording.h"
 #include "panels/hex_view.h"
 #include "viewport/plain_label.h"
-#include "workspace/workspace.h"
+#include "workspace/document_model.h"
+#include "workspace/selection.h"
 
 #include <QBoxLayout>
 #include <QLineEdit>
@@ -37,17 +38,17 @@ QString legendOf(const Document& document) {
     return entries.join(" &nbsp; ");
 }
 
-QLineEdit* makeOffsetEntry(Workspace& workspace) {
+QLineEdit* makeOffsetEntry(const Current<DocumentModel>& file, const Current<Selection>& selection) {
     auto* entry = new QLineEdit;
     entry->setObjectName("goToByte");
     entry->setPlaceholderText(tr("Go to byte, such as 80 or 0x50"));
     entry->setToolTip(entry->placeholderText());
-    QObject::connect(entry, &QLineEdit::returnPressed, &workspace, [entry, &workspace] {
+    QObject::connect(entry, &QLineEdit::returnPressed, entry, [entry, file, selection] {
         const QString text = entry->text().remove(',').remove(' ');
         bool isNumber = false;
         const uint64_t offset = text.toULongLong(&isNumber, text.startsWith("0x", Qt::CaseInsensitive) ? 16 : 10);
-        if (isNumber && workspace.file().document)
-            workspace.setFocus(focusOnBytes(*workspace.file().document, {offset, 1}));
+        if (isNumber && file->document())
+            selection->setFocus(focusOnBytes(*file->document(), {offset, 1}));
         entry->selectAll();
     });
     return entry;
@@ -55,7 +56,7 @@ QLineEdit* makeOffsetEntry(Workspace& workspace) {
 
 } // namespace
 
-QWidget* makeBytesPanel(Workspace& workspace) {
+QWidget* makeBytesPanel(const Current<DocumentModel>& file, const Current<Selection>& selection) {
     auto* hex = new HexView;
     QLabel* details = makeDetailLabel("byteDetails");
     details->setAlignment(Qt::AlignTop);
@@ -69,32 +70,35 @@ QWidget* makeBytesPanel(Workspace& workspace) {
     side->setContentsMargins(6, 4, 6, 4);
     side->addWidget(details, 1);
     side->addWidget(legend);
-    side->addWidget(makeOffsetEntry(workspace));
+    side->addWidget(makeOffsetEntry(file, selection));
     auto* row = new QHBoxLayout(panel);
     row->setContentsMargins({});
     row->addWidget(hex);
     row->addLayout(side, 1);
 
-    const auto describe = [&workspace, hex, details](std::optional<uint64_t> offset) {
-        offset = !offset && hex->selection() ? hex->selection()->offset : offset;
-        const auto& document = workspace.file().document;
-        details->setText(!document ? QString()
-                         : offset  ? describeByte(*document, *offset)
-                                   : tr("Point at a byte to see what it is."));
+    // The byte under the cursor comes before the selected one.
+    const auto describe = [file, hex, details](std::optional<uint64_t> offset) {
+        if (!offset && hex->selection())
+            offset = hex->selection()->offset;
+        if (!file->document())
+            details->clear();
+        else
+            details->setText(offset ? describeByte(*file->document(), *offset)
+                                    : tr("Point at a byte to see what it is."));
+    };
+    const auto showFocus = [selection, hex, describe] {
+        hex->setSelection(selection->focus().bytes);
+        describe(std::nullopt);
     };
     QObject::connect(hex, &HexView::hovered, details, describe);
-    QObject::connect(hex, &HexView::selected, &workspace, [&workspace](ByteRange range) {
-        workspace.setFocus(focusOnBytes(*workspace.file().document, range));
+    QObject::connect(hex, &HexView::selected, hex, [file, selection](ByteRange range) {
+        selection->setFocus(focusOnBytes(*file->document(), range));
     });
-    QObject::connect(&workspace, &Workspace::focusChanged, hex, [&workspace, hex, describe] {
-        hex->setSelection(workspace.focus().bytes);
-        describe({});
-    });
-    QObject::connect(&workspace, &Workspace::documentChanged, hex, [&workspace, hex, legend, describe] {
-        const auto& document = workspace.file().document;
-        hex->setDocument(document);
-        legend->setText(document ? legendOf(*document) : QString());
-        describe({});
+    selection.on(&Selection::focusChanged, hex, showFocus);
+    file.follow({&DocumentModel::documentChanged}, hex, [file, hex, legend, showFocus] {
+        hex->setDocument(file->document());
+        legend->setText(file->document() ? legendOf(*file->document()) : QString());
+        showFocus();
     });
     return panel;
 }

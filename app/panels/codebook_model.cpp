@@ -7,6 +7,11 @@
 #include <numeric>
 
 namespace texscope {
+namespace {
+
+constexpr int kPatternSide = 4;
+
+} // namespace
 
 void CodebookModel::setCodebook(const Inspection& file, size_t number, bool sortsByUse) {
     beginResetModel();
@@ -27,10 +32,17 @@ int CodebookModel::rowCount(const QModelIndex& parent) const {
 QImage CodebookModel::pictureOf(size_t entry) const {
     if (!book_->endpoints.empty())
         return QImage(book_->endpoints[entry].shades[0].data(), 4, 1, QImage::Format_RGBA8888).copy();
-    QImage pattern(4, 4, QImage::Format_Grayscale8);
-    for (int i = 0; i < 16; ++i)
-        pattern.scanLine(i / 4)[i % 4] =
-            static_cast<uchar>(24 + book_->selectors[entry][i] * 210U / (book_->selectorLevels - 1));
+    // Greys that stop short of black and white stand out from both a dark and a light panel.
+    constexpr unsigned kDarkestGrey = 24;
+    constexpr unsigned kGreyRange = 210;
+    QImage pattern(kPatternSide, kPatternSide, QImage::Format_Grayscale8);
+    for (int y = 0; y < kPatternSide; ++y) {
+        for (int x = 0; x < kPatternSide; ++x) {
+            const unsigned selector = book_->selectors[entry][y * kPatternSide + x];
+            pattern.scanLine(y)[x] =
+                static_cast<uchar>(kDarkestGrey + selector * kGreyRange / (book_->selectorLevels - 1));
+        }
+    }
     return pattern;
 }
 
@@ -41,8 +53,12 @@ QString CodebookModel::describe(size_t entry) const {
                                         : tr(", used by %1").arg(toQt(counted(book_->uses[entry], "block")));
     if (!book_->endpoints.empty())
         return text + '\n' + toQt(book_->endpoints[entry].values);
-    for (unsigned i = 0; i < 16; ++i)
-        text += (i % 4 == 0 ? '\n' : ' ') + QString::number(book_->selectors[entry][i]);
+    for (int y = 0; y < kPatternSide; ++y) {
+        QStringList row;
+        for (int x = 0; x < kPatternSide; ++x)
+            row << QString::number(book_->selectors[entry][y * kPatternSide + x]);
+        text += '\n' + row.join(' ');
+    }
     return text;
 }
 

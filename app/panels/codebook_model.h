@@ -11,7 +11,7 @@ class CodebookModel : public QAbstractListModel {
     Q_OBJECT
 
 public:
-    /// A QImage: 4×1 for an endpoint's shades, 4×4 for a selector's steps.
+    /// A QImage: 4×1 for an endpoint's shades, 4×4 for a block's selectors.
     static constexpr int kPictureRole = Qt::UserRole;
     /// How many blocks use the entry; invalid until they are counted.
     static constexpr int kUsesRole = Qt::UserRole + 1;

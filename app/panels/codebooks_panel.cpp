@@ -3,6 +3,7 @@
 #include "io/text/wording.h"
 #include "panels/codebook_model.h"
 #include "panels/follow.h"
+#include "workspace/selection.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -43,26 +44,32 @@ QString titleOf(const Inspection& file, const CodebookStatistics& book) {
         .arg(toQt(book.name), toQt(formatCount(book.uses.size())), unused, toQt(formatBytes(book.range.length)));
 }
 
-void linkToFocus(QListView* list, const CodebookModel* model, size_t number, Workspace& workspace) {
-    const auto lead = [=, &workspace](const QModelIndex& index) {
-        const CodebookEntry entry{number, index.isValid() ? model->entryAt(index) : 0};
-        if (index.isValid() && workspace.focus().entry != entry)
-            workspace.setFocus({.entry = entry});
+/// Makes the list and the focus follow each other. Returns what shows the focus, for use after the list is filled anew.
+auto linkToFocus(QListView* list, const CodebookModel* model, size_t number, const Current<Selection>& selection) {
+    const auto focusOn = [model, number, selection](const QModelIndex& index) {
+        if (!index.isValid())
+            return;
+        const CodebookEntry entry{.codebook = number, .index = model->entryAt(index)};
+        if (selection->focus().entry != entry)
+            selection->setFocus({.entry = entry});
     };
-    QObject::connect(list, &QListView::clicked, list, lead);
-    QObject::connect(list->selectionModel(), &QItemSelectionModel::selectionChanged, list,
-                     [lead](const QItemSelection& chosen) { lead(chosen.indexes().value(0)); });
-    QObject::connect(&workspace, &Workspace::focusChanged, list, [=, &workspace] {
-        const std::optional<CodebookEntry> entry = workspace.focus().entry;
+    const auto showFocus = [list, model, number, selection] {
+        const std::optional<CodebookEntry> entry = selection->focus().entry;
         list->setCurrentIndex(entry && entry->codebook == number ? model->indexOf(entry->index) : QModelIndex());
-    });
+    };
+    QObject::connect(list, &QListView::clicked, list, focusOn);
+    QObject::connect(list->selectionModel(), &QItemSelectionModel::selectionChanged, list,
+                     [focusOn](const QItemSelection& chosen) { focusOn(chosen.indexes().value(0)); });
+    selection.on(&Selection::focusChanged, list, showFocus);
+    return showFocus;
 }
 
-QWidget* makeCodebookColumn(Workspace& workspace, size_t number, QWidget* parent) {
+QWidget* makeCodebookColumn(const Current<DocumentModel>& file, const Current<Selection>& selection, size_t number,
+                            QWidget* parent) {
     auto* column = new QWidget(parent);
     auto* title = new QLabel;
     title->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    title->setToolTip(tr("Click an entry to light up the blocks that use it. Unused ones are struck through."));
+    title->setToolTip(tr("Click an entry to highlight the blocks that use it. Unused ones are struck through."));
     auto* list = new QListView;
     auto* model = new CodebookModel(list);
     list->setObjectName(QString("codebook%1").arg(number));
@@ -84,34 +91,35 @@ QWidget* makeCodebookColumn(Workspace& workspace, size_t number, QWidget* parent
     heading->addWidget(byUse);
     layout->addLayout(heading);
     layout->addWidget(list);
-    linkToFocus(list, model, number, workspace);
+    const auto showFocus = linkToFocus(list, model, number, selection);
     QObject::connect(byUse, &QCheckBox::toggled, model,
-                     [=, &workspace](bool isOn) { model->setCodebook(workspace.file(), number, isOn); });
+                     [=](bool isOn) { model->setCodebook(file->inspection(), number, isOn); });
 
-    followFile(workspace, column, [=](const Inspection& file) {
-        model->setCodebook(file, number, byUse->isChecked());
-        const bool exists = file.document && number < file.statistics().codebooks.size();
+    followInspection(file, column, [=](const Inspection& inspection) {
+        model->setCodebook(inspection, number, byUse->isChecked());
+        const bool exists = inspection.document && number < inspection.statistics().codebooks.size();
         column->setVisible(exists);
-        title->setText(exists ? titleOf(file, file.statistics().codebooks[number]) : QString());
+        title->setText(exists ? titleOf(inspection, inspection.statistics().codebooks[number]) : QString());
+        showFocus();
     });
     return column;
 }
 
 } // namespace
 
-QWidget* makeCodebooksPanel(Workspace& workspace) {
+QWidget* makeCodebooksPanel(const Current<DocumentModel>& file, const Current<Selection>& selection) {
     auto* panel = new QWidget;
     auto* layout = new QHBoxLayout(panel);
     layout->setContentsMargins(6, 3, 6, 3);
     for (size_t number = 0; number < kMostCodebooks; ++number)
-        layout->addWidget(makeCodebookColumn(workspace, number, panel), 1);
+        layout->addWidget(makeCodebookColumn(file, selection, number, panel), 1);
     auto* none = new QLabel(panel);
     none->setAlignment(Qt::AlignCenter);
     none->setForegroundRole(QPalette::PlaceholderText);
     layout->addWidget(none, 1);
-    followFile(workspace, panel, [none](const Inspection& file) {
-        none->setText(file.document ? tr("No codebooks were read. Only ETC1S and CRN have them.") : QString());
-        none->setVisible(!file.document || file.statistics().codebooks.empty());
+    followInspection(file, panel, [none](const Inspection& inspection) {
+        none->setText(inspection.document ? tr("No codebooks were read. Only ETC1S and CRN have them.") : QString());
+        none->setVisible(!inspection.document || inspection.statistics().codebooks.empty());
     });
     return panel;
 }

@@ -3,22 +3,20 @@
 #include "io/reports/route_report.h"
 #include "io/text/wording.h"
 #include "panels/table_view.h"
-#include "workspace/workspace.h"
+#include "workspace/target_results.h"
 
 namespace texscope {
 
-QWidget* makeDeploymentPanel(Workspace& workspace) {
+QWidget* makeDeploymentPanel(const Current<TargetResults>& targets) {
     auto* view = new TableView("deployment");
-    const auto show = [view, &targets = workspace.targets()] {
-        view->setTable(routesTable(targets.routeFigures()));
-        const Failure* failure = targets.deploymentFailure();
+    targets.follow({&TargetResults::changed}, view, [view, targets] {
+        view->setTable(routesTable(targets->routeFigures()));
+        const Failure* failure = targets->deploymentFailure();
         view->setEmptyText(
             failure != nullptr
                 ? tr("No routes: %1.").arg(toQt(failure->message))
                 : tr("Choose Deploy in the toolbar, to see which format each kind of device should get."));
-    };
-    QObject::connect(&workspace.targets(), &TargetResults::changed, view, show);
-    show();
+    });
     return view;
 }
 

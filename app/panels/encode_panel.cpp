@@ -2,7 +2,7 @@
 #include "io/text/wording.h"
 #include "panels/panels.h"
 #include "viewport/plain_label.h"
-#include "workspace/workspace.h"
+#include "workspace/encodings.h"
 
 #include <QButtonGroup>
 #include <QCheckBox>
@@ -18,7 +18,8 @@
 namespace texscope {
 namespace {
 
-QSlider* makeQualitySlider(Encodings& encodings, const Codec* codec) {
+/// A null codec stands for every codec.
+QSlider* makeQualitySlider(const Current<Encodings>& encodings, const Codec* codec) {
     auto* slider = new QSlider(Qt::Horizontal);
     slider->setObjectName(codec != nullptr ? toQt(codec->name) + "Quality" : "allQualities");
     slider->setAccessibleName(codec != nullptr ? tr("Quality of %1").arg(toQt(codec->label))
@@ -26,13 +27,13 @@ QSlider* makeQualitySlider(Encodings& encodings, const Codec* codec) {
     slider->setToolTip(slider->accessibleName());
     slider->setRange(0, EncodeOptions::kBestQuality);
     slider->setValue(static_cast<int>(EncodeOptions().quality));
-    QObject::connect(slider, &QSlider::valueChanged, &encodings,
-                     [&encodings, codec](int quality) { encodings.setQuality(codec, quality); });
+    QObject::connect(slider, &QSlider::valueChanged, slider,
+                     [encodings, codec](int quality) { encodings->setQuality(codec, quality); });
     return slider;
 }
 
 /// Every codec has a row, which shows while it is chosen.
-void addCodecRow(QGridLayout& grid, QButtonGroup& group, Encodings& encodings, const Codec& codec) {
+void addCodecRow(QGridLayout& grid, QButtonGroup& group, const Current<Encodings>& encodings, const Codec& codec) {
     auto* name = new QRadioButton(toQt(codec.label));
     QSlider* slider = makeQualitySlider(encodings, &codec);
     auto* number = new QLabel;
@@ -45,10 +46,10 @@ void addCodecRow(QGridLayout& grid, QButtonGroup& group, Encodings& encodings, c
     grid.addWidget(name, row, 0);
     grid.addWidget(slider, row, 1);
     grid.addWidget(number, row, 2);
-    QObject::connect(name, &QRadioButton::clicked, &encodings, [&encodings, &codec] { encodings.select(codec); });
-    const auto follow = [=, &encodings, &codec] {
-        const auto entry = std::ranges::find(encodings.entries(), &codec, &Encodings::Entry::codec);
-        const bool isChosen = entry != encodings.entries().end();
+    QObject::connect(name, &QRadioButton::clicked, name, [encodings, &codec] { encodings->select(codec); });
+    const auto follow = [=, &codec] {
+        const Encodings::Entry* entry = encodings->entryOf(codec);
+        const bool isChosen = entry != nullptr;
         name->setVisible(isChosen);
         slider->setVisible(isChosen && codec.hasQuality());
         number->setVisible(isChosen && codec.hasQuality());
@@ -57,13 +58,12 @@ void addCodecRow(QGridLayout& grid, QButtonGroup& group, Encodings& encodings, c
         const QSignalBlocker quiet(slider);
         slider->setValue(static_cast<int>(entry->quality));
         number->setNum(slider->value());
-        name->setChecked(&*entry == encodings.selected());
+        name->setChecked(entry == encodings->selected());
     };
-    QObject::connect(&encodings, &Encodings::changed, name, follow);
-    follow();
+    encodings.follow({&Encodings::changed}, name, follow);
 }
 
-QWidget* makeCodecMenu(Encodings& encodings) {
+QWidget* makeCodecMenu(const Current<Encodings>& encodings) {
     auto* button = new QPushButton(tr("Codecs"));
     auto* menu = new QMenu(button);
     button->setToolTip(tr("Choose the codecs that get tiles"));
@@ -71,19 +71,17 @@ QWidget* makeCodecMenu(Encodings& encodings) {
     for (const Codec& codec : allCodecs()) {
         if (&codec != allCodecs().data() && codec.kind != (&codec - 1)->kind)
             menu->addSeparator();
-        QAction* action = menu->addAction(toQt(codec.label), &encodings, [&encodings, &codec](bool isChosen) {
-            encodings.setChosen(codec, isChosen);
-        });
+        QAction* action = menu->addAction(
+            toQt(codec.label), menu, [encodings, &codec](bool isChosen) { encodings->setChosen(codec, isChosen); });
         action->setCheckable(true);
         action->setToolTip(tr("Give it a tile"));
-        QObject::connect(&encodings, &Encodings::changed, action, [&encodings, &codec, action] {
-            action->setChecked(std::ranges::count(encodings.entries(), &codec, &Encodings::Entry::codec) != 0);
-        });
+        encodings.follow({&Encodings::changed}, action,
+                         [encodings, &codec, action] { action->setChecked(encodings->entryOf(codec) != nullptr); });
     }
     return button;
 }
 
-QLayout* makeSwitches(Encodings& encodings) {
+QLayout* makeSwitches(const Current<Encodings>& encodings) {
     auto* grid = new QGridLayout;
     const auto add = [&](const char* name, const QString& text, const QString& toolTip) {
         auto* box = new QCheckBox(text);
@@ -101,47 +99,49 @@ QLayout* makeSwitches(Encodings& encodings) {
         add("perceptual", tr("Perceptual"), tr("Errors of brightness count more than errors of colour"));
     QCheckBox* unity = add("unity", tr("Unity's CRN"), tr("Otherwise the bitstream is Binomial's, of crunch 1.04"));
 
-    const auto apply = [=, &encodings] {
-        encodings.setOptions(
-            {Shape::Flat, mips->isChecked(), wraps->isChecked(), srgb->isChecked(), normalMap->isChecked()},
-            {.error = perceptual->isChecked() ? ErrorKind::Perceptual : ErrorKind::Linear,
-             .bitstream = unity->isChecked() ? crn::Bitstream::Unity : crn::Bitstream::Binomial});
+    const auto apply = [=] {
+        encodings->setOptions({.hasMips = mips->isChecked(),
+                               .wraps = wraps->isChecked(),
+                               .isSrgb = srgb->isChecked(),
+                               .isNormalMap = normalMap->isChecked()},
+                              {.error = perceptual->isChecked() ? ErrorKind::Perceptual : ErrorKind::Linear,
+                               .bitstream = unity->isChecked() ? crn::Bitstream::Unity : crn::Bitstream::Binomial});
     };
     for (QCheckBox* box : {mips, wraps, srgb, normalMap, perceptual, unity})
-        QObject::connect(box, &QCheckBox::clicked, &encodings, apply);
-    const auto follow = [=, &encodings] {
-        const SourceOptions& source = encodings.sourceOptions();
+        QObject::connect(box, &QCheckBox::clicked, box, apply);
+    const auto follow = [=] {
+        const SourceOptions& source = encodings->sourceOptions();
         mips->setChecked(source.hasMips);
         wraps->setChecked(source.wraps);
         srgb->setChecked(source.isSrgb);
         normalMap->setChecked(source.isNormalMap);
-        perceptual->setChecked(encodings.options().error == ErrorKind::Perceptual);
-        unity->setChecked(encodings.options().bitstream == crn::Bitstream::Unity);
+        perceptual->setChecked(encodings->options().error == ErrorKind::Perceptual);
+        unity->setChecked(encodings->options().bitstream == crn::Bitstream::Unity);
         srgb->setEnabled(!source.isNormalMap);
         perceptual->setEnabled(!source.isNormalMap);
     };
-    QObject::connect(&encodings, &Encodings::changed, mips, follow);
-    follow();
+    encodings.follow({&Encodings::changed}, mips, follow);
     return grid;
 }
 
-QLayout* makeSearch(Encodings& encodings) {
+QLayout* makeSearch(const Current<Encodings>& encodings) {
     auto* decibels = new QDoubleSpinBox;
     auto* find = new QPushButton(tr("Find"));
     decibels->setObjectName("leastPsnr");
     decibels->setRange(10, 70);
     decibels->setDecimals(1);
-    decibels->setValue(encodings.state().leastPsnr);
+    decibels->setValue(encodings->leastPsnr());
     decibels->setSuffix(tr(" dB"));
     find->setObjectName("findSmallest");
     for (QWidget* part : std::initializer_list<QWidget*>{decibels, find})
         part->setToolTip(tr("Give each codec the lowest quality with this PSNR, and select the smallest file"));
-    QObject::connect(decibels, &QDoubleSpinBox::valueChanged, &encodings, &Encodings::setLeastPsnr);
-    QObject::connect(find, &QPushButton::clicked, &encodings, &Encodings::findSmallest);
-    QObject::connect(&encodings, &Encodings::changed, decibels, [&encodings, decibels] {
+    QObject::connect(decibels, &QDoubleSpinBox::valueChanged, decibels,
+                     [encodings](double psnr) { encodings->setLeastPsnr(psnr); });
+    QObject::connect(find, &QPushButton::clicked, find, [encodings] { encodings->findSmallest(); });
+    encodings.follow({&Encodings::changed}, decibels, [encodings, decibels] {
         // Setting the same value would disturb what is being typed.
-        if (decibels->value() != encodings.state().leastPsnr)
-            decibels->setValue(encodings.state().leastPsnr);
+        if (decibels->value() != encodings->leastPsnr())
+            decibels->setValue(encodings->leastPsnr());
     });
     auto* grid = new QGridLayout;
     grid->addWidget(new QLabel(tr("Smallest file of at least")), 0, 0, 1, 2);
@@ -161,8 +161,7 @@ QString statusOf(const Encodings& encodings) {
 
 } // namespace
 
-QWidget* makeEncodePanel(Workspace& workspace, QAction& save) {
-    Encodings& encodings = workspace.encodings();
+QWidget* makeEncodePanel(const Current<Encodings>& encodings, QAction& save) {
     auto* panel = new QWidget;
     auto* column = new QVBoxLayout(panel);
     auto* codecs = new QGridLayout;
@@ -181,8 +180,8 @@ QWidget* makeEncodePanel(Workspace& workspace, QAction& save) {
     formats->setObjectName("showsFormats");
     formats->setToolTip(
         tr("The tiles show what the selected result becomes on each GPU, in place of the other codecs"));
-    QObject::connect(formats, &QCheckBox::clicked, &encodings,
-                     [&encodings](bool isOn) { encodings.setComparesCodecs(!isOn); });
+    QObject::connect(formats, &QCheckBox::clicked, formats,
+                     [encodings](bool isOn) { encodings->setComparesCodecs(!isOn); });
     auto* saveButton = new QToolButton;
     saveButton->setDefaultAction(&save);
     saveButton->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
@@ -193,14 +192,13 @@ QWidget* makeEncodePanel(Workspace& workspace, QAction& save) {
     column->addLayout(makeSearch(encodings));
     column->addWidget(status);
     column->addStretch();
-    QObject::connect(&encodings, &Encodings::changed, panel, [=, &encodings] {
-        panel->setEnabled(encodings.selected() != nullptr);
-        formats->setChecked(!encodings.comparesCodecs());
-        status->setText(statusOf(encodings));
+    encodings.follow({&Encodings::changed}, panel, [=] {
+        panel->setEnabled(encodings->selected() != nullptr);
+        formats->setChecked(!encodings->comparesCodecs());
+        status->setText(statusOf(*encodings));
         const QSignalBlocker quiet(common);
-        common->setValue(static_cast<int>(encodings.state().commonQuality));
+        common->setValue(static_cast<int>(encodings->commonQuality()));
     });
-    panel->setEnabled(false);
 
     auto* scroller = new QScrollArea;
     scroller->setWidget(panel);

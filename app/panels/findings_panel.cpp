@@ -7,6 +7,7 @@
 #include "io/text/wording.h"
 #include "panels/follow.h"
 #include "panels/table_view.h"
+#include "workspace/selection.h"
 
 #include <QPlainTextEdit>
 #include <QSplitter>
@@ -33,7 +34,7 @@ QString emptyText(const Inspection& file) {
 
 } // namespace
 
-QWidget* makeFindingsPanel(Workspace& workspace) {
+QWidget* makeFindingsPanel(const Current<DocumentModel>& file, const Current<Selection>& selection) {
     auto* view = new TableView("findings");
     auto* details = new QPlainTextEdit;
     details->setObjectName("findingDetails");
@@ -44,23 +45,24 @@ QWidget* makeFindingsPanel(Workspace& workspace) {
     panel->addWidget(details);
     panel->setSizes({720, 640});
 
-    const auto findingAt = [&workspace](int row) -> const Finding* {
-        const Inspection& file = workspace.file();
-        return file.document && row >= 0 && row < std::ssize(file.findings()) ? &file.findings()[row] : nullptr;
+    const auto findingAt = [file](int row) -> const Finding* {
+        const Inspection& inspection = file->inspection();
+        const bool exists = inspection.document && row >= 0 && row < std::ssize(inspection.findings());
+        return exists ? &inspection.findings()[row] : nullptr;
     };
-    const auto showDetails = [&workspace, view, details, findingAt] {
+    const auto showDetails = [file, view, details, findingAt] {
         const Finding* finding = findingAt(std::max(view->currentTableRow(), 0));
-        details->setPlainText(finding != nullptr ? explain(*workspace.file().document, *finding) : QString());
+        details->setPlainText(finding != nullptr ? explain(*file->document(), *finding) : QString());
         details->setVisible(finding != nullptr);
     };
     QObject::connect(view, &TableView::tableRowChosen, details, showDetails);
-    QObject::connect(view, &TableView::tableRowPicked, &workspace, [&workspace, findingAt](int row) {
+    QObject::connect(view, &TableView::tableRowPicked, view, [file, selection, findingAt](int row) {
         if (const Finding* finding = findingAt(row))
-            workspace.setFocus(focusOnFinding(*workspace.file().document, *finding));
+            selection->setFocus(focusOnFinding(*file->document(), *finding));
     });
-    followFile(workspace, view, [view, showDetails](const Inspection& file) {
-        view->setTable(tableOf(file, findingsTable));
-        view->setEmptyText(emptyText(file));
+    followInspection(file, view, [view, showDetails](const Inspection& inspection) {
+        view->setTable(tableOf(inspection, findingsTable));
+        view->setEmptyText(emptyText(inspection));
         showDetails();
     });
     return panel;

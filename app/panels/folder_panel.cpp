@@ -1,13 +1,17 @@
 #include "io/text/wording.h"
 #include "panels/panels.h"
 #include "panels/table_view.h"
-#include "workspace/workspace.h"
+#include "workspace/folder_scan.h"
 
 #include <QHeaderView>
 #include <QPainter>
+#include <QTimer>
 
 namespace texscope {
 namespace {
+
+/// Files come in faster than a long list can be sorted again, so the list is refreshed only this often.
+constexpr int kRefreshMilliseconds = 250;
 
 class FolderModel : public TableModel {
 public:
@@ -17,7 +21,7 @@ public:
         if (role != Qt::DecorationRole || index.column() != 0 || index.row() >= std::ssize(scan_.entries()))
             return TableModel::data(index, role);
         // Square, so that the names line up.
-        constexpr int kSide = 2 * FolderScan::kThumbnailSide;
+        constexpr int kSide = FolderScan::kThumbnailScale * FolderScan::kThumbnailSide;
         const QImage& thumbnail = scan_.entries()[index.row()].thumbnail;
         QImage square(kSide, kSide, QImage::Format_ARGB32_Premultiplied);
         square.fill(Qt::transparent);
@@ -27,7 +31,7 @@ public:
             painter.fillRect(place, Qt::darkGray);
             painter.drawImage(place, thumbnail);
         }
-        square.setDevicePixelRatio(2);
+        square.setDevicePixelRatio(FolderScan::kThumbnailScale);
         return square;
     }
 
@@ -37,8 +41,7 @@ private:
 
 } // namespace
 
-QWidget* makeFolderPanel(Workspace& workspace, const std::function<void(const QString&)>& show) {
-    const FolderScan& scan = workspace.folder();
+QWidget* makeFolderPanel(const FolderScan& scan, const std::function<void(const QString&)>& show) {
     auto* view = new TableView("folder", new FolderModel(scan));
     view->setMostSortedRows(SIZE_MAX);
     view->setWidestColumn(165);
@@ -46,7 +49,6 @@ QWidget* makeFolderPanel(Workspace& workspace, const std::function<void(const QS
     view->verticalHeader()->setDefaultSectionSize(FolderScan::kThumbnailSide + 4);
     view->setEmptyText(tr("Drop a folder on the window, or choose File ▸ Open Folder."));
 
-    // Files come in faster than a long list can be sorted again.
     auto* pause = new QTimer(view);
     pause->setSingleShot(true);
     const auto refresh = [view, &scan] {
@@ -58,7 +60,7 @@ QWidget* makeFolderPanel(Workspace& workspace, const std::function<void(const QS
     QObject::connect(&scan.jobs(), &JobQueue::changed, view, refresh);
     QObject::connect(&scan, &FolderScan::changed, pause, [pause] {
         if (!pause->isActive())
-            pause->start(250);
+            pause->start(kRefreshMilliseconds);
     });
     QObject::connect(view, &TableView::tableRowPicked, view,
                      [&scan, show](int row) { show(scan.entries()[row].path); });

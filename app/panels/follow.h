@@ -1,16 +1,15 @@
 #pragma once
 
-#include "workspace/workspace.h"
+#include "workspace/current.h"
+#include "workspace/document_model.h"
 
 namespace texscope {
 
-/// Calls `show(file)` now, and whenever the document or its analysis changes, for as long as `panel` lives.
-template <class Show>
-void followFile(Workspace& workspace, QObject* panel, const Show& show) {
-    const auto update = [&workspace, show] { show(workspace.file()); };
-    QObject::connect(&workspace, &Workspace::documentChanged, panel, update);
-    QObject::connect(&workspace, &Workspace::analysisChanged, panel, update);
-    update();
+/// Calls `show` with the document and its analysis: now, and whenever either changes, for as long as `panel` lives.
+inline void followInspection(const Current<DocumentModel>& file, QObject* panel,
+                             const std::function<void(const Inspection&)>& show) {
+    file.follow({&DocumentModel::documentChanged, &DocumentModel::analysisChanged}, panel,
+                [file, show] { show(file->inspection()); });
 }
 
 /// `make(file)`, or an empty table without a document.

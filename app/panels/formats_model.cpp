@@ -8,20 +8,21 @@
 
 namespace texscope {
 
-FormatsModel::FormatsModel(TargetResults& targets) : targets_(targets), lastPsnr_(targets.all().size()) {
-    connect(&targets, &TargetResults::changed, this, [this] {
+FormatsModel::FormatsModel(const Current<TargetResults>& targets)
+    : targets_(targets), lastPsnr_(targets->all().size()) {
+    targets.follow({&TargetResults::changed}, this, [this] {
         for (size_t row = 0; row < lastPsnr_.size(); ++row) {
-            const TargetFigures& figures = targets_.all()[row].figures;
+            const TargetFigures& figures = targets_->all()[row].figures;
             if (figures.score)
                 lastPsnr_[row] = figures.score->psnrUse;
-            else if (targets_.subject() == nullptr || figures.isDone() || !figures.unavailable.empty())
+            else if (targets_->surface() == nullptr || figures.isDone() || !figures.unavailable.empty())
                 lastPsnr_[row].reset();
         }
     });
 }
 
 std::vector<Cell> FormatsModel::cellsOf(size_t row) const {
-    const TargetFigures& figures = targets_.all()[row].figures;
+    const TargetFigures& figures = targets_->all()[row].figures;
     std::vector<Cell> cells = figureCells(figures);
     cells.insert(cells.begin(), textCell(figures.label()));
     Cell& psnr = cells[kPsnrColumn];
@@ -29,21 +30,21 @@ std::vector<Cell> FormatsModel::cellsOf(size_t row) const {
     if (!figures.unavailable.empty())
         psnr = textCell("–");
     else if (!figures.isDone())
-        psnr = {figures.isReencoded && targets_.jobs().isIdle() ? "" : "…", lastPsnr_[row].value_or(0)};
+        psnr = {figures.isReencoded && targets_->jobs().isIdle() ? "" : "…", lastPsnr_[row].value_or(0)};
     else if (!figures.score)
         psnr.number = 0;
     return cells;
 }
 
 Table FormatsModel::currentTable() const {
-    Table table{figureColumns(), targets_.subject() != nullptr ? targets_.all().size() : 0,
+    Table table{figureColumns(), targets_->surface() != nullptr ? targets_->all().size() : 0,
                 [this](size_t row) { return cellsOf(row); }};
     table.columns.insert(table.columns.begin(), {"Format", ColumnKind::Text, "Tick a format to give it a tile"});
     return table;
 }
 
 const TargetFigures& FormatsModel::figuresAt(const QModelIndex& index) const {
-    return targets_.all()[index.row()].figures;
+    return targets_->all()[index.row()].figures;
 }
 
 QVariant FormatsModel::data(const QModelIndex& index, int role) const {
@@ -52,7 +53,7 @@ QVariant FormatsModel::data(const QModelIndex& index, int role) const {
     const TargetFigures& figures = figuresAt(index);
     const bool isAvailable = figures.unavailable.empty();
     if (role == Qt::CheckStateRole && index.column() == 0)
-        return targets_.isChosen(*figures.recipe.target) ? Qt::Checked : Qt::Unchecked;
+        return targets_->isChosen(*figures.recipe.target) ? Qt::Checked : Qt::Unchecked;
     if (role == Qt::ToolTipRole)
         return plainToolTip(isAvailable ? toQt(figures.recipe.target->summary)
                                         : tr("Not available: %1").arg(toQt(figures.unavailable)));
@@ -68,8 +69,8 @@ Qt::ItemFlags FormatsModel::flags(const QModelIndex& index) const {
 bool FormatsModel::setData(const QModelIndex& index, const QVariant& value, int role) {
     if (!index.isValid() || role != Qt::CheckStateRole)
         return false;
-    targets_.setShowsDevices(false);
-    targets_.setChosen(*figuresAt(index).recipe.target, value.toInt() == Qt::Checked);
+    targets_->setShowsDevices(false);
+    targets_->setChosen(*figuresAt(index).recipe.target, value.toInt() == Qt::Checked);
     return true;
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "panels/table_model.h"
+#include "workspace/current.h"
 
 namespace texscope {
 
-class TargetResults;
 struct TargetFigures;
 
 /// A row for each target, ticked if it has a tile.
@@ -14,7 +14,7 @@ class FormatsModel : public TableModel {
 public:
     static constexpr int kPsnrColumn = 1;
 
-    explicit FormatsModel(TargetResults& targets);
+    explicit FormatsModel(const Current<TargetResults>& targets);
 
     /// The targets' figures as they now stand.
     [[nodiscard]] Table currentTable() const;
@@ -27,7 +27,7 @@ private:
     [[nodiscard]] std::vector<Cell> cellsOf(size_t row) const;
     [[nodiscard]] const TargetFigures& figuresAt(const QModelIndex& index) const;
 
-    TargetResults& targets_;
+    Current<TargetResults> targets_;
     /// Keeps a row in its place while the score of the next frame or level is awaited.
     std::vector<std::optional<double>> lastPsnr_;
 };

@@ -4,26 +4,25 @@
 #include "panels/options_form.h"
 #include "panels/table_view.h"
 #include "panels/use_form.h"
-#include "workspace/workspace.h"
+#include "workspace/target_results.h"
 
 #include <QBoxLayout>
 
 namespace texscope {
 
-QWidget* makeFormatsPanel(Workspace& workspace) {
-    auto* model = new FormatsModel(workspace.targets());
+QWidget* makeFormatsPanel(const Current<TargetResults>& targets) {
+    auto* model = new FormatsModel(targets);
     auto* view = new TableView("formats", model);
     view->setTable(model->currentTable());
     view->sortByColumn(FormatsModel::kPsnrColumn, Qt::DescendingOrder);
-    QObject::connect(&workspace.targets(), &TargetResults::changed, view,
-                     [view, model] { view->setTable(model->currentTable()); });
+    targets.follow({&TargetResults::changed}, view, [view, model] { view->setTable(model->currentTable()); });
     auto* panel = new QWidget;
     auto* column = new QVBoxLayout(panel);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(makeUseForm(workspace.targets()));
+    column->addWidget(makeUseForm(targets));
     column->addWidget(view, 1);
-    column->addWidget(makeOptionsForm(workspace.targets()));
+    column->addWidget(makeOptionsForm(targets));
     return panel;
 }
 

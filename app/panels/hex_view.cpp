@@ -17,9 +17,10 @@
 namespace texscope {
 namespace {
 
-// Columns, in digits.
+// A row has the offset, then each byte as two digits and a space, then each byte as a letter. These count characters.
+constexpr int kCharactersPerByte = 3;
 constexpr int kHexStart = 11;
-constexpr int kLetterStart = kHexStart + 3 * HexView::kBytesPerRow + 2;
+constexpr int kLetterStart = kHexStart + kCharactersPerByte * HexView::kBytesPerRow + 2;
 constexpr int kColumns = kLetterStart + HexView::kBytesPerRow + 1;
 
 constexpr size_t kMostBytesCopied = 1 << 20;
@@ -27,6 +28,7 @@ constexpr size_t kMostBytesCopied = 1 << 20;
 } // namespace
 
 QColor colorOf(RegionKind kind) {
+    // In the order of `RegionKind`.
     constexpr std::array<QRgb, 10> kColors = {0x0072B2, 0x56B4E9, 0xCC79A7, 0xE69F00, 0xF0E442,
                                               0x785EF0, 0x009E73, 0x44AA99, 0x909090, 0xD55E00};
     return QColor(kColors[static_cast<size_t>(kind)]);
@@ -81,8 +83,9 @@ void HexView::setSelection(std::optional<ByteRange> range) {
 QRect HexView::cellOf(uint64_t offset) const {
     const auto column = static_cast<int>(offset % kBytesPerRow);
     const auto row = static_cast<int>(offset / kBytesPerRow) - verticalScrollBar()->value();
-    return {(kHexStart + 3 * column) * digitWidth() - horizontalScrollBar()->value(),
-            std::clamp(row, -1, rowsInView() + 1) * fontMetrics().height(), 3 * digitWidth(), fontMetrics().height()};
+    return {(kHexStart + kCharactersPerByte * column) * digitWidth() - horizontalScrollBar()->value(),
+            std::clamp(row, -1, rowsInView() + 1) * fontMetrics().height(), kCharactersPerByte * digitWidth(),
+            fontMetrics().height()};
 }
 
 QRect HexView::letterOf(uint64_t offset) const {
@@ -92,10 +95,12 @@ QRect HexView::letterOf(uint64_t offset) const {
 
 std::optional<uint64_t> HexView::offsetAt(QPoint position) const {
     const int digit = (position.x() + horizontalScrollBar()->value()) / digitWidth();
-    const int column = digit >= kLetterStart ? digit - kLetterStart : digit >= kHexStart ? (digit - kHexStart) / 3 : -1;
+    if (digit < kHexStart)
+        return std::nullopt;
+    const int column = digit >= kLetterStart ? digit - kLetterStart : (digit - kHexStart) / kCharactersPerByte;
     const int64_t row = int64_t{verticalScrollBar()->value()} + qFloor(1.0 * position.y() / fontMetrics().height());
     const auto offset = static_cast<uint64_t>(row * kBytesPerRow + column);
-    return column >= 0 && column < kBytesPerRow && row >= 0 && offset < size() ? std::optional(offset) : std::nullopt;
+    return column < kBytesPerRow && row >= 0 && offset < size() ? std::optional(offset) : std::nullopt;
 }
 
 void HexView::drawByte(QPainter& painter, uint64_t offset) const {
@@ -154,7 +159,8 @@ void HexView::resizeEvent(QResizeEvent* /*event*/) {
 void HexView::moveTo(uint64_t offset, bool extends) {
     cursor_ = offset;
     anchor_ = extends ? anchor_ : offset;
-    selection_ = {std::min(anchor_, cursor_), std::max(anchor_, cursor_) - std::min(anchor_, cursor_) + 1};
+    const auto [first, last] = std::minmax(anchor_, cursor_);
+    selection_ = ByteRange{first, last - first + 1};
     const auto row = static_cast<int>(offset / kBytesPerRow);
     verticalScrollBar()->setValue(std::clamp(verticalScrollBar()->value(), row - rowsInView() + 1, row));
     viewport()->update();

@@ -13,14 +13,15 @@ namespace texscope {
 namespace {
 
 Histogram::Data bySymbol(const HuffmanStatistics& table) {
-    return {tr("Uses by symbol"), table.counts, 0, [table](size_t symbol) {
-                if (table.codeLengths[symbol] == 0)
-                    return tr("Symbol %1 has no code").arg(symbol);
-                return tr("Symbol %1\nCode length %2\nUses %3")
-                    .arg(symbol)
-                    .arg(table.codeLengths[symbol])
-                    .arg(toQt(formatCount(table.counts[symbol])));
-            }};
+    const auto describe = [table](size_t symbol) {
+        if (table.codeLengths[symbol] == 0)
+            return tr("Symbol %1 has no code").arg(symbol);
+        return tr("Symbol %1\nCode length %2\nUses %3")
+            .arg(symbol)
+            .arg(table.codeLengths[symbol])
+            .arg(toQt(formatCount(table.counts[symbol])));
+    };
+    return {.title = tr("Uses by symbol"), .counts = table.counts, .describe = describe};
 }
 
 Histogram::Data byCodeLength(const HuffmanStatistics& table) {
@@ -29,17 +30,18 @@ Histogram::Data byCodeLength(const HuffmanStatistics& table) {
         if (const uint8_t length = table.codeLengths[symbol]; length != 0)
             uses[length - 1U] += table.counts[symbol];
     }
-    return {tr("Uses by code length"), uses, 1, [uses, lengths = table.codeLengths](size_t bar) {
-                return tr("Code length %1\nSymbols %2\nUses %3")
-                    .arg(bar + 1)
-                    .arg(std::ranges::count(lengths, bar + 1))
-                    .arg(toQt(formatCount(uses[bar])));
-            }};
+    const auto describe = [uses, lengths = table.codeLengths](size_t bar) {
+        return tr("Code length %1\nSymbols %2\nUses %3")
+            .arg(bar + 1)
+            .arg(std::ranges::count(lengths, bar + 1))
+            .arg(toQt(formatCount(uses[bar])));
+    };
+    return {.title = tr("Uses by code length"), .counts = uses, .firstNumber = 1, .describe = describe};
 }
 
 } // namespace
 
-QWidget* makeHuffmanPanel(Workspace& workspace) {
+QWidget* makeHuffmanPanel(const Current<DocumentModel>& file) {
     auto* panel = new QSplitter;
     auto* view = new TableView("huffmanTables");
     auto* symbols = new Histogram("huffmanSymbols");
@@ -48,22 +50,22 @@ QWidget* makeHuffmanPanel(Workspace& workspace) {
         panel->addWidget(part);
     panel->setSizes({640, 440, 280});
 
-    const auto showCurrent = [&workspace, view, symbols, lengths] {
-        const Inspection& file = workspace.file();
+    const auto showCurrent = [file, view, symbols, lengths] {
+        const Inspection& inspection = file->inspection();
         const auto row = static_cast<size_t>(view->currentTableRow());
-        const bool exists = file.document && row < file.statistics().huffmanTables.size();
-        symbols->setData(exists ? bySymbol(file.statistics().huffmanTables[row]) : Histogram::Data());
-        lengths->setData(exists ? byCodeLength(file.statistics().huffmanTables[row]) : Histogram::Data());
+        const bool exists = inspection.document && row < inspection.statistics().huffmanTables.size();
+        symbols->setData(exists ? bySymbol(inspection.statistics().huffmanTables[row]) : Histogram::Data());
+        lengths->setData(exists ? byCodeLength(inspection.statistics().huffmanTables[row]) : Histogram::Data());
         symbols->setVisible(exists);
         lengths->setVisible(exists);
     };
     QObject::connect(view, &TableView::tableRowChosen, panel, showCurrent);
-    followFile(workspace, panel, [view, showCurrent](const Inspection& file) {
-        view->setTable(tableOf(file, huffmanTable));
-        view->setEmptyText(file.document ? tr("No Huffman tables were read. Only ETC1S and CRN have them.")
-                                         : QString());
-        if (file.analysis) {
-            const auto& tables = file.statistics().huffmanTables;
+    followInspection(file, panel, [view, showCurrent](const Inspection& inspection) {
+        view->setTable(tableOf(inspection, huffmanTable));
+        view->setEmptyText(inspection.document ? tr("No Huffman tables were read. Only ETC1S and CRN have them.")
+                                               : QString());
+        if (inspection.analysis) {
+            const auto& tables = inspection.statistics().huffmanTables;
             const auto costliest = std::ranges::max_element(tables, {}, &HuffmanStatistics::codedBits);
             view->selectTableRow(static_cast<int>(costliest - tables.begin()));
         }

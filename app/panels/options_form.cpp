@@ -29,12 +29,12 @@ QComboBox* makeChannelChoice(const char* name, const QString& description) {
 
 } // namespace
 
-QWidget* makeOptionsForm(TargetResults& targets) {
+QWidget* makeOptionsForm(const Current<TargetResults>& targets) {
     QCheckBox* alpha = makeSwitch("alphaToOpaque", tr("Alpha into opaque formats"),
                                   tr("Formats without alpha get the alpha, as grey, in place of the colour"));
     QCheckBox* fourColor = makeSwitch("noThreeColor", tr("BC1 without three colours"),
                                       tr("For GPUs that misread three-colour blocks, which only ETC1S gives. "
-                                         "Basis Universal heeds this in transcode_slice alone."));
+                                         "Basis Universal applies this option only in transcode_slice."));
     QComboBox* first =
         makeChannelChoice("firstChannel", tr("The source of BC4 and EAC R11, and of the red of BC5 and EAC RG11"));
     QComboBox* second = makeChannelChoice("secondChannel", tr("The source of the green of BC5 and EAC RG11"));
@@ -52,25 +52,26 @@ QWidget* makeOptionsForm(TargetResults& targets) {
     channels->addStretch();
     column->addLayout(channels);
 
-    const auto apply = [=, &targets] {
-        targets.setOptions({alpha->isChecked(),
-                            {static_cast<uint8_t>(first->currentIndex()), static_cast<uint8_t>(second->currentIndex())},
-                            fourColor->isChecked()});
+    const auto apply = [=] {
+        const auto firstChannel = static_cast<uint8_t>(first->currentIndex());
+        const auto secondChannel = static_cast<uint8_t>(second->currentIndex());
+        targets->setOptions({.alphaToOpaque = alpha->isChecked(),
+                             .channels = {firstChannel, secondChannel},
+                             .forbidThreeColor = fourColor->isChecked()});
     };
     for (QCheckBox* box : {alpha, fourColor})
         QObject::connect(box, &QCheckBox::clicked, form, apply);
     for (QComboBox* choice : {first, second})
         QObject::connect(choice, &QComboBox::activated, form, apply);
-    const auto show = [=, &targets] {
-        const TranscodeOptions& options = targets.options();
+    const auto show = [=] {
+        const TranscodeOptions& options = targets->options();
         alpha->setChecked(options.alphaToOpaque);
         fourColor->setChecked(options.forbidThreeColor);
         first->setCurrentIndex(options.channels[0]);
         second->setCurrentIndex(options.channels[1]);
-        form->setEnabled(targets.subject() != nullptr && targets.subject()->document->nativeFormat == nullptr);
+        form->setEnabled(targets->surface() != nullptr && targets->surface()->document->nativeFormat == nullptr);
     };
-    QObject::connect(&targets, &TargetResults::changed, form, show);
-    show();
+    targets.follow({&TargetResults::changed}, form, show);
     return form;
 }
 

@@ -1,12 +1,12 @@
 #pragma once
 
+#include "workspace/current.h"
+
 class QWidget;
 
 namespace texscope {
 
-class TargetResults;
-
 /// The controls for the transcoder's options.
-[[nodiscard]] QWidget* makeOptionsForm(TargetResults& targets);
+[[nodiscard]] QWidget* makeOptionsForm(const Current<TargetResults>& targets);
 
 } // namespace texscope

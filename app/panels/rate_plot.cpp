@@ -2,7 +2,7 @@
 
 #include "io/text/wording.h"
 #include "panels/panels.h"
-#include "workspace/workspace.h"
+#include "workspace/encodings.h"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -16,19 +16,19 @@ namespace {
 /// Okabe and Ito's colours, which stay apart for the colour-blind.
 constexpr std::array<QRgb, 7> kCurveColors = {0x0072B2, 0xE69F00, 0x009E73, 0xD55E00, 0xCC79A7, 0x56B4E9, 0x999999};
 
-QPointF valuesOf(const Encodings::Point& point) {
+QPointF valuesOf(const Encodings::CurvePoint& point) {
     return {std::log2(static_cast<double>(point.bytes)), point.psnr};
 }
 
 } // namespace
 
-RatePlot::RatePlot(Encodings& encodings) : encodings_(encodings) {
+RatePlot::RatePlot(const Current<Encodings>& encodings) : encodings_(encodings) {
     setObjectName("ratePlot");
     setAccessibleName(tr("PSNR against file size"));
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
     setMinimumHeight(90);
-    connect(&encodings, &Encodings::changed, this, qOverload<>(&QWidget::update));
+    encodings.follow({&Encodings::changed}, this, [this] { update(); });
 }
 
 QRectF RatePlot::plotRect() const {
@@ -38,12 +38,13 @@ QRectF RatePlot::plotRect() const {
 
 QTransform RatePlot::toPixels() const {
     QPolygonF values;
-    for (const Encodings::Entry& entry : encodings_.entries()) {
+    for (const Encodings::Entry& entry : encodings_->entries()) {
         for (const auto& [quality, point] : entry.curve) {
             if (std::isfinite(point.psnr))
                 values << valuesOf(point);
         }
     }
+    // The margins keep the outer marks inside, and give a single point a range.
     const QRectF range = values.boundingRect().adjusted(-0.2, -1.5, 0.2, 1.5);
     const QRectF plot = plotRect();
     return QTransform::fromTranslate(plot.left(), plot.bottom())
@@ -54,7 +55,7 @@ QTransform RatePlot::toPixels() const {
 std::vector<RatePlot::Mark> RatePlot::marks() const {
     const QTransform transform = toPixels();
     std::vector<Mark> all;
-    for (const Encodings::Entry& entry : encodings_.entries()) {
+    for (const Encodings::Entry& entry : encodings_->entries()) {
         for (const auto& [quality, point] : entry.curve) {
             const QString name =
                 toQt(entry.codec->label) + (entry.codec->hasQuality() ? tr(" at quality %1").arg(quality) : QString());
@@ -84,6 +85,7 @@ void RatePlot::drawAxes(QPainter& painter) const {
         rule({x, plot.top(), x, plot.bottom()}, {x - 50, plot.bottom() + 3, 100, line}, Qt::AlignHCenter,
              toQt(formatBytes(uint64_t{1} << power)));
     }
+    // The smallest multiple of 5 dB that leaves room between the labels.
     const int step = 5 * qCeil(range.height() * line * 1.3 / plot.height() / 5);
     for (int decibels = qCeil(range.top() / step) * step; decibels <= range.bottom(); decibels += step) {
         const double y = transform.map(QPointF(0, decibels)).y();
@@ -97,13 +99,16 @@ void RatePlot::paintEvent(QPaintEvent* /*event*/) {
     const std::vector<Mark> all = marks();
     if (all.empty() || plotRect().isEmpty())
         return painter.drawText(rect(), Qt::AlignCenter,
-                                encodings_.jobs().isIdle() ? tr("There is no point with any loss.") : tr("Encoding…"));
+                                encodings_->jobs().isIdle()
+                                    ? tr("Every result is lossless, so there is nothing to plot.")
+                                    : tr("Encoding…"));
     drawAxes(painter);
     painter.setRenderHint(QPainter::Antialiasing);
-    for (size_t i = 0; const Encodings::Entry& entry : encodings_.entries()) {
+    for (size_t i = 0; i < encodings_->entries().size(); ++i) {
+        const Encodings::Entry& entry = encodings_->entries()[i];
         const QColor color(kCurveColors[i % kCurveColors.size()]);
         const QPointF key(plotRect().right() + 16,
-                          plotRect().top() + (static_cast<double>(i++) + 0.5) * fontMetrics().height());
+                          plotRect().top() + (static_cast<double>(i) + 0.5) * fontMetrics().height());
         QPolygonF curve;
         painter.setPen(QPen(color, 1.5));
         for (const Mark& mark : all) {
@@ -123,17 +128,17 @@ void RatePlot::paintEvent(QPaintEvent* /*event*/) {
 }
 
 std::optional<RatePlot::Mark> RatePlot::markNear(QPointF place) const {
-    constexpr double kReach = 24;
+    constexpr double kPickRadius = 24;
     const std::vector<Mark> all = marks();
     const auto distanceOf = [&](const Mark& mark) { return QLineF(mark.place, place).length(); };
     const auto nearest = std::ranges::min_element(all, {}, distanceOf);
-    return nearest != all.end() && distanceOf(*nearest) <= kReach ? std::optional(*nearest) : std::nullopt;
+    return nearest != all.end() && distanceOf(*nearest) <= kPickRadius ? std::optional(*nearest) : std::nullopt;
 }
 
 void RatePlot::mousePressEvent(QMouseEvent* event) {
     if (const auto mark = markNear(event->position())) {
-        encodings_.select(*mark->codec);
-        encodings_.setQuality(mark->codec, mark->quality);
+        encodings_->select(*mark->codec);
+        encodings_->setQuality(mark->codec, mark->quality);
     }
 }
 
@@ -146,8 +151,8 @@ bool RatePlot::event(QEvent* event) {
     return true;
 }
 
-QWidget* makeRatePanel(Workspace& workspace) {
-    return new RatePlot(workspace.encodings());
+QWidget* makeRatePanel(const Current<Encodings>& encodings) {
+    return new RatePlot(encodings);
 }
 
 } // namespace texscope

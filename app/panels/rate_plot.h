@@ -1,10 +1,11 @@
 #pragma once
 
+#include "workspace/current.h"
+
 #include <QWidget>
 
 namespace texscope {
 
-class Encodings;
 struct Codec;
 
 /// PSNR against file size, a curve for each codec. A click gives the nearest point's codec that quality.
@@ -19,7 +20,7 @@ public:
         QString text;
     };
 
-    explicit RatePlot(Encodings& encodings);
+    explicit RatePlot(const Current<Encodings>& encodings);
     /// By codec, then quality. A lossless point has no place, and is left out.
     [[nodiscard]] std::vector<Mark> marks() const;
 
@@ -35,7 +36,7 @@ private:
     [[nodiscard]] std::optional<Mark> markNear(QPointF place) const;
     void drawAxes(QPainter& painter) const;
 
-    Encodings& encodings_;
+    Current<Encodings> encodings_;
 };
 
 } // namespace texscope

@@ -3,28 +3,32 @@
 
 #include "panels/follow.h"
 #include "panels/table_view.h"
+#include "workspace/selection.h"
 
 namespace texscope {
 
-QWidget* makeSlicesPanel(Workspace& workspace) {
+QWidget* makeSlicesPanel(const Current<DocumentModel>& file, const Current<Selection>& selection) {
     auto* view = new TableView("slices");
-    followFile(workspace, view, [view](const Inspection& file) {
-        view->setTable(tableOf(file, slicesTable));
-        view->setEmptyText(file.document ? tr("No slices were read from this file.") : QString());
+    followInspection(file, view, [view](const Inspection& inspection) {
+        view->setTable(tableOf(inspection, slicesTable));
+        view->setEmptyText(inspection.document ? tr("No slices were read from this file.") : QString());
     });
-    QObject::connect(view, &TableView::tableRowPicked, &workspace, [&workspace](int row) {
-        Focus focus = focusOnSlice(*workspace.file().document, row);
+    QObject::connect(view, &TableView::tableRowPicked, view, [file, selection](int row) {
+        Focus focus = focusOnSlice(*file->document(), row);
+        // An outline around the whole surface would say nothing.
         focus.blocks = {};
-        workspace.setFocus(focus);
+        selection->setFocus(focus);
     });
-    const auto followSelection = [&workspace, view] {
-        const auto& document = workspace.file().document;
-        const SurfaceEntry* surface = document ? document->findSurface(workspace.image(), workspace.level()) : nullptr;
+    const auto showSelection = [file, selection, view] {
+        const auto& document = file->document();
+        const SurfaceEntry* surface =
+            document ? document->findSurface(selection->image(), selection->level()) : nullptr;
+        // The row of the surface's alpha slice may stay selected.
         if (surface != nullptr && surface->alphaSlice != static_cast<uint32_t>(view->currentTableRow()))
             view->selectTableRow(static_cast<int>(surface->slice));
     };
-    QObject::connect(&workspace, &Workspace::documentChanged, view, followSelection);
-    QObject::connect(&workspace, &Workspace::selectionChanged, view, followSelection);
+    file.follow({&DocumentModel::documentChanged}, view, showSelection);
+    selection.on(&Selection::surfaceSelected, view, showSelection);
     return view;
 }
 

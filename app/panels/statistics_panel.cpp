@@ -7,7 +7,7 @@
 
 namespace texscope {
 
-QWidget* makeStatisticsPanel(Workspace& workspace) {
+QWidget* makeStatisticsPanel(const Current<DocumentModel>& file) {
     auto* panel = new QSplitter;
     auto* shares = new TableView("byteShares");
     auto* modes = new TableView("uastcModes");
@@ -15,11 +15,11 @@ QWidget* makeStatisticsPanel(Workspace& workspace) {
     panel->addWidget(modes);
     panel->setStretchFactor(0, 2);
     panel->setStretchFactor(1, 3);
-    followFile(workspace, panel, [shares, modes](const Inspection& file) {
-        shares->setTable(tableOf(file, byteSharesTable));
-        const bool hasCommands = file.document && !file.statistics().commands.empty();
-        modes->setTable(tableOf(file, hasCommands ? commandsTable : uastcModesTable));
-        modes->setVisible(hasCommands || (file.document && !file.statistics().uastcModes.empty()));
+    followInspection(file, panel, [shares, modes](const Inspection& inspection) {
+        shares->setTable(tableOf(inspection, byteSharesTable));
+        const bool hasCommands = inspection.document && !inspection.statistics().commands.empty();
+        modes->setTable(tableOf(inspection, hasCommands ? commandsTable : uastcModesTable));
+        modes->setVisible(hasCommands || (inspection.document && !inspection.statistics().uastcModes.empty()));
     });
     return panel;
 }

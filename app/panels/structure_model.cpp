@@ -7,11 +7,13 @@
 namespace texscope {
 namespace {
 
+/// Puts a level of groups between a long table and its records.
 Field inGroups(Field table) {
     static constexpr size_t kSize = StructureModel::kMostRows;
     if (table.recordCount <= kSize)
         return table;
-    const size_t records = std::exchange(table.recordCount, (table.recordCount + kSize - 1) / kSize);
+    const size_t records = table.recordCount;
+    table.recordCount = (records + kSize - 1) / kSize;
     table.readRecord = [records, read = std::move(table.readRecord)](size_t number) {
         const size_t first = number * kSize;
         Field group;
@@ -70,6 +72,7 @@ QModelIndex StructureModel::indexOf(ByteRange range) const {
         const size_t plainRows = field.children.size();
         const bool isGrouped = field.recordCount > kMostRows && row >= plainRows;
         field = found.isValid() ? field.child(row) : document_->structure[row];
+        // The parent holds all of the range, and this field does not.
         if (found.isValid() && field.range.end() < range.end() && rangeOf(found).end() >= range.end())
             break;
         if (isGrouped) {

@@ -2,10 +2,12 @@
 
 #include "panels/structure_model.h"
 #include "viewport/plain_label.h"
-#include "workspace/workspace.h"
+#include "workspace/document_model.h"
+#include "workspace/selection.h"
 
 #include <QBoxLayout>
 #include <QHeaderView>
+#include <QScopedValueRollback>
 #include <QTreeView>
 
 namespace texscope {
@@ -32,29 +34,33 @@ QTreeView* makeTree(StructureModel* model) {
     return tree;
 }
 
-void linkToFocus(QTreeView& tree, StructureModel& model, Workspace& workspace) {
-    const auto isFollowing = std::make_shared<bool>(false);
-    const auto lead = [&model, &workspace, isFollowing](const QModelIndex& index) {
-        if (!index.isValid() || std::exchange(*isFollowing, true))
+/// Makes the tree and the focus follow each other. Returns what shows the focus, for use after the tree is filled anew.
+auto linkToFocus(QTreeView* tree, const StructureModel* model, const Current<Selection>& selection) {
+    // Set while one side changes the other, so that the change does not come back.
+    const auto isLinking = std::make_shared<bool>(false);
+    const auto focusOn = [model, selection, isLinking](const QModelIndex& index) {
+        if (*isLinking || !index.isValid())
             return;
-        workspace.setFocus({.bytes = model.rangeOf(index)});
-        *isFollowing = false;
+        const QScopedValueRollback guard(*isLinking, true);
+        selection->setFocus({.bytes = model->rangeOf(index)});
     };
-    QObject::connect(tree.selectionModel(), &QItemSelectionModel::currentChanged, &tree, lead);
-    QObject::connect(&tree, &QTreeView::clicked, &tree, lead);
-    QObject::connect(&workspace, &Workspace::focusChanged, &tree, [&, isFollowing] {
-        if (std::exchange(*isFollowing, true))
+    const auto showFocus = [tree, model, selection, isLinking] {
+        if (*isLinking)
             return;
-        const std::optional<ByteRange> field = workspace.focus().field;
-        tree.setCurrentIndex(field ? model.indexOf(*field) : QModelIndex());
-        tree.scrollTo(tree.currentIndex());
-        *isFollowing = false;
-    });
+        const QScopedValueRollback guard(*isLinking, true);
+        const std::optional<ByteRange> field = selection->focus().field;
+        tree->setCurrentIndex(field ? model->indexOf(*field) : QModelIndex());
+        tree->scrollTo(tree->currentIndex());
+    };
+    QObject::connect(tree->selectionModel(), &QItemSelectionModel::currentChanged, tree, focusOn);
+    QObject::connect(tree, &QTreeView::clicked, tree, focusOn);
+    selection.on(&Selection::focusChanged, tree, showFocus);
+    return showFocus;
 }
 
 } // namespace
 
-QWidget* makeStructurePanel(Workspace& workspace) {
+QWidget* makeStructurePanel(const Current<DocumentModel>& file, const Current<Selection>& selection) {
     auto* model = new StructureModel;
     QTreeView* tree = makeTree(model);
     // Narrow columns cut text short, so the current field is also shown whole.
@@ -73,12 +79,13 @@ QWidget* makeStructurePanel(Workspace& workspace) {
                          details->setText(model->describe(index));
                          details->setVisible(index.isValid());
                      });
-    QObject::connect(&workspace, &Workspace::documentChanged, tree, [&workspace, tree, model, details] {
-        model->setDocument(workspace.file().document);
+    const auto showFocus = linkToFocus(tree, model, selection);
+    file.follow({&DocumentModel::documentChanged}, tree, [file, tree, model, details, showFocus] {
+        model->setDocument(file->document());
         tree->expand(model->index(0, 0));
         details->hide();
+        showFocus();
     });
-    linkToFocus(*tree, *model, workspace);
     return panel;
 }
 

@@ -33,8 +33,10 @@ QVariant TableModel::alignmentOf(int column) const {
 QVariant TableModel::data(const QModelIndex& index, int role) const {
     if (!index.isValid())
         return {};
-    if (std::exchange(cachedRow_, index.row()) != index.row())
+    if (cachedRow_ != index.row()) {
+        cachedRow_ = index.row();
         cachedCells_ = table_.row(index.row());
+    }
     const Cell& cell = cachedCells_[index.column()];
     const ColumnKind kind = table_.columns[index.column()].kind;
     switch (role) {
@@ -45,9 +47,10 @@ QVariant TableModel::data(const QModelIndex& index, int role) const {
     case Qt::TextAlignmentRole:
         return alignmentOf(index.column());
     case kSortRole:
-        return cell.number                ? QVariant(*cell.number)
-               : kind == ColumnKind::Text ? QVariant(toQt(cell.text))
-                                          : QVariant(-1.0);
+        if (cell.number)
+            return *cell.number;
+        // In a column of numbers, a cell without one sorts below the rest.
+        return kind == ColumnKind::Text ? QVariant(toQt(cell.text)) : QVariant(-1.0);
     case kShareRole:
         return kind == ColumnKind::Share && cell.number ? QVariant(*cell.number) : QVariant();
     default:

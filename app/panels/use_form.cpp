@@ -13,15 +13,15 @@ namespace {
 /// The uses follow it, in their order.
 constexpr int kInferredItem = 0;
 
-QString inferredText(const Subject* subject) {
-    if (subject == nullptr)
+QString inferredText(const PreparedSurface* surface) {
+    if (surface == nullptr)
         return tr("Automatic");
-    return tr("Automatic: %1").arg(toQt(nameOf(subject->reference.inferredUse).label).toLower());
+    return tr("Automatic: %1").arg(toQt(nameOf(surface->reference.inferredUse).label).toLower());
 }
 
 } // namespace
 
-QWidget* makeUseForm(TargetResults& targets) {
+QWidget* makeUseForm(const Current<TargetResults>& targets) {
     auto* choice = new QComboBox;
     choice->setObjectName("scoredUse");
     choice->setFocusPolicy(Qt::TabFocus);
@@ -29,12 +29,12 @@ QWidget* makeUseForm(TargetResults& targets) {
     choice->addItem(inferredText(nullptr));
     for (const UseName& use : kUses)
         choice->addItem(toQt(use.label));
-    QObject::connect(choice, &QComboBox::activated, &targets, [&targets](int item) {
-        targets.chooseUse(item == kInferredItem ? std::nullopt : std::optional(kUses[item - 1].use));
+    QObject::connect(choice, &QComboBox::activated, choice, [targets](int item) {
+        targets->chooseUse(item == kInferredItem ? std::nullopt : std::optional(kUses[item - 1].use));
     });
-    QObject::connect(&targets, &TargetResults::changed, choice, [&targets, choice] {
-        const std::optional<Use> chosen = targets.chosenUse();
-        choice->setItemText(kInferredItem, inferredText(targets.subject()));
+    targets.follow({&TargetResults::changed}, choice, [targets, choice] {
+        const std::optional<Use> chosen = targets->chosenUse();
+        choice->setItemText(kInferredItem, inferredText(targets->surface()));
         choice->setCurrentIndex(chosen ? static_cast<int>(*chosen) + 1 : kInferredItem);
     });
 

@@ -1,12 +1,12 @@
 #pragma once
 
+#include "workspace/current.h"
+
 class QWidget;
 
 namespace texscope {
 
-class TargetResults;
-
 /// Shows the use that formats are scored for, and lets the user change it.
-[[nodiscard]] QWidget* makeUseForm(TargetResults& targets);
+[[nodiscard]] QWidget* makeUseForm(const Current<TargetResults>& targets);
 
 } // namespace texscope

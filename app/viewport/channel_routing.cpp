@@ -10,7 +10,12 @@ Swizzle gathering(const ChannelMap& carried) {
     Swizzle sources{};
     for (uint8_t c = 0; c < 4; ++c) {
         const auto* holder = carried[c] == c ? &carried[c] : std::ranges::find(carried, c);
-        sources[c] = holder != carried.end() ? static_cast<uint8_t>(holder - carried.begin()) : carried[c] ? kZero : c;
+        if (holder != carried.end())
+            sources[c] = static_cast<uint8_t>(holder - carried.begin());
+        else if (carried[c])
+            sources[c] = kZero; // The channel is lost, and another one stands in its place.
+        else
+            sources[c] = c; // The GPU fills it with a constant.
     }
     return sources;
 }
@@ -25,9 +30,11 @@ Swizzle swizzleOf(ChannelView view) {
 } // namespace
 
 ChannelRouting routingOf(const Picture& picture, const Display& display) {
-    ChannelRouting routing{display.restoresChannels ? picture.layout : ChannelLayout{},
-                           chained(display.swizzle, swizzleOf(display.channels)), picture.channels};
+    ChannelRouting routing{.restoring = display.restoresChannels ? picture.layout : ChannelLayout{},
+                           .shown = chained(display.swizzle, swizzleOf(display.channels)),
+                           .compared = picture.channels};
     ChannelLayout& restoring = routing.restoring;
+    // To be shown as a normal map, a plain picture has its Z rebuilt from X and Y. Only lighting uses a stored Z.
     const bool hasZ = display.shading == Shading::Lit && display.swizzle == kNoSwizzle && picture.carried[kBlue];
     if (display.shading != Shading::Color && restoring.coding == ChannelCoding::Plain && !hasZ) {
         restoring = {chained(chained(restoring.swizzle, display.swizzle), {kRed, kGreen, kZero, kOne}),
@@ -48,8 +55,8 @@ ChannelRouting routingOf(const Picture& picture, const Display& display) {
     return routing;
 }
 
-AlphaMode alphaModeShown(const Subject& subject, const Display& display) {
-    return display.swizzle[kAlpha] == kAlpha ? subject.document->traitsOf(subject.image).alphaMode
+AlphaMode alphaModeShown(const PreparedSurface& surface, const Display& display) {
+    return display.swizzle[kAlpha] == kAlpha ? surface.document->traitsOf(surface.image).alphaMode
                                              : AlphaMode::Straight;
 }
 

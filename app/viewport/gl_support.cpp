@@ -19,19 +19,19 @@ struct FormatRun {
 };
 
 constexpr auto kFormatRuns = std::to_array<FormatRun>({
-    {nullptr, GL_RGBA8, GL_RGBA8},
-    {nullptr, 0x881A, 0x881A},                    // RGBA16F
-    {nullptr, 0x8814, 0x8814},                    // RGBA32F
-    {nullptr, 0x8056, 0x8056},                    // RGBA4444
-    {"GL_ARB_ES2_compatibility", 0x8D62, 0x8D62}, // RGB565
-    {nullptr, 0x8DBB, 0x8DBE},                    // BC4 and BC5
-    {"GL_EXT_texture_compression_s3tc", 0x83F0, 0x83F3},
-    {"GL_ARB_texture_compression_bptc", 0x8E8C, 0x8E8F},
-    {"GL_ARB_ES3_compatibility", 0x9270, 0x9279}, // ETC2 and EAC
-    {"GL_KHR_texture_compression_astc_ldr", 0x93B0, 0x93BD},
-    {"GL_3DFX_texture_compression_FXT1", 0x86B0, 0x86B1},
-    {"GL_AMD_compressed_ATC_texture", 0x8C92, 0x8C93},
-    {"GL_AMD_compressed_ATC_texture", 0x87EE, 0x87EE},
+    {.extension = nullptr, .first = GL_RGBA8, .last = GL_RGBA8},
+    {.extension = nullptr, .first = 0x881A, .last = 0x881A},                           // RGBA16F
+    {.extension = nullptr, .first = 0x8814, .last = 0x8814},                           // RGBA32F
+    {.extension = nullptr, .first = 0x8056, .last = 0x8056},                           // RGBA4444
+    {.extension = "GL_ARB_ES2_compatibility", .first = 0x8D62, .last = 0x8D62},        // RGB565
+    {.extension = nullptr, .first = 0x8DBB, .last = 0x8DBE},                           // BC4 and BC5
+    {.extension = "GL_EXT_texture_compression_s3tc", .first = 0x83F0, .last = 0x83F3}, // BC1 to BC3
+    {.extension = "GL_ARB_texture_compression_bptc", .first = 0x8E8C, .last = 0x8E8F}, // BC6H and BC7
+    {.extension = "GL_ARB_ES3_compatibility", .first = 0x9270, .last = 0x9279},        // ETC2 and EAC
+    {.extension = "GL_KHR_texture_compression_astc_ldr", .first = 0x93B0, .last = 0x93BD},
+    {.extension = "GL_3DFX_texture_compression_FXT1", .first = 0x86B0, .last = 0x86B1},
+    {.extension = "GL_AMD_compressed_ATC_texture", .first = 0x8C92, .last = 0x8C93},
+    {.extension = "GL_AMD_compressed_ATC_texture", .first = 0x87EE, .last = 0x87EE},
 });
 
 } // namespace

@@ -6,6 +6,20 @@
 #include <QOpenGLFunctions>
 
 namespace texscope {
+namespace {
+
+ByteBuffer copyOf(const BlockImage& blocks, const Area& area) {
+    const BlockFormat& format = *blocks.format;
+    const size_t rowBytes = format.bytesFor(area.extent.width, 1);
+    ByteBuffer copy;
+    for (uint32_t row = 0; row < format.blocksDown(area.extent.height); ++row) {
+        const uint8_t* start = blocks.blockRow(area.y / format.blockHeight + row) + format.bytesFor(area.x, 1);
+        copy.insert(copy.end(), start, start + rowBytes);
+    }
+    return copy;
+}
+
+} // namespace
 
 GlTexture::GlTexture(QOpenGLFunctions& gl, BlockImage blocks, const Area& area)
     : gl_(gl), blocks_(std::move(blocks)), area_(area) {
@@ -21,14 +35,9 @@ GlTexture::GlTexture(QOpenGLFunctions& gl, BlockImage blocks, const Area& area)
     const BlockFormat& format = *blocks_.format;
     const auto width = static_cast<GLsizei>(area.extent.width);
     const auto height = static_cast<GLsizei>(area.extent.height);
-    ByteBuffer part;
-    const size_t rowBytes = format.bytesFor(area.extent.width, 1);
-    for (uint32_t row = 0;
-         area.extent != Extent{blocks_.width, blocks_.height} && row < format.blocksDown(area.extent.height); ++row) {
-        const uint8_t* start = blocks_.blockRow(area.y / format.blockHeight + row) + format.bytesFor(area.x, 1);
-        part.insert(part.end(), start, start + rowBytes);
-    }
+    const ByteBuffer part = area.extent == Extent{blocks_.width, blocks_.height} ? ByteBuffer() : copyOf(blocks_, area);
     const Bytes bytes = part.empty() ? blocks_.bytes : part;
+    // Rows of 16-bit texels are not padded to the 4 bytes that OpenGL expects by default.
     gl_.glPixelStorei(GL_UNPACK_ALIGNMENT, 2);
     if (format.isCompressed())
         gl_.glCompressedTexImage2D(GL_TEXTURE_2D, 0, format.glFormat, width, height, 0,
@@ -38,10 +47,11 @@ GlTexture::GlTexture(QOpenGLFunctions& gl, BlockImage blocks, const Area& area)
                          format.channels == 4 ? GL_RGBA : GL_RGB, codesOf(format)->glType, bytes.data());
     gl_.glPixelStorei(GL_UNPACK_ALIGNMENT, 4);
 
-    if (const GLenum error = gl_.glGetError(); error != GL_NO_ERROR)
-        state_ = error == GL_OUT_OF_MEMORY || format.glFormat == GL_RGBA8 || &format == &kRgba32fFormat
-                     ? State::OutOfMemory
-                     : State::FormatRefused;
+    if (const GLenum error = gl_.glGetError(); error != GL_NO_ERROR) {
+        // A refused format is decoded on the CPU into one of these two, so for them there is nothing to fall back on.
+        const bool isFallback = format.glFormat == GL_RGBA8 || &format == &kRgba32fFormat;
+        state_ = error == GL_OUT_OF_MEMORY || isFallback ? State::OutOfMemory : State::FormatRefused;
+    }
 }
 
 GlTexture::~GlTexture() {

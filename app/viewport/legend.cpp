@@ -39,10 +39,13 @@ void Legend::paintEvent(QPaintEvent* /*event*/) {
     for (int i = 0; i < count; ++i) {
         const QRect below(bar.x() + bar.width() * i / count, bar.bottom() + 2, bar.width() / count,
                           height() - bar.bottom() - 2);
-        painter.drawText(below,
-                         !isRamp || i == 1 ? Qt::AlignHCenter
-                         : i == 0          ? Qt::AlignLeft
-                                           : Qt::AlignRight,
+        // A ramp's outer labels stand at its ends.
+        Qt::Alignment alignment = Qt::AlignHCenter;
+        if (isRamp && i == 0)
+            alignment = Qt::AlignLeft;
+        else if (isRamp && i == count - 1)
+            alignment = Qt::AlignRight;
+        painter.drawText(below, static_cast<int>(alignment),
                          painter.fontMetrics().elidedText(scale_.labels[i], Qt::ElideRight, below.width()));
     }
 }

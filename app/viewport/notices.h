@@ -5,12 +5,14 @@
 /// The words that stand above the tiles, or in their place.
 namespace texscope {
 
-class Workspace;
+class OpenTexture;
+struct Display;
 
-[[nodiscard]] QString referenceText(const Workspace& workspace);
+/// What the tiles are compared with. Empty while there is no surface.
+[[nodiscard]] QString referenceText(const OpenTexture& texture, const Display& display);
 
 /// What is wrong with the file or the reference, and what the marks in the tiles mean. It may be empty.
-[[nodiscard]] QString noticeText(const Workspace& workspace);
+[[nodiscard]] QString noticeText(const OpenTexture& texture);
 
 struct Placeholder {
     QString headline;
@@ -18,6 +20,6 @@ struct Placeholder {
     bool asksForCodebooks = false;
 };
 
-[[nodiscard]] Placeholder placeholderFor(const Workspace& workspace, const QString& graphicsProblem);
+[[nodiscard]] Placeholder placeholderFor(const OpenTexture& texture, const QString& graphicsProblem);
 
 } // namespace texscope

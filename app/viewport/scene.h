@@ -5,9 +5,10 @@
 
 namespace texscope {
 
-/// All that the canvas draws.
+/// All that the canvas draws. It is a value, built anew after each change of the models, so the canvas needs none of
+/// them and can tell by comparison whether to draw again.
 struct Scene {
-    std::shared_ptr<const Subject> subject;
+    std::shared_ptr<const PreparedSurface> surface;
     Sheet sheet;
     Display display;
     /// The first is the reference.
@@ -17,18 +18,18 @@ struct Scene {
 
     // These mark blocks of the selected surface.
     QRect outlined;
-    std::optional<BlockImage> lit;
+    std::optional<BlockImage> highlighted;
     std::optional<BlockImage> skipped;
 
     /// The sheet follows from the rest.
     bool operator==(const Scene& other) const {
         const auto parts = [](const Scene& s) {
-            return std::tie(s.subject, s.display, s.tiles, s.shown, s.outlined, s.lit, s.skipped);
+            return std::tie(s.surface, s.display, s.tiles, s.shown, s.outlined, s.highlighted, s.skipped);
         };
         return parts(*this) == parts(other);
     }
 };
 
-[[nodiscard]] Scene sceneOf(const Workspace& workspace);
+[[nodiscard]] Scene sceneOf(const OpenTexture& texture, const Display& display);
 
 } // namespace texscope

@@ -8,7 +8,8 @@
 
 namespace texscope {
 
-TileCanvas::TileCanvas(int largestTexture, QWidget* parent) : QOpenGLWidget(parent), largestTexture_(largestTexture) {
+TileCanvas::TileCanvas(Current<ViewState> viewState, int largestTexture)
+    : viewState_(std::move(viewState)), largestTexture_(largestTexture) {
     setFormat(requiredSurfaceFormat());
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
@@ -35,16 +36,19 @@ void TileCanvas::releaseGl() {
 void TileCanvas::setScene(Scene scene) {
     if (scene == scene_)
         return;
-    const bool hasOtherSpread = scene.subject && scene_.subject && scene.sheet.spread() != scene_.sheet.spread();
+    const bool hasOtherLayout =
+        scene.surface && scene_.surface && scene.sheet.surfaceLayout() != scene_.sheet.surfaceLayout();
     scene_ = std::move(scene);
-    for (; frames_.size() > scene_.shown.size(); frames_.pop_back())
+    while (frames_.size() > scene_.shown.size()) {
         delete frames_.back();
+        frames_.pop_back();
+    }
     while (frames_.size() < scene_.shown.size())
         frames_.emplace_back(new TileFrame(this))->show();
-    if (scene_.subject)
-        camera_.view.setImageSize(scene_.sheet.size());
-    if (hasOtherSpread)
-        camera_.view.fit();
+    if (scene_.surface)
+        camera().view.setImageSize(scene_.sheet.size());
+    if (hasOtherLayout)
+        camera().view.fit();
     for (size_t i = 0; i < frames_.size(); ++i) {
         frames_[i]->setRoomForReason(!scene_.tiles.back().reason.isEmpty());
         frames_[i]->setContent(scene_.tiles[scene_.shown[i]]);
@@ -64,12 +68,12 @@ QRect TileCanvas::viewRectOf(const TileFrame& frame) const {
 void TileCanvas::layOut() {
     if (!frames_.empty()) {
         const auto cells = scene_.display.arrangement == Arrangement::Wipe
-                               ? layOutWipe(size(), camera_.divider)
+                               ? layOutWipe(size(), camera().divider)
                                : layOutTiles(size(), static_cast<int>(frames_.size()), scene_.sheet.size(),
                                              frames_[0]->captionHeight());
         for (size_t i = 0; i < cells.size(); ++i)
             frames_[i]->setGeometry(cells[i]);
-        camera_.view.setTileSize(toDevice(viewRectOf(*frames_[0])).size());
+        camera().view.setTileSize(toDevice(viewRectOf(*frames_[0])).size());
     }
     afterViewChange();
 }
@@ -78,7 +82,7 @@ void TileCanvas::afterViewChange() {
     placements_.clear();
     const QSize tile = frames_.empty() ? QSize() : toDevice(viewRectOf(*frames_[0])).size();
     if (!tile.isEmpty())
-        placements_ = scene_.sheet.placements(camera_.view, camera_.gaze, tile);
+        placements_ = scene_.sheet.placements(camera().view, camera().cube, tile);
     for (TileFrame* frame : frames_) {
         const QPoint corner = viewRectOf(*frame).topLeft() - frame->pos();
         frame->setTexelLabels(texelLabels(scene_, frame->content(), placements_, tile, devicePixelRatioF()), corner);
@@ -113,11 +117,11 @@ void TileCanvas::paintGL() {
     if (isWipe)
         renderer_->clear(toDevice(QRect(frames_[0]->geometry().topRight(), frames_[1]->geometry().bottomLeft())),
                          colors::kAccent);
-    const bool blendsMips =
-        scene_.subject && scene_.display.sampling == Sampling::Trilinear && scene_.sheet.spread() <= Spread::Repeated;
-    const std::vector<Placement> drawn = blendsMips ? withMipsBlended(placements_, *scene_.subject) : placements_;
+    const bool blendsMips = scene_.surface && scene_.display.sampling == Sampling::Trilinear &&
+                            !showsSeveralSurfaces(scene_.sheet.surfaceLayout());
+    const std::vector<Placement> drawn = blendsMips ? withMipsBlended(placements_, *scene_.surface) : placements_;
     for (TileFrame* tile : frames_)
-        drawTile(*tile, {scene_, drawn, marked_, camera_.light, devicePixelRatioF()});
+        drawTile(*tile, {scene_, drawn, marked_, camera().light, devicePixelRatioF()});
     if (const QString problem = renderer_->problem(); !problem.isEmpty())
         emit failed(tr("The driver could not build the shaders: %1").arg(problem));
 }

@@ -1,19 +1,23 @@
 #pragma once
 
-#include "viewport/camera.h"
 #include "viewport/tile_frame.h"
 #include "viewport/tile_renderer.h"
+#include "workspace/current.h"
+#include "workspace/view_state.h"
 
 #include <QOpenGLWidget>
 
 namespace texscope {
 
-/// The tiles, with the mouse's zoom, pan and probe.
+/// Draws a `Scene` as tiles, and lets the mouse move the camera of the tab in view.
+///
+/// All tiles are parts of one OpenGL widget, so they share their textures and move in the same frame. Their captions
+/// are child widgets on top of it: see `TileFrame`.
 class TileCanvas : public QOpenGLWidget {
     Q_OBJECT
 
 public:
-    explicit TileCanvas(int largestTexture, QWidget* parent = nullptr);
+    TileCanvas(Current<ViewState> viewState, int largestTexture);
     ~TileCanvas() override;
 
     void setScene(Scene scene);
@@ -25,10 +29,8 @@ public:
     void zoomBySteps(int steps);
     /// Puts a block of the selected surface in the middle, large enough to be seen.
     void showBlock(QPoint block);
-    void setCamera(const Camera& camera);
-    [[nodiscard]] const Camera& camera() const { return camera_; }
 
-    [[nodiscard]] const ViewTransform& view() const { return camera_.view; }
+    [[nodiscard]] const ViewTransform& view() const { return camera().view; }
     [[nodiscard]] const std::vector<TileFrame*>& frames() const { return frames_; }
     [[nodiscard]] uint64_t uploadCount() const { return renderer_ ? renderer_->uploadCount() : 0; }
 
@@ -61,10 +63,13 @@ private:
     };
     enum class Drag : uint8_t { None, View, Divider, Light };
 
+    [[nodiscard]] Camera& camera() const { return viewState_->camera(); }
+    [[nodiscard]] bool isInsideCube() const { return scene_.sheet.surfaceLayout() == SurfaceLayout::InsideCube; }
     void releaseGl();
     void layOut();
     void drawTile(TileFrame& tile, const TileRenderer::Frame& frame);
     void afterViewChange();
+    /// Shows the values of the texel under the cursor, and marks it.
     void probe();
     void panBy(QPointF pixels);
     void moveLight(QPointF position);
@@ -75,11 +80,11 @@ private:
     [[nodiscard]] QRect toDevice(QRect rect) const;
     [[nodiscard]] double steppedZoom(int steps) const;
 
+    Current<ViewState> viewState_;
     int largestTexture_;
     std::unique_ptr<TileRenderer> renderer_;
     Scene scene_;
     std::vector<TileFrame*> frames_;
-    Camera camera_;
     std::vector<Placement> placements_;
     std::optional<QPointF> cursor_;
     std::optional<QPointF> pressedAt_; ///< Until the mouse has moved too far for a click.

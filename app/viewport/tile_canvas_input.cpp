@@ -7,52 +7,64 @@
 #include <cmath>
 
 namespace texscope {
+namespace {
+
+// In logical pixels.
+constexpr double kDividerGrip = 8;    ///< On each side.
+constexpr double kClickTolerance = 3; ///< A hand that clicks is never quite still.
+constexpr double kArrowKeyStep = 32;
+constexpr double kSmallestMarkedTexel = 8; ///< The mark's two lines would cover a smaller texel.
+
+// Inside a cubemap, in degrees.
+constexpr double kNarrowestFieldOfView = 2;
+constexpr double kWidestFieldOfView = 130;
+
+/// What Qt reports for one notch of a wheel.
+constexpr int kNotch = 120;
+
+} // namespace
 
 void TileCanvas::fit() {
-    camera_.view.fit();
-    camera_.gaze = {};
+    camera().view.fit();
+    camera().cube = {};
     afterViewChange();
 }
 
-void TileCanvas::setCamera(const Camera& camera) {
-    camera_ = camera;
-    layOut();
-}
-
 void TileCanvas::zoomTo(double zoom) {
-    if (scene_.sheet.spread() == Spread::LookAround)
-        camera_.gaze.field = std::clamp(camera_.gaze.field * camera_.view.zoom() / zoom, 2.0, 130.0);
+    if (isInsideCube())
+        camera().cube.fieldOfView = std::clamp(camera().cube.fieldOfView * camera().view.zoom() / zoom,
+                                               kNarrowestFieldOfView, kWidestFieldOfView);
     else
-        camera_.view.zoomTo(zoom);
+        camera().view.zoomTo(zoom);
     afterViewChange();
 }
 
 void TileCanvas::zoomBySteps(int steps) {
-    zoomTo(scene_.sheet.spread() == Spread::LookAround ? camera_.view.zoom() * std::exp2(steps / 4.0)
-                                                       : steppedZoom(steps));
+    zoomTo(isInsideCube() ? camera().view.zoom() * std::exp2(steps / 4.0) : steppedZoom(steps));
 }
 
 double TileCanvas::steppedZoom(int steps) const {
-    const double halfOctaves = 2 * std::log2(camera_.view.zoom());
+    const double halfOctaves = 2 * std::log2(camera().view.zoom());
+    // The margin keeps rounding from making a step land where it began.
     const double from = steps > 0 ? std::floor(halfOctaves + 0.01) : std::ceil(halfOctaves - 0.01);
     return std::exp2((from + steps) / 2);
 }
 
 void TileCanvas::showBlock(QPoint block) {
-    const QSize size = toQt(blockExtentOf(scene_.subject->symbols));
-    camera_.view.zoomTo(std::max(camera_.view.zoom(), 8 * devicePixelRatioF()));
-    camera_.view.centerOn(scene_.sheet.placeOf({(block.x() + 0.5) * size.width(), (block.y() + 0.5) * size.height()}));
+    const QSize size = toQt(blockExtentOf(scene_.surface->symbols));
+    camera().view.zoomTo(std::max(camera().view.zoom(), kSmallestMarkedTexel * devicePixelRatioF()));
+    camera().view.centerOn(scene_.sheet.placeOf({(block.x() + 0.5) * size.width(), (block.y() + 0.5) * size.height()}));
     afterViewChange();
 }
 
 void TileCanvas::panBy(QPointF pixels) {
-    if (scene_.sheet.spread() == Spread::LookAround) {
+    if (isInsideCube()) {
         const QSize tile = frames_[0]->pictureRect().size();
-        const double degrees = camera_.gaze.field / std::max(1, std::min(tile.width(), tile.height()));
-        camera_.gaze.yaw -= pixels.x() * degrees;
-        camera_.gaze.pitch = std::clamp(camera_.gaze.pitch + pixels.y() * degrees, -90.0, 90.0);
+        const double degrees = camera().cube.fieldOfView / std::max(1, std::min(tile.width(), tile.height()));
+        camera().cube.yaw -= pixels.x() * degrees;
+        camera().cube.pitch = std::clamp(camera().cube.pitch + pixels.y() * degrees, -90.0, 90.0);
     } else {
-        camera_.view.panBy(pixels * devicePixelRatioF());
+        camera().view.panBy(pixels * devicePixelRatioF());
     }
     afterViewChange();
 }
@@ -64,13 +76,13 @@ void TileCanvas::moveLight(QPointF position) {
         return;
     const QRectF tile = viewRectOf(*frames_[hit->frame]);
     const QVector2D tilt((position - tile.center()) * 2 / std::min(tile.width(), tile.height()));
-    camera_.light = QVector3D(tilt.x(), -tilt.y(), std::sqrt(std::max(0.01F, 1 - tilt.lengthSquared()))).normalized();
+    camera().light = QVector3D(tilt.x(), -tilt.y(), std::sqrt(std::max(0.01F, 1 - tilt.lengthSquared()))).normalized();
     update();
 }
 
 bool TileCanvas::isOnDivider(QPointF position) const {
     return scene_.display.arrangement == Arrangement::Wipe && !frames_.empty() &&
-           std::abs(position.x() - frames_[1]->x()) <= 8;
+           std::abs(position.x() - frames_[1]->x()) <= kDividerGrip;
 }
 
 std::optional<TileCanvas::Hit> TileCanvas::hitAt(QPointF position) const {
@@ -89,15 +101,15 @@ void TileCanvas::probe() {
         frame->setTexelText(texel ? texelText(scene_, frame->content(), *texel) : QString());
     QString text;
     if (hit && texel) {
-        const Subject& surface = scene_.subject->surface(texel->surface);
-        if (scene_.sheet.spread() >= Spread::Mips)
-            text = (scene_.sheet.spread() == Spread::Mips ? tr("mip %1").arg(surface.level)
-                                                          : toQt(surface.document->imageName(surface.image))) +
+        const PreparedSurface& surface = scene_.surface->selfOrSibling(texel->surfaceIndex);
+        if (showsSeveralSurfaces(scene_.sheet.surfaceLayout()))
+            text = (scene_.sheet.surfaceLayout() == SurfaceLayout::AllMips
+                        ? tr("mip %1").arg(surface.level)
+                        : toQt(surface.document->imageName(surface.image))) +
                    ", ";
         text += tr("x %1, y %2   %3").arg(texel->texel.x()).arg(texel->texel.y()).arg(frames_[hit->frame]->texelText());
     }
     emit probed(text);
-    constexpr double kSmallestMarkedTexel = 8;
     const auto marked =
         texel && placements_[0].zoom >= kSmallestMarkedTexel * devicePixelRatioF() ? texel : std::nullopt;
     if (std::exchange(marked_, marked) != marked)
@@ -105,26 +117,26 @@ void TileCanvas::probe() {
 }
 
 void TileCanvas::wheelEvent(QWheelEvent* event) {
-    constexpr int kNotch = 120;
     const int turned = event->angleDelta().y();
     const auto hit = hitAt(event->position());
     if (!hit || turned == 0)
         return;
     cursor_ = event->position();
-    if (scene_.sheet.spread() == Spread::LookAround)
-        return zoomTo(camera_.view.zoom() * std::exp2(turned / (4.0 * kNotch)));
+    if (isInsideCube())
+        return zoomTo(camera().view.zoom() * std::exp2(turned / (4.0 * kNotch)));
     // A wheel lands on round zooms; a touchpad glides.
-    camera_.view.zoomTo(turned % kNotch == 0 ? steppedZoom(turned / kNotch)
-                                             : camera_.view.zoom() * std::exp2(turned / (2.0 * kNotch)),
-                        hit->pixel);
+    camera().view.zoomTo(turned % kNotch == 0 ? steppedZoom(turned / kNotch)
+                                              : camera().view.zoom() * std::exp2(turned / (2.0 * kNotch)),
+                         hit->pixel);
     afterViewChange();
 }
 
 void TileCanvas::mousePressEvent(QMouseEvent* event) {
     cursor_ = event->position();
-    drag_ = event->button() == Qt::RightButton ? Drag::Light
-            : isOnDivider(event->position())   ? Drag::Divider
-                                               : Drag::View;
+    if (event->button() == Qt::RightButton)
+        drag_ = Drag::Light;
+    else
+        drag_ = isOnDivider(event->position()) ? Drag::Divider : Drag::View;
     pressedAt_ = event->button() == Qt::LeftButton && drag_ == Drag::View ? cursor_ : std::nullopt;
     if (drag_ == Drag::Light)
         moveLight(event->position());
@@ -132,16 +144,19 @@ void TileCanvas::mousePressEvent(QMouseEvent* event) {
 
 void TileCanvas::mouseMoveEvent(QMouseEvent* event) {
     const QPointF position = event->position();
-    // A hand that clicks is never quite still.
-    if (pressedAt_ && (position - *pressedAt_).manhattanLength() <= 3)
+    if (pressedAt_ && (position - *pressedAt_).manhattanLength() <= kClickTolerance)
         return;
     pressedAt_.reset();
-    const QPointF moved = position - std::exchange(cursor_, position).value_or(position);
-    setCursor(drag_ == Drag::View ? Qt::ClosedHandCursor : isOnDivider(position) ? Qt::SplitHCursor : Qt::CrossCursor);
+    const QPointF moved = position - cursor_.value_or(position);
+    cursor_ = position;
+    if (drag_ == Drag::View)
+        setCursor(Qt::ClosedHandCursor);
+    else
+        setCursor(isOnDivider(position) ? Qt::SplitHCursor : Qt::CrossCursor);
     if (drag_ == Drag::View && !frames_.empty()) {
         panBy(moved);
     } else if (drag_ == Drag::Divider) {
-        camera_.divider = position.x() / width();
+        camera().divider = position.x() / width();
         layOut();
     } else if (drag_ == Drag::Light) {
         moveLight(position);
@@ -153,8 +168,12 @@ void TileCanvas::mouseMoveEvent(QMouseEvent* event) {
 void TileCanvas::mouseReleaseEvent(QMouseEvent* event) {
     drag_ = Drag::None;
     setCursor(Qt::CrossCursor);
-    const auto hit = std::exchange(pressedAt_, std::nullopt) ? hitAt(event->position()) : std::nullopt;
-    if (const auto texel = hit ? scene_.sheet.hitAt(placements_, hit->pixel) : std::nullopt; hit && texel)
+    const bool isClick = pressedAt_.has_value();
+    pressedAt_.reset();
+    const auto hit = hitAt(event->position());
+    if (!isClick || !hit)
+        return;
+    if (const auto texel = scene_.sheet.hitAt(placements_, hit->pixel))
         emit clicked(scene_.shown[hit->frame], *texel);
 }
 
@@ -168,7 +187,7 @@ void TileCanvas::keyPressEvent(QKeyEvent* event) {
                             int{key == Qt::Key_Up} - int{key == Qt::Key_Down});
     if (direction.isNull() || frames_.empty())
         return QOpenGLWidget::keyPressEvent(event);
-    panBy(direction * 32);
+    panBy(direction * kArrowKeyStep);
 }
 
 void TileCanvas::leaveEvent(QEvent* /*event*/) {

@@ -1,9 +1,11 @@
 #pragma once
 
 #include "workspace/maps.h"
-#include "workspace/workspace.h"
+#include "workspace/picture.h"
 
 namespace texscope {
+
+class OpenTexture;
 
 /// All that one tile shows.
 struct TileContent {
@@ -17,16 +19,16 @@ struct TileContent {
     QString message; ///< Stands in place of a missing picture.
     bool isReference = false;
     std::optional<Picture> picture;
-    std::vector<std::optional<Picture>> companions{};
-    std::shared_ptr<const Map> map{}; ///< Drawn in place of the picture.
+    std::vector<std::optional<Picture>> siblings{};
+    std::shared_ptr<const SurfaceMap> map{}; ///< Drawn in place of the picture.
 
     bool operator==(const TileContent&) const = default;
 
-    /// By the index of `Subject::surface`. Null if there is none.
-    [[nodiscard]] const Picture* pictureOf(size_t surface) const;
+    /// By the index of `PreparedSurface::selfOrSibling`. Null if there is none.
+    [[nodiscard]] const Picture* pictureOf(size_t surfaceIndex) const;
 };
 
 /// The reference, then each chosen target. Empty while there is no surface.
-[[nodiscard]] std::vector<TileContent> tilesOf(const Workspace& workspace);
+[[nodiscard]] std::vector<TileContent> tilesOf(const OpenTexture& texture, const Display& display);
 
 } // namespace texscope

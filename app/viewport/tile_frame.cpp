@@ -52,7 +52,7 @@ void TileFrame::setTexelLabels(std::vector<TexelLabel> labels, QPoint corner) {
 void TileFrame::showProblem(const QString& message) {
     TileContent content = content_;
     content.picture.reset();
-    content.companions.clear();
+    content.siblings.clear();
     content.map = nullptr;
     content.message = message;
     setContent(std::move(content));

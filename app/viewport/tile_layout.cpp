@@ -3,13 +3,16 @@
 #include <algorithm>
 
 namespace texscope {
+namespace {
 
 constexpr int kGap = 4;
+/// In a narrower tile the caption is cut short, so such a grid counts as worse, however well a tall image would fit.
+constexpr double kCaptionWidth = 190;
 
+} // namespace
+
+/// It tries every number of columns.
 std::vector<QRect> layOutTiles(QSize area, int count, QSize imageSize, int captionHeight) {
-
-    // Narrower than this a caption is unreadable, however well a tall image would fit.
-    constexpr double kCaptionWidth = 190;
     int columns = 1;
     QSize cell(1, 1);
     double bestScale = -1;
@@ -28,9 +31,11 @@ std::vector<QRect> layOutTiles(QSize area, int count, QSize imageSize, int capti
     }
     std::vector<QRect> cells;
     cells.reserve(static_cast<size_t>(count));
-    for (int i = 0; i < count; ++i)
-        cells.emplace_back(
-            QPoint(kGap + i % columns * (cell.width() + kGap), kGap + i / columns * (cell.height() + kGap)), cell);
+    for (int i = 0; i < count; ++i) {
+        const int column = i % columns;
+        const int row = i / columns;
+        cells.emplace_back(QPoint(kGap + column * (cell.width() + kGap), kGap + row * (cell.height() + kGap)), cell);
+    }
     return cells;
 }
 

@@ -28,7 +28,7 @@ QByteArray preambleOf(const TileVariant& variant) {
     flag("isLinear", variant.isLinear);
     flag("wraps", variant.wraps);
     flag("hasDamage", variant.hasDamage);
-    flag("hasLit", variant.hasLit);
+    flag("hasHighlight", variant.hasHighlight);
     flag("hasSkipped", variant.hasSkipped);
     return source;
 }
@@ -51,7 +51,9 @@ QOpenGLShaderProgram* TilePrograms::bind(const TileVariant& variant) {
         program.addCacheableShaderFromSourceCode(QOpenGLShader::Fragment, entry->first + fragmentBody()) &&
         program.link()) {
         program.bind();
-        for (int unit = 0; const char* name : {"picture", "second", "reference", "ramp", "damage", "lit", "skipped"})
+        // In the order of `TileRenderer::Unit`.
+        int unit = 0;
+        for (const char* name : {"picture", "second", "reference", "ramp", "damage", "highlighted", "skipped"})
             program.setUniformValue(name, unit++);
     }
     if (program.isLinked() && program.bind())

@@ -27,7 +27,7 @@ struct TileVariant {
     bool isLinear;
     bool wraps;
     bool hasDamage;
-    bool hasLit;
+    bool hasHighlight;
     bool hasSkipped;
 };
 

@@ -9,18 +9,22 @@
 namespace texscope {
 namespace {
 
-/// A multiple of every block size.
+/// Pieces must start on a block. This is a multiple of every block side: 4, 5, 6, 8, 10 and 12.
 constexpr uint32_t kPieceStep = 120;
 /// From here on, smoothing the borders between texels would only blur them.
 constexpr double kSharpZoom = 4;
 
+/// In logical pixels. Between smaller blocks, the grid would hide the picture.
+constexpr double kSmallestBlockWithGrid = 6;
+
 BlockImage rampOf(const std::vector<Rgba>& colors) {
-    Image image(256, 1);
+    Image image(kRampLength, 1);
     std::ranges::copy(colors, image.values().begin());
     return asBlocks(std::make_shared<const Image>(std::move(image)));
 }
 
 QVector3D colorOf(Background background) {
+    // In the order of `Background`. The shader takes a negative colour for the checkerboard.
     constexpr std::array<QVector3D, 5> kColors = {{{-1, -1, -1}, {0, 0, 0}, {0.5F, 0.5F, 0.5F}, {1, 1, 1}, {1, 0, 1}}};
     return kColors[static_cast<size_t>(background)];
 }
@@ -45,7 +49,6 @@ QRect boundsOf(const TileRenderer::Pixels& pixels, const Placement& placement, c
 TileRenderer::TileRenderer(QOpenGLFunctions& gl, int largestTexture)
     : gl_(gl), pieceSide_(std::max(largestTexture / kPieceStep, 1U) * kPieceStep),
       largestTexture_(largestTexture), ramps_{{{gl, rampOf(heatRamp())}, {gl, rampOf(signedRamp())}}} {
-
     // The triangle comes from the vertex numbers alone, but the core profile still wants an array object.
     vertices_.create();
 }
@@ -71,30 +74,30 @@ GlTexture::State TileRenderer::bind(Unit unit, const BlockImage& blocks, const A
     return texture->state();
 }
 
-GlTexture::State TileRenderer::bindPiece(const TileContent& tile, size_t surface, const Area& piece,
+GlTexture::State TileRenderer::bindPiece(const TileContent& tile, size_t surfaceIndex, const Area& piece,
                                          const Scene& scene) {
     GlTexture::State state = GlTexture::State::Ready;
     const auto use = [&](Unit unit, const BlockImage& blocks, Extent cell) {
         state = std::max(state, bind(unit, blocks, piece, cell));
     };
-    const Subject& subject = scene.subject->surface(surface);
+    const PreparedSurface& surface = scene.surface->selfOrSibling(surfaceIndex);
     if (tile.map) {
         use(kPicture, tile.map->colors, tile.map->cell);
     } else {
-        const TranscodedSurface& uploaded = tile.pictureOf(surface)->uploaded;
+        const TranscodedSurface& uploaded = tile.pictureOf(surfaceIndex)->uploaded;
         use(kPicture, uploaded.blocks, uploaded.packing == Packing::HalfSize ? Extent{2, 2} : Extent{1, 1});
         if (uploaded.packing == Packing::SplitAlpha)
             use(kSecond, uploaded.alpha, {1, 1});
         if (scene.display.showsDifference())
-            use(kReference, scene.tiles[0].pictureOf(surface)->uploaded.blocks, {1, 1});
+            use(kReference, scene.tiles[0].pictureOf(surfaceIndex)->uploaded.blocks, {1, 1});
     }
     const auto mark = [&](Unit unit, const std::optional<BlockImage>& marks) {
         if (marks)
-            use(unit, *marks, blockExtentOf(subject.symbols));
+            use(unit, *marks, blockExtentOf(surface.symbols));
     };
-    mark(kDamage, subject.marks);
-    mark(kLit, surface == 0 ? scene.lit : std::nullopt);
-    mark(kSkipped, surface == 0 ? scene.skipped : std::nullopt);
+    mark(kDamage, surface.damageMask);
+    mark(kHighlighted, surfaceIndex == 0 ? scene.highlighted : std::nullopt);
+    mark(kSkipped, surfaceIndex == 0 ? scene.skipped : std::nullopt);
     return state;
 }
 
@@ -102,19 +105,19 @@ void TileRenderer::setIntegers(const char* name, std::array<int, 4> values) {
     gl_.glUniform4iv(program_->uniformLocation(name), 1, values.data());
 }
 
-bool TileRenderer::setLook(const TileContent& tile, const Placement& placement, const Frame& frame) {
+bool TileRenderer::bindProgram(const TileContent& tile, const Placement& placement, const Frame& frame) {
     const Scene& scene = frame.scene;
     const Display& display = scene.display;
-    const Picture* picture = tile.pictureOf(placement.surface);
-    const Subject& subject = scene.subject->surface(placement.surface);
+    const Picture* picture = tile.pictureOf(placement.surfaceIndex);
+    const PreparedSurface& surface = scene.surface->selfOrSibling(placement.surfaceIndex);
     // The reference stays a picture, to show where the differences are.
     const bool showsDifference = display.showsDifference() && !tile.isReference;
     const Sampling sampling = tile.map ? Sampling::Sharp : display.sampling;
     const ChannelRouting routing = picture != nullptr ? routingOf(*picture, display) : ChannelRouting();
     const bool comparesRestored =
-        picture != nullptr && showsDifference && subject.reference.pairing({}).mixing.mixesChannels();
+        picture != nullptr && showsDifference && surface.reference.pairing({}).mixing.mixesChannels();
     const ChannelLayout& restoring = comparesRestored ? picture->layout : routing.restoring;
-    const Extent extent = extentOf(subject.symbols);
+    const Extent extent = extentOf(surface.symbols);
     const BlockFormat* uploaded = picture != nullptr ? picture->uploaded.blocks.format : nullptr;
     program_ = programs_.bind(
         {.mode = showsDifference ? display.mode : ViewMode::Plain,
@@ -123,19 +126,19 @@ bool TileRenderer::setLook(const TileContent& tile, const Placement& placement, 
          .shading = display.shading,
          .coding = restoring.coding,
          .toneMap = display.toneMap,
-         .alphaMode = alphaModeShown(subject, display),
-         .isHdr = isHdr(subject.symbols),
+         .alphaMode = alphaModeShown(surface, display),
+         .isHdr = isHdr(surface.symbols),
          .isSigned = uploaded != nullptr && uploaded->values == Values::Signed,
          .isMap = tile.map != nullptr,
          .comparesRestored = comparesRestored,
-         .filtersInLight = subject.document->traitsOf(subject.image).isSrgb && !display.isLinear && !showsDifference &&
+         .filtersInLight = surface.document->traitsOf(surface.image).isSrgb && !display.isLinear && !showsDifference &&
                            display.channels != ChannelView::Alpha,
-         .isLinear = display.isLinear && !isHdr(subject.symbols) && display.shading != Shading::Lit,
-         .wraps = scene.sheet.spread() == Spread::Repeated && sampling != Sampling::Sharp &&
+         .isLinear = display.isLinear && !isHdr(surface.symbols) && display.shading != Shading::Lit,
+         .wraps = scene.sheet.surfaceLayout() == SurfaceLayout::Repeated && sampling != Sampling::Sharp &&
                   std::max(extent.width, extent.height) <= largestTexture_,
-         .hasDamage = subject.marks.has_value(),
-         .hasLit = placement.surface == 0 && scene.lit,
-         .hasSkipped = placement.surface == 0 && scene.skipped});
+         .hasDamage = surface.damageMask.has_value(),
+         .hasHighlight = placement.surfaceIndex == 0 && scene.highlighted,
+         .hasSkipped = placement.surfaceIndex == 0 && scene.skipped});
     if (program_ == nullptr)
         return false;
 
@@ -157,9 +160,10 @@ bool TileRenderer::setLook(const TileContent& tile, const Placement& placement, 
     return true;
 }
 
-void TileRenderer::setPlace(const Pixels& pixels, const Placement& placement, const Area& piece, const Frame& frame) {
+void TileRenderer::setPlacement(const Pixels& pixels, const Placement& placement, const Area& piece,
+                                const Frame& frame) {
     const Scene& scene = frame.scene;
-    const SymbolicSurface& symbols = scene.subject->surface(placement.surface).symbols;
+    const SymbolicSurface& symbols = scene.surface->selfOrSibling(placement.surfaceIndex).symbols;
     const QRect inSurface = toQt(piece);
     // A texel near the tile serves as origin, since a float cannot place a pixel far inside a large image.
     const QPoint origin = placement.toTexels.isAffine() ? placement.toTexels.map(QPointF()).toPoint() : QPoint();
@@ -173,19 +177,41 @@ void TileRenderer::setPlace(const Pixels& pixels, const Placement& placement, co
 
     const QSizeF block = toQt(blockExtentOf(symbols));
     program_->setUniformValue("block", block);
-    program_->setUniformValue(
-        "showsGrid", int{scene.display.showsBlockGrid && block.width() * placement.zoom >= 6 * frame.pixelRatio});
+    program_->setUniformValue("showsGrid",
+                              int{scene.display.showsBlockGrid &&
+                                  block.width() * placement.zoom >= kSmallestBlockWithGrid * frame.pixelRatio});
     const QRectF outlined = QTransform::fromScale(block.width(), block.height())
-                                .mapRect(QRectF(placement.surface == 0 ? scene.outlined : QRect()))
+                                .mapRect(QRectF(placement.surfaceIndex == 0 ? scene.outlined : QRect()))
                                 .translated(-inSurface.topLeft());
     const bool isOutlined = outlined.intersects(QRectF(QPointF(), inSurface.size()));
     program_->setUniformValue("outlined", isOutlined ? QVector4D(QVector2D(outlined.topLeft()),
                                                                  static_cast<float>(outlined.right()),
                                                                  static_cast<float>(outlined.bottom()))
                                                      : QVector4D());
-    const bool isMarked = frame.marked && frame.marked->surface == placement.surface;
+    const bool isMarked = frame.marked && frame.marked->surfaceIndex == placement.surfaceIndex;
     program_->setUniformValue("markedTexel",
                               QPointF(isMarked ? frame.marked->texel - inSurface.topLeft() : QPoint(-1, -1)));
+}
+
+GlTexture::State TileRenderer::drawPieces(const Pixels& pixels, const TileContent& tile, const Placement& placement,
+                                          const Frame& frame) {
+    const Extent extent = extentOf(frame.scene.surface->selfOrSibling(placement.surfaceIndex).symbols);
+    const uint32_t side = std::max(extent.width, extent.height) <= largestTexture_ ? largestTexture_ : pieceSide_;
+    for (uint32_t y = 0; y < extent.height; y += side) {
+        for (uint32_t x = 0; x < extent.width; x += side) {
+            const Area piece{x, y, {std::min(side, extent.width - x), std::min(side, extent.height - y)}};
+            const GlTexture::State state = bindPiece(tile, placement.surfaceIndex, piece, frame.scene);
+            if (state != GlTexture::State::Ready)
+                return state;
+            const QRect bounds = boundsOf(pixels, placement, piece);
+            if (bounds.isEmpty())
+                continue;
+            setPlacement(pixels, placement, piece, frame);
+            gl_.glViewport(bounds.x(), bounds.y(), bounds.width(), bounds.height());
+            gl_.glDrawArrays(GL_TRIANGLES, 0, 3);
+        }
+    }
+    return GlTexture::State::Ready;
 }
 
 GlTexture::State TileRenderer::draw(const Pixels& pixels, const TileContent& tile, const Frame& frame) {
@@ -194,25 +220,12 @@ GlTexture::State TileRenderer::draw(const Pixels& pixels, const TileContent& til
     gl_.glEnable(GL_BLEND);
     gl_.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
     for (const Placement& placement : frame.placements) {
-        const Extent extent = extentOf(frame.scene.subject->surface(placement.surface).symbols);
-        const Picture* picture = tile.pictureOf(placement.surface);
-        if (!tile.map && (picture == nullptr || picture->shipped.extent != extent))
+        const Extent extent = extentOf(frame.scene.surface->selfOrSibling(placement.surfaceIndex).symbols);
+        const Picture* picture = tile.pictureOf(placement.surfaceIndex);
+        if (!tile.map && (picture == nullptr || picture->transcoded.extent != extent))
             continue;
-        if (!setLook(tile, placement, frame))
-            continue;
-        const uint32_t side = std::max(extent.width, extent.height) <= largestTexture_ ? largestTexture_ : pieceSide_;
-        const Extent pieces = extent.inCellsOf({side, side});
-        for (uint32_t i = 0; i < pieces.area() && state == GlTexture::State::Ready; ++i) {
-            Area piece{i % pieces.width * side, i / pieces.width * side};
-            piece.extent = {std::min(side, extent.width - piece.x), std::min(side, extent.height - piece.y)};
-            state = bindPiece(tile, placement.surface, piece, frame.scene);
-            if (const QRect bounds = boundsOf(pixels, placement, piece);
-                state == GlTexture::State::Ready && !bounds.isEmpty()) {
-                setPlace(pixels, placement, piece, frame);
-                gl_.glViewport(bounds.x(), bounds.y(), bounds.width(), bounds.height());
-                gl_.glDrawArrays(GL_TRIANGLES, 0, 3);
-            }
-        }
+        if (state == GlTexture::State::Ready && bindProgram(tile, placement, frame))
+            state = drawPieces(pixels, tile, placement, frame);
     }
     gl_.glDisable(GL_BLEND);
     gl_.glActiveTexture(GL_TEXTURE0);
@@ -225,12 +238,13 @@ void TileRenderer::keepOnly(const Scene& scene) {
     const auto keep = [&](const std::optional<BlockImage>& blocks) {
         kept.insert(blocks ? blocks->bytes.data() : nullptr);
     };
-    keep(scene.lit);
+    keep(scene.highlighted);
     keep(scene.skipped);
-    for (size_t surface = 0; scene.subject && surface <= scene.subject->companions.size(); ++surface) {
-        keep(scene.subject->surface(surface).marks);
+    const size_t surfaces = scene.surface ? scene.surface->countWithSiblings() : 0;
+    for (size_t surfaceIndex = 0; surfaceIndex < surfaces; ++surfaceIndex) {
+        keep(scene.surface->selfOrSibling(surfaceIndex).damageMask);
         for (const TileContent& tile : scene.tiles) {
-            if (const Picture* picture = tile.pictureOf(surface))
+            if (const Picture* picture = tile.pictureOf(surfaceIndex))
                 kept.insert({picture->uploaded.blocks.bytes.data(), picture->uploaded.alpha.bytes.data()});
             if (tile.map)
                 keep(tile.map->colors);

@@ -11,6 +11,10 @@
 namespace texscope {
 
 /// Draws tiles with OpenGL, and keeps their textures. Its context must be current in every call.
+///
+/// There is no geometry but one triangle that covers the viewport. For each pixel, resources/shaders/tile.frag finds
+/// the texel, and fetches and filters by itself, because differences and restored channels must be worked out for each
+/// texel before any filtering. A surface that is larger than the driver allows is uploaded and drawn in pieces.
 class TileRenderer {
 public:
     /// What all tiles of a frame share.
@@ -42,13 +46,15 @@ public:
     [[nodiscard]] uint64_t uploadCount() const { return uploadCount_; }
 
 private:
-    enum Unit : uint8_t { kPicture, kSecond, kReference, kRamp, kDamage, kLit, kSkipped };
+    enum Unit : uint8_t { kPicture, kSecond, kReference, kRamp, kDamage, kHighlighted, kSkipped };
 
     GlTexture::State bind(Unit unit, const BlockImage& blocks, const Area& piece, Extent cell);
-    GlTexture::State bindPiece(const TileContent& tile, size_t surface, const Area& piece, const Scene& scene);
+    GlTexture::State bindPiece(const TileContent& tile, size_t surfaceIndex, const Area& piece, const Scene& scene);
     /// Binds the program that suits. Returns false if it did not build.
-    bool setLook(const TileContent& tile, const Placement& placement, const Frame& frame);
-    void setPlace(const Pixels& pixels, const Placement& placement, const Area& piece, const Frame& frame);
+    bool bindProgram(const TileContent& tile, const Placement& placement, const Frame& frame);
+    void setPlacement(const Pixels& pixels, const Placement& placement, const Area& piece, const Frame& frame);
+    GlTexture::State drawPieces(const Pixels& pixels, const TileContent& tile, const Placement& placement,
+                                const Frame& frame);
     void setIntegers(const char* name, std::array<int, 4> values);
 
     QOpenGLFunctions& gl_;

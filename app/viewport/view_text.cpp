@@ -2,37 +2,36 @@
 
 #include "io/text/wording.h"
 #include "viewport/channel_routing.h"
-#include "workspace/workspace.h"
 
 namespace texscope {
 namespace {
 
-QString surfaceText(const Subject& subject, Spread spread) {
-    const Document& document = *subject.document;
+QString surfaceText(const PreparedSurface& surface, SurfaceLayout surfaceLayout) {
+    const Document& document = *surface.document;
     QStringList parts;
     if (document.images > 1)
-        parts << toQt(document.imageName(subject.image));
-    if (subject.level > 0)
-        parts << tr("mip %1").arg(subject.level);
+        parts << toQt(document.imageName(surface.image));
+    if (surface.level > 0)
+        parts << tr("mip %1").arg(surface.level);
     QString text = parts.join(", ");
     if (!text.isEmpty())
         text[0] = text[0].toUpper();
     // With several surfaces in a tile, the captions still score only one.
-    const bool showsSeveral = spread >= Spread::Mips;
+    const bool showsSeveral = showsSeveralSurfaces(surfaceLayout);
     return showsSeveral ? tr("Scores of %1").arg(parts.isEmpty() ? tr("mip 0") : parts.join(", ")) : text;
 }
 
-QString spreadText(Spread spread) {
-    switch (spread) {
-    case Spread::Single:
+QString layoutText(SurfaceLayout surfaceLayout) {
+    switch (surfaceLayout) {
+    case SurfaceLayout::Single:
         return {};
-    case Spread::Repeated:
-        return tr("Tiled 3×3");
-    case Spread::Mips:
+    case SurfaceLayout::Repeated:
+        return tr("Repeated 3×3");
+    case SurfaceLayout::AllMips:
         return tr("All mips");
-    case Spread::Cross:
+    case SurfaceLayout::CubeCross:
         return tr("Cubemap as a cross");
-    case Spread::LookAround:
+    case SurfaceLayout::InsideCube:
         return tr("Cubemap from inside");
     }
     return {};
@@ -46,15 +45,15 @@ QString modeText(const Display& display) {
         return tr("Difference ×%1").arg(display.gain);
     case ViewMode::SignedDifference:
         return tr("Signed difference ×%1").arg(display.gain);
-    case ViewMode::BlockPsnr:
+    case ViewMode::BlockPsnrMap:
         return tr("Map of block PSNR");
-    case ViewMode::Ssim:
+    case ViewMode::SsimMap:
         return tr("Map of SSIM");
-    case ViewMode::Flip:
+    case ViewMode::FlipMap:
         return tr("Map of FLIP");
-    case ViewMode::Bits:
+    case ViewMode::BitsMap:
         return tr("Map of bits");
-    case ViewMode::BlockKinds:
+    case ViewMode::BlockKindsMap:
         return tr("Map of block kinds");
     }
     return {};
@@ -119,8 +118,8 @@ QString toneMapText(ToneMap toneMap) {
 }
 
 /// What happens to the values between the texture and the screen.
-QStringList colorTexts(const Subject& subject, const Display& display) {
-    const AlphaMode alphaMode = alphaModeShown(subject, display);
+QStringList colorTexts(const PreparedSurface& surface, const Display& display) {
+    const AlphaMode alphaMode = alphaModeShown(surface, display);
     QStringList parts;
     if (display.shading == Shading::Lit)
         parts << tr("Lit as a normal map (L turns it off)");
@@ -130,7 +129,7 @@ QStringList colorTexts(const Subject& subject, const Display& display) {
         parts << tr("Normal map with Z rebuilt");
     if (display.swizzle != kNoSwizzle)
         parts << tr("Your swizzle: %1").arg(toQt(lettersOf(display.swizzle)));
-    if (isHdr(subject.symbols)) {
+    if (isHdr(surface.symbols)) {
         if (display.exposure != 0)
             parts << tr("Exposure %1").arg(QString::asprintf("%+g", display.exposure));
         parts << toneMapText(display.toneMap);
@@ -142,14 +141,10 @@ QStringList colorTexts(const Subject& subject, const Display& display) {
 
 } // namespace
 
-QString viewText(const Workspace& workspace) {
-    const Subject* subject = workspace.targets().subject();
-    if (subject == nullptr)
-        return {};
-    const Document& document = *subject->document;
-    const Display& display = workspace.display();
-    QStringList parts = {spreadText(workspace.spread()), surfaceText(*subject, workspace.spread()), modeText(display)};
-    parts << colorTexts(*subject, display) << samplingText(display.sampling);
+QString viewText(const PreparedSurface& surface, SurfaceLayout surfaceLayout, const Display& display) {
+    const Document& document = *surface.document;
+    QStringList parts = {layoutText(surfaceLayout), surfaceText(surface, surfaceLayout), modeText(display)};
+    parts << colorTexts(surface, display) << samplingText(display.sampling);
     if (!display.honoursOrientation && (document.xFlipped || document.yFlipped))
         parts << tr("In stored order, not upright");
     if (display.marksSkippedBlocks && document.shape == Shape::Video)

@@ -1,13 +1,15 @@
 #pragma once
 
+#include "workspace/display.h"
+
 #include <QString>
 
 namespace texscope {
 
-class Workspace;
+struct PreparedSurface;
 
 /// Says which surface the tiles show, and names every setting that changes their picture, such as
-/// "Frame 2 · Red alone · Bilinear sampling". Empty while there is no surface.
-[[nodiscard]] QString viewText(const Workspace& workspace);
+/// "Frame 2 · Red alone · Bilinear sampling".
+[[nodiscard]] QString viewText(const PreparedSurface& surface, SurfaceLayout surfaceLayout, const Display& display);
 
 } // namespace texscope

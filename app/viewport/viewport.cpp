@@ -8,7 +8,7 @@
 #include "viewport/plain_label.h"
 #include "viewport/tile_canvas.h"
 #include "viewport/view_text.h"
-#include "workspace/workspace.h"
+#include "workspace/open_texture.h"
 
 #include <QApplication>
 #include <QBoxLayout>
@@ -46,10 +46,19 @@ ColorScale scaleOf(const Scene& scene) {
     return mapped != scene.tiles.end() ? mapped->map->scale : ColorScale();
 }
 
+/// Rank 0 has the largest error. Equal errors are ranked by their place, so that no block comes twice.
+QPoint blockOfRank(const FloatPlane& errors, size_t rank) {
+    std::vector<uint32_t> order(errors.values().size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::nth_element(order, order.begin() + static_cast<ptrdiff_t>(rank), {},
+                             [&](uint32_t block) { return std::pair(-errors.values()[block], block); });
+    return {static_cast<int>(order[rank] % errors.width()), static_cast<int>(order[rank] / errors.width())};
+}
+
 } // namespace
 
-Viewport::Viewport(Workspace& workspace, GlSupport support, QWidget* parent)
-    : QWidget(parent), workspace_(workspace), support_(std::move(support)),
+Viewport::Viewport(Current<OpenTexture> texture, Current<ViewState> view, GlSupport support)
+    : texture_(std::move(texture)), view_(std::move(view)), support_(std::move(support)),
       reference_(coloredLabel("reference", colors::kQuietText)), viewLine_(coloredLabel("viewLine", colors::kText)),
       offer_(new QPushButton), legend_(new Legend), notice_(coloredLabel("notice", colors::kCaution)),
       headline_(coloredLabel("headline", colors::kText)), explanation_(coloredLabel("explanation", colors::kQuietText)),
@@ -72,19 +81,17 @@ Viewport::Viewport(Workspace& workspace, GlSupport support, QWidget* parent)
     if (support_.problem.isEmpty())
         addCanvas();
 
-    for (const auto signal : {&Workspace::documentChanged, &Workspace::analysisChanged, &Workspace::focusChanged,
-                              &Workspace::displayChanged, &Workspace::surfaceChanged})
-        connect(&workspace, signal, this, &Viewport::refresh);
-    connect(&workspace.targets(), &TargetResults::changed, this, &Viewport::refresh);
-    connect(&workspace.insight(), &BlockInsight::changed, this, &Viewport::refresh);
-    connect(&workspace, &Workspace::activityChanged, this, [this] {
+    view_.follow({&ViewState::displayChanged}, this, [this] {
+        chooseDecoder();
+        refresh();
+    });
+    texture_.on(&OpenTexture::changed, this, [this] { refresh(); });
+    texture_.on(&OpenTexture::activityChanged, this, [this] {
         if (isWaitingForTiles_)
             refresh();
     });
-    connect(&workspace, &Workspace::displayChanged, this, &Viewport::chooseDecoder);
-    connect(&workspace, &Workspace::opened, this, [this] { worst_ = {}; });
+    texture_.onSwitch(this, [this] { worstBlock_ = {}; });
     qApp->installEventFilter(this);
-    chooseDecoder();
 }
 
 QWidget* Viewport::makePlaceholder() {
@@ -116,7 +123,7 @@ QLayout* Viewport::makeBar() {
     offer_->setObjectName("offeredSource");
     offer_->setFocusPolicy(Qt::TabFocus);
     offer_->setToolTip(tr("This image lies beside the texture and has its name"));
-    connect(offer_, &QPushButton::clicked, this, [this] { workspace_.setSources(workspace_.offeredSources()); });
+    connect(offer_, &QPushButton::clicked, this, [this] { texture_->setSources(texture_->sources().offeredPaths()); });
     bar->addWidget(offer_);
     for (size_t i = 0; i < 2; ++i) {
         QComboBox* choice = tileChoices_[i] = new QComboBox;
@@ -124,19 +131,25 @@ QLayout* Viewport::makeBar() {
         choice->setFocusPolicy(Qt::TabFocus);
         choice->setSizeAdjustPolicy(QComboBox::AdjustToContents);
         choice->setToolTip(tr("One of the two tiles that are compared"));
-        connect(choice, &QComboBox::activated, this,
-                [this, i](int tile) { workspace_.change(i == 0 ? &Display::tileA : &Display::tileB, tile); });
+        connect(choice, &QComboBox::activated, this, [this, i](int tile) {
+            view_->change([&](Display& display) { (i == 0 ? display.tileA : display.tileB) = tile; });
+        });
         bar->addWidget(choice);
     }
     return bar;
 }
 
 void Viewport::addCanvas() {
-    canvas_ = new TileCanvas(support_.largestTexture);
+    canvas_ = new TileCanvas(view_, support_.largestTexture);
     pages_->addWidget(canvas_);
     // Both come from inside drawing, which must not be re-entered.
-    connect(canvas_, &TileCanvas::formatRefused, &workspace_.targets(), &TargetResults::dropGpuFormat,
-            Qt::QueuedConnection);
+    connect(
+        canvas_, &TileCanvas::formatRefused, this,
+        [this](uint32_t glFormat) {
+            support_.formats.erase(glFormat);
+            chooseDecoder();
+        },
+        Qt::QueuedConnection);
     connect(
         canvas_, &TileCanvas::failed, this,
         [this](const QString& problem) {
@@ -144,48 +157,46 @@ void Viewport::addCanvas() {
             refresh();
         },
         Qt::QueuedConnection);
-    connect(canvas_, &TileCanvas::clicked, this, [this](size_t tile, const TexelHit& hit) {
-        const std::shared_ptr<const Subject> subject = canvas_->scene().subject;
-        const Subject& surface = subject->surface(hit.surface);
-        const QSize block = toQt(blockExtentOf(surface.symbols));
-        if (tile != 0 && workspace_.display().arrangement == Arrangement::Grid)
-            workspace_.change(&Display::tileB, static_cast<int>(tile));
-        workspace_.setFocus(focusOnBlock(surface.image, surface.level,
-                                         {hit.texel.x() / block.width(), hit.texel.y() / block.height()}));
-    });
+    connect(canvas_, &TileCanvas::clicked, this, &Viewport::focusOnTexel);
+}
+
+void Viewport::focusOnTexel(size_t tile, const TexelHit& hit) {
+    const PreparedSurface& surface = canvas_->scene().surface->selfOrSibling(hit.surfaceIndex);
+    const QSize block = toQt(blockExtentOf(surface.symbols));
+    const Focus focus =
+        focusOnBlock(surface.image, surface.level, {hit.texel.x() / block.width(), hit.texel.y() / block.height()});
+    // The format that was clicked last is the one that a wipe, a toggle and the walk through the worst blocks use.
+    if (tile != 0 && view_->display().arrangement == Arrangement::Grid)
+        view_->change([tile](Display& display) { display.tileB = static_cast<int>(tile); });
+    texture_->selection().setFocus(focus);
 }
 
 void Viewport::chooseDecoder() {
-    const bool onCpu = workspace_.display().decodesOnCpu;
-    if (std::exchange(decodesOnCpu_, onCpu) != onCpu)
-        workspace_.targets().setGpuFormats(onCpu ? GpuFormats() : support_.formats);
+    texture_->targets().setGpuFormats(view_->display().decodesOnCpu ? GpuFormats() : support_.formats);
 }
 
 QString Viewport::showNextWorstBlock() {
-    const std::vector<const TargetResult*> tiles = workspace_.targets().tiles();
-    const Subject* subject = workspace_.targets().subject();
-    if (tiles.empty() || subject == nullptr)
+    const std::vector<const TargetResult*> tiles = texture_->targets().tiles();
+    const PreparedSurface* surface = texture_->targets().surface();
+    if (tiles.empty() || surface == nullptr)
         return tr("No format has a tile.");
-    const TargetFigures& figures = tiles[std::clamp<size_t>(workspace_.display().tileB, 1, tiles.size()) - 1]->figures;
+    const TargetFigures& figures = tiles[std::clamp<size_t>(view_->display().tileB, 1, tiles.size()) - 1]->figures;
     const QString name = toQt(figures.label());
     if (!figures.appraisal || figures.appraisal->histogram.empty())
         return tr("%1 has not been measured yet.").arg(name);
     const FloatPlane& errors = figures.appraisal->blockErrors;
-    std::vector<uint32_t> order(errors.values().size());
-    std::iota(order.begin(), order.end(), 0);
-    const size_t rank =
-        !worst_.first.isNull() && workspace_.focus().blocks == worst_.first ? (worst_.second + 1) % order.size() : 0;
-    std::ranges::nth_element(order, order.begin() + static_cast<ptrdiff_t>(rank), {},
-                             [&](uint32_t i) { return std::pair(-errors.values()[i], i); });
-    const float error = errors.values()[order[rank]];
+    const bool goesOn = !worstBlock_.isNull() && texture_->selection().focus().blocks == worstBlock_;
+    const size_t rank = goesOn ? (worstRank_ + 1) % errors.values().size() : 0;
+    const QPoint block = blockOfRank(errors, rank);
+    const float error = errors.row(block.y())[block.x()];
     if (error == 0) {
-        worst_ = {};
+        worstBlock_ = {};
         return rank == 0 ? tr("%1 is identical to the reference.").arg(name)
                          : tr("No other block of %1 has an error.").arg(name);
     }
-    const QPoint block(static_cast<int>(order[rank] % errors.width()), static_cast<int>(order[rank] / errors.width()));
-    workspace_.setFocus(focusOnBlock(subject->image, subject->level, block));
-    worst_ = {workspace_.focus().blocks, rank};
+    texture_->selection().setFocus(focusOnBlock(surface->image, surface->level, block));
+    worstBlock_ = QRect(block, QSize(1, 1));
+    worstRank_ = rank;
     if (canvas_ != nullptr)
         canvas_->showBlock(block);
     return tr("Worst block %1 of %2: (%3, %4), with %5")
@@ -213,7 +224,7 @@ bool Viewport::eventFilter(QObject* /*watched*/, QEvent* event) {
 void Viewport::showTileChoices(const Scene& scene) {
     for (size_t i = 0; i < 2; ++i) {
         QComboBox& choice = *tileChoices_[i];
-        choice.setVisible(scene.subject && scene.display.arrangement != Arrangement::Grid);
+        choice.setVisible(scene.surface && scene.display.arrangement != Arrangement::Grid);
         const auto count = static_cast<int>(scene.tiles.size());
         while (choice.count() > count)
             choice.removeItem(count);
@@ -235,46 +246,49 @@ bool Viewport::waitsForTiles(const Scene& next) const {
     if (canvas_ == nullptr)
         return false;
     const Scene& shown = canvas_->scene();
-    if (!shown.subject || !next.subject || shown.subject == next.subject)
+    if (!shown.surface || !next.surface || shown.surface == next.surface)
         return false;
     const bool hasSameTiles = shown.display == next.display && shown.shown == next.shown &&
                               shown.sheet.size() == next.sheet.size() &&
                               std::ranges::equal(shown.tiles, next.tiles, {}, &TileContent::title, &TileContent::title);
-    const TargetResults& targets = workspace_.targets();
+    const TargetResults& targets = texture_->targets();
     // An encode can take minutes, and the other codecs' tiles should not wait for it.
     const bool isComing =
-        targets.rivals().empty() && (!targets.areTilesDone() || !workspace_.insight().jobs().isIdle());
+        targets.encodes().empty() && (!targets.areTilesDone() || !texture_->inspector().jobs().isIdle());
     return hasSameTiles && isComing;
 }
 
 void Viewport::refresh() {
-    Scene scene = sceneOf(workspace_);
+    Scene scene = sceneOf(*texture_, view_->display());
     if (peeksAtReference_)
         std::ranges::fill(scene.shown, 0);
     isWaitingForTiles_ = waitsForTiles(scene);
     if (isWaitingForTiles_)
         return;
-    const bool showsTiles = scene.subject && support_.problem.isEmpty();
+    const bool showsTiles = scene.surface && support_.problem.isEmpty();
     showTileChoices(scene);
     legend_->setScale(scaleOf(scene));
     legend_->setVisible(showsTiles && scene.display.mode != ViewMode::Plain);
-    offer_->setText(tr("Use %1").arg(fontMetrics()
-                                         .elidedText(describeSources(workspace_.offeredSources()), Qt::ElideMiddle, 200)
-                                         .replace('&', "&&")));
-    offer_->setVisible(scene.subject && workspace_.sourcePaths().isEmpty() && !workspace_.offeredSources().isEmpty());
+    offer_->setText(
+        tr("Use %1").arg(fontMetrics()
+                             .elidedText(describeSources(texture_->sources().offeredPaths()), Qt::ElideMiddle, 200)
+                             .replace('&', "&&")));
+    offer_->setVisible(scene.surface && texture_->sources().paths().isEmpty() &&
+                       !texture_->sources().offeredPaths().isEmpty());
     if (canvas_ != nullptr)
         canvas_->setScene(std::move(scene));
     pages_->setCurrentIndex(showsTiles ? 1 : 0);
     if (showsTiles && hasFocus())
         canvas_->setFocus();
 
-    const Placeholder placeholder = placeholderFor(workspace_, support_.problem);
+    const Placeholder placeholder = placeholderFor(*texture_, support_.problem);
     headline_->setText(placeholder.headline);
     explanation_->setText(placeholder.explanation);
     codebooks_->setVisible(placeholder.asksForCodebooks);
-    reference_->setText(referenceText(workspace_));
-    viewLine_->setText(showsTiles ? viewText(workspace_) : QString());
-    notice_->setText(noticeText(workspace_));
+    reference_->setText(referenceText(*texture_, view_->display()));
+    viewLine_->setText(
+        showsTiles ? viewText(*texture_->targets().surface(), texture_->surfaceLayout(), view_->display()) : QString());
+    notice_->setText(noticeText(*texture_));
     notice_->setVisible(!notice_->text().isEmpty());
 }
 

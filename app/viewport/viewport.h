@@ -1,10 +1,11 @@
 #pragma once
 
 #include "viewport/gl_support.h"
+#include "workspace/current.h"
 
 #include <QWidget>
 
-#include <optional>
+#include <array>
 
 class QComboBox;
 class QLabel;
@@ -15,15 +16,15 @@ namespace texscope {
 
 class Legend;
 class TileCanvas;
-class Workspace;
 struct Scene;
+struct TexelHit;
 
 /// The middle of the window: the tiles, or why there are none, with the reference named above them.
 class Viewport : public QWidget {
     Q_OBJECT
 
 public:
-    Viewport(Workspace& workspace, GlSupport support, QWidget* parent = nullptr);
+    Viewport(Current<OpenTexture> texture, Current<ViewState> view, GlSupport support);
 
     /// Goes to the block of tile B with the largest error, and each further time to the next. Returns what it found.
     QString showNextWorstBlock();
@@ -42,12 +43,14 @@ private:
     [[nodiscard]] QWidget* makePlaceholder();
     [[nodiscard]] QLayout* makeBar();
     void addCanvas();
+    void focusOnTexel(size_t tile, const TexelHit& hit);
     void chooseDecoder();
     [[nodiscard]] bool waitsForTiles(const Scene& next) const;
     void refresh();
     void showTileChoices(const Scene& scene);
 
-    Workspace& workspace_;
+    Current<OpenTexture> texture_;
+    Current<ViewState> view_;
     GlSupport support_;
     QLabel* reference_;
     QLabel* viewLine_;
@@ -62,9 +65,9 @@ private:
     TileCanvas* canvas_ = nullptr;
     bool peeksAtReference_ = false;
     bool isWaitingForTiles_ = false;
-    std::optional<bool> decodesOnCpu_; ///< What the targets were last told.
-    /// The block that was shown last, with its rank among the worst.
-    std::pair<QRect, size_t> worst_;
+    // Where `showNextWorstBlock` went last. It goes on from there only while that block is still in focus.
+    QRect worstBlock_;
+    size_t worstRank_ = 0;
 };
 
 } // namespace texscope

@@ -32,6 +32,7 @@ QComboBox* comboFor(QActionGroup& group, const char* name, const QString& toolTi
         combo->addItem(action->iconText());
         combo->setItemData(index, action->toolTip(), Qt::ToolTipRole);
         const auto follow = [combo, action, index] {
+            // A combo box keeps an item's flags under this role, and no flags disable the item.
             combo->setItemData(index, action->isEnabled() ? QVariant() : QVariant(0), Qt::UserRole - 1);
             if (action->isChecked())
                 combo->setCurrentIndex(index);

@@ -9,6 +9,9 @@ class QComboBox;
 
 namespace texscope {
 
+/// How long the outcome of a command stays in the status bar.
+inline constexpr int kStatusMessageMilliseconds = 8000;
+
 /// What the user sees of an action.
 struct Command {
     QString text;

@@ -6,10 +6,11 @@ class QMenu;
 
 namespace texscope {
 
-class FileTabs;
-class Workspace;
+class FolderScan;
+class TabList;
 
-/// Docks every panel in its usual place, and brings each to the front when the work turns to it.
-void addDocks(QMainWindow& window, Workspace& workspace, FileTabs& tabs, QAction& saveEncoded, QMenu& menu);
+/// Makes every panel, hands it its models, and docks it in its usual place. A panel comes to the front when it has
+/// something to show for what the user has just done.
+void addDocks(QMainWindow& window, TabList& tabs, const FolderScan& folder, QAction& saveEncoded, QMenu& menu);
 
 } // namespace texscope

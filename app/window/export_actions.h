@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/reports/table.h"
+#include "workspace/current.h"
 #include "workspace/write_queue.h"
 
 #include <QObject>
@@ -9,16 +10,16 @@ class QMenu;
 
 namespace texscope {
 
-class FileTabs;
+class FolderScan;
+class TabList;
 class Viewport;
-class Workspace;
 
-/// The ways to take what the window shows elsewhere: as an image, a report or a table.
+/// The commands that copy or save what the window shows: as an image, a report or a table.
 class ExportActions : public QObject {
     Q_OBJECT
 
 public:
-    ExportActions(Workspace& workspace, Viewport& viewport, const FileTabs& tabs, WriteQueue& writes, QMenu& menu);
+    ExportActions(const TabList& tabs, const FolderScan& folder, Viewport& viewport, WriteQueue& writes, QMenu& menu);
 
 private:
     using Writer = WriteQueue::Writer;
@@ -26,12 +27,14 @@ private:
     /// Asks for a path. `prepare` takes what is in view, and gives the writer of that.
     void save(const QString& title, const QString& filter, const QString& proposal,
               const std::function<Writer()>& prepare);
+    void addTextureExports(QMenu& menu);
+    void addFolderExport(const FolderScan& folder, QMenu& menu);
     [[nodiscard]] Table formatsTable() const;
     [[nodiscard]] std::string report() const;
 
-    Workspace& workspace_;
+    Current<OpenTexture> texture_;
     Viewport& viewport_;
-    const FileTabs& tabs_;
+    const TabList& tabs_;
     WriteQueue& writes_;
 };
 

@@ -2,6 +2,7 @@
 
 #include "io/text/wording.h"
 #include "window/display_actions.h"
+#include "workspace/target_results.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
@@ -17,16 +18,24 @@ namespace {
 constexpr int kMostStops = 32;
 constexpr int kStepsInStop = 4;
 
-void setStops(Workspace& workspace, double stops) {
-    workspace.change(&Display::exposure,
-                     std::clamp<double>(std::round(stops * kStepsInStop) / kStepsInStop, -kMostStops, kMostStops));
+/// The share of white that a photographer's grey card reflects.
+constexpr double kMiddleGrey = 0.18;
+/// The mean is taken on the GUI thread, so it looks at only about this many texels.
+constexpr size_t kSampledTexels = 1 << 14;
+
+void setStops(ViewState& view, double stops) {
+    const double rounded = std::round(stops * kStepsInStop) / kStepsInStop;
+    view.change(
+        [rounded](Display& display) { display.exposure = std::clamp<double>(rounded, -kMostStops, kMostStops); });
 }
 
 /// Puts the geometric mean of what is not black at middle grey.
 double fittingStops(const FloatImage& image) {
+    // An odd stride does not stay in the same few columns of an image whose width is a power of two.
+    const size_t stride = (image.values().size() / kSampledTexels) | 1;
     double sum = 0;
     double count = 0;
-    for (size_t i = 0; i < image.values().size(); i += image.values().size() >> 14 | 1) {
+    for (size_t i = 0; i < image.values().size(); i += stride) {
         const FloatTexel& texel = image.values()[i];
         if (const float light = std::max({texel[kRed], texel[kGreen], texel[kBlue]});
             light > 0 && std::isfinite(light)) {
@@ -34,35 +43,40 @@ double fittingStops(const FloatImage& image) {
             ++count;
         }
     }
-    return count == 0 ? 0 : std::log2(0.18) - sum / count;
+    return count == 0 ? 0 : std::log2(kMiddleGrey) - sum / count;
 }
 
-QAction* addCommands(Workspace& workspace, QMenu& menu) {
-    const auto step = [&workspace](double stops) {
-        return [&workspace, stops] { setStops(workspace, workspace.display().exposure + stops); };
+/// Returns the one that fits the exposure.
+QAction* addCommands(const Current<ViewState>& view, const Current<TargetResults>& targets, QMenu& menu) {
+    const auto step = [view](double stops) {
+        return [view, stops] { setStops(*view, view->display().exposure + stops); };
     };
     addCommand(menu, {tr("&Darker"), tr("Half a stop less"), Qt::Key_8}, step(-0.5));
     addCommand(menu, {tr("&Brighter"), tr("Half a stop more"), Qt::Key_9}, step(0.5));
-    addCommand(menu, {tr("&No Exposure"), tr("Show a value of 1 as white")}, [&workspace] { setStops(workspace, 0); });
-    return addCommand(
-        menu, {tr("&Fit the Exposure"), tr("Show the mean light as middle grey"), Qt::Key_0, tr("Auto")}, [&workspace] {
-            if (const Subject* subject = workspace.targets().subject(); subject != nullptr && subject->reference.light)
-                setStops(workspace, fittingStops(*subject->reference.light));
-        });
+    addCommand(menu, {tr("&No Exposure"), tr("Show a value of 1 as white")}, [view] { setStops(*view, 0); });
+    return addCommand(menu, {tr("&Fit the Exposure"), tr("Show the mean light as middle grey"), Qt::Key_0, tr("Auto")},
+                      [view, targets] {
+                          if (const PreparedSurface* surface = targets->surface();
+                              surface != nullptr && surface->reference.light)
+                              setStops(*view, fittingStops(*surface->reference.light));
+                      });
 }
 
 } // namespace
 
-QWidget* makeExposureBar(Workspace& workspace, QMenu& menu) {
+QWidget* makeExposureBar(const Current<ViewState>& view, const Current<TargetResults>& targets, QMenu& menu) {
     auto* bar = new QWidget;
     auto* number = new QDoubleSpinBox;
     auto* slider = new QSlider(Qt::Horizontal);
     auto* fit = new QToolButton;
     bar->setObjectName("exposureBar");
-    fit->setDefaultAction(addCommands(workspace, menu));
+    fit->setDefaultAction(addCommands(view, targets, menu));
     menu.addSeparator();
+    const auto toneMap = [](Display & display) -> auto& {
+        return display.toneMap;
+    };
     QActionGroup& toneMaps = addChoice<ToneMap>(
-        menu, workspace, &Display::toneMap,
+        menu, view, toneMap,
         {{ToneMap::Clip, {tr("&Clip"), tr("All light above 1 is white")}},
          {ToneMap::Reinhard, {tr("&Reinhard"), tr("v / (1 + v), which keeps every highlight")}},
          {ToneMap::Filmic, {tr("Fi&lmic"), tr("A curve with a toe and a shoulder, near that of ACES")}}});
@@ -81,24 +95,22 @@ QWidget* makeExposureBar(Workspace& workspace, QMenu& menu) {
     row->addWidget(fit);
     row->addWidget(comboFor(toneMaps, "toneMap", tr("How light above 1 is shown")));
 
-    QObject::connect(number, &QDoubleSpinBox::valueChanged, bar,
-                     [&workspace](double stops) { setStops(workspace, stops); });
+    QObject::connect(number, &QDoubleSpinBox::valueChanged, bar, [view](double stops) { setStops(*view, stops); });
     QObject::connect(slider, &QSlider::valueChanged, bar,
-                     [&workspace](int steps) { setStops(workspace, static_cast<double>(steps) / kStepsInStop); });
-    const auto follow = [&workspace, &menu, bar, number, slider] {
-        const Subject* subject = workspace.targets().subject();
-        const bool isShown = subject != nullptr && isHdr(subject->symbols);
+                     [view](int steps) { setStops(*view, static_cast<double>(steps) / kStepsInStop); });
+    const auto follow = [view, targets, &menu, bar, number, slider] {
+        const PreparedSurface* surface = targets->surface();
+        const bool isShown = surface != nullptr && isHdr(surface->symbols);
         const QSignalBlocker quietNumber(number);
         const QSignalBlocker quietSlider(slider);
-        number->setValue(workspace.display().exposure);
-        slider->setValue(qRound(workspace.display().exposure * kStepsInStop));
+        number->setValue(view->display().exposure);
+        slider->setValue(qRound(view->display().exposure * kStepsInStop));
         bar->setHidden(!isShown);
         for (QAction* action : menu.actions())
             action->setEnabled(isShown);
     };
-    QObject::connect(&workspace, &Workspace::displayChanged, bar, follow);
-    QObject::connect(&workspace, &Workspace::surfaceChanged, bar, follow);
-    bar->hide();
+    view.on(&ViewState::displayChanged, bar, follow);
+    targets.follow({&TargetResults::changed}, bar, follow);
     return bar;
 }
 

@@ -7,9 +7,9 @@
 #include "io/text/wording.h"
 #include "window/commands.h"
 #include "window/dialogs.h"
-#include "window/file_tabs.h"
+#include "workspace/folder_scan.h"
 #include "workspace/settings.h"
-#include "workspace/workspace.h"
+#include "workspace/tab_list.h"
 
 #include <QDir>
 #include <QDropEvent>
@@ -36,19 +36,29 @@ QStringList localFiles(const QMimeData& data) {
     return paths;
 }
 
+/// Which of the images that were opened along with `textureCount` textures are the sources of this one.
+QStringList sourcesAmong(const QStringList& images, const QString& texture, qsizetype textureCount) {
+    if (images.size() == 1)
+        return images;
+    if (const auto namesake = std::ranges::find(images, pairingName(texture), pairingName); namesake != images.end())
+        return {*namesake};
+    return textureCount == 1 ? inImageOrder(images) : QStringList();
+}
+
 } // namespace
 
-FileActions::FileActions(QMainWindow& window, Workspace& workspace, FileTabs& tabs, Settings& settings,
-                         QToolBar& toolBar, QMenu& menu)
-    : QObject(&window), window_(window), workspace_(workspace), tabs_(tabs), settings_(settings) {
+FileActions::FileActions(QMainWindow& window, TabList& tabs, FolderScan& folder, Settings& settings, QToolBar& toolBar,
+                         QMenu& menu)
+    : QObject(&window), window_(window), tabs_(tabs), texture_(tabs.currentModels().texture), folder_(folder),
+      settings_(settings) {
     addOpening(toolBar, menu);
     addTabCommands(menu);
     menu.addSeparator();
     addReferences(toolBar, menu);
     menu.addSeparator();
-    connect(&workspace, &Workspace::documentChanged, this, [this] {
-        if (workspace_.file().document && !isBundled(workspace_.path()))
-            settings_.addRecentFile(QFileInfo(workspace_.path()).absoluteFilePath());
+    tabs.currentModels().file.on(&DocumentModel::documentChanged, this, [this] {
+        if (texture_->file().document() && !isBundled(texture_->file().path()))
+            settings_.addRecentFile(QFileInfo(texture_->file().path()).absoluteFilePath());
     });
     window.setAcceptDrops(true);
     window.installEventFilter(this);
@@ -65,8 +75,8 @@ void FileActions::addOpening(QToolBar& toolBar, QMenu& menu) {
     addCommand(menu,
                {tr("Open Fol&der…"), tr("List the textures in and below a folder"), Qt::CTRL | Qt::SHIFT | Qt::Key_O},
                [this] {
-                   askForFolder(window_, tr("Open Folder"), workspace_.path(),
-                                [this](const QString& path) { workspace_.folder().open(path); });
+                   askForFolder(window_, tr("Open Folder"), texture_->file().path(),
+                                [this](const QString& path) { folder_.open(path); });
                });
     QMenu* recent = &addSubmenu(menu, tr("Open &Recent"));
     recent->setObjectName("recentFiles");
@@ -74,21 +84,21 @@ void FileActions::addOpening(QToolBar& toolBar, QMenu& menu) {
     addCommand(menu, {tr("Open the &Sample"), tr("A small texture with its source")}, [this] { openSample(); });
     QAction* encode = addCommand(
         menu, {tr("Encode the Source"), tr("Open the reference image in a tab of its own, with every codec")},
-        [this] { tabs_.open(workspace_.sourcePath(0)); });
-    encode->setEnabled(false);
-    connect(&workspace_, &Workspace::surfaceChanged, encode, [this, encode] {
-        encode->setEnabled(!workspace_.isEncoding() && workspace_.source() != nullptr && workspace_.source()->image);
+        [this] { tabs_.open(texture_->sources().pathOf(0)); });
+    texture_.follow({&OpenTexture::changed}, encode, [this, encode] {
+        const Source* source = texture_->sources().source();
+        encode->setEnabled(!texture_->isEncoding() && source != nullptr && source->image);
     });
     addCommand(menu, {tr("Re&load"), tr("Read the texture and its source again"), Qt::Key_F5},
-               [this] { workspace_.reload(); });
+               [this] { texture_->reload(); });
 }
 
 void FileActions::addTabCommands(QMenu& menu) {
     addCommand(menu, {tr("&Next Tab"), tr("Show the next open texture"), Qt::CTRL | Qt::Key_Tab},
-               [this] { tabs_.step(1); });
+               [this] { showNeighbourTab(1); });
     addCommand(menu,
                {tr("Previous Tab"), tr("Show the open texture before this one"), Qt::CTRL | Qt::SHIFT | Qt::Key_Tab},
-               [this] { tabs_.step(-1); });
+               [this] { showNeighbourTab(-1); });
     addCommand(menu, {tr("Close &Tab"), tr("Close this texture"), Qt::CTRL | Qt::Key_W},
                [this] { tabs_.close(tabs_.currentIndex()); });
 }
@@ -96,26 +106,25 @@ void FileActions::addTabCommands(QMenu& menu) {
 void FileActions::addReferences(QToolBar& toolBar, QMenu& menu) {
     QAction* source = addCommand(
         menu,
-        {tr("Choose Re&ference…"), tr("Choose the source image, or another texture, that formats are held against"),
+        {tr("Choose Re&ference…"), tr("Choose the source image, or another texture, that formats are compared with"),
          Qt::CTRL | Qt::Key_R, tr("Reference…")},
         [this] {
             askForFiles(window_, tr("Choose the Reference, or One for Each Face, Layer or Frame"),
                         tr("Images and textures (%1);;All files (*)").arg(filePatterns()), nearbyFile(),
-                        [this](const QStringList& paths) { workspace_.setSources(inImageOrder(paths)); });
+                        [this](const QStringList& paths) { texture_->setSources(inImageOrder(paths)); });
         });
     toolBar.addAction(source);
     QAction* offered = addCommand(
         menu, {tr("&Use the Image of the Same Name"), tr("Take the image beside the texture as its source"), Qt::Key_U},
-        [this] { workspace_.setSources(workspace_.offeredSources()); });
+        [this] { texture_->setSources(texture_->sources().offeredPaths()); });
     QAction* noSource = addCommand(menu, {tr("Use the File's Own Decode"), tr("Show only what transcoding loses")},
-                                   [this] { workspace_.setSources({}); });
+                                   [this] { texture_->setSources({}); });
     const auto update = [this, source, offered, noSource] {
-        source->setEnabled(!workspace_.path().isEmpty() && !workspace_.isEncoding());
-        offered->setEnabled(!workspace_.offeredSources().isEmpty());
-        noSource->setEnabled(!workspace_.sourcePaths().isEmpty() && !workspace_.isEncoding());
+        source->setEnabled(!texture_->file().path().isEmpty() && !texture_->isEncoding());
+        offered->setEnabled(!texture_->sources().offeredPaths().isEmpty());
+        noSource->setEnabled(!texture_->sources().paths().isEmpty() && !texture_->isEncoding());
     };
-    connect(&workspace_, &Workspace::surfaceChanged, this, update);
-    update();
+    texture_.follow({&OpenTexture::changed}, this, update);
 }
 
 void FileActions::openAny(const QStringList& paths, const QStringList& references) {
@@ -123,29 +132,31 @@ void FileActions::openAny(const QStringList& paths, const QStringList& reference
     QStringList images;
     for (const QString& path : paths) {
         if (QFileInfo(path).isDir())
-            workspace_.folder().open(path);
+            folder_.open(path);
         else
             (isPlainImage(path) ? images : textures) << path;
     }
-    const auto sourcesOf = [&](const QString& texture) {
-        if (!references.isEmpty() || images.size() == 1)
-            return references.isEmpty() ? images : references;
-        if (const auto twin = std::ranges::find(images, pairingName(texture), pairingName); twin != images.end())
-            return QStringList{*twin};
-        return textures.size() == 1 ? inImageOrder(images) : QStringList();
-    };
+    if (textures.isEmpty())
+        return openImages(images);
     for (const QString& texture : textures)
-        tabs_.add(texture, sourcesOf(texture));
-    const Document* shown = workspace_.isEncoding() ? nullptr : workspace_.file().document.get();
-    if (!textures.isEmpty())
-        tabs_.open(textures[0]);
-    else if (!images.isEmpty() && shown != nullptr && shown->container != ContainerKind::Unknown)
-        workspace_.setSources(shown->images > 1 ? inImageOrder(images) : images.first(1));
-    else if (!images.isEmpty()) {
-        for (const QString& image : images)
-            tabs_.add(image);
-        tabs_.open(images[0]);
-    }
+        tabs_.add(texture, references.isEmpty() ? sourcesAmong(images, texture, textures.size()) : references);
+    tabs_.open(textures[0]);
+}
+
+void FileActions::openImages(const QStringList& images) {
+    if (images.isEmpty())
+        return;
+    const Document* shown = texture_->isEncoding() ? nullptr : texture_->file().document().get();
+    if (shown != nullptr && shown->container != ContainerKind::Unknown)
+        return texture_->setSources(shown->images > 1 ? inImageOrder(images) : images.first(1));
+    for (const QString& image : images)
+        tabs_.add(image);
+    tabs_.open(images[0]);
+}
+
+void FileActions::showNeighbourTab(int direction) {
+    if (tabs_.count() > 0)
+        tabs_.show((tabs_.currentIndex() + direction + tabs_.count()) % tabs_.count());
 }
 
 void FileActions::openSample() {
@@ -153,8 +164,8 @@ void FileActions::openSample() {
 }
 
 QString FileActions::nearbyFile() const {
-    const bool hasOwnFile = !isBundled(workspace_.path()) && !workspace_.path().isEmpty();
-    return hasOwnFile ? workspace_.path() : settings_.recentFiles().value(0);
+    const bool hasOwnFile = !isBundled(texture_->file().path()) && !texture_->file().path().isEmpty();
+    return hasOwnFile ? texture_->file().path() : settings_.recentFiles().value(0);
 }
 
 void FileActions::listRecentFiles(QMenu& menu) {

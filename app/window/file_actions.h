@@ -1,5 +1,7 @@
 #pragma once
 
+#include "workspace/current.h"
+
 #include <QObject>
 
 class QMainWindow;
@@ -8,16 +10,16 @@ class QToolBar;
 
 namespace texscope {
 
-class FileTabs;
+class FolderScan;
 class Settings;
-class Workspace;
+class TabList;
 
-/// The ways to open a texture and its source: dialogs, recent files, the sample, and dropping on the window.
+/// The commands that open a texture and its source: dialogs, recent files, the sample, and dropping on the window.
 class FileActions : public QObject {
     Q_OBJECT
 
 public:
-    FileActions(QMainWindow& window, Workspace& workspace, FileTabs& tabs, Settings& settings, QToolBar& toolBar,
+    FileActions(QMainWindow& window, TabList& tabs, FolderScan& folder, Settings& settings, QToolBar& toolBar,
                 QMenu& menu);
 
     /// Sorts the paths by content. Each texture gets a tab, and a folder is listed. An image is the source of the
@@ -32,14 +34,17 @@ protected:
 private:
     /// A file in the folder where a dialog should start.
     [[nodiscard]] QString nearbyFile() const;
+    void openImages(const QStringList& images);
+    void showNeighbourTab(int direction);
     void listRecentFiles(QMenu& menu);
     void addOpening(QToolBar& toolBar, QMenu& menu);
     void addTabCommands(QMenu& menu);
     void addReferences(QToolBar& toolBar, QMenu& menu);
 
     QMainWindow& window_;
-    Workspace& workspace_;
-    FileTabs& tabs_;
+    TabList& tabs_;
+    Current<OpenTexture> texture_;
+    FolderScan& folder_;
     Settings& settings_;
 };
 

@@ -34,8 +34,10 @@ void showShortcuts(QMainWindow& window) {
                         row(tr("Hold Shift"), tr("Show the reference"))};
     addRows(window.menuBar()->actions(), rows);
     QString html = "<table width='100%' cellpadding='4'><tr>";
-    for (qsizetype first = 0, each = (rows.size() + 2) / 3; first < rows.size(); first += each)
-        html += "<td><table cellpadding='2'>" + rows.mid(first, each).join(QString()) + "</table></td>";
+    constexpr qsizetype kColumns = 3;
+    const qsizetype rowsInColumn = (rows.size() + kColumns - 1) / kColumns;
+    for (qsizetype first = 0; first < rows.size(); first += rowsInColumn)
+        html += "<td><table cellpadding='2'>" + rows.mid(first, rowsInColumn).join(QString()) + "</table></td>";
     auto* dialog = new QDialog(&window);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(tr("Shortcuts"));

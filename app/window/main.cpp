@@ -5,7 +5,6 @@
 #include "io/files/destination.h"
 #include "io/images/write_png.h"
 #include "window/file_actions.h"
-#include "window/file_tabs.h"
 #include "window/main_window.h"
 
 #include <QApplication>
@@ -37,7 +36,7 @@ std::variant<Launch, ExitCode> readArguments(int argc, char** argv) {
         "[FILE|FOLDER]... [--reference IMAGE] [--targets a,b] [--screenshot OUT.png]",
         "Shows a texture: its structure, and its GPU formats side by side.",
         QList<QCommandLineOption>{
-            {"reference", "The source image that formats are held against, or one for each face, layer or frame.",
+            {"reference", "The source image that formats are compared with, or one for each face, layer or frame.",
              "IMAGE"},
             {"targets", "The formats that get tiles: some of " + targetNames() + ".", "a,b"},
             {"screenshot", "Save the window once every tile is drawn, and exit.", "OUT.png"},
@@ -51,15 +50,15 @@ std::variant<Launch, ExitCode> readArguments(int argc, char** argv) {
         print("texscope " TEXSCOPE_VERSION "\n");
         return ExitCode::Done;
     }
-    const Launch launch{arguments.paths(0, INT32_MAX),
-                        arguments.texts("reference"),
-                        arguments.targets("targets"),
-                        arguments.text("screenshot"),
-                        arguments.has("sample"),
-                        readTranscodeOptions(arguments),
-                        readUse(arguments),
-                        readReadOptions(arguments),
-                        arguments.text("codebooks")};
+    const Launch launch{.paths = arguments.paths(0, INT32_MAX),
+                        .references = arguments.texts("reference"),
+                        .targets = arguments.targets("targets"),
+                        .screenshot = arguments.text("screenshot"),
+                        .opensSample = arguments.has("sample"),
+                        .options = readTranscodeOptions(arguments),
+                        .use = readUse(arguments),
+                        .reading = readReadOptions(arguments),
+                        .codebooks = arguments.text("codebooks")};
     if (arguments.has("reference") && launch.paths.isEmpty())
         arguments.reject("--reference needs a FILE");
     if (arguments.has("screenshot") && !launch.screenshot.endsWith(".png", Qt::CaseInsensitive))
@@ -79,13 +78,14 @@ void exitOnFatal(QtMsgType type, const QMessageLogContext& /*context*/, const QS
     std::_Exit(static_cast<int>(ExitCode::WrongUsage));
 }
 
-ExitCode outcomeOf(const Workspace& workspace) {
-    if (const auto& failure = workspace.failure())
-        return fail(workspace.path(), *failure);
-    const ExitCode code =
-        workspace.file().document ? tellFindings(workspace.path(), workspace.file().findings()) : ExitCode::Done;
-    const auto sourceFailure = workspace.sourceFailure();
-    return sourceFailure ? worse(code, fail(workspace.sourcePath(workspace.image()), *sourceFailure)) : code;
+ExitCode outcomeOf(const OpenTexture& texture) {
+    const DocumentModel& file = texture.file();
+    if (const auto& failure = texture.failure())
+        return fail(file.path(), *failure);
+    const ExitCode code = file.document() ? tellFindings(file.path(), file.inspection().findings()) : ExitCode::Done;
+    if (const auto failure = texture.sourceFailure())
+        return worse(code, fail(texture.sources().pathOf(texture.selection().image()), *failure));
+    return code;
 }
 
 /// Saves the window, and ends the event loop, once it is on screen and has had no work for two polls. The second
@@ -93,16 +93,19 @@ ExitCode outcomeOf(const Workspace& workspace) {
 void saveWhenDrawn(MainWindow& window, const Destination& destination) {
     auto* poll = new QTimer(&window);
     QObject::connect(poll, &QTimer::timeout, &window, [&window, destination, poll, wasReady = false]() mutable {
-        const bool isReady = !window.workspace().isBusy() && window.windowHandle() != nullptr;
-        if (!std::exchange(wasReady, isReady) || !isReady)
+        const bool isReady = !window.isBusy() && window.windowHandle() != nullptr;
+        const bool staysReady = wasReady && isReady;
+        wasReady = isReady;
+        if (!staysReady)
             return;
         poll->stop();
+        const OpenTexture& texture = window.tabs().current().texture();
         const Status saved =
-            writePng({destination.path, destination.inputs + window.workspace().inputs()}, window.grab().toImage());
-        QApplication::exit(
-            static_cast<int>(saved ? outcomeOf(window.workspace()) : fail(destination.path, saved.failure())));
+            writePng({destination.path, destination.inputs + window.tabs().inputs()}, window.grab().toImage());
+        QApplication::exit(static_cast<int>(saved ? outcomeOf(texture) : fail(destination.path, saved.failure())));
     });
-    poll->start(40);
+    constexpr int kPollMilliseconds = 40;
+    poll->start(kPollMilliseconds);
 }
 
 int run(const Launch& launch, char** argv) {
@@ -117,19 +120,20 @@ int run(const Launch& launch, char** argv) {
         QSurfaceFormat::setDefaultFormat(requiredSurfaceFormat());
     // A screenshot neither depends on the user's settings nor changes them.
     MainWindow window(launch.screenshot.isEmpty() ? Settings() : Settings(QString()), gl);
-    window.workspace().setReadOptions(launch.reading);
-    window.workspace().targets().setChosen(launch.targets);
-    window.workspace().targets().setOptions(launch.options);
-    window.workspace().targets().chooseUse(launch.use);
-    window.workspace().targets().setShowsDevices(launch.use.has_value());
-    const TabState requested = window.workspace().state();
+    // What is chosen in the blank tab applies to the files that are opened from it.
+    OpenTexture& blank = window.tabs().current().texture();
+    blank.setReadOptions(launch.reading);
+    blank.targets().setChosen(launch.targets);
+    blank.targets().setOptions(launch.options);
+    blank.targets().chooseUse(launch.use);
+    blank.targets().setShowsDevices(launch.use.has_value());
     if (!launch.paths.isEmpty())
         window.fileActions().openAny(launch.paths, launch.references);
     else if (launch.opensSample)
         window.fileActions().openSample();
     // The options are for the files that were named. Where none was, as with a folder, they are for all to come.
     if (window.tabs().count() == 0)
-        window.tabs().setDefaults(requested);
+        window.tabs().setDefaults(window.tabs().current().choices());
     if (!launch.screenshot.isEmpty())
         saveWhenDrawn(window, {launch.screenshot, launch.paths + launch.references + QStringList{launch.codebooks}});
     window.show();

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "viewport/gl_support.h"
+#include "workspace/folder_scan.h"
 #include "workspace/settings.h"
-#include "workspace/workspace.h"
+#include "workspace/tab_list.h"
 #include "workspace/write_queue.h"
 
 #include <QMainWindow>
@@ -11,9 +12,10 @@ namespace texscope {
 
 class CloseGuard;
 class FileActions;
-class FileTabs;
 class Viewport;
 
+/// Owns the tabs and what outlasts them: the settings, the writes and the list of a folder. It builds the widgets, and
+/// hands each the models that it needs.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -21,25 +23,25 @@ public:
     MainWindow(Settings settings, const GlSupport& gl);
     ~MainWindow() override;
 
-    [[nodiscard]] Workspace& workspace() { return workspace_; }
     [[nodiscard]] Viewport& viewport() const { return *viewport_; }
     [[nodiscard]] FileActions& fileActions() const { return *fileActions_; }
-    [[nodiscard]] FileTabs& tabs() const { return *tabs_; }
+    [[nodiscard]] TabList& tabs() { return tabs_; }
     [[nodiscard]] WriteQueue& writes() { return writes_; }
+    /// Whether anything is still being worked out for the screen. Writes do not count.
+    [[nodiscard]] bool isBusy() const { return tabs_.current().texture().isBusy() || !folder_.jobs().isIdle(); }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
 
 private:
     void addMenusAndToolBar(const GlSupport& gl);
-
     void showTitle();
 
     Settings settings_;
     WriteQueue writes_;
-    Workspace workspace_;
+    TabList tabs_;
+    FolderScan folder_;
     Viewport* viewport_;
-    FileTabs* tabs_;
     CloseGuard* closeGuard_;
     FileActions* fileActions_ = nullptr;
 };

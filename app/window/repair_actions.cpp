@@ -1,13 +1,11 @@
 #include "window/repair_actions.h"
 
 #include "io/files/destination.h"
-#include "io/files/files.h"
 #include "io/reports/finding_report.h"
 #include "io/text/wording.h"
 #include "window/commands.h"
 #include "window/dialogs.h"
-#include "window/file_tabs.h"
-#include "workspace/workspace.h"
+#include "workspace/tab_list.h"
 #include "workspace/write_queue.h"
 
 #include <QActionGroup>
@@ -16,24 +14,23 @@
 
 namespace texscope {
 
-RepairActions::RepairActions(QWidget& window, Workspace& workspace, FileTabs& tabs, WriteQueue& writes, QMenu& menu)
-    : QObject(&window), window_(window), workspace_(workspace), tabs_(tabs), writes_(writes) {
+RepairActions::RepairActions(QWidget& window, TabList& tabs, WriteQueue& writes, QMenu& menu)
+    : QObject(&window), window_(window), tabs_(tabs), texture_(tabs.currentModels().texture), writes_(writes) {
     QAction* repair = menu.addAction(tr("Re&pair…"), this, [this] { startRepair(Checksums::Trust); });
-    repair->setToolTip(tr("Undo gzip, padding, a text conversion, one flipped bit in .basis or CRN, or one wrong field "
+    repair->setToolTip(tr("Undo gzip, padding, a text conversion, one bit error in .basis or CRN, or one wrong field "
                           "of a DDS header, into a new file"));
     QAction* reseal = menu.addAction(tr("Recompute Chec&ksums…"), this, [this] { startRepair(Checksums::Recompute); });
     reseal->setToolTip(tr("For a file that was edited on purpose: this hides any damage"));
     QAction* codebooks = menu.addAction(tr("Choose &Codebooks…"), this, &RepairActions::askForCodebooks);
     codebooks->setToolTip(tr("Name the .basis file that holds this one's codebooks"));
     const auto update = [this, repair, reseal, codebooks] {
-        const auto& document = workspace_.file().document;
+        const auto& document = texture_->file().document();
         repair->setEnabled(document != nullptr);
         reseal->setEnabled(document &&
                            (document->container == ContainerKind::Basis || document->container == ContainerKind::Crn));
         codebooks->setEnabled(document && document->container == ContainerKind::Basis);
     };
-    connect(&workspace, &Workspace::documentChanged, this, update);
-    update();
+    texture_.follow({&OpenTexture::changed}, this, update);
     addReadingOptions(menu);
 }
 
@@ -42,54 +39,48 @@ void RepairActions::addReadingOptions(QMenu& menu) {
     auto* group = new QActionGroup(this);
     const auto add = [&](const QString& text, const QString& toolTip, std::optional<crn::Bitstream> bitstream) {
         QAction* action = group->addAction(bitstreams->addAction(text, this, [this, bitstream] {
-            ReadOptions options = workspace_.readOptions();
+            ReadOptions options = texture_->file().readOptions();
             options.crnBitstream = bitstream;
-            workspace_.setReadOptions(options);
+            texture_->setReadOptions(options);
         }));
         action->setCheckable(true);
         action->setToolTip(toolTip);
-        connect(bitstreams, &QMenu::aboutToShow, action,
-                [this, action, bitstream] { action->setChecked(workspace_.readOptions().crnBitstream == bitstream); });
+        connect(bitstreams, &QMenu::aboutToShow, action, [this, action, bitstream] {
+            action->setChecked(texture_->file().readOptions().crnBitstream == bitstream);
+        });
     };
     add(tr("&Detect"), tr("Tell the bitstream from the file's tables"), std::nullopt);
     add(tr("&Binomial"), tr("Read it as crunch 1.04 does"), crn::Bitstream::Binomial);
     add(tr("&Unity"), tr("Read it as Unity's crunch does"), crn::Bitstream::Unity);
 
     QAction* gltf = menu.addAction(tr("Check for &glTF"), this, [this](bool isOn) {
-        ReadOptions options = workspace_.readOptions();
+        ReadOptions options = texture_->file().readOptions();
         options.checksGltf = isOn;
-        workspace_.setReadOptions(options);
+        texture_->setReadOptions(options);
     });
     gltf->setCheckable(true);
-    gltf->setToolTip(tr("Also hold KTX2 files to KHR_texture_basisu"));
+    gltf->setToolTip(tr("Also check KTX2 files against KHR_texture_basisu"));
     connect(&menu, &QMenu::aboutToShow, this, [this, gltf, bitstreams] {
-        gltf->setChecked(workspace_.readOptions().checksGltf);
-        bitstreams->setEnabled(workspace_.file().document &&
-                               workspace_.file().document->container == ContainerKind::Crn);
+        gltf->setChecked(texture_->file().readOptions().checksGltf);
+        bitstreams->setEnabled(texture_->file().document() &&
+                               texture_->file().document()->container == ContainerKind::Crn);
     });
 }
 
 void RepairActions::askForCodebooks() {
     askForFile(window_, tr("Choose the File with the Codebooks"), tr(".basis files (*.basis);;All files (*)"),
-               workspace_.path(), [this](const QString& path) {
-                   workspace_.chores().submit(
-                       tr("Reading the codebooks"),
-                       [path](Progress& progress) { return openTexture(path, {}, progress); },
-                       [this, path](const Result<Document>& other) {
-                           if (!other)
-                               return showFileFailure(window_, path, other.failure());
-                           ReadOptions options = workspace_.readOptions();
-                           options.codebookFile = other->storage;
-                           workspace_.setReadOptions(options);
-                       });
+               texture_->file().path(), [this](const QString& path) {
+                   texture_->useCodebooksOf(
+                       path, [this, path](const Failure& failure) { showFileFailure(window_, path, failure); });
                });
 }
 
 void RepairActions::startRepair(Checksums checksums) {
-    const Original original{workspace_.path(), workspace_.sourcePaths(), workspace_.inputs()};
+    const Original original{
+        .path = texture_->file().path(), .sourcePaths = texture_->sources().paths(), .inputs = texture_->inputs()};
     writes_.prepare<Repair>(
         tr("Looking for a repair of %1").arg(displayName(original.path)), original.path,
-        [document = workspace_.file().document, checksums](Progress& progress) {
+        [document = texture_->file().document(), checksums](Progress& progress) {
             return repair(*document, checksums, progress);
         },
         [this, original](const Result<Repair>& repair) { offer(original, repair); });

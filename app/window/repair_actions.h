@@ -1,6 +1,7 @@
 #pragma once
 
 #include "diagnose/repair.h"
+#include "workspace/current.h"
 
 #include <QObject>
 #include <QStringList>
@@ -10,16 +11,15 @@ class QWidget;
 
 namespace texscope {
 
-class FileTabs;
-class Workspace;
+class TabList;
 class WriteQueue;
 
-/// The ways to get further with a file that does not open as it should: repair, and what its reader can be told.
+/// The commands for a file that does not open as it should: repair, and the options of its reader.
 class RepairActions : public QObject {
     Q_OBJECT
 
 public:
-    RepairActions(QWidget& window, Workspace& workspace, FileTabs& tabs, WriteQueue& writes, QMenu& menu);
+    RepairActions(QWidget& window, TabList& tabs, WriteQueue& writes, QMenu& menu);
 
     void askForCodebooks();
 
@@ -37,8 +37,8 @@ private:
     void save(const Original& original, const std::shared_ptr<const Repair>& repair, const QString& path);
 
     QWidget& window_;
-    Workspace& workspace_;
-    FileTabs& tabs_;
+    TabList& tabs_;
+    Current<OpenTexture> texture_;
     WriteQueue& writes_;
 };
 

@@ -4,8 +4,7 @@
 #include "io/text/wording.h"
 #include "window/commands.h"
 #include "window/dialogs.h"
-#include "window/file_tabs.h"
-#include "workspace/workspace.h"
+#include "workspace/tab_list.h"
 #include "workspace/write_queue.h"
 
 #include <QFileInfo>
@@ -24,31 +23,32 @@ WriteQueue::Writer writerOfSelected(const Encodings& encodings) {
         options.container = containerNamed(QFileInfo(destination.path).suffix().toLower().toStdString());
         if (finished && finished->document->container == options.container)
             return writeBytes(destination, finished->document->bytes());
-        const auto bytes = encode(*codec, *source, options, progress);
-        return bytes ? writeBytes(destination, *bytes) : bytes.failure();
+        // What was in view is a draft, or is in another container.
+        TRY_ASSIGN(const auto bytes, encode(*codec, *source, options, progress));
+        return writeBytes(destination, bytes);
     };
 }
 
 } // namespace
 
-QAction& addSaveEncoded(QMainWindow& window, Workspace& workspace, FileTabs& tabs, WriteQueue& writes, QMenu& menu) {
-    const Encodings& encodings = workspace.encodings();
+QAction& addSaveEncoded(QMainWindow& window, const Current<Encodings>& encodings, const TabList& tabs,
+                        WriteQueue& writes, QMenu& menu) {
     const Command command{tr("Save the Encoded Texture…"), tr("Write the selected codec's final result"),
                           QKeySequence::Save, tr("Save…")};
-    QAction* action = addCommand(menu, command, [&] {
-        const Codec& codec = *encodings.selected()->codec;
+    QAction* action = addCommand(menu, command, [&window, encodings, &tabs, &writes] {
+        const Codec& codec = *encodings->selected()->codec;
         QStringList filters;
         for (const std::string_view extension : codec.extensions())
             filters << "*." + toQt(extension);
         askWhereToSave(window, tr("Save %1").arg(toQt(codec.label)), filters.join(' '),
-                       siblingPath(workspace.path(), '.' + toQt(nameOf(codec.containers[0]))),
-                       [&writes, &tabs, writer = writerOfSelected(encodings)](const QString& path) {
+                       siblingPath(tabs.current().path(), '.' + toQt(nameOf(codec.containers[0]))),
+                       [&writes, &tabs, writer = writerOfSelected(*encodings)](const QString& path) {
                            writes.write({path, tabs.inputs()}, writer);
                        });
     });
-    action->setEnabled(false);
-    QObject::connect(&encodings, &Encodings::changed, action, [&encodings, action] {
-        action->setEnabled(encodings.selected() != nullptr && encodings.source() && !encodings.selected()->failure);
+    encodings.follow({&Encodings::changed}, action, [encodings, action] {
+        const Encodings::Entry* selected = encodings->selected();
+        action->setEnabled(selected != nullptr && encodings->source() && !selected->failure);
     });
     return *action;
 }

@@ -3,6 +3,7 @@
 #include "io/text/wording.h"
 #include "viewport/plain_label.h"
 #include "viewport/tile_canvas.h"
+#include "workspace/open_texture.h"
 
 #include <QLabel>
 #include <QProgressBar>
@@ -10,6 +11,9 @@
 
 namespace texscope {
 namespace {
+
+/// A job only counts its progress, and sends no signal for it.
+constexpr int kPollMilliseconds = 50;
 
 QLabel* makeLabel(const char* name) {
     QLabel* label = makePlainLabel(name);
@@ -19,7 +23,8 @@ QLabel* makeLabel(const char* name) {
 
 } // namespace
 
-StatusLine::StatusLine(Workspace& workspace, TileCanvas* canvas) {
+StatusLine::StatusLine(const Current<DocumentModel>& file, const Current<OpenTexture>& texture,
+                       const JobQueue& folderJobs, TileCanvas* canvas) {
     QLabel* summary = makeLabel("summary");
     QLabel* texel = makeLabel("texel");
     QLabel* zoom = makeLabel("zoom");
@@ -33,23 +38,26 @@ StatusLine::StatusLine(Workspace& workspace, TileCanvas* canvas) {
         addPermanentWidget(part);
     progress->hide();
 
-    connect(&workspace, &Workspace::documentChanged, this, [&workspace, summary] {
-        summary->setText(workspace.file().document ? toQt(summarize(*workspace.file().document)) : QString());
+    file.follow({&DocumentModel::documentChanged}, this, [file, summary] {
+        const auto& document = file->document();
+        summary->setText(document ? toQt(summarize(*document)) : QString());
     });
     auto* poll = new QTimer(this);
-    poll->setInterval(50);
-    const auto showProgress = [&workspace, progress, poll] {
-        const JobQueue::Activity activity = workspace.activity();
+    poll->setInterval(kPollMilliseconds);
+    const auto showProgress = [texture, &folderJobs, progress, poll] {
+        const bool isBusy = texture->isBusy() || !folderJobs.isIdle();
+        const JobQueue::Activity activity = texture->isBusy() ? texture->activity() : folderJobs.activity();
         progress->setFormat(activity.label);
         progress->setValue(qRound(activity.fraction * 100));
-        progress->setVisible(workspace.isBusy());
-        if (!workspace.isBusy())
+        progress->setVisible(isBusy);
+        if (!isBusy)
             poll->stop();
         else if (!poll->isActive())
             poll->start();
     };
     connect(poll, &QTimer::timeout, this, showProgress);
-    connect(&workspace, &Workspace::activityChanged, this, showProgress);
+    connect(&folderJobs, &JobQueue::changed, this, showProgress);
+    texture.follow({&OpenTexture::activityChanged}, this, showProgress);
 
     if (canvas == nullptr)
         return;

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "workspace/current.h"
+
 #include <QStatusBar>
 
 namespace texscope {
 
+class JobQueue;
 class TileCanvas;
-class Workspace;
 
 /// The file in one line, the progress of background work, the texel under the cursor and the zoom.
 class StatusLine : public QStatusBar {
@@ -13,7 +15,8 @@ class StatusLine : public QStatusBar {
 
 public:
     /// `canvas` may be null.
-    StatusLine(Workspace& workspace, TileCanvas* canvas);
+    StatusLine(const Current<DocumentModel>& file, const Current<OpenTexture>& texture, const JobQueue& folderJobs,
+               TileCanvas* canvas);
 };
 
 } // namespace texscope

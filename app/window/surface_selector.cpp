@@ -2,7 +2,9 @@
 
 #include "io/text/wording.h"
 #include "window/commands.h"
-#include "workspace/workspace.h"
+#include "workspace/cube_faces.h"
+#include "workspace/document_model.h"
+#include "workspace/selection.h"
 
 #include <QComboBox>
 #include <QMenu>
@@ -11,9 +13,11 @@
 #include <algorithm>
 
 namespace texscope {
-SurfaceSelector::SurfaceSelector(Workspace& workspace, QToolBar& toolBar, QMenu& menu)
-    : QObject(&toolBar), workspace_(workspace), level_(new QComboBox), face_(new QComboBox),
-      levelAction_(toolBar.addWidget(level_)), faceAction_(toolBar.addWidget(face_)) {
+
+SurfaceSelector::SurfaceSelector(Current<DocumentModel> file, Current<Selection> selection, QToolBar& toolBar,
+                                 QMenu& menu)
+    : QObject(&toolBar), file_(std::move(file)), selection_(std::move(selection)), level_(new QComboBox),
+      face_(new QComboBox), levelAction_(toolBar.addWidget(level_)), faceAction_(toolBar.addWidget(face_)) {
     level_->setObjectName("level");
     level_->setToolTip(tr("Mip level (Page Up, Page Down)"));
     level_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
@@ -31,38 +35,38 @@ SurfaceSelector::SurfaceSelector(Workspace& workspace, QToolBar& toolBar, QMenu&
     connect(level_, &QComboBox::activated, this, &SurfaceSelector::apply);
     connect(face_, &QComboBox::activated, this, &SurfaceSelector::apply);
 
-    connect(&workspace, &Workspace::documentChanged, this, &SurfaceSelector::showSelection);
-    connect(&workspace, &Workspace::selectionChanged, this, &SurfaceSelector::showSelection);
-    showSelection();
+    selection_.on(&Selection::surfaceSelected, this, [this] { showSelection(); });
+    file_.follow({&DocumentModel::documentChanged}, this, [this] { showSelection(); });
 }
 
 void SurfaceSelector::showSelection() {
-    const auto& document = workspace_.file().document;
+    const auto& document = file_->document();
     const bool hasSurfaces = document && !document->surfaces.empty();
     level_->clear();
     if (hasSurfaces) {
-        for (const SurfaceEntry& surface : document->surfacesOf(workspace_.image()))
+        for (const SurfaceEntry& surface : document->surfacesOf(selection_->image()))
             level_->addItem(tr("Mip %1 · %2×%3").arg(surface.level).arg(surface.width).arg(surface.height),
                             surface.level);
-        level_->setCurrentIndex(level_->findData(workspace_.level()));
-        face_->setCurrentIndex(static_cast<int>(workspace_.image()) % 6);
+        level_->setCurrentIndex(level_->findData(selection_->level()));
+        face_->setCurrentIndex(static_cast<int>(faceOf(selection_->image())));
     }
     level_->setEnabled(level_->count() > 1);
     levelAction_->setVisible(level_->count() > 0);
 
-    faceAction_->setVisible(hasSurfaces && workspace_.isCubemap());
+    faceAction_->setVisible(hasSurfaces && file_->isCubemap());
 }
 
 void SurfaceSelector::apply() {
-    workspace_.select(workspace_.isCubemap() ? workspace_.image() / 6 * 6 + face_->currentIndex() : workspace_.image(),
-                      level_->currentData().toUInt());
+    selection_->select(file_->isCubemap() ? firstFaceOf(selection_->image()) + face_->currentIndex()
+                                          : selection_->image(),
+                       level_->currentData().toUInt());
 }
 
 void SurfaceSelector::step(int images, int levels) {
     const auto moved = [](uint32_t from, int by) {
         return static_cast<uint32_t>(std::max<int64_t>(0, int64_t{from} + by));
     };
-    workspace_.select(moved(workspace_.image(), images), moved(workspace_.level(), levels));
+    selection_->select(moved(selection_->image(), images), moved(selection_->level(), levels));
 }
 
 } // namespace texscope

@@ -1,35 +1,33 @@
 #pragma once
 
+#include "workspace/current.h"
+
 #include <QObject>
 
 class QAction;
 class QComboBox;
 class QMenu;
-
 class QToolBar;
 
 namespace texscope {
-
-class Workspace;
 
 /// The controls for mip level and face. Each shows only if the file gives a choice.
 class SurfaceSelector : public QObject {
     Q_OBJECT
 
 public:
-    SurfaceSelector(Workspace& workspace, QToolBar& toolBar, QMenu& menu);
+    SurfaceSelector(Current<DocumentModel> file, Current<Selection> selection, QToolBar& toolBar, QMenu& menu);
 
 private:
     void showSelection();
     void apply();
     void step(int images, int levels);
 
-    Workspace& workspace_;
+    Current<DocumentModel> file_;
+    Current<Selection> selection_;
     QComboBox* level_;
-
     QComboBox* face_;
     QAction* levelAction_;
-
     QAction* faceAction_;
 };
 

@@ -1,28 +1,15 @@
 #pragma once
 
-#include "workspace/settings.h"
-
-#include <QObject>
+#include "workspace/current.h"
 
 class QMenu;
 
 namespace texscope {
 
-class Workspace;
+class Settings;
 
-/// Decides which formats get tiles when a file opens, remembers the user's changes, and offers them in a menu.
-class TileChoice : public QObject {
-    Q_OBJECT
-
-public:
-    TileChoice(Workspace& workspace, Settings& settings, QMenu& menu, QObject* parent);
-
-private:
-    void chooseForDocument();
-    void remember();
-
-    Workspace& workspace_;
-    Settings& settings_;
-};
+/// Decides which formats get tiles when a file opens, offers them in a menu, and remembers the user's changes.
+void addTileChoice(const Current<DocumentModel>& file, const Current<TargetResults>& targets, Settings& settings,
+                   QMenu& menu);
 
 } // namespace texscope

@@ -2,6 +2,8 @@
 
 #include "io/text/wording.h"
 #include "window/display_actions.h"
+#include "workspace/cube_faces.h"
+#include "workspace/open_texture.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -14,19 +16,22 @@
 namespace texscope {
 namespace {
 
+/// For a video that states no rate.
 constexpr double kUsualFrameSeconds = 1.0 / 30;
+/// Far shorter than a frame, so that each is shown close to its time.
+constexpr int kTickMilliseconds = 4;
 
 /// Has a mark at each I-frame of a video.
 class FrameSlider : public QSlider {
 public:
-    explicit FrameSlider(const Workspace& workspace) : QSlider(Qt::Horizontal), workspace_(workspace) {
+    explicit FrameSlider(Current<DocumentModel> file) : QSlider(Qt::Horizontal), file_(std::move(file)) {
         setMinimumHeight(26);
     }
 
 protected:
     void paintEvent(QPaintEvent* event) override {
         QSlider::paintEvent(event);
-        const auto& document = workspace_.file().document;
+        const auto& document = file_->document();
         if (!document || document->shape != Shape::Video)
             return;
         QPainter painter(this);
@@ -42,7 +47,7 @@ protected:
     }
 
 private:
-    const Workspace& workspace_;
+    Current<DocumentModel> file_;
 };
 
 QString prefixOf(const Document& document) {
@@ -55,40 +60,40 @@ QString prefixOf(const Document& document) {
 
 } // namespace
 
-Timeline::Timeline(Workspace& workspace, QMenu& menu)
-    : workspace_(workspace),
+Timeline::Timeline(Current<OpenTexture> texture, Current<DocumentModel> file, Current<Selection> selection,
+                   const Current<ViewState>& view, QMenu& menu)
+    : texture_(std::move(texture)), file_(std::move(file)), selection_(std::move(selection)),
       play_(addCommand(menu, {tr("Pla&y"), tr("Play or pause the video, at its own frame rate"), Qt::Key_P}, [] {})),
-      marks_(addSwitch(menu, workspace, &Display::marksSkippedBlocks,
-                       {tr("Mar&k Skipped Blocks"),
-                        tr("Hatch the blocks that a P-frame copies from an earlier one"),
-                        {},
-                        tr("Skipped blocks")})),
-      frameKind_(new QLabel) {
+      marks_(addSwitch(
+          menu, view,
+          {tr("Mar&k Skipped Blocks"),
+           tr("Hatch the blocks that a P-frame copies from an earlier one"),
+           {},
+           tr("Skipped blocks")},
+          [](Display & display) -> auto& { return display.marksSkippedBlocks; })),
+      playButton_(new QToolButton), marksButton_(new QToolButton), frameKind_(new QLabel) {
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(6, 2, 6, 2);
     play_->setCheckable(true);
-    for (size_t i = 0; i < 2; ++i) {
-        buttons_[i] = new QToolButton;
-        buttons_[i]->setDefaultAction(i == 0 ? play_ : marks_);
-    }
-    row->addWidget(buttons_[0]);
-    first_ = makeAxis("image", new FrameSlider(workspace),
-                      tr("Image, layer or frame (comma, full stop). Marks are I-frames"));
+    playButton_->setDefaultAction(play_);
+    marksButton_->setDefaultAction(marks_);
+    row->addWidget(playButton_);
+    layer_ =
+        makeAxis("image", new FrameSlider(file_), tr("Image, layer or frame (comma, full stop). Marks are I-frames"));
     depth_ = makeAxis("depth", new QSlider(Qt::Horizontal), tr("Depth within the volume"));
     depth_.number->setPrefix(tr("Depth "));
     frameKind_->setObjectName("frameKind");
     frameKind_->setMinimumWidth(fontMetrics().horizontalAdvance("P-frame · 100% skipped · 30 fps"));
     row->addWidget(frameKind_);
-    row->addWidget(buttons_[1]);
+    row->addWidget(marksButton_);
 
     timer_.setTimerType(Qt::PreciseTimer);
     connect(&timer_, &QTimer::timeout, this, &Timeline::tick);
     connect(play_, &QAction::toggled, this, &Timeline::setPlaying);
-    connect(first_.slider, &QSlider::sliderPressed, play_, [this] { play_->setChecked(false); });
-    connect(&workspace, &Workspace::documentChanged, this, &Timeline::showSelection);
-    connect(&workspace, &Workspace::selectionChanged, this, &Timeline::showSelection);
-    connect(&workspace.insight(), &BlockInsight::changed, this, &Timeline::showFrameKind);
-    showSelection();
+    connect(layer_.slider, &QSlider::sliderPressed, play_, [this] { play_->setChecked(false); });
+    texture_.on(&OpenTexture::changed, this, [this] { showFrameKind(); });
+    selection_.on(&Selection::surfaceSelected, this, [this] { showSelection(); });
+    file_.follow({&DocumentModel::documentChanged}, this, [this] { showSelection(); });
 }
 
 Timeline::Axis Timeline::makeAxis(const char* name, QSlider* slider, const QString& toolTip) {
@@ -103,82 +108,85 @@ Timeline::Axis Timeline::makeAxis(const char* name, QSlider* slider, const QStri
     }
     connect(slider, &QSlider::valueChanged, axis.number, &QSpinBox::setValue);
     connect(axis.number, &QSpinBox::valueChanged, this,
-            [this] { apply(first_.number->value(), depth_.number->value()); });
+            [this] { apply(layer_.number->value(), depth_.number->value()); });
     return axis;
 }
 
-uint32_t Timeline::stride() const {
-    const auto& document = workspace_.file().document;
-    return workspace_.isCubemap() ? 6 : document ? sizeAtLevel(document->depth, workspace_.level()) : 1;
+uint32_t Timeline::imagesInLayer() const {
+    if (file_->isCubemap())
+        return kFacesOfCube;
+    return file_->document() ? sizeAtLevel(file_->document()->depth, selection_->level()) : 1;
 }
 
-void Timeline::apply(int first, int depth) {
-    workspace_.select(first * stride() + (workspace_.isCubemap() ? workspace_.image() % 6 : depth), workspace_.level());
+void Timeline::apply(int layer, int depth) {
+    const uint32_t inLayer = file_->isCubemap() ? faceOf(selection_->image()) : depth;
+    selection_->select(layer * imagesInLayer() + inLayer, selection_->level());
+}
+
+bool Timeline::showOn(const Axis& axis, uint64_t count, uint32_t value) {
+    const QSignalBlocker quietNumber(axis.number);
+    const QSignalBlocker quietSlider(axis.slider);
+    const auto last = static_cast<int>(std::clamp<uint64_t>(count, 1, INT32_MAX) - 1);
+    axis.number->setMaximum(last);
+    axis.slider->setMaximum(last);
+    axis.number->setValue(static_cast<int>(value));
+    axis.slider->setValue(static_cast<int>(value));
+    axis.number->setVisible(last > 0);
+    axis.slider->setVisible(last > 0);
+    return last > 0;
 }
 
 void Timeline::showSelection() {
-    const auto& document = workspace_.file().document;
+    const auto& document = file_->document();
     const bool hasSurfaces = document && !document->surfaces.empty();
-    const uint64_t count = hasSurfaces ? document->images / (workspace_.isCubemap() ? 6 : document->depth) : 1;
-    const auto set = [](const Axis& axis, uint64_t values, uint32_t value) {
-        const QSignalBlocker quietNumber(axis.number);
-        const QSignalBlocker quietSlider(axis.slider);
-        const auto last = static_cast<int>(std::clamp<uint64_t>(values, 1, INT32_MAX) - 1);
-        axis.number->setMaximum(last);
-        axis.slider->setMaximum(last);
-        axis.number->setValue(static_cast<int>(value));
-        axis.slider->setValue(static_cast<int>(value));
-        axis.number->setVisible(last > 0);
-        axis.slider->setVisible(last > 0);
-        return last > 0;
-    };
-    const bool hasFirst = set(first_, count, workspace_.image() / stride());
-    const bool hasDepth =
-        set(depth_, hasSurfaces && !workspace_.isCubemap() ? stride() : 1, workspace_.image() % stride());
-    first_.number->setPrefix(document ? prefixOf(*document) : QString());
-    const std::string name = document ? document->traitsOf(workspace_.image()).name : "";
-    first_.number->setSuffix(name.empty() ? QString()
+    const uint64_t layers = hasSurfaces ? document->images / (file_->isCubemap() ? kFacesOfCube : document->depth) : 1;
+    const uint64_t depth = hasSurfaces && !file_->isCubemap() ? imagesInLayer() : 1;
+    const bool hasLayers = showOn(layer_, layers, selection_->image() / imagesInLayer());
+    const bool hasDepth = showOn(depth_, depth, selection_->image() % imagesInLayer());
+    layer_.number->setPrefix(document ? prefixOf(*document) : QString());
+    const std::string name = document ? document->traitsOf(selection_->image()).name : "";
+    layer_.number->setSuffix(name.empty() ? QString()
                                           : ": " + fontMetrics().elidedText(toQt(name), Qt::ElideMiddle, 240));
-    const bool isVideo = hasFirst && document->shape == Shape::Video;
+    const bool isVideo = hasLayers && document->shape == Shape::Video;
     play_->setChecked(play_->isChecked() && isVideo);
     play_->setEnabled(isVideo);
     marks_->setEnabled(isVideo);
-    for (QWidget* part : std::initializer_list<QWidget*>{buttons_[0], buttons_[1], frameKind_})
+    for (QWidget* part : std::initializer_list<QWidget*>{playButton_, marksButton_, frameKind_})
         part->setVisible(isVideo);
-    setHidden(!hasFirst && !hasDepth);
+    setHidden(!hasLayers && !hasDepth);
     showFrameKind();
 }
 
 void Timeline::showFrameKind() {
-    const auto& document = workspace_.file().document;
-    const SurfaceEntry* surface = document ? document->findSurface(workspace_.image(), workspace_.level()) : nullptr;
+    const auto& document = file_->document();
+    const SurfaceEntry* surface = document ? document->findSurface(selection_->image(), selection_->level()) : nullptr;
     if (surface == nullptr)
         return;
     QStringList parts = {tr("%1-frame").arg(toQt(nameOf(document->slices[surface->slice].frame)))};
-    if (const BlockInsight::Answer& answer = workspace_.insight().answer(); answer.skipped)
-        parts << tr("%1% skipped").arg(answer.skippedBlocks * 100 / answer.skipped->width / answer.skipped->height);
+    if (const std::optional<MarkedBlocks>& skipped = texture_->inspector().answer().skipped)
+        parts << tr("%1% skipped").arg(skipped->count * 100 / skipped->mask.width / skipped->mask.height);
     parts << (document->frameSeconds > 0 ? tr("%1 fps").arg(1 / document->frameSeconds, 0, 'g', 3) : tr("no rate"));
     frameKind_->setText(parts.join(" · "));
 }
 
 void Timeline::setPlaying(bool isPlaying) {
     play_->setIconText(isPlaying ? tr("Pause") : tr("Play"));
-    startFrame_ = workspace_.image();
+    startFrame_ = selection_->image();
     clock_.start();
     if (isPlaying)
-        timer_.start(4);
+        timer_.start(kTickMilliseconds);
     else
         timer_.stop();
 }
 
 /// The clock decides the frame, so a machine that is too slow drops frames and keeps the pace.
 void Timeline::tick() {
-    const Document& document = *workspace_.file().document;
+    const Document& document = *file_->document();
     const double frames = static_cast<double>(clock_.elapsed()) / 1000 /
                           (document.frameSeconds > 0 ? document.frameSeconds : kUsualFrameSeconds);
-    if (workspace_.isDrawn())
-        workspace_.select(static_cast<uint32_t>((startFrame_ + static_cast<uint64_t>(frames)) % document.images),
-                          workspace_.level());
+    if (texture_->isDrawn())
+        selection_->select(static_cast<uint32_t>((startFrame_ + static_cast<uint64_t>(frames)) % document.images),
+                           selection_->level());
 }
 
 } // namespace texscope

@@ -16,24 +16,23 @@ namespace {
 std::optional<Use> useOfDevices(const TargetResults& targets) {
     if (!targets.showsDevices())
         return std::nullopt;
-    return targets.chosenUse().value_or(targets.subject() != nullptr ? targets.subject()->reference.use() : Use::Color);
+    return targets.chosenUse().value_or(targets.surface() != nullptr ? targets.surface()->reference.use() : Use::Color);
 }
 
 } // namespace
 
-void addUseSelector(TargetResults& targets, QToolBar& toolBar, QMenu& menu) {
+void addUseSelector(const Current<TargetResults>& targets, QToolBar& toolBar, QMenu& menu) {
     auto* group = new QActionGroup(&menu);
     const auto add = [&](Command command, std::optional<Use> use) {
         command.key = Qt::CTRL | static_cast<Qt::Key>(Qt::Key_1 + group->actions().size());
-        QAction* action = group->addAction(addCommand(menu, command, [&targets, use] {
+        QAction* action = group->addAction(addCommand(menu, command, [targets, use] {
             if (use)
-                targets.chooseUse(use);
-            targets.setShowsDevices(use.has_value());
+                targets->chooseUse(use);
+            targets->setShowsDevices(use.has_value());
         }));
         action->setCheckable(true);
-        const auto show = [&targets, use, action] { action->setChecked(useOfDevices(targets) == use); };
-        QObject::connect(&targets, &TargetResults::changed, action, show);
-        show();
+        targets.follow({&TargetResults::changed}, action,
+                       [targets, use, action] { action->setChecked(useOfDevices(*targets) == use); });
     };
     add({tr("Chosen formats"), tr("A tile for each format that is ticked")}, std::nullopt);
     for (const UseName& use : kUses)

@@ -2,8 +2,8 @@
 
 #include "io/text/wording.h"
 #include "viewport/tile_canvas.h"
-#include "viewport/viewport.h"
 #include "window/display_actions.h"
+#include "workspace/document_model.h"
 
 #include <QComboBox>
 #include <QInputDialog>
@@ -14,26 +14,29 @@
 namespace texscope {
 namespace {
 
-void askForSwizzle(Workspace& workspace, QWidget& parent) {
+void askForSwizzle(const Current<ViewState>& view, QWidget& parent) {
     auto* dialog = new QInputDialog(&parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(tr("Swizzle"));
     dialog->setLabelText(tr("The source of red, green, blue and alpha: four of r, g, b, a, 0 and 1"));
-    dialog->setTextValue(toQt(lettersOf(workspace.display().swizzle)));
+    dialog->setTextValue(toQt(lettersOf(view->display().swizzle)));
     dialog->findChild<QLineEdit*>()->setValidator(
         new QRegularExpressionValidator(QRegularExpression("[rgbaRGBA01]{4}"), dialog));
-    QObject::connect(dialog, &QInputDialog::textValueSelected, &workspace, [&workspace](const QString& text) {
-        workspace.change(&Display::swizzle,
-                         parseSwizzle(text.toLower().toStdString()).value_or(workspace.display().swizzle));
+    QObject::connect(dialog, &QInputDialog::textValueSelected, dialog, [view](const QString& text) {
+        if (const auto swizzle = parseSwizzle(text.toLower().toStdString()))
+            view->change([&](Display& display) { display.swizzle = *swizzle; });
     });
     dialog->open();
 }
 
-void addChannels(Workspace& workspace, QToolBar& toolBar, QMenu& menu) {
+void addChannels(const Current<ViewState>& view, QToolBar& toolBar, QMenu& menu) {
     using enum ChannelView;
+    const auto channels = [](Display & display) -> auto& {
+        return display.channels;
+    };
     toolBar.addActions(
         addChoice<ChannelView>(
-            menu, workspace, &Display::channels,
+            menu, view, channels,
             {{ColorAndAlpha, {tr("&Colour with Alpha"), tr("Colour over the background"), Qt::Key_C, "RGBA"}},
              {Color, {tr("Colour &without Alpha"), tr("Also the colour that alpha hides"), Qt::Key_O, "RGB"}},
              {Red, {tr("&Red"), tr("Red alone, as grey"), Qt::Key_R, "R"}},
@@ -43,60 +46,81 @@ void addChannels(Workspace& workspace, QToolBar& toolBar, QMenu& menu) {
             .actions());
     menu.addSeparator();
     addCommand(menu, {tr("&Swizzle…"), tr("Choose the source of each channel")},
-               [&workspace, &toolBar] { askForSwizzle(workspace, *toolBar.window()); });
-    addSwitch(menu, workspace, &Display::restoresChannels,
-              {tr("Res&tore Stored Channels"),
-               tr("Apply KTXswizzle, CRN's swizzles and CCxY, and a two-channel normal map's Z, as a shader would")});
-    addSwitch(menu, workspace, &Display::isLinear,
-              {tr("Take as &Linear"), tr("Encode the values for the screen; otherwise they are taken as sRGB")});
+               [view, &toolBar] { askForSwizzle(view, *toolBar.window()); });
+    addSwitch(
+        menu, view,
+        {tr("Res&tore Stored Channels"),
+         tr("Apply KTXswizzle, CRN's swizzles and CCxY, and a two-channel normal map's Z, as a shader would")},
+        [](Display & display) -> auto& { return display.restoresChannels; });
+    addSwitch(
+        menu, view, {tr("Take as &Linear"), tr("Encode the values for the screen; otherwise they are taken as sRGB")},
+        [](Display & display) -> auto& { return display.isLinear; });
     menu.addSeparator();
+    const auto shading = [](Display & display) -> auto& {
+        return display.shading;
+    };
     addChoice<Shading>(
-        menu, workspace, &Display::shading,
+        menu, view, shading,
         {{Shading::Color, {tr("&Unshaded"), tr("The channels as colour")}},
          {Shading::Normals, {tr("Normal Map with &Z Rebuilt"), tr("Take red and green as X and Y"), Qt::Key_Z}},
          {Shading::Lit,
           {tr("Normal Map L&it"), tr("Drag with the right button to move the light; green points up"), Qt::Key_L}}},
-        Again::GoesBackToFirst);
+        Reselect::ReturnsToFirst);
 }
 
-void addSpreads(Workspace& workspace, QToolBar& toolBar, QMenu& menu) {
-    QActionGroup& spreads = addChoice<Spread>(
-        menu, workspace, &Display::spread,
-        {{Spread::Single, {tr("&One Surface"), tr("The selected mip of the selected image"), {}, tr("Single")}},
-         {Spread::Repeated, {tr("&Tiled"), tr("Three times three, to show the seams"), Qt::Key_E}},
-         {Spread::Mips, {tr("All &Mips"), tr("Every level at once; a click selects one"), Qt::Key_M, tr("All mips")}},
-         {Spread::Cross, {tr("Cubemap as a C&ross"), tr("The six faces, unfolded"), Qt::Key_X, tr("Cross")}},
-         {Spread::LookAround, {tr("Cubemap from &Inside"), tr("Drag to look around"), Qt::Key_K, tr("Inside")}}},
-        Again::GoesBackToFirst);
-    toolBar.addWidget(comboFor(spreads, "spread", tr("Which surfaces a tile shows")));
-    QObject::connect(&workspace, &Workspace::documentChanged, &spreads, [&workspace, &spreads] {
-        for (QAction* action : spreads.actions().mid(static_cast<int>(Spread::Cross)))
-            action->setEnabled(workspace.isCubemap());
-        if (workspace.file().document && !workspace.isCubemap() && workspace.display().spread >= Spread::Cross)
-            workspace.change(&Display::spread, Spread::Single);
+void addSurfaceLayouts(const Current<ViewState>& view, const Current<DocumentModel>& file, QToolBar& toolBar,
+                       QMenu& menu) {
+    const auto layout = [](Display & display) -> auto& {
+        return display.surfaceLayout;
+    };
+    QActionGroup& layouts = addChoice<SurfaceLayout>(
+        menu, view, layout,
+        {{SurfaceLayout::Single, {tr("&One Surface"), tr("The selected mip of the selected image"), {}, tr("Single")}},
+         {SurfaceLayout::Repeated, {tr("R&epeated"), tr("Three by three copies, to show the seams"), Qt::Key_E}},
+         {SurfaceLayout::AllMips,
+          {tr("All &Mips"), tr("Every level at once; a click selects one"), Qt::Key_M, tr("All mips")}},
+         {SurfaceLayout::CubeCross, {tr("Cubemap as a C&ross"), tr("The six faces, unfolded"), Qt::Key_X, tr("Cross")}},
+         {SurfaceLayout::InsideCube, {tr("Cubemap from &Inside"), tr("Drag to look around"), Qt::Key_K, tr("Inside")}}},
+        Reselect::ReturnsToFirst);
+    toolBar.addWidget(comboFor(layouts, "surfaceLayout", tr("Which surfaces a tile shows")));
+    file.follow({&DocumentModel::documentChanged}, &layouts, [view, file, &layouts] {
+        for (const SurfaceLayout ofCube : {SurfaceLayout::CubeCross, SurfaceLayout::InsideCube})
+            layouts.actions()[static_cast<int>(ofCube)]->setEnabled(file->isCubemap());
+        if (file->document() && !file->isCubemap() && showsAllFaces(view->display().surfaceLayout))
+            view->change([](Display& display) { display.surfaceLayout = SurfaceLayout::Single; });
     });
 }
 
-void addLooks(Workspace& workspace, QMenu& menu) {
+void addAppearance(const Current<ViewState>& view, QMenu& menu) {
+    const auto sampling = [](Display & display) -> auto& {
+        return display.sampling;
+    };
     addChoice<Sampling>(
-        addSubmenu(menu, tr("&Sampling")), workspace, &Display::sampling,
+        addSubmenu(menu, tr("&Sampling")), view, sampling,
         {{Sampling::Sharp, {tr("&Sharp"), tr("Hard texels when magnified, and their mean when minified")}},
          {Sampling::Nearest, {tr("&Nearest"), tr("One texel for each pixel, as a GPU takes it")}},
          {Sampling::Bilinear, {tr("&Bilinear"), tr("Four texels for each pixel, without mips")}},
          {Sampling::Trilinear, {tr("&Trilinear"), tr("Bilinear, between the file's two nearest mips")}}});
-    const QString behind = tr("What shows where alpha lets through");
-    addChoice<Background>(addSubmenu(menu, tr("&Background")), workspace, &Display::background,
+    const QString behind = tr("What shows behind transparent texels");
+    const auto background = [](Display & display) -> auto& {
+        return display.background;
+    };
+    addChoice<Background>(addSubmenu(menu, tr("&Background")), view, background,
                           {{Background::Checkerboard, {tr("&Checkerboard"), behind}},
                            {Background::Black, {tr("&Black"), behind}},
                            {Background::Grey, {tr("&Grey"), behind}},
                            {Background::White, {tr("&White"), behind}},
                            {Background::Magenta, {tr("&Magenta"), behind}}});
-    addSwitch(menu, workspace, &Display::showsBlockGrid,
-              {tr("Block &Grid"), tr("Lines between the blocks"), Qt::Key_H});
-    addSwitch(menu, workspace, &Display::showsValues,
-              {tr("&Values in Texels"), tr("Print each texel's values once it is large enough"), Qt::Key_V});
-    addSwitch(menu, workspace, &Display::honoursOrientation,
-              {tr("&Honour Orientation"), tr("Show a flipped texture upright; otherwise rows are in stored order")});
+    addSwitch(
+        menu, view, {tr("Block &Grid"), tr("Lines between the blocks"), Qt::Key_H},
+        [](Display & display) -> auto& { return display.showsBlockGrid; });
+    addSwitch(
+        menu, view, {tr("&Values in Texels"), tr("Print each texel's values once it is large enough"), Qt::Key_V},
+        [](Display & display) -> auto& { return display.showsValues; });
+    addSwitch(
+        menu, view,
+        {tr("&Honour Orientation"), tr("Show a flipped texture upright; otherwise rows are in stored order")},
+        [](Display & display) -> auto& { return display.honoursOrientation; });
 }
 
 void addZoom(TileCanvas* canvas, QToolBar& toolBar, QMenu& menu) {
@@ -118,18 +142,21 @@ void addZoom(TileCanvas* canvas, QToolBar& toolBar, QMenu& menu) {
 
 } // namespace
 
-void addViewControls(Workspace& workspace, Viewport& viewport, QToolBar& toolBar, QMenu& menu) {
-    addChannels(workspace, toolBar, addSubmenu(menu, tr("&Channels")));
-    addLooks(workspace, menu);
-    addSwitch(menu, workspace, &Display::decodesOnCpu,
-              {tr("Decode on the CP&U"),
-               tr("Draw exactly the texels that the scores come from, and not the graphics driver's")});
+void addViewControls(const Current<ViewState>& view, const Current<DocumentModel>& file, TileCanvas* canvas,
+                     QToolBar& toolBar, QMenu& menu) {
+    addChannels(view, toolBar, addSubmenu(menu, tr("&Channels")));
+    addAppearance(view, menu);
+    addSwitch(
+        menu, view,
+        {tr("Decode on the CP&U"),
+         tr("Draw exactly the texels that the scores come from, and not the graphics driver's")},
+        [](Display & display) -> auto& { return display.decodesOnCpu; });
     menu.addSeparator();
     toolBar.addSeparator();
-    addZoom(viewport.canvas(), toolBar, menu);
+    addZoom(canvas, toolBar, menu);
     menu.addSeparator();
     toolBar.addSeparator();
-    addSpreads(workspace, toolBar, menu);
+    addSurfaceLayouts(view, file, toolBar, menu);
 }
 
 } // namespace texscope

@@ -1,18 +1,21 @@
 #pragma once
 
+#include "workspace/current.h"
+
 class QMenu;
 class QStatusBar;
 class QToolBar;
 
 namespace texscope {
 
+class TileCanvas;
 class Viewport;
-class Workspace;
 
 /// What tiles are compared by, and how they are arranged.
-void addComparisonControls(Workspace& workspace, Viewport& viewport, QToolBar& toolBar, QMenu& menu,
-                           QStatusBar& status);
-/// How a picture is drawn: channels, sampling, background, surfaces and zoom.
-void addViewControls(Workspace& workspace, Viewport& viewport, QToolBar& toolBar, QMenu& menu);
+void addComparisonControls(const Current<ViewState>& view, const Current<Selection>& selection, Viewport& viewport,
+                           QToolBar& toolBar, QMenu& menu, QStatusBar& status);
+/// How a picture is drawn: channels, sampling, background, surfaces and zoom. `canvas` may be null.
+void addViewControls(const Current<ViewState>& view, const Current<DocumentModel>& file, TileCanvas* canvas,
+                     QToolBar& toolBar, QMenu& menu);
 
 } // namespace texscope

@@ -4,6 +4,7 @@
 #include "io/reports/finding_report.h"
 #include "io/text/wording.h"
 #include "viewport/plain_label.h"
+#include "window/commands.h"
 #include "window/dialogs.h"
 #include "workspace/write_queue.h"
 
@@ -17,7 +18,6 @@
 namespace texscope {
 namespace {
 
-constexpr int kMessageMilliseconds = 8000;
 constexpr int kPollMilliseconds = 50;
 constexpr int kWidestLabel = 260;
 constexpr int kBarWidth = 90;
@@ -32,7 +32,7 @@ QWidget* makeProgress(WriteQueue& writes) {
     bar->setTextVisible(false);
     stop->setObjectName("stopWriting");
     stop->setText(tr("Stop"));
-    stop->setToolTip(tr("Give up every file that is not written yet"));
+    stop->setToolTip(tr("Cancel every save that has not finished"));
     stop->setFixedHeight(height);
     auto* row = new QHBoxLayout(progress);
     row->setContentsMargins({});
@@ -65,10 +65,11 @@ void addWriteStatus(QMainWindow& window, WriteQueue& writes) {
     status->addPermanentWidget(progress);
     progress->hide();
     QObject::connect(&writes, &WriteQueue::written, status, [status](const QString& path) {
-        status->showMessage(tr("Saved %1").arg(displayName(path)), kMessageMilliseconds);
+        status->showMessage(tr("Saved %1").arg(displayName(path)), kStatusMessageMilliseconds);
     });
     QObject::connect(&writes, &WriteQueue::stopped, status, [status](const QString& path) {
-        status->showMessage(tr("Stopped: nothing was written for %1").arg(displayName(path)), kMessageMilliseconds);
+        status->showMessage(tr("Stopped: nothing was written for %1").arg(displayName(path)),
+                            kStatusMessageMilliseconds);
     });
     QObject::connect(&writes, &WriteQueue::failed, &window, [&window](const QString& path, const Failure& failure) {
         showMessage(

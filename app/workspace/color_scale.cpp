@@ -2,12 +2,13 @@
 
 #include "io/text/wording.h"
 
-#include <QObject>
-
 #include <cmath>
 
 namespace texscope {
 namespace {
+
+constexpr Rgba kBlack = {0, 0, 0, 255};
+constexpr Rgba kWhite = {255, 255, 255, 255};
 
 Rgba mixed(Rgba a, Rgba b, double share) {
     for (unsigned c = 0; c < 4; ++c)
@@ -15,11 +16,11 @@ Rgba mixed(Rgba a, Rgba b, double share) {
     return a;
 }
 
-/// `span` is how many of the 256 entries the stops are spread over.
-std::vector<Rgba> rampThrough(const std::vector<Rgba>& stops, double span) {
+/// The stops are evenly spaced, from entry 0 to entry `lastStopAt`.
+std::vector<Rgba> rampThrough(const std::vector<Rgba>& stops, double lastStopAt) {
     std::vector<Rgba> ramp;
-    for (int i = 0; i < 256; ++i) {
-        const double place = i / span * static_cast<double>(stops.size() - 1);
+    for (int i = 0; i < kRampLength; ++i) {
+        const double place = i / lastStopAt * static_cast<double>(stops.size() - 1);
         const size_t stop = std::min(static_cast<size_t>(place), stops.size() - 2);
         ramp.push_back(mixed(stops[stop], stops[stop + 1], place - static_cast<double>(stop)));
     }
@@ -35,13 +36,15 @@ const std::vector<Rgba>& heatRamp() {
                                           {220, 78, 80, 255},
                                           {252, 160, 50, 255},
                                           {255, 250, 190, 255}},
-                                         255);
+                                         kRampLength - 1);
     return ramp;
 }
 
 const std::vector<Rgba>& signedRamp() {
+    // The last stop lies just past the end, so that black falls on entry 128, which is no difference.
     static const auto ramp = rampThrough(
-        {{190, 230, 255, 255}, {30, 120, 220, 255}, {0, 0, 0, 255}, {215, 100, 10, 255}, {255, 235, 170, 255}}, 256);
+        {{190, 230, 255, 255}, {30, 120, 220, 255}, {0, 0, 0, 255}, {215, 100, 10, 255}, {255, 235, 170, 255}},
+        kRampLength);
     return ramp;
 }
 
@@ -55,18 +58,22 @@ std::vector<Rgba> categoryColors(size_t count) {
                                             {204, 121, 167, 255},
                                             {235, 235, 235, 255}}};
     std::vector<Rgba> colors;
-    for (size_t i = 0; i < count; ++i)
-        colors.push_back(mixed(kHues[i % 8], i < 16 ? Rgba{0, 0, 0, 255} : Rgba{255, 255, 255, 255}, i < 8 ? 0 : 0.55));
+    for (size_t i = 0; i < count; ++i) {
+        constexpr double kTintShare = 0.55;
+        const size_t round = i / kHues.size();
+        const Rgba hue = kHues[i % kHues.size()];
+        colors.push_back(round == 0 ? hue : mixed(hue, round == 1 ? kBlack : kWhite, kTintShare));
+    }
     return colors;
 }
 
 ColorScale differenceScale(int gain, bool isSigned) {
-    const QString top = QString::number(std::min(256 / gain, 255));
+    const QString top = QString::number(std::min(kRampLength / gain, 255));
     if (isSigned)
         return {tr("Darker or brighter than the reference"), signedRamp(), {"−" + top, "0", "+" + top}};
     return {tr("Largest difference in any channel"),
             heatRamp(),
-            {"0", QString::number(128 / gain), gain == 1 ? top : "≥ " + top}};
+            {"0", QString::number(kRampLength / 2 / gain), gain == 1 ? top : "≥ " + top}};
 }
 
 } // namespace texscope

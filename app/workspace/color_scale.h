@@ -6,10 +6,13 @@
 
 namespace texscope {
 
+/// A ramp has a colour for each value of a byte.
+inline constexpr int kRampLength = 256;
+
 /// What the colours of a view mean. All scales read the same to colour-blind eyes.
 struct ColorScale {
     QString title;
-    /// A ramp of 256, with labels spread along it, or one colour for each label.
+    /// A ramp, with labels spread along it, or one colour for each label.
     std::vector<Rgba> colors;
     QStringList labels;
 };

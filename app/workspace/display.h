@@ -6,27 +6,56 @@ namespace texscope {
 
 // The shader and the settings know these by their numbers, so new values go at the end.
 
-enum class ViewMode : uint8_t { Plain, Difference, SignedDifference, BlockPsnr, Ssim, Flip, Bits, BlockKinds };
-enum class Arrangement : uint8_t { Grid, Wipe, Flip };
-/// Which surfaces a tile shows.
-enum class Spread : uint8_t { Single, Repeated, Mips, Cross, LookAround };
+enum class ViewMode : uint8_t {
+    Plain,
+    Difference,
+    SignedDifference,
+    // Maps of a target's quality.
+    BlockPsnrMap,
+    SsimMap,
+    FlipMap,
+    // Maps of how the file itself is coded.
+    BitsMap,
+    BlockKindsMap,
+};
+/// How the tiles share the canvas: all side by side, two with a divider between them, or two in turn.
+enum class Arrangement : uint8_t { Grid, Wipe, Toggle };
+/// Which surfaces one tile shows, and where.
+enum class SurfaceLayout : uint8_t { Single, Repeated, AllMips, CubeCross, InsideCube };
 enum class ChannelView : uint8_t { Red, Green, Blue, Alpha, Color, ColorAndAlpha };
 /// `Sharp` has hard texels when magnified, and their mean when minified. The others are a GPU's.
 enum class Sampling : uint8_t { Sharp, Nearest, Bilinear, Trilinear };
 enum class Background : uint8_t { Checkerboard, Black, Grey, White, Magenta };
 enum class Shading : uint8_t { Color, Normals, Lit };
-
 enum class ToneMap : uint8_t { Clip, Reinhard, Filmic };
+
+[[nodiscard]] constexpr bool isQualityMap(ViewMode mode) {
+    return mode == ViewMode::BlockPsnrMap || mode == ViewMode::SsimMap || mode == ViewMode::FlipMap;
+}
+
+[[nodiscard]] constexpr bool isFileMap(ViewMode mode) {
+    return mode == ViewMode::BitsMap || mode == ViewMode::BlockKindsMap;
+}
+
+[[nodiscard]] constexpr bool showsAllFaces(SurfaceLayout layout) {
+    return layout == SurfaceLayout::CubeCross || layout == SurfaceLayout::InsideCube;
+}
+
+[[nodiscard]] constexpr bool showsSeveralSurfaces(SurfaceLayout layout) {
+    return layout == SurfaceLayout::AllMips || showsAllFaces(layout);
+}
 
 /// What is a matter of taste. All tabs share it, and the settings keep it.
 struct Preferences {
-    /// A difference of 256 / `gain` reaches the top of the colour scale.
+    /// With this gain the colour scale ends at a difference of 2.
+    static constexpr int kLargestGain = 128;
+
+    /// A power of two. A difference of 256 / `gain` reaches the top of the colour scale.
     int gain = 8;
     Sampling sampling = Sampling::Sharp;
     Background background = Background::Checkerboard;
     bool honoursOrientation = true;
     bool restoresChannels = true;
-
     bool showsBlockGrid = false;
     bool showsValues = true;
     bool marksSkippedBlocks = false;
@@ -41,11 +70,11 @@ struct Display : Preferences {
     ViewMode mode = ViewMode::Plain;
 
     Arrangement arrangement = Arrangement::Grid;
-    /// The two tiles that are wiped or flipped between.
+    /// The two tiles of a wipe or a toggle.
     int tileA = 0;
     int tileB = 1;
-    bool isFlippedToA = false;
-    Spread spread = Spread::Single;
+    bool isToggledToA = false;
+    SurfaceLayout surfaceLayout = SurfaceLayout::Single;
 
     ChannelView channels = ChannelView::ColorAndAlpha;
     Swizzle swizzle = kNoSwizzle;
@@ -54,7 +83,7 @@ struct Display : Preferences {
     bool isLinear = false;
     double exposure = 0; ///< In stops. It and the tone map apply to HDR.
     ToneMap toneMap = ToneMap::Clip;
-    /// Lets the CPU decode every format, to hold the driver against it.
+    /// Lets the CPU decode every format, so that the driver's decode can be compared with it.
     bool decodesOnCpu = false;
 
     bool operator==(const Display&) const = default;
@@ -62,9 +91,7 @@ struct Display : Preferences {
     [[nodiscard]] bool showsDifference() const {
         return mode == ViewMode::Difference || mode == ViewMode::SignedDifference;
     }
-    [[nodiscard]] bool showsMap() const { return mode >= ViewMode::BlockPsnr; }
-    /// Those maps are of the file, and not of a format.
-    [[nodiscard]] bool showsFileMap() const { return mode >= ViewMode::Bits; }
+    [[nodiscard]] bool showsMap() const { return isQualityMap(mode) || isFileMap(mode); }
 };
 
 } // namespace texscope

@@ -3,41 +3,25 @@
 #include "io/reports/encode_report.h"
 #include "io/text/wording.h"
 
-#include <QHashFunctions>
-
 namespace texscope {
 namespace {
+
+/// Each round halves the gaps of the one before, so a curve has its rough shape early.
+constexpr std::array<unsigned, 9> kCurveQualities = {50, 0, 100, 25, 75, 12, 38, 62, 88};
 
 std::vector<Encodings::Entry> usualEntries(bool hasAlpha) {
     std::vector<Encodings::Entry> entries;
     for (const char* name :
          {"etc1s", "uastc", hasAlpha ? "crn-dxt5" : "crn-dxt1", hasAlpha ? "crn-etc2a" : "crn-etc1", "bc7"})
-        entries.push_back({findCodec(name)});
+        entries.push_back({.codec = findCodec(name)});
     return entries;
 }
 
+Encodings::CurvePoint curvePointOf(const Trial& trial) {
+    return {.bytes = trial.downloadBytes, .psnr = trial.score.psnrUse};
+}
+
 } // namespace
-
-size_t fingerprintOf(const Image& image) {
-    return qHashBits(image.bytes().data(), image.bytes().size(), image.width());
-}
-
-uint64_t Encodings::State::resultBytes() const {
-    uint64_t bytes = 0;
-    for (const Entry& entry : entries) {
-        // A supercompressed file also caches its last inflated level, which has at most a byte for each texel.
-        if (const Document* file = entry.trial ? entry.trial->document.get() : nullptr)
-            bytes += file->fileSize + uint64_t{file->width} * file->height;
-    }
-    return bytes;
-}
-
-void Encodings::State::dropResults() {
-    for (Entry& entry : entries) {
-        entry.trial = nullptr;
-        entry.isStale = true;
-    }
-}
 
 Encodings::Encodings() {
     connect(&jobs_, &JobQueue::ranOutOfMemory, this, [this] {
@@ -46,130 +30,182 @@ Encodings::Encodings() {
     });
 }
 
-void Encodings::reset(State state) {
-    state_ = std::move(state);
+void Encodings::setImage(std::shared_ptr<const Image> image, size_t fingerprint) {
+    if (entries_.empty())
+        entries_ = usualEntries(hasAlpha(*image));
+    image_ = std::move(image);
+    source_.reset();
+    sourceFailure_.reset();
+    if (fingerprint_ != fingerprint) {
+        fingerprint_ = fingerprint;
+        dropResults();
+        markResultsStale();
+    }
+    restart();
+}
+
+void Encodings::release() {
     image_.reset();
     source_.reset();
     sourceFailure_.reset();
     restart();
 }
 
-void Encodings::setImage(std::shared_ptr<const Image> image, size_t fingerprint) {
-    if (state_.entries.empty())
-        state_.entries = usualEntries(hasAlpha(*image));
-    image_ = std::move(image);
-    source_.reset();
-    sourceFailure_.reset();
-    if (std::exchange(state_.fingerprint, fingerprint) == fingerprint)
-        return restart();
-    state_.dropResults();
-    forgetResults();
+uint64_t Encodings::resultBytes() const {
+    uint64_t bytes = 0;
+    for (const Entry& entry : entries_) {
+        if (!entry.trial)
+            continue;
+        // A supercompressed file also caches its last inflated level, which has at most a byte for each texel.
+        const Document& file = *entry.trial->document;
+        bytes += file.fileSize + uint64_t{file.width} * file.height;
+    }
+    return bytes;
+}
+
+void Encodings::dropResults() {
+    for (Entry& entry : entries_) {
+        entry.trial = nullptr;
+        entry.isStale = true;
+    }
 }
 
 void Encodings::setOptions(const SourceOptions& sourceOptions, const EncodeOptions& options) {
-    if (std::exchange(state_.sourceOptions, sourceOptions) != sourceOptions)
+    if (sourceOptions != sourceOptions_)
         source_.reset();
-    state_.options = options;
-    forgetResults();
-}
-
-void Encodings::forgetResults() {
+    sourceOptions_ = sourceOptions;
+    options_ = options;
     sourceFailure_.reset();
-    state_.soughtPsnr.reset();
-    state_.searchResult.clear();
-    for (Entry& entry : state_.entries)
-        entry = {entry.codec, entry.quality, entry.trial};
+    markResultsStale();
     restart();
 }
 
+/// The trials stay in view until new ones replace them, but failures and curves go.
+void Encodings::markResultsStale() {
+    abandonSearch();
+    for (Entry& entry : entries_)
+        entry = {.codec = entry.codec, .quality = entry.quality, .trial = entry.trial};
+}
+
+void Encodings::abandonSearch() {
+    soughtPsnr_.reset();
+    searchResult_.clear();
+    for (Entry& entry : entries_)
+        entry.wantedPsnr.reset();
+}
+
 EncodeOptions Encodings::optionsOf(const Entry& entry) const {
-    return {entry.quality, state_.options.error, state_.options.bitstream};
+    return {.quality = entry.quality, .error = options_.error, .bitstream = options_.bitstream};
+}
+
+const Encodings::Entry* Encodings::entryOf(const Codec& codec) const {
+    const auto found = std::ranges::find(entries_, &codec, &Entry::codec);
+    return found != entries_.end() ? &*found : nullptr;
 }
 
 void Encodings::setChosen(const Codec& codec, bool isChosen) {
-    const auto place = std::ranges::lower_bound(state_.entries, &codec, {}, &Entry::codec);
-    const bool isThere = place != state_.entries.end() && place->codec == &codec;
-    if (isChosen && !isThere)
-        state_.entries.insert(place, {&codec});
-    else if (!isChosen && isThere && state_.entries.size() > 1)
-        state_.entries.erase(place);
+    // The codecs are rows of one table, so their addresses are in its order.
+    const auto place = std::ranges::lower_bound(entries_, &codec, {}, &Entry::codec);
+    const bool wasChosen = entryOf(codec) != nullptr;
+    if (isChosen && !wasChosen)
+        entries_.insert(place, {.codec = &codec});
+    else if (!isChosen && wasChosen && entries_.size() > 1)
+        entries_.erase(place);
     restart();
 }
 
 void Encodings::setQuality(const Codec* codec, unsigned quality) {
     if (codec == nullptr)
-        state_.commonQuality = quality;
-    state_.soughtPsnr.reset();
-    state_.searchResult.clear();
-    for (Entry& entry : state_.entries) {
-        entry.wantedPsnr.reset();
-        if ((codec == nullptr || entry.codec == codec) && entry.codec->hasQuality() &&
-            std::exchange(entry.quality, quality) != quality)
+        commonQuality_ = quality;
+    abandonSearch();
+    for (Entry& entry : entries_) {
+        const bool isMeant = codec == nullptr || entry.codec == codec;
+        if (isMeant && entry.codec->hasQuality() && entry.quality != quality) {
+            entry.quality = quality;
             entry.isStale = true;
+        }
     }
     restart();
 }
 
 void Encodings::findSmallest() {
-    const double psnr = state_.leastPsnr;
-    state_.soughtPsnr = psnr;
-    state_.searchResult = tr("Searching…");
-    for (Entry& entry : state_.entries)
-        entry.wantedPsnr = psnr;
+    soughtPsnr_ = leastPsnr_;
+    searchResult_ = tr("Searching…");
+    for (Entry& entry : entries_)
+        entry.wantedPsnr = leastPsnr_;
     restart();
 }
 
 void Encodings::finishSearch() {
-    const Goal goal{Goal::Kind::AtLeastPsnr, std::exchange(state_.soughtPsnr, std::nullopt).value_or(0)};
+    const Goal goal{Goal::Kind::AtLeastPsnr, soughtPsnr_.value_or(0)};
+    soughtPsnr_.reset();
     const Entry* best = nullptr;
-    for (const Entry& entry : state_.entries) {
+    for (const Entry& entry : entries_) {
         // A codec that drops a channel would win by that alone.
-        if (entry.trial && entry.trial->score.lostChannels.empty() && goal.isMetBy(*entry.trial) &&
-            (best == nullptr || entry.trial->downloadBytesOf < best->trial->downloadBytesOf))
+        if (!entry.trial || !entry.trial->score.lostChannels.empty() || !goal.isMetBy(*entry.trial))
+            continue;
+        if (best == nullptr || entry.trial->downloadBytes < best->trial->downloadBytes)
             best = &entry;
     }
-    state_.selected = best != nullptr ? best->codec : state_.selected;
-    state_.searchResult = best != nullptr ? toQt(describeTrial(*best->codec, *best->trial))
-                                          : tr("None of these codecs reaches %1.").arg(toQt(formatPsnr(goal.value)));
+    if (best == nullptr) {
+        searchResult_ = tr("None of these codecs reaches %1.").arg(toQt(formatPsnr(goal.value)));
+        return;
+    }
+    selected_ = best->codec;
+    searchResult_ = toQt(describeTrial(*best->codec, *best->trial));
 }
 
 void Encodings::select(const Codec& codec) {
-    state_.selected = &codec;
+    selected_ = &codec;
     emit changed();
 }
 
 const Encodings::Entry* Encodings::selected() const {
-    const auto found = std::ranges::find(state_.entries, state_.selected, &Entry::codec);
-    return !image_ ? nullptr : found != state_.entries.end() ? &*found : state_.entries.data();
+    if (!image_)
+        return nullptr;
+    const Entry* entry = entryOf(*selected_);
+    return entry != nullptr ? entry : &entries_.front();
 }
 
 std::shared_ptr<const Trial> Encodings::inspected() const {
-    if (selected() == nullptr || selected()->trial)
-        return selected() != nullptr ? selected()->trial : nullptr;
-    const auto other = std::ranges::find_if(state_.entries, [](const Entry& entry) { return entry.trial != nullptr; });
-    return other != state_.entries.end() ? other->trial : nullptr;
+    if (selected() == nullptr)
+        return nullptr;
+    if (selected()->trial)
+        return selected()->trial;
+    for (const Entry& entry : entries_) {
+        if (entry.trial)
+            return entry.trial;
+    }
+    return nullptr;
 }
 
 std::optional<Failure> Encodings::failure() const {
     const bool haveAllFailed =
-        image_ && std::ranges::all_of(state_.entries, [](const Entry& entry) { return entry.failure.has_value(); });
-    return haveAllFailed ? state_.entries[0].failure : sourceFailure_;
+        image_ && std::ranges::all_of(entries_, [](const Entry& entry) { return entry.failure.has_value(); });
+    return haveAllFailed ? entries_[0].failure : sourceFailure_;
 }
 
 void Encodings::setComparesCodecs(bool comparesCodecs) {
-    if (std::exchange(state_.comparesCodecs, comparesCodecs) != comparesCodecs)
-        emit changed();
+    if (comparesCodecs_ == comparesCodecs)
+        return;
+    comparesCodecs_ = comparesCodecs;
+    emit changed();
 }
 
-std::vector<Rival> Encodings::rivals() const {
-    std::vector<Rival> rivals;
-    for (const Entry& entry : image_ ? std::span(state_.entries) : std::span<const Entry>())
-        rivals.push_back(
-            {toQt(entry.codec->label), entry.trial, entry.failure ? entry.failure->message : "", !entry.isFinal()});
-    return rivals;
+std::vector<ComparedEncode> Encodings::comparedEncodes() const {
+    if (!image_)
+        return {};
+    std::vector<ComparedEncode> encodes;
+    encodes.reserve(entries_.size());
+    for (const Entry& entry : entries_)
+        encodes.push_back({.title = toQt(entry.codec->label),
+                           .trial = entry.trial,
+                           .failure = entry.failure ? entry.failure->message : "",
+                           .isOutdated = !entry.isFinal()});
+    return encodes;
 }
 
-/// Every change of `state_.entries` ends here, so no job outlives the entry that it fills.
+/// Every change of `entries_` ends here, so no job outlives the entry that it fills.
 void Encodings::restart() {
     jobs_.cancelAll();
     startNext();
@@ -180,64 +216,72 @@ void Encodings::startNext() {
     if (!image_ || sourceFailure_)
         return;
     if (!source_)
-        return jobs_.submit(
-            tr("Making the mips"),
-            [image = image_, options = state_.sourceOptions](Progress& progress) {
-                return prepareSource({&image, 1}, options, progress);
-            },
-            [this](Result<SourceTexture> source) {
-                if (source)
-                    source_ = std::make_shared<const SourceTexture>(std::move(*source));
-                else
-                    sourceFailure_ = source.failure();
-                startNext();
-                emit changed();
-            });
-    for (const bool isDraft : {true, false}) {
-        if (std::ranges::any_of(state_.entries, [&](Entry& entry) { return startEncode(entry, isDraft); }))
-            return;
+        return startMakingMips();
+    for (Entry& entry : entries_) {
+        if (entry.isStale && !entry.failure)
+            return startEncode(entry, /*isDraft=*/true);
     }
-    if (state_.soughtPsnr)
+    for (Entry& entry : entries_) {
+        if (!entry.isFinal())
+            return startEncode(entry, /*isDraft=*/false);
+    }
+    if (soughtPsnr_)
         finishSearch();
-    // Coarse curves come first.
-    for (const unsigned quality : {50, 0, 100, 25, 75, 12, 38, 62, 88}) {
-        if (std::ranges::any_of(state_.entries, [&](Entry& entry) { return startPoint(entry, quality); }))
-            return;
+    for (const unsigned quality : kCurveQualities) {
+        for (Entry& entry : entries_) {
+            if (!entry.failure && entry.codec->hasQuality() && !entry.curve.contains(quality))
+                return startCurvePoint(entry, quality);
+        }
     }
 }
 
-bool Encodings::startEncode(Entry& entry, bool isDraft) {
-    if (entry.isFinal() || (isDraft && !entry.isStale))
-        return false;
+void Encodings::startMakingMips() {
+    jobs_.submit(
+        tr("Making the mips"),
+        [image = image_, options = sourceOptions_](Progress& progress) {
+            return prepareSource({&image, 1}, options, progress);
+        },
+        [this](Result<SourceTexture> source) {
+            if (source)
+                source_ = std::make_shared<const SourceTexture>(std::move(*source));
+            else
+                sourceFailure_ = source.failure();
+            startNext();
+            emit changed();
+        });
+}
+
+void Encodings::startEncode(Entry& entry, bool isDraft) {
     EncodeOptions options = optionsOf(entry);
     options.isDraft = isDraft;
+    const std::optional<double> psnr = isDraft ? std::nullopt : entry.wantedPsnr;
     jobs_.submit((isDraft ? tr("Drafting %1") : tr("Encoding %1")).arg(toQt(entry.codec->label)),
-                 [codec = entry.codec, source = source_, options,
-                  psnr = isDraft ? std::nullopt : entry.wantedPsnr](Progress& progress) {
-                     return psnr ? searchQuality(*codec, *source, options, {Goal::Kind::AtLeastPsnr, *psnr}, progress)
-                                 : runTrial(*codec, *source, options, progress);
+                 [codec = entry.codec, source = source_, options, psnr](Progress& progress) {
+                     if (psnr)
+                         return searchQuality(*codec, *source, options, {Goal::Kind::AtLeastPsnr, *psnr}, progress);
+                     return runTrial(*codec, *source, options, progress);
                  },
-                 [this, &entry](Result<Trial> trial) { take(entry, std::move(trial)); });
-    return true;
+                 [this, &entry](Result<Trial> trial) { finishEncode(entry, std::move(trial)); });
 }
 
-void Encodings::take(Entry& entry, Result<Trial> trial) {
+void Encodings::finishEncode(Entry& entry, Result<Trial> trial) {
     entry.isStale = false;
-    if (!trial)
-        entry.failure = trial.failure();
     if (trial && !trial->options.isDraft) {
         entry.quality = trial->options.quality;
         entry.wantedPsnr.reset();
-        entry.curve[entry.quality] = {trial->downloadBytesOf, trial->score.psnrUse};
+        entry.curve[entry.quality] = curvePointOf(*trial);
     }
-    entry.trial = trial ? std::make_shared<const Trial>(std::move(*trial)) : nullptr;
+    if (trial) {
+        entry.trial = std::make_shared<const Trial>(std::move(*trial));
+    } else {
+        entry.trial = nullptr;
+        entry.failure = trial.failure();
+    }
     startNext();
     emit changed();
 }
 
-bool Encodings::startPoint(Entry& entry, unsigned quality) {
-    if (entry.failure || !entry.codec->hasQuality() || entry.curve.contains(quality))
-        return false;
+void Encodings::startCurvePoint(Entry& entry, unsigned quality) {
     EncodeOptions options = optionsOf(entry);
     options.quality = quality;
     jobs_.submit(
@@ -245,15 +289,14 @@ bool Encodings::startPoint(Entry& entry, unsigned quality) {
         [codec = entry.codec, source = source_, options](Progress& progress) {
             return runTrial(*codec, *source, options, progress);
         },
-        [this, &entry, quality](Result<Trial> trial) {
+        [this, &entry, quality](const Result<Trial>& trial) {
             // Only memory can be lacking here, and more points would lack it too.
             if (!trial)
                 return;
-            entry.curve[quality] = {trial->downloadBytesOf, trial->score.psnrUse};
+            entry.curve[quality] = curvePointOf(*trial);
             startNext();
             emit changed();
         });
-    return true;
 }
 
 } // namespace texscope

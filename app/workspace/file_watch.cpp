@@ -3,6 +3,12 @@
 #include <QFileInfo>
 
 namespace texscope {
+namespace {
+
+/// A file is at rest if two polls agree. Polling faster would reload sooner, but more often in a pause of its writer.
+constexpr int kPollMilliseconds = 200;
+
+} // namespace
 
 FileWatch::FileWatch() {
     connect(&timer_, &QTimer::timeout, this, &FileWatch::poll);
@@ -11,34 +17,40 @@ FileWatch::FileWatch() {
 void FileWatch::watch(const QStringList& paths) {
     paths_ = paths;
     paths_.removeAll(QString());
-    told_ = seen_ = stamps();
+    lastReported_ = lastPolled_ = readStamps();
     if (paths_.isEmpty())
         timer_.stop();
     else
-        timer_.start(200);
+        timer_.start(kPollMilliseconds);
 }
 
-void FileWatch::watchBeside(const QStringList& paths) {
+void FileWatch::setSideFiles(const QStringList& paths) {
     if (paths_.isEmpty())
         return;
-    const auto told = told_.front();
+    const Stamp reported = lastReported_.front();
     watch(paths_.first(1) + paths);
-    told_.front() = told;
+    lastReported_.front() = reported;
 }
 
-FileWatch::Stamps FileWatch::stamps() const {
-    Stamps result;
+std::vector<FileWatch::Stamp> FileWatch::readStamps() const {
+    std::vector<Stamp> stamps;
     for (const QString& path : paths_) {
         const QFileInfo info(path);
-        result.emplace_back(info.exists() ? info.size() : -1, info.lastModified(), info.metadataChangeTime());
+        stamps.push_back({.size = info.exists() ? info.size() : -1,
+                          .modified = info.lastModified(),
+                          .metadataChanged = info.metadataChangeTime()});
     }
-    return result;
+    return stamps;
 }
 
 void FileWatch::poll() {
-    const Stamps now = stamps();
-    if (std::exchange(seen_, now) == now && std::exchange(told_, now) != now)
+    const std::vector<Stamp> stamps = readStamps();
+    const bool isAtRest = stamps == lastPolled_;
+    lastPolled_ = stamps;
+    if (isAtRest && stamps != lastReported_) {
+        lastReported_ = stamps;
         emit changed();
+    }
 }
 
 } // namespace texscope

@@ -14,23 +14,29 @@ class FileWatch : public QObject {
 public:
     FileWatch();
 
-    /// Takes the files as they now are for unchanged.
+    /// Changes count from the present state of these files. Without any, it stops polling.
     void watch(const QStringList& paths);
-    /// Replaces all paths but the first, for which a change that has not been told yet is kept.
-    void watchBeside(const QStringList& paths);
+    /// Replaces all paths but the first, for which a change that has not been reported yet is kept.
+    void setSideFiles(const QStringList& paths);
 
 signals:
     void changed();
 
 private:
-    using Stamps = QList<std::tuple<qint64, QDateTime, QDateTime>>;
+    struct Stamp {
+        qint64 size = -1; ///< -1 for a missing file.
+        QDateTime modified;
+        QDateTime metadataChanged;
 
-    [[nodiscard]] Stamps stamps() const;
+        bool operator==(const Stamp&) const = default;
+    };
+
+    [[nodiscard]] std::vector<Stamp> readStamps() const;
     void poll();
 
     QStringList paths_;
-    Stamps told_;
-    Stamps seen_;
+    std::vector<Stamp> lastReported_;
+    std::vector<Stamp> lastPolled_;
     QTimer timer_;
 };
 

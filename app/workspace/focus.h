@@ -13,7 +13,7 @@ struct CodebookEntry {
     bool operator==(const CodebookEntry&) const = default;
 };
 
-/// What the user has singled out. Every view shows its side of it.
+/// One place in a file, in all its forms. Each panel shows the form that it knows.
 struct Focus {
     std::optional<ByteRange> bytes{};
     /// The field that stores or describes those bytes.
@@ -25,9 +25,9 @@ struct Focus {
     QRect blocks{};
     std::optional<CodebookEntry> entry{};
 
-    /// The side from which the other is still to be found.
-    enum class Link : uint8_t { None, FromBlock, FromBytes };
-    Link link = Link::None;
+    /// Only a trace joins blocks to bytes, so one of the two is found later, in the background.
+    enum class Missing : uint8_t { Nothing, ItsBytes, ItsBlock };
+    Missing missing = Missing::Nothing;
     /// The one to bring to the front.
     enum class Panel : uint8_t { None, Block, Codebooks, Hex };
     Panel panel = Panel::None;

@@ -7,10 +7,16 @@
 
 namespace texscope {
 
+/// One row of the list. Its cells are empty until the file has been read.
 struct FolderEntry {
     QString path;
+    bool isPending = false;
     QImage thumbnail{};
-    std::vector<Cell> cells{}; ///< After the name. Empty until the file has been read.
+    Cell size{};
+    Cell codec{};
+    Cell gpuMemory{};
+    Cell findings{};
+    Cell fileSize{};
 };
 
 /// The textures in and below a folder, read one after another in the background.
@@ -18,7 +24,12 @@ class FolderScan : public QObject {
     Q_OBJECT
 
 public:
+    /// In logical pixels.
     static constexpr int kThumbnailSide = 40;
+    /// Thumbnails have this many texels for each of those, so that they are sharp on a dense screen.
+    static constexpr int kThumbnailScale = 2;
+
+    FolderScan();
 
     void open(const QString& folder);
 
@@ -33,7 +44,7 @@ signals:
     void changed();
 
 private:
-    void read(size_t index);
+    void readFrom(size_t index);
 
     QString folder_;
     std::shared_ptr<std::vector<FolderEntry>> entries_ = std::make_shared<std::vector<FolderEntry>>();

@@ -56,7 +56,7 @@ JobQueue::Activity JobQueue::activity() const {
     Activity activity;
     for (const auto& job : jobs_) {
         if (activity.label.isEmpty() || job->hasStarted)
-            activity = {job->label, job->progress.fraction()};
+            activity = {.label = job->label, .fraction = job->progress.fraction()};
     }
     return activity;
 }

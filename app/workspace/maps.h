@@ -8,7 +8,7 @@
 namespace texscope {
 
 /// A figure for each texel or block of a surface, in colours.
-struct Map {
+struct SurfaceMap {
     ViewMode mode;
     QString title;
     QString summary;
@@ -20,12 +20,12 @@ struct Map {
 };
 
 /// Null unless the mode is a map of quality that the appraisal has.
-[[nodiscard]] std::shared_ptr<const Map> qualityMap(ViewMode mode, const std::shared_ptr<const Appraisal>& appraisal,
-                                                    Extent block);
+[[nodiscard]] std::shared_ptr<const SurfaceMap>
+qualityMap(ViewMode mode, const std::shared_ptr<const Appraisal>& appraisal, Extent block);
 
 /// Those that a mode shows of a file's own coding.
-[[nodiscard]] std::vector<std::shared_ptr<const Map>> fileMaps(ViewMode mode, const std::shared_ptr<const Trace>& trace,
-                                                               Extent block);
+[[nodiscard]] std::vector<std::shared_ptr<const SurfaceMap>>
+fileMaps(ViewMode mode, const std::shared_ptr<const Trace>& trace, Extent block);
 
 /// A texel for each block, whose red is `value(index)`.
 [[nodiscard]] BlockImage blockMask(Extent blocks, const std::function<uint8_t(size_t)>& value);

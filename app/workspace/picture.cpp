@@ -12,22 +12,21 @@ bool needsCpuDecode(const BlockFormat& format, const GpuFormats& gpuFormats) {
 
 Result<Picture> pictureOf(const Comparison& comparison, const Reference& reference, const GpuFormats& gpuFormats,
                           Progress& progress) {
-    Picture picture{comparison.transcoded, comparison.transcoded, comparison.carried, comparison.channels,
-                    reference.layout};
+    Picture picture{.transcoded = comparison.transcoded,
+                    .uploaded = comparison.transcoded,
+                    .carried = comparison.carried,
+                    .channels = comparison.channels,
+                    .layout = reference.layout};
     for (BlockImage* blocks : {&picture.uploaded.blocks, &picture.uploaded.alpha}) {
         if (blocks->format == nullptr || !needsCpuDecode(*blocks->format, gpuFormats))
             continue;
         if (blocks->format->isHdr()) {
-            auto light = decodeFloats(*blocks, progress);
-            if (!light)
-                return light.failure();
-            *blocks = asBlocks(std::make_shared<const FloatImage>(std::move(*light)));
-            continue;
+            TRY_ASSIGN(FloatImage light, decodeFloats(*blocks, progress));
+            *blocks = asBlocks(std::make_shared<const FloatImage>(std::move(light)));
+        } else {
+            TRY_ASSIGN(Image texels, decodeImage(*blocks, progress));
+            *blocks = asBlocks(std::make_shared<const Image>(std::move(texels)));
         }
-        auto texels = decodeImage(*blocks, progress);
-        if (!texels)
-            return texels.failure();
-        *blocks = asBlocks(std::make_shared<const Image>(std::move(*texels)));
     }
     return picture;
 }
@@ -35,7 +34,11 @@ Result<Picture> pictureOf(const Comparison& comparison, const Reference& referen
 Picture pictureOf(const Reference& reference) {
     const TranscodedSurface texels =
         TranscodedSurface::whole(reference.light ? asBlocks(reference.light) : asBlocks(reference.image));
-    return {texels, texels, kEveryChannel, kEveryChannel, reference.isAsStored ? reference.layout : ChannelLayout{}};
+    return {.transcoded = texels,
+            .uploaded = texels,
+            .carried = kEveryChannel,
+            .channels = kEveryChannel,
+            .layout = reference.isAsStored ? reference.layout : ChannelLayout{}};
 }
 
 } // namespace texscope

@@ -8,15 +8,15 @@ namespace texscope {
 
 /// What a tile draws of one surface.
 struct Picture {
-    TranscodedSurface shipped;
-    /// What goes to the GPU: the shipped blocks themselves, or their texels where the driver lacks the format.
+    TranscodedSurface transcoded; ///< What a game would upload, and what is scored.
+    /// What goes to the GPU: those blocks themselves, or their texels where the driver lacks the format.
     TranscodedSurface uploaded;
     ChannelMap carried;  ///< The texture's channel in each of its own.
     ChannelMap channels; ///< The reference's channel that each is held against.
     ChannelLayout layout;
 
     bool operator==(const Picture&) const = default;
-    [[nodiscard]] bool isDecodedOnCpu() const { return uploaded.blocks.format != shipped.blocks.format; }
+    [[nodiscard]] bool isDecodedOnCpu() const { return uploaded.blocks.format != transcoded.blocks.format; }
 };
 
 /// The OpenGL formats that the driver takes as they are.

@@ -8,18 +8,18 @@
 namespace texscope {
 namespace {
 
-/// Calls `visit(key, setting, last)` for each setting that is kept. Its values run from 0 to `last`.
+/// Calls `visit(key, preference, last)` for each preference. It is stored as a number from 0 to `last`.
 template <class Visit>
-void visitKept(Preferences& display, const Visit& visit) {
-    visit("view/sampling", display.sampling, Sampling::Trilinear);
-    visit("view/background", display.background, Background::Magenta);
-    visit("view/orientation", display.honoursOrientation, true);
-    visit("view/restore", display.restoresChannels, true);
-    visit("view/grid", display.showsBlockGrid, true);
-    visit("view/values", display.showsValues, true);
-    visit("view/skipped", display.marksSkippedBlocks, true);
-    visit("view/everything", display.scoresEverything, true);
-    visit("view/gain", display.gain, 128);
+void visitPreferences(Preferences& preferences, const Visit& visit) {
+    visit("view/sampling", preferences.sampling, Sampling::Trilinear);
+    visit("view/background", preferences.background, Background::Magenta);
+    visit("view/orientation", preferences.honoursOrientation, true);
+    visit("view/restore", preferences.restoresChannels, true);
+    visit("view/grid", preferences.showsBlockGrid, true);
+    visit("view/values", preferences.showsValues, true);
+    visit("view/skipped", preferences.marksSkippedBlocks, true);
+    visit("view/everything", preferences.scoresEverything, true);
+    visit("view/gain", preferences.gain, Preferences::kLargestGain);
 }
 
 QString keyOf(FileKind kind) {
@@ -87,20 +87,22 @@ void Settings::setChosenTargets(FileKind kind, const std::vector<const Target*>&
     set(keyOf(kind), names);
 }
 
-Display Settings::display() const {
-    Display display;
-    visitKept(display, [this]<class Value>(const char* key, Value& setting, Value last) {
+Preferences Settings::preferences() const {
+    Preferences stored;
+    visitPreferences(stored, [this]<class Value>(const char* key, Value& preference, Value last) {
         bool isNumber = false;
-        if (const int stored = value(key).toInt(&isNumber); isNumber && stored >= 0 && stored <= static_cast<int>(last))
-            setting = static_cast<Value>(stored);
+        const int number = value(key).toInt(&isNumber);
+        if (isNumber && number >= 0 && number <= static_cast<int>(last))
+            preference = static_cast<Value>(number);
     });
-    display.gain = static_cast<int>(std::bit_ceil(static_cast<unsigned>(display.gain)));
-    return display;
+    stored.gain = static_cast<int>(std::bit_ceil(static_cast<unsigned>(stored.gain)));
+    return stored;
 }
 
-void Settings::setDisplay(const Display& display) {
-    Preferences kept = display;
-    visitKept(kept, [this](const char* key, auto setting, auto /*last*/) { set(key, static_cast<int>(setting)); });
+void Settings::setPreferences(Preferences preferences) {
+    visitPreferences(preferences, [this](const char* key, auto preference, auto /*last*/) {
+        set(key, static_cast<int>(preference));
+    });
 }
 
 Theme Settings::theme() const {

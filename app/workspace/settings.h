@@ -31,9 +31,8 @@ public:
     [[nodiscard]] std::vector<const Target*> chosenTargets(FileKind kind) const;
     void setChosenTargets(FileKind kind, const std::vector<const Target*>& targets);
 
-    /// Only the preferences are kept, and not what a task needs for a moment.
-    [[nodiscard]] Display display() const;
-    void setDisplay(const Display& display);
+    [[nodiscard]] Preferences preferences() const;
+    void setPreferences(Preferences preferences);
 
     [[nodiscard]] Theme theme() const;
     void setTheme(Theme theme);

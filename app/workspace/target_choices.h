@@ -10,7 +10,7 @@ namespace texscope {
 /// Files of the two kinds offer different targets, so each has its own choice of tiles.
 enum class FileKind : uint8_t { Transcodable, Native };
 
-/// All that the user has chosen about the targets of one tab.
+/// All that the user has chosen about the targets of one texture.
 struct TargetChoices {
     /// Those with tiles, in their order.
     std::vector<const Target*> chosen{};

@@ -7,110 +7,128 @@
 namespace texscope {
 namespace {
 
-/// Up to this, SSIM, FLIP and re-encoding are quick enough to come unasked.
-constexpr uint64_t kMostTexelsScoredUnasked = 1 << 20;
+/// SSIM, FLIP and re-encoding cost far more than a transcode. Above this size they wait until the user asks for them,
+/// so that stepping through large surfaces does not keep every core busy.
+constexpr uint64_t kMostTexelsOfSmallSurface = 1 << 20;
+
+std::vector<TargetResult*> pointersTo(std::vector<TargetResult>& results) {
+    std::vector<TargetResult*> pointers;
+    pointers.reserve(results.size());
+    for (TargetResult& result : results)
+        pointers.push_back(&result);
+    return pointers;
+}
+
+size_t indexOfTarget(const Target& target) {
+    return static_cast<size_t>(&target - allTargets().data());
+}
+
+TargetResult pendingResultOf(const ComparedEncode& encode) {
+    const BlockFormat* format = encode.trial ? encode.trial->document->nativeFormat : nullptr;
+    return {.figures = {
+                .recipe = {&ownTargetOf(format)}, .unavailable = encode.failure, .title = encode.title.toStdString()}};
+}
 
 } // namespace
 
-TargetResults::TargetResults() {
+TargetResults::TargetResults(TargetChoices choices) : choices_(std::move(choices)) {
     for (const Target& target : allTargets())
-        results_.push_back({{.recipe = {&target}}, {}});
+        results_.push_back(pendingResult({&target, choices_.options}));
 }
 
-void TargetResults::await(TargetResult& result, Recipe recipe) const {
-    result = {subject_ ? expectedFigures(subject_->symbols, recipe) : TargetFigures{.recipe = recipe}};
+TargetResult TargetResults::pendingResult(const Recipe& recipe) const {
+    return {.figures = surface_ ? expectedFigures(surface_->symbols, recipe) : TargetFigures{.recipe = recipe}};
 }
 
-void TargetResults::reset(TargetChoices choices) {
-    const bool switchesDevices = choices.showsDevices != choices_.showsDevices;
-    choices_ = std::move(choices);
-    rivals_.clear();
-    rivalResults_.clear();
-    setSubject(nullptr);
-    if (switchesDevices)
-        emit showsDevicesChanged();
-}
-
-void TargetResults::setSubject(std::shared_ptr<const Subject> subject) {
-    const bool keepsRivals = subject && subject_ && subject->level == subject_->level &&
-                             subject->company == subject_->company &&
-                             subject->reference.chosenUse == subject_->reference.chosenUse;
-    for (TargetResult& result : rivalResults_) {
-        if (!keepsRivals)
-            result = {{.recipe = result.figures.recipe, .title = result.figures.title}};
+void TargetResults::setSurface(std::shared_ptr<const PreparedSurface> surface) {
+    // Each encode is scored from its own file, so it does not matter which of them the new surface is from.
+    const bool keepsEncodeResults = surface && surface_ && surface->level == surface_->level &&
+                                    surface->requestedSiblings == surface_->requestedSiblings &&
+                                    surface->reference.chosenUse == surface_->reference.chosenUse;
+    if (!keepsEncodeResults) {
+        for (TargetResult& result : encodeResults_)
+            result = {.figures = {.recipe = result.figures.recipe, .title = result.figures.title}};
     }
-    subject_ = std::move(subject);
+    surface_ = std::move(surface);
     for (TargetResult& result : results_)
-        await(result, {result.figures.recipe.target, choices_.options});
+        result = pendingResult({result.figures.recipe.target, choices_.options});
     planRoutes();
-    schedule();
+    restart();
 }
 
 void TargetResults::setOptions(const TranscodeOptions& options) {
     choices_.options = options;
     for (TargetResult& result : results_) {
         const Recipe& recipe = result.figures.recipe;
-        if (subject_ && optionsInEffect(subject_->symbols, *recipe.target, options) != recipe.options)
-            await(result, {recipe.target, options});
+        if (surface_ && optionsInEffect(surface_->symbols, *recipe.target, options) != recipe.options)
+            result = pendingResult({recipe.target, options});
     }
-    schedule();
+    restart();
 }
 
 void TargetResults::chooseUse(std::optional<Use> use) {
-    if (std::exchange(choices_.use, use) == use)
+    if (choices_.use == use)
         return;
+    choices_.use = use;
     emit useChosen();
     emit changed();
 }
 
 void TargetResults::setShowsDevices(bool showsDevices) {
-    if (std::exchange(choices_.showsDevices, showsDevices) == showsDevices)
+    if (choices_.showsDevices == showsDevices)
         return;
+    choices_.showsDevices = showsDevices;
     planRoutes();
-    schedule();
+    restart();
     emit showsDevicesChanged();
 }
 
-void TargetResults::setRivals(std::vector<Rival> rivals) {
-    if (rivals == rivals_)
+void TargetResults::setEncodes(std::vector<ComparedEncode> encodes) {
+    if (encodes == encodes_)
         return;
     std::vector<TargetResult> results;
-    for (const Rival& rival : rivals) {
-        const auto old = static_cast<size_t>(std::ranges::find(rivals_, rival.title, &Rival::title) - rivals_.begin());
-        TargetResult& result =
-            results.emplace_back(old < rivals_.size() && rival.trial ? rivalResults_[old] : TargetResult());
-        if (old == rivals_.size() || !rival.trial || rival.trial != rivals_[old].trial)
-            result = {{.recipe = {&ownTargetOf(rival.trial ? rival.trial->document->nativeFormat : nullptr)},
-                       .unavailable = rival.failure,
-                       .title = rival.title.toStdString()},
-                      std::move(result.picture),
-                      std::move(result.companions)};
+    for (const ComparedEncode& encode : encodes) {
+        TargetResult& result = results.emplace_back(pendingResultOf(encode));
+        const auto earlier = std::ranges::find(encodes_, encode.title, &ComparedEncode::title);
+        if (earlier == encodes_.end() || !encode.trial)
+            continue;
+        const TargetResult& earlierResult = encodeResults_[earlier - encodes_.begin()];
+        if (earlier->trial == encode.trial) {
+            result = earlierResult;
+        } else {
+            // The earlier picture stays until the new one is scored, so that a tile does not blink as a slider moves.
+            result.picture = earlierResult.picture;
+            result.siblings = earlierResult.siblings;
+        }
     }
-    rivals_ = std::move(rivals);
-    rivalResults_ = std::move(results);
-    schedule();
+    encodes_ = std::move(encodes);
+    encodeResults_ = std::move(results);
+    restart();
 }
 
 void TargetResults::planRoutes() {
     deployment_.reset();
-    if (subject_ && choices_.showsDevices)
-        deployment_ = planDeployment(*subject_->document, subject_->image, subject_->symbols, subject_->reference,
-                                     subject_->reference.use());
-    routes_.resize(deployment() != nullptr ? deployment()->routes.size() : 0);
-    for (size_t i = 0; i < routes_.size(); ++i)
-        await(routes_[i], deployment()->routes[i].recipe);
+    routeResults_.clear();
+    if (!surface_ || !choices_.showsDevices)
+        return;
+    deployment_ = planDeployment(*surface_->document, surface_->image, surface_->symbols, surface_->reference,
+                                 surface_->reference.use());
+    if (deployment() == nullptr)
+        return;
+    for (const Route& route : deployment()->routes)
+        routeResults_.push_back(pendingResult(route.recipe));
 }
 
 std::vector<RouteFigures> TargetResults::routeFigures() const {
     std::vector<RouteFigures> figures;
-    figures.reserve(routes_.size());
-    for (size_t i = 0; i < routes_.size(); ++i)
-        figures.push_back({deployment()->routes[i], routes_[i].figures});
+    figures.reserve(routeResults_.size());
+    for (size_t i = 0; i < routeResults_.size(); ++i)
+        figures.push_back({deployment()->routes[i], routeResults_[i].figures});
     return figures;
 }
 
 const TargetResult& TargetResults::of(const Target& target) const {
-    return results_[static_cast<size_t>(&target - allTargets().data())];
+    return results_[indexOfTarget(target)];
 }
 
 bool TargetResults::isChosen(const Target& target) const {
@@ -121,9 +139,9 @@ void TargetResults::takeChosen(std::vector<const Target*> targets) {
     choices_.chosen = std::move(targets);
     for (TargetResult& result : results_) {
         if (!isChosen(*result.figures.recipe.target))
-            result = {result.figures};
+            result = {.figures = result.figures};
     }
-    schedule();
+    restart();
 }
 
 void TargetResults::chooseFor(FileKind kind, std::vector<const Target*> targets) {
@@ -133,7 +151,7 @@ void TargetResults::chooseFor(FileKind kind, std::vector<const Target*> targets)
 
 void TargetResults::setChosen(std::vector<const Target*> targets) {
     takeChosen(std::move(targets));
-    emit choiceChanged();
+    emit tilesChosen();
 }
 
 void TargetResults::setChosen(const Target& target, bool isChosen) {
@@ -144,78 +162,101 @@ void TargetResults::setChosen(const Target& target, bool isChosen) {
     setChosen(std::move(targets));
 }
 
-void TargetResults::setGpuFormats(GpuFormats formats) {
-    gpuFormats_ = std::move(formats);
-    for (std::vector<TargetResult>* results : {&results_, &routes_, &rivalResults_}) {
+void TargetResults::setGpuFormats(const GpuFormats& formats) {
+    if (formats == gpuFormats_)
+        return;
+    gpuFormats_ = formats;
+    for (std::vector<TargetResult>* results : {&results_, &routeResults_, &encodeResults_}) {
         for (TargetResult& result : *results) {
-            if (auto& picture = result.picture;
-                picture && picture->isDecodedOnCpu() != needsCpuDecode(*picture->shipped.blocks.format, gpuFormats_))
+            std::optional<Picture>& picture = result.picture;
+            if (picture && picture->isDecodedOnCpu() != needsCpuDecode(*picture->transcoded.blocks.format, formats))
                 picture.reset();
         }
     }
-    schedule();
-}
-
-void TargetResults::dropGpuFormat(uint32_t format) {
-    GpuFormats formats = gpuFormats_;
-    if (formats.erase(format) != 0)
-        setGpuFormats(std::move(formats));
+    restart();
 }
 
 void TargetResults::setMeasures(ViewMode mode, bool scoresEverything) {
-    const ViewMode mapMode = mode >= ViewMode::BlockPsnr && mode <= ViewMode::Flip ? mode : ViewMode::Plain;
+    const ViewMode mapMode = isQualityMap(mode) ? mode : ViewMode::Plain;
     if (mapMode == mapMode_ && scoresEverything == scoresEverything_)
         return;
     mapMode_ = mapMode;
     scoresEverything_ = scoresEverything;
-    schedule();
+    restart();
+}
+
+std::vector<TargetResult*> TargetResults::resultsWithTiles() {
+    if (!encodeResults_.empty())
+        return pointersTo(encodeResults_);
+    if (!routeResults_.empty())
+        return pointersTo(routeResults_);
+    std::vector<TargetResult*> results;
+    results.reserve(choices_.chosen.size());
+    for (const Target* target : choices_.chosen)
+        results.push_back(&results_[indexOfTarget(*target)]);
+    return results;
 }
 
 std::vector<const TargetResult*> TargetResults::tiles() const {
-    std::vector<const TargetResult*> shown;
-    for (const TargetResult& result : rivals_.empty() ? routes_ : rivalResults_)
-        shown.push_back(&result);
-    for (const Target* target : shown.empty() ? choices_.chosen : std::vector<const Target*>())
-        shown.push_back(&of(*target));
-    return shown;
+    // Listing them changes nothing.
+    const std::vector<TargetResult*> results = const_cast<TargetResults*>(this)->resultsWithTiles();
+    return {results.begin(), results.end()};
 }
 
 bool TargetResults::areTilesDone() const {
-    return !subject_ || std::ranges::all_of(tiles(), [this](const TargetResult* result) {
+    return !surface_ || std::ranges::all_of(tiles(), [this](const TargetResult* result) {
         const TargetFigures& figures = result->figures;
-        const bool awaitsMap = figures.score && mapMode_ != ViewMode::Plain && result->mapped != mapMode_;
+        const bool awaitsMap = figures.score && mapMode_ != ViewMode::Plain && result->mapMode != mapMode_;
         return !figures.unavailable.empty() || (figures.isDone() && !awaitsMap);
     });
 }
 
-/// Every change of `routes_` or `rivalResults_` ends here, so no job outlives the result that it fills.
-void TargetResults::schedule() {
+bool TargetResults::isSmallSurface() const {
+    return extentOf(surface_->symbols).area() <= kMostTexelsOfSmallSurface;
+}
+
+/// Every change of a list of results ends here, so no job outlives the result that it fills.
+void TargetResults::restart() {
     jobs_.cancelAll();
     startNext();
     emit changed();
 }
 
-/// What is seen goes first.
+/// What is on the screen goes first.
 void TargetResults::startNext() {
-    const std::vector<const TargetResult*> shown = tiles();
-    const auto forTiles = [&](auto start) {
-        return std::ranges::any_of(shown, [&](const TargetResult* result) {
-            return (this->*start)(const_cast<TargetResult&>(*result), true);
-        });
-    };
-    const auto forAll = [&](auto start) {
-        return std::ranges::any_of(results_, [&](TargetResult& result) { return (this->*start)(result, false); });
-    };
-    if (!subject_ || forTiles(&TargetResults::startScoring) ||
-        (mapMode_ != ViewMode::Plain && forTiles(&TargetResults::startAppraisal)))
+    if (!surface_)
         return;
-    // While rivals are made, the formats would take the cores from the encoders.
-    if ((std::ranges::any_of(rivals_, &Rival::isOutdated) || !forAll(&TargetResults::startScoring)) &&
-        !forTiles(&TargetResults::startAppraisal) && scoresEverything_)
-        forAll(&TargetResults::startAppraisal);
+    if (scoreOneOf(resultsWithTiles(), HasTile::Yes))
+        return;
+    if (mapMode_ != ViewMode::Plain && appraiseOneOf(resultsWithTiles(), HasTile::Yes))
+        return;
+    // While encodes are made, the table of formats would take the cores from the encoders.
+    const bool isEncoding = std::ranges::any_of(encodes_, &ComparedEncode::isOutdated);
+    if (!isEncoding && scoreOneOf(pointersTo(results_), HasTile::No))
+        return;
+    if (appraiseOneOf(resultsWithTiles(), HasTile::Yes))
+        return;
+    if (scoresEverything_)
+        appraiseOneOf(pointersTo(results_), HasTile::No);
 }
 
-auto TargetResults::storeIn(TargetResult& result) {
+bool TargetResults::scoreOneOf(const std::vector<TargetResult*>& results, HasTile hasTile) {
+    for (TargetResult* result : results) {
+        if (startScoring(*result, hasTile))
+            return true;
+    }
+    return false;
+}
+
+bool TargetResults::appraiseOneOf(const std::vector<TargetResult*>& results, HasTile hasTile) {
+    for (TargetResult* result : results) {
+        if (startAppraisal(*result, hasTile))
+            return true;
+    }
+    return false;
+}
+
+std::function<void(TargetResult)> TargetResults::storeIn(TargetResult& result) {
     return [this, &result](TargetResult computed) {
         result = std::move(computed);
         startNext();
@@ -223,48 +264,56 @@ auto TargetResults::storeIn(TargetResult& result) {
     };
 }
 
-bool TargetResults::startScoring(TargetResult& result, bool hasTile) {
-    if (!result.figures.unavailable.empty() || (result.figures.isDone() && (result.picture || !hasTile)))
+bool TargetResults::startScoring(TargetResult& result, HasTile hasTile) {
+    const TargetFigures& figures = result.figures;
+    const bool needsPicture = hasTile == HasTile::Yes;
+    if (!figures.unavailable.empty() || (figures.isDone() && (result.picture || !needsPicture)))
         return false;
-    if (!result.figures.title.empty())
-        return startScoringRival(result);
-    if (result.figures.isReencoded && !hasTile && !scoresEverything_ &&
-        extentOf(subject_->symbols).area() > kMostTexelsScoredUnasked)
+    if (result.isOfEncode())
+        return startScoringEncode(result);
+    if (figures.isReencoded && !needsPicture && !scoresEverything_ && !isSmallSurface())
         return false;
+
+    std::optional<GpuFormats> gpuFormats;
+    std::optional<ChannelMap> counted;
+    if (needsPicture)
+        gpuFormats = gpuFormats_;
+    if (needsPicture && deployment() != nullptr)
+        counted = deployment()->channels;
     jobs_.submit(
-        tr("Transcoding to %1").arg(toQt(result.figures.label())),
-        [subject = subject_, recipe = result.figures.recipe,
-         counted = hasTile && deployment() != nullptr ? std::optional(deployment()->channels) : std::nullopt,
-         formats = hasTile ? std::optional(gpuFormats_) : std::nullopt](Progress& progress) {
-            return transcodeAndScore(*subject, recipe, counted, formats, progress);
+        tr("Transcoding to %1").arg(toQt(figures.label())),
+        [surface = surface_, recipe = figures.recipe, counted, gpuFormats](Progress& progress) {
+            return transcodeAndScore(*surface, recipe, counted, gpuFormats, progress);
         },
         storeIn(result));
     return true;
 }
 
-bool TargetResults::startScoringRival(TargetResult& result) {
-    const std::shared_ptr<const Trial>& trial = rivals_[static_cast<size_t>(&result - rivalResults_.data())].trial;
-    if (trial)
-        jobs_.submit(
-            tr("Scoring %1").arg(toQt(result.figures.title)),
-            [document = trial->document, beside = subject_, figures = result.figures, formats = gpuFormats_](
-                Progress& progress) { return scoreRival(document, *beside, figures, formats, progress); },
-            storeIn(result));
-    return trial != nullptr;
+bool TargetResults::startScoringEncode(TargetResult& result) {
+    const std::shared_ptr<const Trial>& trial = encodes_[&result - encodeResults_.data()].trial;
+    if (!trial)
+        return false;
+    jobs_.submit(
+        tr("Scoring %1").arg(toQt(result.figures.title)),
+        [document = trial->document, inspected = surface_, figures = result.figures, formats = gpuFormats_](
+            Progress& progress) { return scoreEncode(document, *inspected, figures, formats, progress); },
+        storeIn(result));
+    return true;
 }
 
-bool TargetResults::startAppraisal(TargetResult& result, bool hasTile) {
-    const bool isPerceptual =
-        scoresEverything_ || (hasTile && extentOf(subject_->symbols).area() <= kMostTexelsScoredUnasked);
-    const Measures wanted{isPerceptual, isPerceptual, subject_->reference.isNormalMap, hasTile};
-    const ViewMode mode = hasTile ? mapMode_ : ViewMode::Plain;
-    if (!result.figures.score ||
-        (covers(result.measured, wanted) && (mode == ViewMode::Plain || result.mapped == mode)))
+bool TargetResults::startAppraisal(TargetResult& result, HasTile hasTile) {
+    const bool isShown = hasTile == HasTile::Yes;
+    const bool wantsPerceptual = scoresEverything_ || (isShown && isSmallSurface());
+    const Measures wanted{
+        .ssim = wantsPerceptual, .flip = wantsPerceptual, .angle = surface_->reference.isNormalMap, .survey = isShown};
+    const ViewMode mode = isShown ? mapMode_ : ViewMode::Plain;
+    const bool hasMap = mode == ViewMode::Plain || result.mapMode == mode;
+    if (!result.figures.score || (covers(result.measured, wanted) && hasMap))
         return false;
     jobs_.submit(
         tr("Measuring %1").arg(toQt(result.figures.label())),
-        [result, subject = result.subject ? result.subject : subject_, wanted, mode](Progress& progress) {
-            return withAppraisal(result, *subject, wanted, mode, progress);
+        [result, surface = result.ownSurface ? result.ownSurface : surface_, wanted, mode](Progress& progress) {
+            return withAppraisal(result, *surface, wanted, mode, progress);
         },
         storeIn(result));
     return true;

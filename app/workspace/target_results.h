@@ -7,21 +7,25 @@
 
 namespace texscope {
 
-/// Every target of the current surface, and the routes of one use: scores for all, and pictures for those with a tile.
+/// The scores of one surface in every target, and the pictures of those that have tiles.
+///
+/// The tiles show one of three lists: the encodes of a plain image if there are any, or else the route of each kind of
+/// device if those are asked for, or else the chosen targets.
+///
+/// There is no list of pending jobs. One job runs at a time, and when it ends or anything changes, `startNext` looks
+/// for the most urgent thing that a result still lacks. So a change needs only to forget what it makes wrong.
 class TargetResults : public QObject {
     Q_OBJECT
 
 public:
-    TargetResults();
+    explicit TargetResults(TargetChoices choices);
 
     [[nodiscard]] const TargetChoices& choices() const { return choices_; }
-    /// Drops the subject and every result, and goes on with another tab's choices.
-    void reset(TargetChoices choices);
 
-    /// Null leaves nothing to show.
-    void setSubject(std::shared_ptr<const Subject> subject);
-    [[nodiscard]] const Subject* subject() const { return subject_.get(); }
-    [[nodiscard]] const std::shared_ptr<const Subject>& sharedSubject() const { return subject_; }
+    /// Null frees every result, and leaves nothing to show.
+    void setSurface(std::shared_ptr<const PreparedSurface> surface);
+    [[nodiscard]] const PreparedSurface* surface() const { return surface_.get(); }
+    [[nodiscard]] const std::shared_ptr<const PreparedSurface>& sharedSurface() const { return surface_; }
 
     /// In the order of `allTargets`.
     [[nodiscard]] const std::vector<TargetResult>& all() const { return results_; }
@@ -39,14 +43,13 @@ public:
     [[nodiscard]] const TranscodeOptions& options() const { return choices_.options; }
     void setOptions(const TranscodeOptions& options);
 
-    /// The user's choice, which the next subject is to be prepared with. Empty has the use inferred.
+    /// The user's choice, which the next surface is to be prepared with. Without one, the use is inferred.
     [[nodiscard]] std::optional<Use> chosenUse() const { return choices_.use; }
     void chooseUse(std::optional<Use> use);
 
-    /// The tiles then show the routes of the subject's use in place of the chosen targets.
     [[nodiscard]] bool showsDevices() const { return choices_.showsDevices; }
     void setShowsDevices(bool showsDevices);
-    /// Null without those or a subject, or if `deploymentFailure` says why there is none.
+    /// Null unless the devices are shown and there is a surface, or if `deploymentFailure` says why there is none.
     [[nodiscard]] const Deployment* deployment() const {
         return deployment_ && *deployment_ ? &**deployment_ : nullptr;
     }
@@ -54,12 +57,11 @@ public:
         return deployment_ && !*deployment_ ? &deployment_->failure() : nullptr;
     }
     /// One for each of the deployment's routes.
-    [[nodiscard]] const std::vector<TargetResult>& routes() const { return routes_; }
+    [[nodiscard]] const std::vector<TargetResult>& routes() const { return routeResults_; }
     [[nodiscard]] std::vector<RouteFigures> routeFigures() const;
 
-    /// With rivals, the tiles show those in place of targets and routes.
-    void setRivals(std::vector<Rival> rivals);
-    [[nodiscard]] const std::vector<Rival>& rivals() const { return rivals_; }
+    void setEncodes(std::vector<ComparedEncode> encodes);
+    [[nodiscard]] const std::vector<ComparedEncode>& encodes() const { return encodes_; }
 
     /// The results that have tiles, in their order.
     [[nodiscard]] std::vector<const TargetResult*> tiles() const;
@@ -67,39 +69,45 @@ public:
 
     /// Tiles get the map of `mode`, if it has one.
     void setMeasures(ViewMode mode, bool scoresEverything);
-
-    void setGpuFormats(GpuFormats formats);
-    void dropGpuFormat(uint32_t format);
+    /// Pictures in any other format are decoded on the CPU.
+    void setGpuFormats(const GpuFormats& formats);
 
     [[nodiscard]] const JobQueue& jobs() const { return jobs_; }
 
 signals:
     void changed();
     /// The user has chosen other tiles.
-    void choiceChanged();
+    void tilesChosen();
     void useChosen();
     void showsDevicesChanged();
 
 private:
-    /// Forgets the figures and the pictures.
-    void await(TargetResult& result, Recipe recipe) const;
+    /// Only a result with a tile keeps its picture and gets maps.
+    enum class HasTile : bool { No, Yes };
+
+    /// A result that has only the figures that are known before anything is transcoded.
+    [[nodiscard]] TargetResult pendingResult(const Recipe& recipe) const;
     void planRoutes();
     void takeChosen(std::vector<const Target*> targets);
-    void schedule();
+    [[nodiscard]] std::vector<TargetResult*> resultsWithTiles();
+    [[nodiscard]] bool isSmallSurface() const;
+    void restart();
     void startNext();
-    /// Each returns whether there was anything to start.
-    bool startScoring(TargetResult& result, bool hasTile);
-    bool startScoringRival(TargetResult& result);
-    bool startAppraisal(TargetResult& result, bool hasTile);
-    [[nodiscard]] auto storeIn(TargetResult& result);
+    /// Each of these starts at most one job, and returns whether it did.
+    bool scoreOneOf(const std::vector<TargetResult*>& results, HasTile hasTile);
+    bool appraiseOneOf(const std::vector<TargetResult*>& results, HasTile hasTile);
+    bool startScoring(TargetResult& result, HasTile hasTile);
+    bool startScoringEncode(TargetResult& result);
+    bool startAppraisal(TargetResult& result, HasTile hasTile);
+    [[nodiscard]] std::function<void(TargetResult)> storeIn(TargetResult& result);
 
     TargetChoices choices_;
-    std::shared_ptr<const Subject> subject_;
+    std::shared_ptr<const PreparedSurface> surface_;
     std::vector<TargetResult> results_;
     std::optional<Result<Deployment>> deployment_;
-    std::vector<TargetResult> routes_;
-    std::vector<Rival> rivals_;
-    std::vector<TargetResult> rivalResults_;
+    std::vector<TargetResult> routeResults_;
+    std::vector<ComparedEncode> encodes_;
+    std::vector<TargetResult> encodeResults_; ///< One for each of `encodes_`.
     GpuFormats gpuFormats_;
     ViewMode mapMode_ = ViewMode::Plain;
     bool scoresEverything_ = false;

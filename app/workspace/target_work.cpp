@@ -2,72 +2,83 @@
 
 namespace texscope {
 
-TargetResult transcodeAndScore(const Subject& subject, const Recipe& recipe, const std::optional<ChannelMap>& counted,
-                               const std::optional<GpuFormats>& gpuFormats, Progress& progress) {
-    const ScoredSurface surface{*subject.document, subject.image,     subject.level,
-                                subject.symbols,   subject.reference, subject.damage};
-    const auto comparison = compare(subject.symbols, recipe, subject.reference, progress, counted);
-    TargetResult result{figuresOf(surface, recipe, comparison)};
-
+TargetResult transcodeAndScore(const PreparedSurface& surface, const Recipe& recipe,
+                               const std::optional<ChannelMap>& counted, const std::optional<GpuFormats>& gpuFormats,
+                               Progress& progress) {
+    const ScoredSurface scored{*surface.document, surface.image,     surface.level,
+                               surface.symbols,   surface.reference, surface.damage};
+    const auto comparison = compare(surface.symbols, recipe, surface.reference, progress, counted);
+    TargetResult result{.figures = figuresOf(scored, recipe, comparison)};
     if (!comparison || !gpuFormats)
         return result;
-    auto picture = pictureOf(*comparison, subject.reference, *gpuFormats, progress);
+
+    auto picture = pictureOf(*comparison, surface.reference, *gpuFormats, progress);
     if (!picture)
-        return {figuresOf(surface, recipe, picture.failure())};
+        return {.figures = figuresOf(scored, recipe, picture.failure())};
     result.picture = std::move(*picture);
-    for (const Subject& companion : subject.companions)
-        result.companions.push_back(transcodeAndScore(companion, recipe, counted, gpuFormats, progress).picture);
+    for (const PreparedSurface& sibling : surface.siblings)
+        result.siblings.push_back(transcodeAndScore(sibling, recipe, counted, gpuFormats, progress).picture);
     return result;
 }
 
-TargetResult scoreRival(const std::shared_ptr<const Document>& document, const Subject& beside, TargetFigures figures,
-                        const GpuFormats& gpuFormats, Progress& progress) {
-    auto subject = prepareSubject(
-        {document, beside.image, beside.level, beside.source, beside.reference.chosenUse, beside.company}, progress);
-    if (!subject) {
-        figures.unavailable = subject.failure().message;
-        return {figures};
+TargetResult scoreEncode(const std::shared_ptr<const Document>& document, const PreparedSurface& inspected,
+                         TargetFigures figures, const GpuFormats& gpuFormats, Progress& progress) {
+    auto surface = prepareSurface({.document = document,
+                                   .image = inspected.image,
+                                   .level = inspected.level,
+                                   .source = inspected.source,
+                                   .use = inspected.reference.chosenUse,
+                                   .siblings = inspected.requestedSiblings},
+                                  progress);
+    if (!surface) {
+        figures.unavailable = surface.failure().message;
+        return {.figures = figures};
     }
-    TargetResult result = transcodeAndScore(*subject, figures.recipe, {}, gpuFormats, progress);
+    TargetResult result = transcodeAndScore(*surface, figures.recipe, {}, gpuFormats, progress);
     result.figures.title = figures.title;
-    result.subject = std::make_shared<const Subject>(std::move(*subject));
+    result.ownSurface = std::make_shared<const PreparedSurface>(std::move(*surface));
     return result;
 }
 
 bool covers(const Measures& measured, const Measures& wanted) {
-    return measured.ssim >= wanted.ssim && measured.flip >= wanted.flip && measured.angle >= wanted.angle &&
-           measured.survey >= wanted.survey;
+    return (measured.ssim || !wanted.ssim) && (measured.flip || !wanted.flip) && (measured.angle || !wanted.angle) &&
+           (measured.survey || !wanted.survey);
 }
 
-TargetResult withAppraisal(TargetResult result, const Subject& subject, const Measures& wanted, ViewMode mode,
+TargetResult withAppraisal(TargetResult result, const PreparedSurface& surface, const Measures& wanted, ViewMode mode,
                            Progress& progress) {
-    Measures& had = result.measured;
-    const bool mapsSsim = mode == ViewMode::Ssim;
-    const bool mapsFlip = mode == ViewMode::Flip;
-    const Measures missing{wanted.ssim > had.ssim || mapsSsim,
-                           wanted.flip > had.flip || mapsFlip,
-                           wanted.angle,
-                           wanted.survey,
-                           mapsSsim,
-                           mapsFlip};
-    had = {had.ssim || missing.ssim, had.flip || missing.flip, wanted.angle, wanted.survey};
-    result.mapped = mode;
+    // SSIM and FLIP are slow, so their figures are carried over, and computed again only for the sake of a map.
+    const Measures earlier = result.measured;
+    const bool mapsSsim = mode == ViewMode::SsimMap;
+    const bool mapsFlip = mode == ViewMode::FlipMap;
+    const Measures computed{.ssim = (wanted.ssim && !earlier.ssim) || mapsSsim,
+                            .flip = (wanted.flip && !earlier.flip) || mapsFlip,
+                            .angle = wanted.angle,
+                            .survey = wanted.survey,
+                            .ssimMap = mapsSsim,
+                            .flipMap = mapsFlip};
+    // These are set even if the appraisal fails, so that it is not tried for ever.
+    result.measured = {.ssim = earlier.ssim || computed.ssim,
+                       .flip = earlier.flip || computed.flip,
+                       .angle = wanted.angle,
+                       .survey = wanted.survey};
+    result.mapMode = mode;
     result.map = nullptr;
 
     // A target without a tile has not kept its blocks.
-    const auto picture = result.picture
-                             ? result.picture
-                             : transcodeAndScore(subject, result.figures.recipe, {}, GpuFormats(), progress).picture;
-    const Extent block = blockExtentOf(subject.symbols);
-    auto appraisal = picture
-                         ? appraise(picture->shipped, picture->channels, subject.reference, block, missing, progress)
-                         : cancelled();
+    std::optional<Picture> picture = result.picture;
+    if (!picture)
+        picture = transcodeAndScore(surface, result.figures.recipe, {}, GpuFormats(), progress).picture;
+    if (!picture)
+        return result;
+    const Extent block = blockExtentOf(surface.symbols);
+    auto appraisal = appraise(picture->transcoded, picture->channels, surface.reference, block, computed, progress);
     if (!appraisal)
         return result;
-    if (const auto& earlier = result.figures.appraisal) {
-        appraisal->ssim = missing.ssim ? appraisal->ssim : earlier->ssim;
-        appraisal->flip = missing.flip ? appraisal->flip : earlier->flip;
-    }
+    if (result.figures.appraisal && !computed.ssim)
+        appraisal->ssim = result.figures.appraisal->ssim;
+    if (result.figures.appraisal && !computed.flip)
+        appraisal->flip = result.figures.appraisal->flip;
     result.figures.appraisal = std::make_shared<const Appraisal>(std::move(*appraisal));
     result.map = qualityMap(mode, result.figures.appraisal, block);
     return result;

@@ -15,10 +15,10 @@ WriteQueue::~WriteQueue() {
 }
 
 void WriteQueue::write(const Destination& destination, Writer writer, std::function<void()> onWritten) {
-    const auto work = [destination, writer = std::move(writer)](Progress& progress) {
+    const auto work = [destination, writer = std::move(writer)](Progress& progress) -> Status {
         // A path that will be refused should not cost a long encode first.
-        const Status allowed = destination.check();
-        return allowed ? writer(destination, progress) : allowed;
+        TRY(destination.check());
+        return writer(destination, progress);
     };
     const auto end = [this, path = destination.path, onWritten = std::move(onWritten)](const Status& status,
                                                                                        bool wasStopped) {

@@ -14,8 +14,11 @@ namespace texscope {
 
 /// The owner of everything that the user has asked to be written. It belongs to the window and to no tab.
 ///
-/// Unlike a `JobQueue`, it never drops work: a write runs to its end unless the user stops it, and each outcome is
-/// told. Writes run in the order in which they were asked for, so the later of two to one path wins.
+/// A write carries its own copy of all that it needs, so closing its tab, or anything else that happens to the tab,
+/// has no effect on it. Closing the window waits for it: see `CloseGuard`.
+///
+/// Unlike a `JobQueue`, it never drops work: a write runs to its end unless the user stops it, and a signal reports
+/// each outcome. Writes run in the order in which they were asked for, so the later of two to one path wins.
 class WriteQueue : public QObject {
     Q_OBJECT
 
@@ -31,10 +34,11 @@ public:
     void write(const Destination& destination, Writer writer, std::function<void()> onWritten = {});
 
     /// For work that must come before the user can be asked where to write, such as the search for a repair of the
-    /// file at `path`. `work` is bound like a `Writer`, and `ask` is given its result.
+    /// file at `path`. Like a `Writer`, `work` must own all that it uses. `ask` is given its result.
     template <class Value>
     void prepare(const QString& label, const QString& path, std::function<Result<Value>(Progress&)> work,
                  std::function<void(const Result<Value>&)> ask) {
+        // It keeps this value if the work throws for want of memory.
         const auto result = std::make_shared<Result<Value>>(outOfMemory());
         start(
             label,
@@ -53,7 +57,7 @@ public:
     /// Only for the user's own command. A file that is already being put in place is still finished.
     void stopAll();
 
-    /// How many have not told their outcome yet.
+    /// How many have not reported their outcome yet.
     [[nodiscard]] size_t pending() const { return tasks_.size(); }
     [[nodiscard]] bool isIdle() const { return tasks_.empty(); }
     /// Of the one that is running.

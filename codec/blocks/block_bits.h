@@ -11,6 +11,7 @@ struct Bits128 {
 
     /// The 64 bits from bit `first` (at most 127) up, with zeros past the end.
     [[nodiscard]] constexpr uint64_t from(unsigned first) const {
+        // Two shifts, here and below, because a single one by 64 would be undefined.
         return first >= 64 ? high >> (first - 64) : low >> first | high << 1 << (63 - first);
     }
 
@@ -22,6 +23,13 @@ struct Bits128 {
             low |= value << first;
             high |= value >> 1 >> (63 - first);
         }
+    }
+
+    /// The lowest `count` bits, from 1 to 128, with zeros above them.
+    [[nodiscard]] constexpr Bits128 lowest(unsigned count) const {
+        if (count <= 64)
+            return {low & UINT64_MAX >> (64 - count), 0};
+        return {low, high & UINT64_MAX >> (128 - count)};
     }
 
     /// Moves the bits from `place` (below 64) on up by one.
@@ -52,6 +60,7 @@ public:
         rest_ = {rest_.low >> count | rest_.high << 1 << (63 - count), rest_.high >> count};
         return value;
     }
+    constexpr void skip(unsigned count) { read(count); }
     constexpr uint8_t readByte(unsigned count) { return static_cast<uint8_t>(read(count)); }
     [[nodiscard]] constexpr Bits128 rest() const { return rest_; }
 

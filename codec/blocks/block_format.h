@@ -4,10 +4,13 @@
 #include "core/image.h"
 #include "core/parallel.h"
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
 
+/// GPU formats. Each has a header that opens with the layout of its block. Unless it names another document, the
+/// sections that it cites are those of the Khronos Data Format Specification.
 namespace texscope {
 
 struct BlockView;
@@ -22,11 +25,14 @@ struct StripOf {
 using TexelStrip = StripOf<Rgba>;
 using FloatStrip = StripOf<FloatTexel>;
 
+/// Of a 4×4 block, which is the size that all transcodes work in.
+inline constexpr unsigned kTexelsPerBlock = 16;
+
 /// The texels of a 4×4 block, row by row.
-using BlockTexels = std::array<Rgba, 16>;
-using FloatBlockTexels = std::array<FloatTexel, 16>;
+using BlockTexels = std::array<Rgba, kTexelsPerBlock>;
+using FloatBlockTexels = std::array<FloatTexel, kTexelsPerBlock>;
 /// One small number for each texel of a 4×4 block, row by row.
-using BlockValues = std::array<uint8_t, 16>;
+using BlockValues = std::array<uint8_t, kTexelsPerBlock>;
 
 /// For each channel of a decoded texel, the channel of the texture that it stands for, if any.
 using ChannelMap = std::array<std::optional<uint8_t>, 4>;
@@ -41,9 +47,15 @@ using BlockFields = std::vector<BlockField>;
 /// Morton order is PVRTC1's. It needs sides that are powers of two, and GPUs keep at least 2×2 of its blocks.
 enum class BlockOrder : uint8_t { Rows, Morton };
 
-/// The range of a format's values. For eight bits the first four are spread over 0 to 255, integers are clamped to
-/// that, and floats to 0 to 1.
-enum class Values : uint8_t { Unsigned, Signed, UnsignedBytes, SignedBytes, Integers, Unbounded };
+/// The range of a format's values, which decides how `narrowRows` shows them in eight bits.
+enum class Values : uint8_t {
+    Unsigned,      ///< 0 to 1.
+    Signed,        ///< -1 to 1.
+    UnsignedBytes, ///< Whole numbers from 0 to 255.
+    SignedBytes,   ///< Whole numbers from -128 to 127.
+    Integers,      ///< Wider whole numbers, which are clamped to 0 to 255.
+    Unbounded,     ///< Floats, which are clamped to 0 to 1.
+};
 
 /// A layout of texels in GPU memory. An uncompressed format has blocks of one row.
 struct BlockFormat {
@@ -53,10 +65,11 @@ struct BlockFormat {
     uint32_t blockBytes;
     uint32_t channels; ///< The first so many of R, G, B, A are stored; the rest read as 0, 0, 0, 255.
     uint32_t glFormat; ///< OpenGL's internal format, without sRGB decoding; 0 if it is not uploaded.
+    /// Decodes whole rows of blocks to eight bits a channel.
     void (*decodeRows)(const BlockView& blocks, RowRange blockRows, TexelStrip out);
     BlockFields (*describe)(const BlockFormat& format, Bytes block) = nullptr; ///< Null if uncompressed.
     BlockOrder order = BlockOrder::Rows;
-    /// Set where eight bits do not tell the values.
+    /// Set for formats whose values eight unsigned bits cannot hold.
     void (*decodeFloatRows)(const BlockView& blocks, RowRange blockRows, FloatStrip out) = nullptr;
     Values values = Values::Unsigned;
     uint32_t blockDepth = 1;
@@ -70,11 +83,10 @@ struct BlockFormat {
     }
     [[nodiscard]] uint64_t gpuBytesFor(uint32_t width, uint32_t height) const {
         const uint32_t least = order == BlockOrder::Morton ? 2 : 1;
-        return bytesFor(width < least * blockWidth ? least * blockWidth : width,
-                        height < least * blockHeight ? least * blockHeight : height);
+        return bytesFor(std::max(width, least * blockWidth), std::max(height, least * blockHeight));
     }
     [[nodiscard]] bool isCompressed() const { return blockHeight > 1; }
-    [[nodiscard]] bool isHdr() const { return values >= Values::Integers; }
+    [[nodiscard]] bool isHdr() const { return values == Values::Integers || values == Values::Unbounded; }
     /// A block, or 4×4 texels if it is uncompressed.
     [[nodiscard]] Extent groupExtent() const { return isCompressed() ? Extent{blockWidth, blockHeight} : Extent{4, 4}; }
 };
@@ -85,7 +97,7 @@ struct BlockView {
     uint32_t width = 0;
     uint32_t height = 0;
     Bytes bytes;    ///< PVRTC1 may be padded to 2×2 blocks.
-    uint32_t z = 0; ///< Inside blocks of three dimensions.
+    uint32_t z = 0; ///< Which layer of texels to decode, if blocks have three dimensions.
 
     [[nodiscard]] uint32_t blocksAcross() const { return format->blocksAcross(width); }
     [[nodiscard]] uint32_t blocksDown() const { return format->blocksDown(height); }
@@ -110,9 +122,9 @@ struct BlockImage : BlockView {
 };
 
 template <class Texel>
-void storeBlockTexels(const std::array<Texel, 16>& tile, Texel* corner, size_t stride) {
+void storeBlockTexels(const std::array<Texel, 16>& texels, Texel* corner, size_t stride) {
     for (size_t y = 0; y < 4; ++y)
-        std::memcpy(corner + y * stride, &tile[y * 4], 4 * sizeof(Texel));
+        std::memcpy(corner + y * stride, &texels[y * 4], 4 * sizeof(Texel));
 }
 
 /// The `decodeRows` of a format whose 4×4 blocks are each one `Block`, decoded on its own.
@@ -129,13 +141,5 @@ void decodeBlockRows(const BlockView& blocks, RowRange blockRows, StripOf<Texel>
 
 /// The `decodeRows` of a format that has `decodeFloatRows`.
 void narrowRows(const BlockView& blocks, RowRange blockRows, TexelStrip out);
-
-template <class Block, FloatBlockTexels (*Decode)(Block)>
-constexpr BlockFormat floatBlockFormat(std::string_view name, uint32_t channels, uint32_t glFormat,
-                                       BlockFields (*describe)(const BlockFormat&, Bytes), Values values) {
-    return {name,     4,          4,        sizeof(Block),    channels,
-            glFormat, narrowRows, describe, BlockOrder::Rows, decodeBlockRows<Block, Decode, FloatTexel>,
-            values};
-}
 
 } // namespace texscope

@@ -2,24 +2,21 @@
 
 #include "blocks/block_format.h"
 
-/// A block's fields in words: the `describe` of each format.
+/// What the formats' `describeBlock` functions share to put a block's fields in words.
 namespace texscope::describe {
 
 /// "3 0 255".
 [[nodiscard]] std::string numbers(Bytes values);
 /// Rows of `width` numbers, each on a line.
 [[nodiscard]] std::string perTexel(Bytes values, size_t width = 4);
+/// The same for the 16 numbers of `bits` bits each that `packed` holds, from its lowest bit.
+[[nodiscard]] std::string packedPerTexel(uint64_t packed, unsigned bits);
 
-BlockFields bc1(const BlockFormat& format, Bytes block);
-BlockFields bc4(const BlockFormat& format, Bytes block);
-BlockFields explicitAlpha(const BlockFormat& format, Bytes block);
-BlockFields bc7(const BlockFormat& format, Bytes block);
-BlockFields etc(const BlockFormat& format, Bytes block);
-BlockFields eac(const BlockFormat& format, Bytes block);
-BlockFields atc(const BlockFormat& format, Bytes block);
-BlockFields fxt1(const BlockFormat& format, Bytes block);
-BlockFields pvrtc(const BlockFormat& format, Bytes block);
+/// The colour in the lowest bits of `word`.
+[[nodiscard]] std::string color565(uint64_t word);
+[[nodiscard]] std::string color555(uint64_t word);
 
+/// The fields of a block's two halves, each under the name of its half.
 [[nodiscard]] BlockFields joined(std::string_view firstName, BlockFields first, std::string_view secondName,
                                  const BlockFields& second);
 

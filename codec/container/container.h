@@ -1,3 +1,14 @@
+// A container is a kind of file. Each has a folder here, whose files have the same jobs everywhere:
+//
+//   reader.cpp   opens with the layout of the format, and reads a file into a `DocumentBuilder`
+//   header.cpp   names each field of the header, and judges nothing
+//   rules.cpp    the validation rules, each under the section or the observed behaviour that it comes from
+//   writer.cpp   the way back, if there is one
+//
+// KTX2 has so many rules that each part of the file has its own *_rules.cpp. The small containers keep their header and
+// their rules (`checkHeader`) in the reader. A rule reports a `FindingCode`, whose severity and explanation are one row
+// of core/finding_table.cpp.
+
 #pragma once
 
 #include "document/reading/document_builder.h"
@@ -12,7 +23,7 @@ struct Container {
     ContainerKind kind;
     std::string_view signature;
     void (*read)(DocumentBuilder& builder);
-    bool (*confirms)(Bytes head) = nullptr; ///< Where the signature is too weak.
+    bool (*confirms)(Bytes head) = nullptr; ///< A further test, where the signature alone is too weak.
     const GpuWriter* writer = nullptr;      ///< Set if any GPU texture can be exported to it.
 };
 
@@ -21,7 +32,7 @@ struct Container {
 /// Null for a file of no known kind. One that ends inside a signature is taken as a cut file of that kind.
 [[nodiscard]] const Container* containerOf(Bytes head);
 
-/// Those of the table of containers.
+/// The writers of all containers that have one.
 [[nodiscard]] std::vector<const GpuWriter*> allWriters();
 /// Null if there is none for that container.
 [[nodiscard]] const GpuWriter* findWriter(ContainerKind kind);

@@ -1,6 +1,6 @@
 #include "container/container.h"
-#include "core/finding_code.h"
 
+#include "core/finding_code.h"
 #include "core/text.h"
 #include "document/writing/gpu_texture.h"
 
@@ -32,12 +32,15 @@ std::span<const Container> allContainers() {
 }
 
 const Container* containerOf(Bytes head) {
+    if (head.empty())
+        return nullptr;
     const std::string_view start = asText(head);
-    const auto found = std::ranges::find_if(allContainers(), [&](const Container& container) {
-        return !start.empty() && (start.starts_with(container.signature) || container.signature.starts_with(start)) &&
-               (container.confirms == nullptr || container.confirms(head));
-    });
-    return found != allContainers().end() ? &*found : nullptr;
+    for (const Container& container : allContainers()) {
+        const bool hasSignature = start.starts_with(container.signature) || container.signature.starts_with(start);
+        if (hasSignature && (container.confirms == nullptr || container.confirms(head)))
+            return &container;
+    }
+    return nullptr;
 }
 
 std::vector<const GpuWriter*> allWriters() {

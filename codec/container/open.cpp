@@ -1,3 +1,5 @@
+// From a path to its bytes. read.cpp goes on from the bytes to a document.
+
 #include "container/open.h"
 
 #include "core/finding_code.h"
@@ -18,7 +20,8 @@ Failure unreadable(std::string_view why) {
 
 /// Appends to `bytes` until they are `size` long or the file ends.
 Status readUpTo(std::ifstream& file, ByteBuffer& bytes, uint64_t size, Progress& progress) {
-    constexpr uint64_t kPiece = uint64_t{8} << 20;
+    // Between two pieces, progress is shown and the caller may cancel.
+    constexpr uint64_t kPieceBytes = uint64_t{8} << 20;
     uint64_t filled = bytes.size();
     bytes.resize(size);
     progress.begin(size - filled);
@@ -26,7 +29,7 @@ Status readUpTo(std::ifstream& file, ByteBuffer& bytes, uint64_t size, Progress&
         if (progress.isCancelled())
             return cancelled();
         file.read(reinterpret_cast<char*>(&bytes[filled]),
-                  static_cast<std::streamsize>(std::min(kPiece, size - filled)));
+                  static_cast<std::streamsize>(std::min(kPieceBytes, size - filled)));
         filled += static_cast<uint64_t>(file.gcount());
         progress.advance(static_cast<uint64_t>(file.gcount()));
     }
@@ -35,6 +38,7 @@ Status readUpTo(std::ifstream& file, ByteBuffer& bytes, uint64_t size, Progress&
     return {};
 }
 
+/// Returns the size of the file.
 Result<uint64_t> openRegular(const std::filesystem::path& path, std::ifstream& file) {
     // A pipe or a device could block for ever, or never end.
     std::error_code error;
@@ -47,7 +51,6 @@ Result<uint64_t> openRegular(const std::filesystem::path& path, std::ifstream& f
     file.open(path, std::ios::binary);
     if (!file)
         return unreadable(std::generic_category().message(errno));
-
     return size;
 }
 
@@ -55,36 +58,29 @@ Result<uint64_t> openRegular(const std::filesystem::path& path, std::ifstream& f
 
 Result<ByteBuffer> readWholeFile(const std::filesystem::path& path) {
     std::ifstream file;
-    const auto size = openRegular(path, file);
-    if (!size)
-        return size.failure();
-    if (*size > limits::kStreamBytes)
+    TRY_ASSIGN(const uint64_t size, openRegular(path, file));
+    if (size > limits::kStreamBytes)
         return unreadable("it is past the limit of 4 GiB");
     ByteBuffer bytes;
     Progress progress;
-    if (const Status done = readUpTo(file, bytes, *size, progress); !done)
-        return done.failure();
+    TRY(readUpTo(file, bytes, size, progress));
     return bytes;
 }
 
 Result<Document> openDocument(const std::filesystem::path& path, const ReadOptions& options, Progress& progress) {
     std::ifstream file;
-    const auto opened = openRegular(path, file);
-    if (!opened)
-        return opened.failure();
-    const uint64_t size = *opened;
+    TRY_ASSIGN(const uint64_t size, openRegular(path, file));
     const std::u8string folder = (path.has_parent_path() ? path.parent_path() : ".").u8string();
-    ReadOptions placed = options;
-    placed.folder.emplace(folder.begin(), folder.end());
+    ReadOptions optionsWithFolder = options;
+    optionsWithFolder.folder.emplace(folder.begin(), folder.end());
     return guardMemory([&]() -> Result<Document> {
+        // No more is read of a file that is no texture or is past the limit. It is enough to show a structure.
         constexpr uint64_t kHeadBytes = uint64_t{1} << 20;
         ByteBuffer bytes;
-        Status done = readUpTo(file, bytes, std::min(size, kHeadBytes), progress);
-        if (done && isWorthReadingWhole(bytes) && size <= limits::kStreamBytes)
-            done = readUpTo(file, bytes, size, progress);
-        if (!done)
-            return done.failure();
-        return readDocument(std::move(bytes), placed, size);
+        TRY(readUpTo(file, bytes, std::min(size, kHeadBytes), progress));
+        if (isWorthReadingWhole(bytes) && size <= limits::kStreamBytes)
+            TRY(readUpTo(file, bytes, size, progress));
+        return readDocument(std::move(bytes), optionsWithFolder, size);
     });
 }
 

@@ -1,11 +1,21 @@
+// From bytes to a document, whatever has happened to them on their way. There are three layers, from the outside in:
+//
+//  1. A wrapper, gzip or CCZ, is unpacked (`readGzip`, `readCcz`).
+//  2. A conversion as text is looked for (`readUnwrapped`). Nothing in a file records one, so the file is first read as
+//     it is. Only if that finds it broken is each conversion undone on trial, and a trial counts if the file then has
+//     the length that it states and its checksums hold.
+//  3. The container's own reader runs (`readAsItIs`).
+//
+// What a layer has undone comes first among the findings, because it is the cause of whatever else is wrong.
+
 #include "container/open.h"
-#include "core/finding_code.h"
 
 #include "container/container.h"
 #include "container/recognition/ccz.h"
 #include "container/recognition/foreign_textures.h"
 #include "container/recognition/non_textures.h"
 #include "container/recognition/transport.h"
+#include "core/finding_code.h"
 #include "core/limits.h"
 #include "core/text.h"
 
@@ -19,7 +29,7 @@ namespace {
 
 using Storage = std::shared_ptr<const ByteBuffer>;
 
-/// Chance alone begins many files so.
+/// Two letters with no further test. Many files begin with them by chance.
 bool hasBareShortSignature(const Container& container) {
     return container.signature.size() == 2 && container.confirms == nullptr;
 }
@@ -35,7 +45,7 @@ Document refused(Storage bytes, uint64_t fileSize, const ReadOptions& options, F
     Finding finding = why.asFinding();
     finding.severity = Severity::Error;
     builder.report(std::move(finding));
-    builder.refuseQuietly(std::move(why));
+    builder.refuseWithoutFinding(std::move(why));
     return std::move(builder).finish();
 }
 
@@ -55,14 +65,14 @@ Document readRestored(ByteBuffer bytes, const ReadOptions& options) {
     return readAsItIs(share(std::move(bytes)), size, options);
 }
 
-/// Whether the file has just the length that it states, and the checksums that it has hold.
-bool addsUp(const Document& document) {
+bool hasRightLengthAndChecksums(const Document& document) {
     return document.container != ContainerKind::Unknown &&
            std::ranges::none_of(std::array{FindingCode::Truncated, FindingCode::OutsideFile, FindingCode::TrailingBytes,
                                            FindingCode::HeaderCrc, FindingCode::DataCrc},
                                 [&](FindingCode code) { return hasCode(document.findings, code); });
 }
 
+/// `undone` says what was done to the file to get the document.
 Document withCause(Document document, Finding cause, std::string_view undone) {
     document.findings.insert(document.findings.begin(), std::move(cause));
     document.undone.insert(document.undone.begin(), undone);
@@ -70,55 +80,60 @@ Document withCause(Document document, Finding cause, std::string_view undone) {
 }
 
 /// All else that is wrong with the file follows from `cause`.
-Document inDoubt(Document document, const Failure& cause) {
+Document withWholeFileFault(Document document, const Failure& cause) {
     document.findings = {cause.asFinding()};
-    document.doubt = cause;
+    document.wholeFileFault = cause;
     if (document.refusal)
         document.refusal = cause;
     return document;
 }
 
-std::optional<Document> readMangled(const Storage& bytes, const ReadOptions& options) {
+/// Empty if nothing shows that the file was saved as UTF-8.
+std::optional<Document> readAsMangledByUtf8(const Storage& bytes, const ReadOptions& options) {
+    // A shorter file may be valid UTF-8 by chance.
+    constexpr size_t kLeastConvincingBytes = 256;
     const auto replacements = transport::replacementsIfUtf8(*bytes);
     if (!replacements)
         return std::nullopt;
-    const auto first =
-        static_cast<uint64_t>(std::ranges::find_if(*bytes, [](uint8_t byte) { return byte >= 0x80; }) - bytes->begin());
+    const auto beyondAscii = std::ranges::find_if(*bytes, [](uint8_t byte) { return byte >= 0x80; });
+    const ByteRange firstChange{static_cast<uint64_t>(beyondAscii - bytes->begin()), 1};
     if (auto original = transport::undoLatin1(*bytes)) {
-        if (Document document = readRestored(std::move(*original), options); addsUp(document))
-            return withCause(std::move(document),
-                             {Severity::Error,
-                              FindingCode::Utf8Mangled,
-                              "the file was read as Latin-1 text and saved as UTF-8; what is shown, with its offsets, "
-                              "is the file with that undone",
-                              {first, 1}},
-                             "turned UTF-8 back into bytes");
+        if (Document document = readRestored(std::move(*original), options); hasRightLengthAndChecksums(document))
+            return withCause(
+                std::move(document),
+                makeFinding(FindingCode::Utf8Mangled,
+                            "the file was read as Latin-1 text and saved as UTF-8; what is shown, with its offsets, "
+                            "is the file with that undone",
+                            firstChange),
+                "turned UTF-8 back into bytes");
     }
-    if (*replacements == 0 && bytes->size() < 256 && !transport::hasReencodedKtx2Signature(*bytes))
+    if (*replacements == 0 && bytes->size() < kLeastConvincingBytes && !transport::hasReencodedKtx2Signature(*bytes))
         return std::nullopt;
     const std::string loss =
         *replacements != 0 ? fmt::format(", which replaced bytes with EF BF BD in {}", counted(*replacements, "place"))
                            : "";
     return refused(
         bytes, bytes->size(), options,
-        damaged(FindingCode::Utf8Mangled, "the file was read as text and saved as UTF-8" + loss, {first, 1}));
+        damaged(FindingCode::Utf8Mangled, "the file was read as text and saved as UTF-8" + loss, firstChange));
 }
 
-std::optional<Document> readConverted(Bytes bytes, const ReadOptions& options) {
+/// Empty if nothing shows that its line ends were converted.
+std::optional<Document> readAsWithConvertedLineEnds(Bytes bytes, const ReadOptions& options) {
     auto ends = transport::undoLineEnds(bytes);
     if (!ends)
         return std::nullopt;
     Document document = readRestored(std::move(ends->restored), options);
     const std::string what =
         fmt::format("the file was copied as text, which changed {}", counted(ends->count, "line end"));
-    if (addsUp(document))
+    if (hasRightLengthAndChecksums(document))
         return withCause(std::move(document),
-                         {Severity::Error, FindingCode::TextMode,
-                          what + "; what is shown, with its offsets, is the file with that undone", ends->first},
+                         makeFinding(FindingCode::TextMode,
+                                     what + "; what is shown, with its offsets, is the file with that undone",
+                                     ends->first),
                          "undid the conversion of line ends");
     if (!ends->isBeyondChance)
         return std::nullopt;
-    return inDoubt(
+    return withWholeFileFault(
         std::move(document),
         damaged(FindingCode::TextMode, what + " or more, and undoing that does not give a whole file", ends->first));
 }
@@ -127,16 +142,19 @@ Document readUnwrapped(const Storage& bytes, uint64_t fileSize, const ReadOption
     Document document = readAsItIs(bytes, fileSize, options);
     const bool isBroken = hasError(document.findings);
     // A container without checksums or line ends in its signature shows a conversion only by having grown.
-    const bool isSuspect =
-        (isBroken || hasCode(document.findings, FindingCode::TrailingBytes)) && bytes->size() == fileSize &&
-        document.container != ContainerKind::Gltf &&
-        (document.container != ContainerKind::Unknown || transport::hasReencodedKtx2Signature(*bytes));
-    if (!isSuspect)
+    const bool showsDamage = isBroken || hasCode(document.findings, FindingCode::TrailingBytes);
+    const bool isBinaryTexture = document.container == ContainerKind::Unknown
+                                     ? transport::hasReencodedKtx2Signature(*bytes)
+                                     : document.container != ContainerKind::Gltf;
+    if (!showsDamage || !isBinaryTexture || bytes->size() != fileSize)
         return document;
-    std::optional<Document> explained = readMangled(bytes, options);
+    std::optional<Document> explained = readAsMangledByUtf8(bytes, options);
     if (!explained)
-        explained = readConverted(*bytes, options);
-    return explained && (isBroken || !explained->undone.empty()) ? std::move(*explained) : std::move(document);
+        explained = readAsWithConvertedLineEnds(*bytes, options);
+    // A file that has only trailing bytes is not condemned by a conversion that cannot be undone.
+    if (explained && (isBroken || !explained->undone.empty()))
+        return std::move(*explained);
+    return document;
 }
 
 /// A compressed stream that is all of a file's content.
@@ -147,10 +165,13 @@ struct Wrapper {
     uint64_t offset = 0;
 };
 
-constexpr Wrapper kGzipWrapper{"gzip", FindingCode::GzipStream, Compression::Gzip};
+constexpr Wrapper kGzipWrapper{.name = "gzip", .streamCode = FindingCode::GzipStream, .compression = Compression::Gzip};
 
 Wrapper wrapperOf(const ccz::Header& header) {
-    return {"CCZ", FindingCode::CczStream, header.compression, ccz::kHeaderBytes};
+    return {.name = "CCZ",
+            .streamCode = FindingCode::CczStream,
+            .compression = header.compression,
+            .offset = ccz::kHeaderBytes};
 }
 
 InflatedPrefix unpack(Bytes file, const Wrapper& wrapper, uint64_t most) {
@@ -160,10 +181,11 @@ InflatedPrefix unpack(Bytes file, const Wrapper& wrapper, uint64_t most) {
 /// Reads the content, and says where its stream breaks. Empty if it gives nothing at all.
 std::optional<Document> readContent(Bytes file, const Wrapper& wrapper, const ReadOptions& options) {
     // A look at the start spares unpacking gigabytes of something else.
-    constexpr uint64_t kLookBytes = 64;
-    const InflatedPrefix start = unpack(file, wrapper, kLookBytes);
-    const bool isReadWhole = start.bytes.size() < kLookBytes || isWorthReadingWhole(start.bytes);
-    InflatedPrefix content = unpack(file, wrapper, isReadWhole ? limits::kStreamBytes + 1 : 4096);
+    constexpr uint64_t kPeekBytes = 64;
+    constexpr uint64_t kBytesToNameOtherContent = 4096;
+    const InflatedPrefix start = unpack(file, wrapper, kPeekBytes);
+    const bool isReadWhole = start.bytes.size() < kPeekBytes || isWorthReadingWhole(start.bytes);
+    InflatedPrefix content = unpack(file, wrapper, isReadWhole ? limits::kStreamBytes + 1 : kBytesToNameOtherContent);
     if (content.bytes.empty() && !content.isWhole)
         return std::nullopt;
     const uint64_t size = content.bytes.size();
@@ -174,16 +196,16 @@ std::optional<Document> readContent(Bytes file, const Wrapper& wrapper, const Re
     const uint64_t stop = wrapper.offset + content.consumed;
     const bool isCut = stop == file.size() && hasCode(document.findings, FindingCode::Truncated);
     // With all its content there, a stream that stops at the end has lost its checksum or fails it.
-    const std::string_view harm = isCut                 ? "is cut short"
-                                  : stop == file.size() ? "is corrupt or cut short"
-                                                        : "is corrupt";
+    std::string_view breakage = "is corrupt";
+    if (stop == file.size())
+        breakage = isCut ? "is cut short" : "is corrupt or cut short";
     const Failure broken = damaged(wrapper.streamCode,
-                                   fmt::format("the {} stream {} at its byte {}, after giving {}", wrapper.name, harm,
-                                               stop, counted(size, "byte")),
+                                   fmt::format("the {} stream {} at its byte {}, after giving {}", wrapper.name,
+                                               breakage, stop, counted(size, "byte")),
                                    {size, 0});
     document.findings.insert(document.findings.begin(), broken.asFinding());
     if (!isCut)
-        document.doubt = broken;
+        document.wholeFileFault = broken;
     return document;
 }
 
@@ -199,10 +221,8 @@ Document readGzip(const Storage& bytes, const ReadOptions& options) {
     if (!content)
         return refusedAsUnpackable(bytes, kGzipWrapper, options);
     return withCause(std::move(*content),
-                     {Severity::Warning,
-                      FindingCode::Gzip,
-                      "the file is wrapped in gzip; what is shown, with its offsets, is its content",
-                      {0, 0}},
+                     makeFinding(FindingCode::Gzip,
+                                 "the file is wrapped in gzip; what is shown, with its offsets, is its content", {}),
                      "unpacked gzip");
 }
 
@@ -215,19 +235,17 @@ Document readCcz(const Storage& bytes, const ReadOptions& options) {
     if (!content)
         return refusedAsUnpackable(bytes, wrapper, options);
     const bool hasAllContent = content->container != ContainerKind::Unknown && content->undone.empty() &&
-                               !content->doubt && !hasCode(content->findings, wrapper.streamCode);
+                               !content->wholeFileFault && !hasCode(content->findings, wrapper.streamCode);
     // cocos2d unpacks into a buffer of the stated length, so only too short a length stops it.
-    if (hasAllContent && content->fileSize != header->contentBytes)
-        content->findings.push_back({content->fileSize > header->contentBytes ? Severity::Error : Severity::Warning,
-                                     FindingCode::CczHeader,
-                                     fmt::format("the CCZ header states {}, but the stream holds {}",
-                                                 counted(header->contentBytes, "byte"), content->fileSize),
-                                     {0, 0}});
-    const Finding wrapped{.severity = Severity::Note,
-                          .code = FindingCode::Ccz,
-                          .message =
-                              "the file is wrapped in cocos2d's CCZ; what is shown, with its offsets, is its content"};
-    content->findings.push_back(wrapped);
+    if (hasAllContent && content->fileSize != header->contentBytes) {
+        const Finding mismatch = makeFinding(FindingCode::CczHeader,
+                                             fmt::format("the CCZ header states {}, but the stream holds {}",
+                                                         counted(header->contentBytes, "byte"), content->fileSize),
+                                             {});
+        content->findings.push_back(content->fileSize > header->contentBytes ? mismatch : lowered(mismatch));
+    }
+    content->findings.push_back(makeFinding(
+        FindingCode::Ccz, "the file is wrapped in cocos2d's CCZ; what is shown, with its offsets, is its content", {}));
     content->undone.insert(content->undone.begin(), "unpacked CCZ");
     return std::move(*content);
 }
@@ -246,15 +264,15 @@ ByteBuffer unwrappedHead(Bytes head) {
 } // namespace
 
 bool isWorthReadingWhole(Bytes head) {
-    // A signature of two letters with one flipped bit can be repaired.
-    const auto isNear = [&](const Container& container) {
+    // A signature of two letters with a bit error can be repaired.
+    const auto isOneBitOff = [&](const Container& container) {
         return head.size() >= 2 && hasBareShortSignature(container) &&
                std::popcount(unsigned{load<uint16_t>(head.data())} ^
                              load<uint16_t>(asBytes(container.signature).data())) == 1;
     };
     return containerOf(head) != nullptr || beginsAsJsonObject(head) || transport::isGzip(head) ||
            ccz::hasSignature(head) || transport::hasReencodedKtx2Signature(head) ||
-           std::ranges::any_of(allContainers(), isNear);
+           std::ranges::any_of(allContainers(), isOneBitOff);
 }
 
 bool beginsAsTexture(Bytes head) {

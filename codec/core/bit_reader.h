@@ -8,6 +8,9 @@ namespace texscope {
 enum class BitOrder : uint8_t { LowFirst, HighFirst };
 
 /// Reads bits from untrusted bytes. Past the end it yields zeros, so a loop needs to ask `overran` only now and then.
+///
+/// The next bits wait in a 64-bit window. One `refill` tops that up with a single load, however many bits are left, so
+/// a decoder can take several codes after it without a branch for each.
 template <BitOrder Order>
 class BitReader {
 public:
@@ -23,7 +26,8 @@ public:
             window_ |= word << available_;
         else
             window_ |= byteSwap(word) >> available_;
-        next_ += (63 - available_) >> 3;
+        // Only whole bytes count as taken. That leaves 56 bits, and the odd ones that there were before.
+        next_ += (63 - available_) / 8;
         available_ |= 56;
     }
 
@@ -72,8 +76,8 @@ private:
     Bytes bytes_;
     uint64_t fileOffset_;
     uint64_t window_ = 0;
-    size_t next_ = 0;
-    unsigned available_ = 0;
+    size_t next_ = 0;        ///< The first byte that is not counted in `available_`.
+    unsigned available_ = 0; ///< Bits in the window.
 };
 
 } // namespace texscope

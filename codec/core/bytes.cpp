@@ -9,7 +9,7 @@ namespace texscope {
 void* allocateLarge(size_t bytes) {
     void* memory = ::operator new (bytes, std::align_val_t{kLargePage});
 #ifdef __linux__
-    // Only a wish, so its failure does not matter.
+    // This is only advice to the kernel, so its failure does not matter.
     madvise(memory, bytes / kLargePage * kLargePage, MADV_HUGEPAGE);
 #endif
     return memory;

@@ -94,7 +94,7 @@ inline void store(uint8_t* target, const T& value) {
     return static_cast<uint32_t>(word >> first) & ((1U << count) - 1);
 }
 
-/// Puts a zero above each of the low sixteen bits.
+/// Puts a zero above each of the low sixteen bits, so that two values can be interleaved.
 [[nodiscard]] constexpr uint32_t spreadBits(uint32_t value) {
     value = (value | value << 8) & 0x00FF00FF;
     value = (value | value << 4) & 0x0F0F0F0F;

@@ -1,3 +1,6 @@
+// Some textures store their picture in other channels than it is seen in, and leave a shader to undo that. The usual
+// reason is BC3, whose alpha has more precision than its colour: the luma or a normal's X goes there. These are the
+// CPU's versions of those shaders, so that scores and thumbnails show the picture and not the stored values.
 #include "core/channel_layout.h"
 
 #include <algorithm>
@@ -7,8 +10,15 @@ namespace texscope {
 namespace {
 
 constexpr std::string_view kLetters = "rgba01";
-/// The chroma of grey, which 565 holds exactly.
-constexpr std::array kCrunchGrey = {123, 125};
+/// The chroma that crunch stores for grey. It is not 128, because 565 holds these values exactly.
+constexpr int kCrunchGreyCb = 123;
+constexpr int kCrunchGreyCr = 125;
+
+/// Full-range YCbCr, with the weights of BT.601.
+constexpr double kRedPerCr = 1.402;
+constexpr double kBluePerCb = 1.772;
+constexpr double kGreenPerCb = -0.34414;
+constexpr double kGreenPerCr = -0.71414;
 
 uint8_t rounded(double value) {
     return clampToByte(static_cast<int>(std::lround(value)));
@@ -21,28 +31,36 @@ Rgba withZ(Rgba texel) {
     return texel;
 }
 
-Rgba fromYcbcr(int luma, int blue, int red, uint8_t alpha) {
-    return {rounded(luma + 1.402 * red), rounded(luma - 0.34414 * blue - 0.71414 * red), rounded(luma + 1.772 * blue),
-            alpha};
+Rgba fromYcbcr(int luma, int cb, int cr, uint8_t alpha) {
+    return {rounded(luma + kRedPerCr * cr), rounded(luma + kGreenPerCb * cb + kGreenPerCr * cr),
+            rounded(luma + kBluePerCb * cb), alpha};
 }
 
-/// Blue holds either the alpha or the scale of the chroma.
+/// What BTIC1's chroma is multiplied by, in 256ths. The three codings are observed to differ by factors of two.
+int uvayChromaScale(uint8_t blue, bool holdsAlpha, ChannelCoding coding) {
+    if (holdsAlpha)
+        return coding == ChannelCoding::BticUvayRct ? 512 : 256;
+    const int scale = 256 - 4 * (blue - 192);
+    return coding == ChannelCoding::BticUvayYcbcr ? scale / 2 : scale;
+}
+
+/// BTIC1's UVAY has chroma in red and green, and luma in alpha. The lower half of blue's range is the texel's alpha,
+/// and the upper half marks an opaque texel and scales its chroma (docs/btic.md).
 Rgba fromUvay(Rgba texel, ChannelCoding coding) {
     const bool holdsAlpha = texel[kBlue] < 128;
-    const int doubled = holdsAlpha ? 512 : 256 - 4 * (texel[kBlue] - 192);
-    const int scale = coding == ChannelCoding::BticUvayYcbcr || (holdsAlpha && coding == ChannelCoding::BticUvay)
-                          ? doubled / 2
-                          : doubled;
+    const int scale = uvayChromaScale(texel[kBlue], holdsAlpha, coding);
     const int u = ((texel[kRed] - 128) * scale + 128) >> 8;
     const int v = ((texel[kGreen] - 128) * scale + 128) >> 8;
     const int luma = texel[kAlpha];
     const uint8_t alpha = clampToByte(holdsAlpha ? 2 * texel[kBlue] : 255);
     if (coding == ChannelCoding::BticUvayYcbcr)
         return fromYcbcr(luma, u, v, alpha);
-    const bool isRct = coding == ChannelCoding::BticUvayRct;
-    const int green = isRct ? luma - ((u + v) >> 2) : luma + (v >> 1);
-    return {clampToByte(isRct ? green + v : green - v - (u >> 1)), clampToByte(green),
-            clampToByte(isRct ? green + u : green - v + (u >> 1)), alpha};
+    if (coding == ChannelCoding::BticUvayRct) {
+        const int green = luma - ((u + v) >> 2);
+        return {clampToByte(green + v), clampToByte(green), clampToByte(green + u), alpha};
+    }
+    const int green = luma + (v >> 1);
+    return {clampToByte(green - v - (u >> 1)), clampToByte(green), clampToByte(green - v + (u >> 1)), alpha};
 }
 
 /// Van Waveren and Castaño, "Real-Time YCoCg-DXT Compression", 2007.
@@ -88,7 +106,7 @@ Rgba ChannelLayout::restore(Rgba stored) const {
     case ChannelCoding::NormalXy:
         return withZ(texel);
     case ChannelCoding::CrunchYcc:
-        return fromYcbcr(texel[kAlpha], texel[kRed] - kCrunchGrey[0], texel[kGreen] - kCrunchGrey[1], 255);
+        return fromYcbcr(texel[kAlpha], texel[kRed] - kCrunchGreyCb, texel[kGreen] - kCrunchGreyCr, 255);
     case ChannelCoding::BticUvay:
     case ChannelCoding::BticUvayYcbcr:
     case ChannelCoding::BticUvayRct:
@@ -107,8 +125,8 @@ Rgba ChannelLayout::restore(Rgba stored) const {
 Rgba ChannelLayout::store(Rgba texel) const {
     if (coding == ChannelCoding::CrunchYcc) {
         const double luma = 0.299 * texel[kRed] + 0.587 * texel[kGreen] + 0.114 * texel[kBlue];
-        return {rounded(kCrunchGrey[0] + (texel[kBlue] - luma) / 1.772),
-                rounded(kCrunchGrey[1] + (texel[kRed] - luma) / 1.402), 0, rounded(luma)};
+        return {rounded(kCrunchGreyCb + (texel[kBlue] - luma) / kBluePerCb),
+                rounded(kCrunchGreyCr + (texel[kRed] - luma) / kRedPerCr), 0, rounded(luma)};
     }
     Rgba stored{};
     for (unsigned c = 0; c < 4; ++c) {
@@ -128,10 +146,10 @@ std::string ChannelLayout::describe() const {
 }
 
 Image restored(Image stored, const ChannelLayout& layout) {
-    for (uint32_t y = 0; y < stored.height() && !layout.isPlain(); ++y) {
-        for (Rgba& texel : stored.row(y))
-            texel = layout.restore(texel);
-    }
+    if (layout.isPlain())
+        return stored;
+    for (Rgba& texel : stored.values())
+        texel = layout.restore(texel);
     return stored;
 }
 

@@ -22,11 +22,11 @@ inline constexpr Swizzle kNoSwizzle = {kRed, kGreen, kBlue, kAlpha};
 /// What follows the swizzle. The shader knows these by their numbers.
 enum class ChannelCoding : uint8_t {
     Plain,
-    NormalXy, ///< Blue is the Z that makes red and green a unit vector.
-    CrunchYcc,
-    BticUvay,
-    BticUvayYcbcr,
-    BticUvayRct,
+    NormalXy,      ///< Blue is the Z that makes red and green a unit vector.
+    CrunchYcc,     ///< Cb in red, Cr in green and luma in alpha.
+    BticUvay,      ///< Chroma in red and green, the alpha or the chroma's scale in blue, and luma in alpha.
+    BticUvayYcbcr, ///< The same, where the chroma is that of YCbCr.
+    BticUvayRct,   ///< The same, where it is that of the reversible colour transform.
     Ycocg,         ///< Co in red, Cg in green, the alpha in blue and luma in alpha.
     ScaledYcocg,   ///< The same, but opaque: blue holds what the chroma has been multiplied by.
     AlphaExponent, ///< Opaque, with the colour divided by its largest channel, which is in alpha.
@@ -42,7 +42,7 @@ struct ChannelLayout {
     /// Whether each restored channel needs several stored ones.
     [[nodiscard]] bool mixesChannels() const { return coding > ChannelCoding::NormalXy; }
     [[nodiscard]] Rgba restore(Rgba stored) const;
-    /// The way back, for a swizzle or crunch's chroma. A channel that nothing reads becomes 0.
+    /// The inverse of `restore`, for a swizzle or crunch's chroma. A channel that nothing reads becomes 0.
     [[nodiscard]] Rgba store(Rgba texel) const;
     /// Such as "the swizzle agb1".
     [[nodiscard]] std::string describe() const;

@@ -1,3 +1,6 @@
+// A CRC is the remainder of the data, read as a polynomial, after division by a fixed one. Taken byte by byte, each
+// look-up must wait for the one before. But remainders add up by XOR, so this takes a stride of bytes at once: each
+// byte's share of the remainder comes from a table for its distance from the stride's end.
 #include "core/crc16.h"
 
 #include <array>
@@ -7,7 +10,7 @@ namespace {
 
 constexpr size_t kStride = 16;
 
-/// Entry [n][b] is the remainder of byte b followed by n zero bytes, so that a stride's look-ups are independent.
+/// Entry [n][b] is the remainder of byte b followed by n zero bytes.
 constexpr auto kRemainders = [] {
     std::array<std::array<uint16_t, 256>, kStride> tables{};
     for (uint32_t byte = 0; byte < 256; ++byte) {
@@ -24,17 +27,20 @@ constexpr auto kRemainders = [] {
 } // namespace
 
 uint16_t crc16(Bytes bytes, uint16_t earlier) {
-    uint32_t state = earlier ^ 0xFFFFU;
+    constexpr uint32_t kInversion = 0xFFFF; // The remainder starts inverted, and is given out inverted.
+    uint32_t remainder = earlier ^ kInversion;
     for (; bytes.size() >= kStride; bytes = bytes.subspan(kStride)) {
-        uint32_t next = 0;
+        uint32_t ofLaterBytes = 0;
         for (size_t i = 2; i < kStride; ++i)
-            next ^= kRemainders[kStride - 1 - i][bytes[i]];
-        state =
-            next ^ kRemainders[kStride - 1][bytes[0] ^ state >> 8] ^ kRemainders[kStride - 2][bytes[1] ^ (state & 255)];
+            ofLaterBytes ^= kRemainders[kStride - 1 - i][bytes[i]];
+        // The remainder so far is two bytes, which line up with the stride's first two.
+        const uint32_t ofFirstByte = kRemainders[kStride - 1][bytes[0] ^ remainder >> 8];
+        const uint32_t ofSecondByte = kRemainders[kStride - 2][bytes[1] ^ (remainder & 0xFF)];
+        remainder = ofLaterBytes ^ ofFirstByte ^ ofSecondByte;
     }
     for (const uint8_t byte : bytes)
-        state = (state << 8 & 0xFFFF) ^ kRemainders[0][byte ^ state >> 8];
-    return static_cast<uint16_t>(state ^ 0xFFFFU);
+        remainder = (remainder << 8 & 0xFFFF) ^ kRemainders[0][byte ^ remainder >> 8];
+    return static_cast<uint16_t>(remainder ^ kInversion);
 }
 
 } // namespace texscope

@@ -1,4 +1,8 @@
-// Deflate64 is RFC 1951 with a window of 64 KiB: distance codes 30 and 31 exist, and length code 285 has 16 extra bits.
+// Inflates Deflate64, which BTIC1 uses and zlib does not read.
+//
+// It is Deflate (RFC 1951, whose sections the comments name) with a window of 64 KiB: distance codes 30 and 31 exist,
+// and length code 285 has 16 extra bits. A stream is a series of blocks. Each is either stored, or a series of Huffman
+// coded literals and matches, where a match copies a length of bytes from a distance back in the output.
 #include "core/deflate64.h"
 
 #include "core/huffman.h"
@@ -12,127 +16,199 @@ namespace {
 
 using Table = HuffmanTable<BitOrder::LowFirst>;
 
+/// Section 3.2.3.
+enum BlockType : uint8_t { kStored = 0, kFixedCodes = 1, kDynamicCodes = 2 };
+
+/// One alphabet holds the 256 literals, the end of the block and the lengths of matches (section 3.2.5).
+constexpr uint32_t kEndOfBlock = 256;
+constexpr uint32_t kFirstLengthSymbol = 257;
+constexpr uint32_t kLongMatchSymbol = 285;
+constexpr uint32_t kShortestMatch = 3;
+constexpr uint32_t kDistanceSymbols = 32;
+
+/// The code lengths of a block's two tables.
+struct CodeLengths {
+    std::vector<uint8_t> ofLiterals;
+    std::vector<uint8_t> ofDistances;
+};
+
+/// Section 3.2.6.
+CodeLengths fixedCodeLengths() {
+    CodeLengths lengths{.ofDistances = std::vector<uint8_t>(kDistanceSymbols, 5)};
+    lengths.ofLiterals.resize(144, 8);
+    lengths.ofLiterals.resize(256, 9);
+    lengths.ofLiterals.resize(280, 7);
+    lengths.ofLiterals.resize(288, 8);
+    return lengths;
+}
+
+/// Each member that returns a bool says whether the stream is still intact. The output so far is kept either way.
 class Inflater {
 public:
-    Inflater(Bytes input, uint64_t most) : bits_(input, {0, input.size()}), most_(most) {}
+    Inflater(Bytes input, uint64_t mostOutput) : bits_(input, {0, input.size()}), mostOutput_(mostOutput) {}
 
-    /// Returns whether the stream ended as it should.
-    bool run() {
-        for (bool isLast = false; !isLast;) {
-            isLast = bits_.read(1) != 0;
-            const uint32_t kind = bits_.read(2);
-            if (kind == 3 || !(kind == 0 ? copyStored() : decodeBlock(kind == 1 ? fixedLengths() : readLengths())))
+    bool inflateAllBlocks() {
+        bool isLastBlock = false;
+        while (!isLastBlock) {
+            isLastBlock = readBits(1) != 0;
+            if (!inflateBlock(readBits(2)))
                 return false;
         }
         return true;
     }
 
-    [[nodiscard]] size_t consumed() const { return (bits_.position() + 7) / 8; }
-
-    ByteBuffer output;
+    [[nodiscard]] size_t consumedBytes() const { return (bits_.position() + 7) / 8; }
+    [[nodiscard]] ByteBuffer takeOutput() { return std::move(output_); }
 
 private:
-    struct Lengths {
-        std::vector<uint8_t> all; ///< Empty if they are damaged.
-        size_t literals = 0;
-    };
+    uint32_t readBits(unsigned count) { return count == 0 ? 0 : bits_.read(count); }
 
-    uint32_t take(unsigned count) { return count == 0 ? 0 : bits_.read(count); }
-
-    uint32_t decode(const Table& table) {
+    uint32_t readSymbol(const Table& table) {
         bits_.refill();
         return table.decode(bits_);
     }
 
-    /// Each group of 2^`groupBits` codes has one more extra bit than the group before, from the third on.
-    uint32_t valueOf(uint32_t code, unsigned groupBits) {
-        const unsigned extra = std::max(code >> groupBits, 1U) - 1;
-        return ((code - (extra << groupBits)) << extra) + take(extra);
+    /// Lengths and distances are coded as a symbol and extra bits. The symbols come in groups of 2^`groupBits`. The
+    /// first two groups have no extra bits, and each later one has one more than the group before.
+    uint32_t readValue(uint32_t symbol, unsigned groupBits) {
+        const uint32_t group = symbol >> groupBits;
+        const unsigned extraBits = std::max(group, 1U) - 1;
+        const uint32_t base = (symbol - (extraBits << groupBits)) << extraBits;
+        return base + readBits(extraBits);
     }
 
     bool append(uint32_t byte) {
-        if (bits_.overran() || output.size() >= most_)
+        if (bits_.overran() || output_.size() >= mostOutput_)
             return false;
-        output.push_back(static_cast<uint8_t>(byte));
+        output_.push_back(static_cast<uint8_t>(byte));
         return true;
     }
 
-    bool copyStored() {
-        take(static_cast<unsigned>((8 - bits_.position() % 8) % 8));
-        uint32_t count = take(16);
-        bool holds = (count ^ take(16)) == 0xFFFF;
-        for (; holds && count != 0; --count)
-            holds = append(take(8));
-        return holds;
+    bool inflateBlock(uint32_t type) {
+        switch (type) {
+        case kStored:
+            return copyStoredBlock();
+        case kFixedCodes:
+            return decodeBlock(fixedCodeLengths());
+        case kDynamicCodes: {
+            std::optional<CodeLengths> lengths = readCodeLengths();
+            return lengths && decodeBlock(std::move(*lengths));
+        }
+        default:
+            return false;
+        }
     }
 
-    static Lengths fixedLengths() {
-        Lengths lengths{std::vector<uint8_t>(288 + 32, 5), 288};
-        for (size_t symbol = 0; symbol < 288; ++symbol)
-            lengths.all[symbol] = symbol < 144 || symbol >= 280 ? 8 : symbol < 256 ? 9 : 7;
-        return lengths;
+    /// Section 3.2.4: from the next whole byte, a count, its complement and the bytes.
+    bool copyStoredBlock() {
+        readBits(static_cast<unsigned>((8 - bits_.position() % 8) % 8));
+        const uint32_t count = readBits(16);
+        const uint32_t complement = readBits(16);
+        if ((count ^ complement) != 0xFFFF)
+            return false;
+        for (uint32_t i = 0; i < count; ++i) {
+            if (!append(readBits(8)))
+                return false;
+        }
+        return true;
     }
 
-    Lengths readLengths() {
+    /// Section 3.2.7: the lengths of both tables form one run-length coded list, which has a Huffman table of its own.
+    std::optional<CodeLengths> readCodeLengths() {
         constexpr std::array<uint8_t, 19> kOrder = {16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15};
-        Lengths lengths{{}, 257 + take(5)};
-        const size_t total = lengths.literals + 1 + take(5);
-        std::vector<uint8_t> ofCodes(kOrder.size());
-        for (const uint8_t code : std::span(kOrder).first(4 + take(4)))
-            ofCodes[code] = static_cast<uint8_t>(take(3));
-        const auto table = Table::fromLengths(ofCodes);
-        while (table && lengths.all.size() < total) {
-            const uint32_t code = decode(*table);
-            if (code > 18 || (code == 16 && lengths.all.empty()))
-                return {};
-            const uint32_t count = code < 16 ? 1 : code == 16 ? 3 + take(2) : code == 17 ? 3 + take(3) : 11 + take(7);
-            const auto length = static_cast<uint8_t>(code < 16 ? code : code == 16 ? lengths.all.back() : 0);
-            lengths.all.insert(lengths.all.end(), count, length);
+        constexpr uint32_t kRepeatPrevious = 16;
+        constexpr uint32_t kFewZeros = 17;
+        constexpr uint32_t kManyZeros = 18;
+
+        const size_t literalCount = kFirstLengthSymbol + readBits(5);
+        const size_t distanceCount = 1 + readBits(5);
+        const size_t sentCount = 4 + readBits(4);
+        std::vector<uint8_t> lengthTableLengths(kOrder.size());
+        for (const uint8_t symbol : std::span(kOrder).first(sentCount))
+            lengthTableLengths[symbol] = static_cast<uint8_t>(readBits(3));
+        const std::optional<Table> lengthTable = Table::fromLengths(lengthTableLengths);
+        if (!lengthTable)
+            return std::nullopt;
+
+        std::vector<uint8_t> all;
+        while (all.size() < literalCount + distanceCount) {
+            const uint32_t symbol = readSymbol(*lengthTable);
+            if (symbol < kRepeatPrevious)
+                all.push_back(static_cast<uint8_t>(symbol));
+            else if (symbol == kRepeatPrevious && !all.empty())
+                all.insert(all.end(), 3 + readBits(2), uint8_t{all.back()});
+            else if (symbol == kFewZeros)
+                all.insert(all.end(), 3 + readBits(3), 0);
+            else if (symbol == kManyZeros)
+                all.insert(all.end(), 11 + readBits(7), 0);
+            else
+                return std::nullopt;
         }
-        return lengths.all.size() == total ? lengths : Lengths{};
+        if (all.size() != literalCount + distanceCount)
+            return std::nullopt;
+        const auto split = all.begin() + static_cast<ptrdiff_t>(literalCount);
+        return CodeLengths{.ofLiterals = {all.begin(), split}, .ofDistances = {split, all.end()}};
     }
 
-    bool decodeBlock(const Lengths& lengths) {
-        const auto split = lengths.all.begin() + static_cast<ptrdiff_t>(lengths.literals);
-        const auto literals = Table::fromLengths({lengths.all.begin(), split});
-        const auto distances = Table::fromLengths({split, lengths.all.end()});
-        while (literals && distances) {
-            const uint32_t symbol = decode(*literals);
-            if (symbol == 256 || symbol > 285)
-                return symbol == 256 && !bits_.overran();
-            if (!(symbol < 256 ? append(symbol) : copy(symbol, *distances)))
-                break;
+    bool decodeBlock(CodeLengths lengths) {
+        const std::optional<Table> literals = Table::fromLengths(std::move(lengths.ofLiterals));
+        const std::optional<Table> distances = Table::fromLengths(std::move(lengths.ofDistances));
+        if (!literals || !distances)
+            return false;
+        while (true) {
+            const uint32_t symbol = readSymbol(*literals);
+            if (symbol == kEndOfBlock)
+                return !bits_.overran();
+            if (symbol > kLongMatchSymbol)
+                return false;
+            const bool isIntact = symbol < kEndOfBlock ? append(symbol) : copyMatch(symbol, *distances);
+            if (!isIntact)
+                return false;
         }
-        return false;
     }
 
-    bool copy(uint32_t symbol, const Table& distances) {
-        uint32_t length = 3 + (symbol == 285 ? take(16) : valueOf(symbol - 257, 2));
-        const uint32_t code = decode(distances);
-        const size_t distance = code < 32 ? 1 + valueOf(code, 1) : SIZE_MAX;
-        bool holds = distance <= output.size();
-        for (; holds && length != 0; --length)
-            holds = append(output[output.size() - distance]);
-        return holds;
+    bool copyMatch(uint32_t lengthSymbol, const Table& distances) {
+        const uint32_t beyondShortest =
+            lengthSymbol == kLongMatchSymbol ? readBits(16) : readValue(lengthSymbol - kFirstLengthSymbol, 2);
+        const uint32_t distanceSymbol = readSymbol(distances);
+        if (distanceSymbol >= kDistanceSymbols)
+            return false;
+        const size_t distance = 1 + readValue(distanceSymbol, 1);
+        if (distance > output_.size())
+            return false;
+        // Byte by byte, because a match may overlap its own output.
+        for (uint32_t i = 0; i < kShortestMatch + beyondShortest; ++i) {
+            if (!append(output_[output_.size() - distance]))
+                return false;
+        }
+        return true;
     }
 
     BitReader<BitOrder::LowFirst> bits_;
-    uint64_t most_;
+    uint64_t mostOutput_;
+    ByteBuffer output_;
 };
 
 } // namespace
 
+// The zlib wrapper is two bytes that name the method, the stream, and the big-endian Adler-32 of the output.
 InflatedPrefix inflateEitherDeflate(Bytes input, uint64_t most) {
-    if (input.size() < 2 || (input[0] & 15) != 9)
+    constexpr size_t kHeaderBytes = 2;
+    constexpr size_t kChecksumBytes = 4;
+    constexpr uint32_t kDeflate64Method = 9;
+    if (input.size() < kHeaderBytes || bitsOf(input[0], 0, 4) != kDeflate64Method)
         return inflatePrefix(Compression::Zlib, input, most);
-    Inflater inflater(input.subspan(2), most);
-    const bool ended = inflater.run();
-    InflatedPrefix prefix{std::move(inflater.output),
-                          std::min(2 + inflater.consumed() + (ended ? 4 : 0), input.size())};
-    const Bytes stored = clip(input, {2 + inflater.consumed(), 4});
-    prefix.isWhole =
-        ended && stored.size() == 4 &&
-        byteSwap(load<uint32_t>(stored.data())) >> 32 == adler32_z(1, prefix.bytes.data(), prefix.bytes.size());
+
+    Inflater inflater(input.subspan(kHeaderBytes), most);
+    const bool hasEnded = inflater.inflateAllBlocks();
+    const size_t streamEnd = kHeaderBytes + inflater.consumedBytes();
+    InflatedPrefix prefix{.bytes = inflater.takeOutput(),
+                          .consumed = std::min(streamEnd + (hasEnded ? kChecksumBytes : 0), input.size())};
+    const Bytes checksum = clip(input, {streamEnd, kChecksumBytes});
+    if (hasEnded && checksum.size() == kChecksumBytes) {
+        const uint64_t stored = byteSwap(load<uint32_t>(checksum.data())) >> 32;
+        prefix.isWhole = stored == adler32_z(1, prefix.bytes.data(), prefix.bytes.size());
+    }
     return prefix;
 }
 

@@ -15,10 +15,13 @@ public:
     DerivedTables(const DerivedTables& /*other*/) {}
     DerivedTables& operator=(const DerivedTables&) = delete;
 
+    /// `key` is any address that stands for the kind of table.
     std::shared_ptr<const void> get(const void* key, const std::function<std::shared_ptr<const void>()>& make) {
         const std::lock_guard lock(mutex_);
         std::shared_ptr<const void>& table = tables_[key];
-        return table ? table : table = make();
+        if (!table)
+            table = make();
+        return table;
     }
 
 private:

@@ -17,7 +17,7 @@ enum class FindingCode : uint8_t;
 /// The place in the picture that something concerns, as far as it is known.
 struct Spot {
     std::optional<uint32_t> slice;
-    std::optional<std::array<uint32_t, 2>> block; ///< Across and down.
+    std::optional<std::array<uint32_t, 2>> block; ///< Its column, and then its row.
 };
 
 /// Something about a file that its owner should know.
@@ -30,8 +30,15 @@ struct Finding {
     Spot spot{};
 };
 
+/// A finding with the severity that finding_table.cpp gives its code.
+[[nodiscard]] Finding makeFinding(FindingCode code, std::string message, ByteRange range);
+
+/// The same finding with the `loweredSeverity` of its code, which must have one.
+[[nodiscard]] Finding lowered(Finding finding);
+
 [[nodiscard]] constexpr std::string_view nameOf(Severity severity) {
-    return severity == Severity::Error ? "error" : severity == Severity::Warning ? "warning" : "note";
+    constexpr std::array<std::string_view, 3> kNames = {"note", "warning", "error"};
+    return kNames[static_cast<size_t>(severity)];
 }
 
 /// Stable, for programs: "slice-crc", for example.

@@ -6,7 +6,7 @@ namespace texscope {
 
 /// The kind of a finding or failure. Each has a row, in this order, in finding_table.cpp.
 enum class FindingCode : uint8_t {
-    // On the way here
+    // No texture, or one that was wrapped or changed in transport
     Empty,
     LfsPointer,
     HtmlPage,

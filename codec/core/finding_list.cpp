@@ -1,7 +1,5 @@
 #include "core/finding_list.h"
 
-#include "core/finding_code.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,6 +7,7 @@
 namespace texscope {
 namespace {
 
+/// Enough to show whether a fault repeats, and few enough to leave the other findings in view.
 constexpr uint64_t kKeptPerRule = 3;
 
 } // namespace
@@ -36,10 +35,6 @@ bool hasError(std::span<const Finding> findings) {
 
 bool hasCode(std::span<const Finding> findings, FindingCode code) {
     return std::ranges::find(findings, code, &Finding::code) != findings.end();
-}
-
-bool isKtx2Rule(FindingCode code) {
-    return code >= FindingCode::Ktx2Header && code <= FindingCode::Ktx2Convention;
 }
 
 } // namespace texscope

@@ -15,18 +15,23 @@ public:
     [[nodiscard]] std::vector<Finding> list() const;
 
 private:
+    struct Rule {
+        FindingCode code;
+        uint16_t khronosId;
+
+        auto operator<=>(const Rule&) const = default;
+    };
+
     struct Tally {
         uint64_t count = 0;
-        size_t lastKept = 0;
+        size_t lastKept = 0; ///< An index into `findings_`.
     };
 
     std::vector<Finding> findings_;
-    std::map<std::pair<FindingCode, uint16_t>, Tally> tallies_;
+    std::map<Rule, Tally> tallies_;
 };
 
 [[nodiscard]] bool hasError(std::span<const Finding> findings);
 [[nodiscard]] bool hasCode(std::span<const Finding> findings, FindingCode code);
-/// Whether the code is that of a rule of the KTX 2 specification, or of its validator.
-[[nodiscard]] bool isKtx2Rule(FindingCode code);
 
 } // namespace texscope

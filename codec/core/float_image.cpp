@@ -4,29 +4,58 @@
 #include <cmath>
 
 namespace texscope {
+namespace {
+
+/// A half and a float (IEEE 754 binary16 and binary32) differ only in how many bits each field has.
+constexpr unsigned kHalfMantissaBits = 10;
+constexpr uint32_t kHalfExponentBias = 15;
+constexpr uint32_t kHalfInfiniteExponent = 31;
+constexpr unsigned kFloatMantissaBits = 23;
+constexpr uint32_t kFloatExponentBias = 127;
+constexpr uint32_t kFloatInfiniteExponent = 255;
+
+/// The bits of a half without its sign.
+uint32_t halfOfMagnitude(float magnitude) {
+    constexpr uint32_t kNan = 0x7E00;
+    constexpr uint32_t kInfinity = 0x7C00;
+    constexpr float kRoundsToInfinity = 65520;
+    constexpr float kSmallestNormal = 0x1p-14F;
+    constexpr float kSubnormalsInOne = 0x1p24F;
+    if (std::isnan(magnitude))
+        return kNan;
+    if (magnitude >= kRoundsToInfinity)
+        return kInfinity;
+    if (magnitude < kSmallestNormal)
+        return static_cast<uint32_t>(std::nearbyint(magnitude * kSubnormalsInOne));
+
+    constexpr unsigned kDroppedBits = kFloatMantissaBits - kHalfMantissaBits;
+    const uint32_t rebiased =
+        std::bit_cast<uint32_t>(magnitude) - ((kFloatExponentBias - kHalfExponentBias) << kFloatMantissaBits);
+    // Adding just under a half, and one more if the kept part is odd, sends a tie to the even side.
+    constexpr uint32_t kJustUnderHalf = (1U << (kDroppedBits - 1)) - 1;
+    return (rebiased + kJustUnderHalf + bitsOf(rebiased, kDroppedBits, 1)) >> kDroppedBits;
+}
+
+} // namespace
 
 float smallFloat(uint32_t bits, unsigned mantissaBits) {
     const uint32_t exponent = bitsOf(bits, mantissaBits, 5);
     const uint32_t mantissa = bitsOf(bits, 0, mantissaBits);
     if (exponent == 0)
-        return static_cast<float>(mantissa) / static_cast<float>(1U << (14 + mantissaBits));
-    return std::bit_cast<float>((exponent == 31 ? 255 : exponent + 127 - 15) << 23 | mantissa << (23 - mantissaBits));
+        return static_cast<float>(mantissa) / static_cast<float>(1U << (kHalfExponentBias - 1 + mantissaBits));
+    const uint32_t floatExponent =
+        exponent == kHalfInfiniteExponent ? kFloatInfiniteExponent : exponent + kFloatExponentBias - kHalfExponentBias;
+    return std::bit_cast<float>(floatExponent << kFloatMantissaBits | mantissa << (kFloatMantissaBits - mantissaBits));
 }
 
 float floatOfHalf(uint16_t bits) {
-    const float size = smallFloat(bits, 10);
-    return bits >> 15 != 0 ? -size : size;
+    const float magnitude = smallFloat(bits, kHalfMantissaBits);
+    return bits >> 15 != 0 ? -magnitude : magnitude;
 }
 
 uint16_t halfOfFloat(float value) {
-    const uint32_t sign = std::bit_cast<uint32_t>(value) >> 31 << 15;
-    const float size = std::abs(value);
-    if (std::isnan(size) || size >= 65520)
-        return static_cast<uint16_t>(sign | (std::isnan(size) ? 0x7E00 : 0x7C00));
-    if (size < 0x1p-14F)
-        return static_cast<uint16_t>(sign | static_cast<uint32_t>(std::nearbyint(size * 0x1p24F)));
-    const uint32_t bits = std::bit_cast<uint32_t>(size) - ((127U - 15) << 23);
-    return static_cast<uint16_t>(sign | (bits + 0xFFF + (bits >> 13 & 1)) >> 13);
+    const uint32_t sign = std::signbit(value) ? 0x8000 : 0;
+    return static_cast<uint16_t>(sign | halfOfMagnitude(std::abs(value)));
 }
 
 Image toneMapped(const FloatImage& image) {
@@ -43,8 +72,9 @@ Image toneMapped(const FloatImage& image) {
 
 FloatImage lightOf(const Image& image) {
     FloatImage light(image.extent());
-    std::ranges::transform(image.values(), light.values().begin(), [&of = linearOfSrgb()](Rgba texel) {
-        return FloatTexel{of[texel[kRed]], of[texel[kGreen]], of[texel[kBlue]],
+    const std::array<float, 256>& linear = linearOfSrgb();
+    std::ranges::transform(image.values(), light.values().begin(), [&](Rgba texel) {
+        return FloatTexel{linear[texel[kRed]], linear[texel[kGreen]], linear[texel[kBlue]],
                           static_cast<float>(texel[kAlpha]) / 255};
     });
     return light;

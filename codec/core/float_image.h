@@ -18,7 +18,12 @@ inline constexpr float kLargestHalf = 65504;
 
 /// NaN becomes 0, and anything past the range of a half becomes its end.
 [[nodiscard]] constexpr float finite(float value) {
-    return value >= kLargestHalf ? kLargestHalf : value >= -kLargestHalf ? value : value < 0 ? -kLargestHalf : 0;
+    if (value >= kLargestHalf)
+        return kLargestHalf;
+    if (value >= -kLargestHalf)
+        return value;
+    // NaN fails every comparison.
+    return value < 0 ? -kLargestHalf : 0;
 }
 
 /// For measures and thumbnails that need eight bits: v / (1 + v), as sRGB.

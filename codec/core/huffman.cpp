@@ -1,4 +1,10 @@
+// Reads the description of a Huffman table (huffman_format.h), and turns its code lengths into a lookup table.
+//
+// Codes are canonical: they count upwards in the order of length and then of symbol. The lookup table is indexed by as
+// many bits as the longest code has, and a shorter code fills every entry that begins with it. One look-up therefore
+// decodes any symbol, with no tree to walk.
 #include "core/huffman.h"
+
 #include "core/finding_code.h"
 #include "core/huffman_format.h"
 
@@ -17,31 +23,31 @@ Result<std::vector<uint8_t>> readLengths(BitReader<Order>& reader) {
     const auto fail = [&](std::string message) {
         return damaged(FindingCode::HuffmanTable, std::move(message), reader.place());
     };
-    const uint32_t alphabet = reader.read(14);
+    const uint32_t alphabet = reader.read(kAlphabetSizeBits);
     std::vector<uint8_t> lengths;
     if (alphabet == 0)
         return lengths;
 
-    const uint32_t sent = reader.read(5);
-    if (sent == 0 || sent > kLengthCodeOrder.size())
+    const uint32_t sent = reader.read(kSentCountBits);
+    if (sent == 0 || sent > kLengthSymbolOrder.size())
         return fail(fmt::format("it declares {} length codes, where 1 to 21 are possible", sent));
-    std::vector<uint8_t> lengthCodeLengths(kLengthCodeOrder.size());
+    std::vector<uint8_t> lengthTableLengths(kLengthSymbolOrder.size());
     for (uint32_t i = 0; i < sent; ++i)
-        lengthCodeLengths[kLengthCodeOrder[i]] = static_cast<uint8_t>(reader.read(3));
-    const auto lengthCode = HuffmanTable<Order>::fromLengths(std::move(lengthCodeLengths));
-    if (!lengthCode)
+        lengthTableLengths[kLengthSymbolOrder[i]] = static_cast<uint8_t>(reader.read(kLengthTableLengthBits));
+    const auto lengthTable = HuffmanTable<Order>::fromLengths(std::move(lengthTableLengths));
+    if (!lengthTable)
         return fail("the code for its lengths has more codes than its bits allow");
 
     while (lengths.size() < alphabet) {
         reader.refill();
-        const uint32_t code = lengthCode->decode(reader);
-        if (code >= kLengthCodeOrder.size())
+        const uint32_t symbol = lengthTable->decode(reader);
+        if (symbol >= kLengthSymbolOrder.size())
             return fail(fmt::format("the bits for the length of symbol {} are no code", lengths.size()));
-        if (code < kFirstRunCode) {
-            lengths.push_back(static_cast<uint8_t>(code));
+        if (symbol < kFirstRunSymbol) {
+            lengths.push_back(static_cast<uint8_t>(symbol));
             continue;
         }
-        const RunCode& run = kRunCodes<Order>[code - kFirstRunCode];
+        const Run& run = kRuns<Order>[symbol - kFirstRunSymbol];
         const uint32_t count = run.shortest + reader.read(run.extraBits);
         const uint8_t length = run.repeatsPrevious && !lengths.empty() ? lengths.back() : 0;
         if (run.repeatsPrevious && length == 0)
@@ -80,12 +86,14 @@ std::optional<HuffmanTable<Order>> HuffmanTable<Order>::fromLengths(std::vector<
         if (length == 0)
             continue;
         const uint32_t code = nextCode[length]++;
-        const unsigned freeBits = table.lookupBits_ - length;
-        const uint32_t first = Order == BitOrder::LowFirst ? reverseBits(code, length) : code << freeBits;
-        const uint32_t step = Order == BitOrder::LowFirst ? 1U << length : 1;
-        for (uint32_t i = 0, bits = first; i < 1U << freeBits; ++i, bits += step) {
-            table.lengthByBits_[bits] = length;
-            table.symbolByBits_[bits] = static_cast<uint16_t>(symbol);
+        // The bits that follow a short code belong to the next symbol, and may have any value.
+        const unsigned followingBits = table.lookupBits_ - length;
+        const uint32_t firstEntry = Order == BitOrder::LowFirst ? reverseBits(code, length) : code << followingBits;
+        const uint32_t stride = Order == BitOrder::LowFirst ? 1U << length : 1;
+        for (uint32_t following = 0; following < 1U << followingBits; ++following) {
+            const uint32_t entry = firstEntry + following * stride;
+            table.lengthByBits_[entry] = length;
+            table.symbolByBits_[entry] = static_cast<uint16_t>(symbol);
         }
     }
     table.lengths_ = std::move(lengths);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/assertion.h"
 #include "core/bit_writer.h"
 
 namespace texscope {
@@ -9,14 +10,14 @@ struct SymbolList {
     static constexpr uint8_t kPlain = 255;
     struct Item {
         uint16_t value;
-        uint8_t table;
-        uint8_t bits;
+        uint8_t table; ///< Or `kPlain`.
+        uint8_t bits;  ///< How many bits a plain value has.
     };
 
     void add(unsigned table, uint32_t symbol) {
         items.push_back({static_cast<uint16_t>(symbol), static_cast<uint8_t>(table), 0});
     }
-    /// At most 16.
+    /// Bits that no table codes: at most 16.
     void addBits(uint32_t value, unsigned bits) {
         items.push_back({static_cast<uint16_t>(value), kPlain, static_cast<uint8_t>(bits)});
     }
@@ -29,9 +30,10 @@ template <BitOrder Order>
 class HuffmanCodes {
 public:
     /// Each table declares at least `leastAlphabet` symbols. It codes at least one, because decoders refuse empty ones.
-    HuffmanCodes(std::span<const SymbolList> streams, size_t tables, size_t leastAlphabet = 1, unsigned longest = 16);
+    HuffmanCodes(std::span<const SymbolList> streams, size_t tables, size_t leastAlphabet = 1,
+                 unsigned longestCode = 16);
 
-    /// Every table, as `HuffmanTable::read` takes it.
+    /// Writes the description of every table, as `HuffmanTable::read` takes it.
     void describe(BitWriter<Order>& out) const;
     void write(BitWriter<Order>& out, const SymbolList& stream) const;
     [[nodiscard]] ByteBuffer encode(const SymbolList& stream) const;
@@ -40,11 +42,12 @@ public:
     [[nodiscard]] static ByteBuffer section(const SymbolList& stream, size_t tables, size_t leastAlphabet = 1);
 
 private:
-    struct Code {
+    /// Both are by symbol.
+    struct Table {
         std::vector<uint8_t> lengths;
-        std::vector<uint16_t> bits;
+        std::vector<uint16_t> codes;
     };
-    std::vector<Code> codes_;
+    std::vector<Table> tables_;
 };
 
 extern template class HuffmanCodes<BitOrder::LowFirst>;

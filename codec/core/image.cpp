@@ -6,6 +6,7 @@ namespace texscope {
 
 bool hasAlpha(const Image& image) {
     for (uint32_t y = 0; y < image.height(); ++y) {
+        // Whole texels are combined, and tested once a row, so that the compiler can use vectors.
         uint32_t common = UINT32_MAX;
         for (const Rgba& texel : image.row(y))
             common &= std::bit_cast<uint32_t>(texel);

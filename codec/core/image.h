@@ -10,7 +10,7 @@ namespace texscope {
 using Rgba = std::array<uint8_t, 4>;
 inline constexpr unsigned kRed = 0, kGreen = 1, kBlue = 2, kAlpha = 3;
 
-/// Rec. 709.
+/// Of red, green and blue, by Rec. 709.
 inline constexpr std::array<double, 3> kLumaWeights = {0.2126, 0.7152, 0.0722};
 
 [[nodiscard]] constexpr uint8_t clampToByte(int value) {
@@ -37,16 +37,19 @@ inline constexpr std::array<double, 3> kLumaWeights = {0.2126, 0.7152, 0.0722};
 
 /// `narrow` for a value that is not whole, and may lie outside a byte's range.
 [[nodiscard]] inline uint8_t narrowRounded(float value, int largest = 255) {
-    const int level = roundHalfUp(value * static_cast<float>(largest) / 255);
-    return static_cast<uint8_t>(level < 0 ? 0 : level > largest ? largest : level);
+    const int nearest = roundHalfUp(value * static_cast<float>(largest) / 255);
+    return static_cast<uint8_t>(nearest < 0 ? 0 : nearest > largest ? largest : nearest);
 }
 
-/// From 0 to 1; anything else, NaN too, is clamped.
+/// The nearest byte to a value from 0 to 1. Anything outside that range is clamped, and NaN becomes 0.
 [[nodiscard]] constexpr uint8_t toByte(float value) {
-    return static_cast<uint8_t>(value > 0 ? static_cast<int>((value < 1 ? value : 1) * 510 + 1) / 2 : 0);
+    if (!(value > 0))
+        return 0;
+    const float halves = (value < 1 ? value : 1) * 510;
+    return static_cast<uint8_t>(static_cast<int>(halves + 1) / 2);
 }
 
-/// The light, from 0 to 1, that each sRGB value stands for, and the way back.
+/// The light, from 0 to 1, that each sRGB value stands for, and the inverse of that.
 [[nodiscard]] const std::array<float, 256>& linearOfSrgb();
 [[nodiscard]] float srgbOfLinear(float light);
 

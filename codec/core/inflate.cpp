@@ -14,7 +14,9 @@
 namespace texscope {
 namespace {
 
+/// The numbers that Khronos's validator gives these faults.
 constexpr uint16_t kWrongLength = 4008;
+constexpr uint16_t kCorruptStream = 5006;
 
 /// How one attempt to inflate into a buffer of fixed size ended.
 struct Attempt {
@@ -47,32 +49,36 @@ Attempt inflateZlib(Bytes input, MutableBytes output) {
 } // namespace
 
 Result<ByteBuffer> inflate(Compression compression, Bytes file, ByteRange range, uint64_t size) {
+    ASSERT(compression != Compression::Gzip);
     const Bytes input = clip(file, range);
     if (compression == Compression::None)
         return ByteBuffer(input.begin(), input.end());
     const std::string_view name = compression == Compression::Zstandard ? "Zstandard" : "zlib";
-    if (const Status limit = limits::checkStreamSize("the inflated stream", size, range); !limit)
-        return limit.failure();
+    TRY(limits::checkStreamSize("the inflated stream", size, range));
     const auto fail = [&](std::string_view what, uint16_t khronosId = kWrongLength) {
         return Failure{FailureKind::Damaged, FindingCode::Supercompression, fmt::format("the {} stream {}", name, what),
                        range, khronosId};
     };
 
-    // Nearly every real stream fits the first guess. The others earn more room by filling what they have.
-    constexpr uint64_t kFirstRoom = uint64_t{64} << 20;
-    for (uint64_t room = std::min(size, std::max(kFirstRoom, uint64_t{input.size()} * 8));;
-         room = std::min(size, room * 4)) {
+    // A file may claim any size, so the stream first gets room that nearly every real one fits in. It gets more only
+    // by filling what it has, and then starts again.
+    constexpr uint64_t kLeastFirstRoom = uint64_t{64} << 20;
+    constexpr uint64_t kUsualBestRatio = 8;
+    constexpr uint64_t kGrowth = 4;
+    uint64_t room = std::min(size, std::max(kLeastFirstRoom, input.size() * kUsualBestRatio));
+    while (true) {
         ByteBuffer output(room);
         const Attempt attempt =
             compression == Compression::Zstandard ? inflateZstandard(input, output) : inflateZlib(input, output);
         if (attempt.error != nullptr)
-            return fail(fmt::format("is corrupt: {}", attempt.error), 5006);
+            return fail(fmt::format("is corrupt: {}", attempt.error), kCorruptStream);
         if (!attempt.needsMoreRoom && attempt.produced != size)
             return fail(fmt::format("holds {} bytes, where {} are needed", attempt.produced, size));
         if (!attempt.needsMoreRoom)
             return output;
         if (room == size)
             return fail(fmt::format("holds more than the {} bytes that are needed", size));
+        room = std::min(size, room * kGrowth);
     }
 }
 

@@ -7,7 +7,7 @@ namespace texscope {
 enum class Compression : uint8_t { None, Zstandard, Zlib, Gzip };
 
 /// Inflates a Zstandard or zlib stream in `range` of `file`, which must give exactly `size` bytes. Memory is taken only
-/// as the stream delivers, never on the word of `size` alone.
+/// as the stream delivers, never because `size` claims it.
 Result<ByteBuffer> inflate(Compression compression, Bytes file, ByteRange range, uint64_t size);
 
 /// What a stream gives before it ends, breaks or reaches `most` bytes.

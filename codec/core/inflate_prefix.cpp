@@ -1,3 +1,4 @@
+// Inflates as much of a stream as can be read, for salvage and for streams whose size is not known beforehand.
 #include "core/inflate.h"
 
 #define ZLIB_CONST
@@ -11,6 +12,7 @@ namespace {
 
 constexpr uint64_t kFirstRoom = 1 << 16;
 constexpr uint64_t kMostPerCall = 1 << 30; ///< zlib counts in 32 bits.
+constexpr uint16_t kGzipSignature = 0x8B1F;
 
 /// Makes room after the `produced` bytes. False if `most` is reached.
 bool makeRoom(ByteBuffer& output, size_t produced, uint64_t most) {
@@ -61,8 +63,9 @@ InflatedPrefix deflatePrefix(Bytes input, uint64_t most, int windowBits) {
         produced = static_cast<size_t>(stream.next_out - prefix.bytes.data());
         prefix.isWhole = result == Z_STREAM_END;
         // A gzip file may be several members in a row.
-        if (prefix.isWhole && windowBits > MAX_WBITS && input.size() - prefix.consumed > 2 &&
-            load<uint16_t>(stream.next_in) == 0x8B1F) {
+        const bool isGzip = windowBits > MAX_WBITS;
+        if (prefix.isWhole && isGzip && input.size() - prefix.consumed > sizeof kGzipSignature &&
+            load<uint16_t>(stream.next_in) == kGzipSignature) {
             prefix.isWhole = false;
             result = inflateReset(&stream);
         }

@@ -2,6 +2,7 @@
 
 #include "core/result.h"
 
+/// The most that Texscope decodes. A header can claim any size, so each claim is checked before memory is taken.
 namespace texscope::limits {
 
 inline constexpr uint64_t kSide = 32768;

@@ -1,6 +1,7 @@
 #include "core/result.h"
 
 #include "core/finding_code.h"
+#include "core/finding_table.h"
 
 #include <fmt/core.h>
 
@@ -11,33 +12,35 @@ std::string Failure::describe() const {
 }
 
 Finding Failure::asFinding() const {
-    const Severity otherwise = code == FindingCode::Codec ? Severity::Note : Severity::Warning;
-    return {kind == FailureKind::Damaged ? Severity::Error : otherwise,
-            code,
-            message,
-            range.value_or(ByteRange{}),
-            khronosId,
-            spot};
+    Finding finding = makeFinding(code, message, range.value_or(ByteRange{}));
+    finding.khronosId = khronosId;
+    finding.spot = spot;
+    // A code that serves both for damage and for what is only unsupported is milder for the latter.
+    if (kind != FailureKind::Damaged && rowOf(code).loweredSeverity)
+        return lowered(std::move(finding));
+    return finding;
 }
 
 Failure Failure::within(std::string_view part) const {
-    return {kind, code, fmt::format("{}: {}", part, message), range, khronosId, spot};
+    Failure named = *this;
+    named.message = fmt::format("{}: {}", part, message);
+    return named;
 }
 
 Failure damaged(FindingCode code, std::string message, ByteRange range) {
-    return {FailureKind::Damaged, code, std::move(message), range};
+    return {.kind = FailureKind::Damaged, .code = code, .message = std::move(message), .range = range};
 }
 
 Failure unsupported(FindingCode code, std::string message, std::optional<ByteRange> range) {
-    return {FailureKind::Unsupported, code, std::move(message), range};
+    return {.kind = FailureKind::Unsupported, .code = code, .message = std::move(message), .range = range};
 }
 
 Failure badRequest(FindingCode code, std::string message) {
-    return {FailureKind::BadRequest, code, std::move(message), {}};
+    return {.kind = FailureKind::BadRequest, .code = code, .message = std::move(message)};
 }
 
 Failure cancelled() {
-    return {FailureKind::Cancelled, FindingCode::Cancelled, "cancelled", {}};
+    return {.kind = FailureKind::Cancelled, .code = FindingCode::Cancelled, .message = "cancelled"};
 }
 
 Failure outOfMemory() {

@@ -26,7 +26,7 @@ struct Failure {
 
     /// The message, followed by the place when there is one.
     [[nodiscard]] std::string describe() const;
-    /// Damage is an error; a file that is only unsupported gets a warning, or a note if just its codec is.
+    /// With the severity of its code, or with the lowered one if the code has that and this is not damage.
     [[nodiscard]] Finding asFinding() const;
     /// The same failure, with the part of the file that it concerns named first.
     [[nodiscard]] Failure within(std::string_view part) const;

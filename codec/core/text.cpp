@@ -12,27 +12,33 @@ struct Character {
     size_t length = 0; ///< 0 if the bytes are not UTF-8.
 };
 
+/// The leading ones of a character's first byte count its bytes, and each further byte is 10 and six bits.
 Character firstCharacter(Bytes bytes) {
-    const auto ones = static_cast<unsigned>(std::countl_one(bytes[0]));
-    if (ones == 0)
-        return {bytes[0], 1};
-    if (ones == 1 || ones > 4 || ones > bytes.size())
+    const auto length = static_cast<unsigned>(std::countl_one(bytes[0]));
+    if (length == 0)
+        return {.point = bytes[0], .length = 1};
+    if (length == 1 || length > 4 || length > bytes.size())
         return {};
-    uint32_t point = bitsOf(bytes[0], 0, 7 - ones);
-    for (const uint8_t byte : bytes.subspan(1, ones - 1)) {
-        if (byte >> 6 != 2)
+    uint32_t point = bitsOf(bytes[0], 0, 7 - length);
+    for (const uint8_t byte : bytes.subspan(1, length - 1)) {
+        if (byte >> 6 != 0b10)
             return {};
-        point = point << 6 | (byte & 63U);
+        point = point << 6 | bitsOf(byte, 0, 6);
     }
-    constexpr std::array<uint32_t, 3> kLowest = {0x80, 0x800, 0x10000};
-    const bool valid = point >= kLowest[ones - 2] && point <= 0x10FFFF && (point < 0xD800 || point > 0xDFFF);
-    return {point, valid ? ones : 0};
+    constexpr std::array<uint32_t, 5> kLowestOfLength = {0, 0, 0x80, 0x800, 0x10000};
+    constexpr uint32_t kHighestPoint = 0x10FFFF;
+    const bool isOverlong = point < kLowestOfLength[length];
+    const bool isSurrogate = point >= 0xD800 && point <= 0xDFFF;
+    if (isOverlong || isSurrogate || point > kHighestPoint)
+        return {};
+    return {.point = point, .length = length};
 }
 
 /// The length of the harmless UTF-8 character that `bytes` begins with, or 0.
 size_t harmlessLength(Bytes bytes) {
     const auto [point, length] = firstCharacter(bytes);
     const bool isControl = point < 0x20 || (point >= 0x7F && point < 0xA0);
+    // Line and paragraph separators, and the marks that embed, override or isolate a direction of writing.
     const bool steersLayout = (point >= 0x2028 && point <= 0x202E) || (point >= 0x2066 && point <= 0x2069);
     return isControl || steersLayout ? 0 : length;
 }
@@ -45,8 +51,13 @@ std::string printable(Bytes bytes, size_t longest) {
         if (at >= longest)
             return text + "…";
         const size_t length = harmlessLength(bytes.subspan(at));
-        text += length != 0 ? std::string(asText(bytes.subspan(at, length))) : fmt::format("\\x{:02X}", bytes[at]);
-        at += length != 0 ? length : 1;
+        if (length != 0) {
+            text += asText(bytes.subspan(at, length));
+            at += length;
+        } else {
+            text += fmt::format("\\x{:02X}", bytes[at]);
+            ++at;
+        }
     }
     return text;
 }
@@ -56,10 +67,11 @@ std::string printable(std::string_view text) {
 }
 
 bool isUtf8(Bytes bytes) {
-    for (size_t length = 0; !bytes.empty(); bytes = bytes.subspan(length)) {
-        length = firstCharacter(bytes).length;
+    while (!bytes.empty()) {
+        const size_t length = firstCharacter(bytes).length;
         if (length == 0)
             return false;
+        bytes = bytes.subspan(length);
     }
     return true;
 }

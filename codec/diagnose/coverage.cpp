@@ -2,7 +2,6 @@
 
 #include "core/finding_code.h"
 #include "core/text.h"
-#include "document/reading/field_reader.h"
 
 #include <fmt/core.h>
 
@@ -15,15 +14,11 @@ namespace {
 constexpr uint16_t kTooManyDescriptorBlocks = 6002;
 constexpr uint16_t kTooManySamples = 6029;
 
-void countFieldChecksums(Coverage& coverage, const Document& document) {
-    for (const Field& group : document.structure) {
-        for (const Field& field : group.children) {
-            if (!field.name.ends_with("crc16"))
-                continue;
-            ++coverage.checksums;
-            coverage.holdingChecksums += field.meaning == kChecksumMatches ? 1 : 0;
-            coverage.failingChecksums += field.meaning.starts_with(kChecksumFails) ? 1 : 0;
-        }
+void countStoredChecksums(Coverage& coverage, const Document& document) {
+    for (const StoredChecksum& checksum : document.checksums) {
+        ++coverage.checksums;
+        coverage.holdingChecksums += checksum.state == ChecksumState::Holds ? 1 : 0;
+        coverage.failingChecksums += checksum.state == ChecksumState::Fails ? 1 : 0;
     }
 }
 
@@ -33,7 +28,7 @@ void countSlices(Coverage& coverage, const Document& document, const Analysis& a
     for (size_t i = 0; i < document.slices.size(); ++i) {
         const SliceState state = i < analysis.sliceStates.size() ? analysis.sliceStates[i] : SliceState::NotChecked;
         // Without a payload, a checksum of the stored bytes fails although nothing was decoded.
-        if (document.payload && (state == SliceState::Intact || state == SliceState::ChecksumFails))
+        if (document.payload && wasDecoded(state))
             ++coverage.decodedSlices;
         if (!document.slices[i].checksum)
             continue;
@@ -45,7 +40,7 @@ void countSlices(Coverage& coverage, const Document& document, const Analysis& a
 
 Gap gapOfRefusal(const Document& document, const Failure& refusal) {
     const std::string_view what = document.container == ContainerKind::Unknown ? "the whole file" : "the texels";
-    // Damage is told at length by its own finding.
+    // Damage has a finding of its own, which describes it in full.
     if (refusal.kind == FailureKind::Damaged)
         return {refusal.code,
                 fmt::format("{}, which the error “{}” keeps from being read", what, nameOf(refusal.code))};
@@ -83,6 +78,7 @@ void addGapsOfSlices(Coverage& coverage, const Document& document, const Analysi
 
 void addGapsOfFindings(Coverage& coverage, const Document& document, std::span<const Finding> findings) {
     for (const Finding& finding : findings) {
+        // The refusal has its gap already.
         const bool isRefusal = document.refusal && document.refusal->message == finding.message;
         if (finding.code == FindingCode::GltfOtherImages)
             coverage.gaps.push_back({finding.code, "the other images, because " + finding.message});
@@ -131,7 +127,7 @@ Coverage coverageOf(const Document& document, const Analysis& analysis) {
     if (document.container != ContainerKind::Unknown)
         coverage.structure = document.refusal ? StructureCheck::Partial : StructureCheck::Whole;
     coverage.isModel = document.container == ContainerKind::Gltf || document.container == ContainerKind::Glb;
-    countFieldChecksums(coverage, document);
+    countStoredChecksums(coverage, document);
     countSlices(coverage, document, analysis);
     if (document.refusal)
         coverage.gaps.push_back(gapOfRefusal(document, *document.refusal));

@@ -4,7 +4,7 @@
 
 namespace texscope {
 
-/// How much of a container's layout was held to its rules.
+/// How much of a container's layout was checked against its rules.
 enum class StructureCheck : uint8_t {
     None,    ///< The file is of no kind that can be read.
     Partial, ///< As far as that goes without decoding, or up to an error.

@@ -1,7 +1,7 @@
 // A DDS file has no checksum, but its header fixes its length to the byte. So each field that bears on the length is
 // given every value that it could have had, and a value fits if the header then agrees with itself and with the file.
 //
-// dwPitchOrLinearSize is a second witness. Many writers fill it in wrongly, so it is heard only where it matches the
+// dwPitchOrLinearSize gives further evidence. Many writers fill it in wrongly, so it counts only where it matches the
 // header as it stands or as one correction leaves it, and then it rules out the corrections that it does not match.
 //
 // The format is trusted, because no length can tell formats of the same size apart.
@@ -9,8 +9,9 @@
 #include "diagnose/dds_header.h"
 
 #include "container/dds/geometry.h"
+#include "container/dds/interpretation.h"
 #include "container/dds/palette.h"
-#include "container/dds/reading.h"
+#include "container/dds/rules.h"
 #include "core/limits.h"
 
 #include <fmt/core.h>
@@ -30,9 +31,9 @@ bool isFaulty(const Header& header) {
     return lacksSize(header) || !checkFields(header).empty();
 }
 
-class Search {
+class CorrectionSearch {
 public:
-    Search(const Header& header, const BlockFormat& format, uint64_t dataBytes)
+    CorrectionSearch(const Header& header, const BlockFormat& format, uint64_t dataBytes)
         : header_(header), format_(format), dataBytes_(dataBytes) {}
 
     std::vector<FieldCorrection> run() {
@@ -52,14 +53,14 @@ public:
 private:
     void tryShapes() {
         const uint64_t flat = header_.shape & ~uint64_t{kAllSixFaces | kVolume};
-        tryValue("dwCaps2", header_.shape, flat);
-        tryValue("dwCaps2", header_.shape, flat | kAllSixFaces);
+        tryFlags("dwCaps2", header_.shape, flat);
+        tryFlags("dwCaps2", header_.shape, flat | kAllSixFaces);
         if (header_.depth > 1)
-            tryValue("dwCaps2", header_.shape, flat | kVolume);
+            tryFlags("dwCaps2", header_.shape, flat | kVolume);
     }
 
     void tryExtension(ExtendedHeader& extended) {
-        tryValue("miscFlag", extended.flags, extended.flags ^ kCubeFlag);
+        tryFlags("miscFlag", extended.flags, extended.flags ^ kCubeFlag);
         tryValue("resourceDimension", extended.dimension, kTexture2d);
         if (header_.depth > 1)
             tryValue("resourceDimension", extended.dimension, kTexture3d);
@@ -74,11 +75,17 @@ private:
             tryValue(name, field, value);
     }
 
-    /// `field` is one of `header_`.
-    void tryValue(std::string_view name, Located& field, uint64_t value) {
+    void tryFlags(std::string_view name, Located& field, uint64_t value) { tryValue(name, field, value, true); }
+
+    /// `field` is one of `header_`, and has its stored value again afterwards.
+    void tryValue(std::string_view name, Located& field, uint64_t value, bool holdsFlags = false) {
         if (value == field.value || value > UINT32_MAX)
             return;
-        const FieldCorrection correction{name, field.range.offset, field.u32(), static_cast<uint32_t>(value)};
+        const FieldCorrection correction{.name = name,
+                                         .offset = field.range.offset,
+                                         .stored = field.u32(),
+                                         .corrected = static_cast<uint32_t>(value),
+                                         .holdsFlags = holdsFlags};
         field.value = value;
         if (dataBytesOf(geometryOf(header_), format_) == dataBytes_ && !isFaulty(header_)) {
             fitting_.push_back(correction);
@@ -104,7 +111,7 @@ private:
 } // namespace
 
 std::string FieldCorrection::describe() const {
-    const bool holdsFlags = name == "dwCaps2" || name == "miscFlag";
+
     return holdsFlags ? fmt::format("{} from 0x{:X} to 0x{:X}", name, stored, corrected)
                       : fmt::format("{} from {} to {}", name, stored, corrected);
 }
@@ -117,11 +124,11 @@ std::vector<FieldCorrection> findDdsCorrections(Bytes file) {
     const Header header = headerOf(file);
     if (header.end > file.size())
         return {};
-    const Reading reading = readingOf(header);
-    const uint64_t dataStart = header.end + (reading.hasPalette ? kPaletteBytes : 0);
-    if (reading.named.format == nullptr || dataStart >= file.size())
+    const Interpretation interpretation = interpret(header);
+    const uint64_t dataStart = header.end + (interpretation.hasPalette ? kPaletteBytes : 0);
+    if (interpretation.named.format == nullptr || dataStart >= file.size())
         return {};
-    return Search(header, *reading.named.format, file.size() - dataStart).run();
+    return CorrectionSearch(header, *interpretation.named.format, file.size() - dataStart).run();
 }
 
 } // namespace texscope

@@ -12,6 +12,7 @@ struct FieldCorrection {
     uint64_t offset = 0;
     uint32_t stored = 0;
     uint32_t corrected = 0;
+    bool holdsFlags = false; ///< So its values are shown in hexadecimal.
 
     void apply(MutableBytes file) const { store(&file[offset], corrected); }
     /// Such as "arraySize from 6 to 1".

@@ -1,5 +1,9 @@
+// Notes follow no rule of a format. They name what graphics APIs and engines do with a valid file, which the table in
+// core/finding_table.cpp spells out for each. They are the same for every container.
+
 #include "diagnose/notes.h"
 
+#include "container/crn/header.h"
 #include "core/finding_code.h"
 #include "core/text.h"
 #include "document/payload.h"
@@ -18,31 +22,35 @@ namespace {
 using Notes = std::vector<Finding>;
 
 void add(Notes& notes, FindingCode code, std::string message, ByteRange range) {
-    notes.push_back({Severity::Note, std::move(code), std::move(message), range});
+    notes.push_back(makeFinding(code, std::move(message), range));
+}
+
+/// Only the first such level is named.
+void noteLevelOfPartialBlocks(Notes& notes, const Document& document) {
+    constexpr uint32_t kMostLevels = 32; // A damaged header may claim many more.
+    for (uint32_t level = 0; level < std::min(document.levels, kMostLevels); ++level) {
+        // Sides of 2 and 1 are allowed everywhere, as the end of a chain.
+        const auto endsInsideBlock = [&](uint32_t side) { return side % 4 != 0 && (level == 0 || side > 2); };
+        const uint32_t width = sizeAtLevel(document.width, level);
+        const uint32_t height = sizeAtLevel(document.height, level);
+        if (endsInsideBlock(width) || endsInsideBlock(height))
+            return add(notes, FindingCode::NotMultipleOf4,
+                       fmt::format("level {} is {}×{}, which is no multiple of 4", level, width, height),
+                       document.sizeFields);
+    }
 }
 
 void noteSize(Notes& notes, const Document& document) {
     const uint32_t width = document.width;
     const uint32_t height = document.height;
     const ByteRange fields = document.sizeFields;
-    // A level smaller than a block is allowed everywhere, as the end of a chain.
     const BlockFormat* format = document.nativeFormat;
-    const bool hasSquareBlocks = format == nullptr || (format->blockWidth == 4 && format->blockHeight == 4);
-    for (uint32_t level = 0; hasSquareBlocks && level < std::min(document.levels, 32U); ++level) {
-        const auto isAwkward = [&](uint32_t size) {
-            return sizeAtLevel(size, level) % 4 != 0 && (level == 0 || sizeAtLevel(size, level) > 2);
-        };
-        if (isAwkward(width) || isAwkward(height)) {
-            add(notes, FindingCode::NotMultipleOf4,
-                fmt::format("level {} is {}×{}, which is no multiple of 4", level, sizeAtLevel(width, level),
-                            sizeAtLevel(height, level)),
-                fields);
-            break;
-        }
-    }
+    const bool has4x4Blocks = format == nullptr || (format->blockWidth == 4 && format->blockHeight == 4);
+    if (has4x4Blocks)
+        noteLevelOfPartialBlocks(notes, document);
     if (!std::has_single_bit(width) || !std::has_single_bit(height))
         add(notes, FindingCode::NotPowerOfTwo, fmt::format("the size {}×{} is no power of two", width, height), fields);
-    if (width != height && hasSquareBlocks)
+    if (width != height && has4x4Blocks)
         add(notes, FindingCode::NotSquare, fmt::format("the size {}×{} is not square", width, height), fields);
     const uint32_t fullChain = document.fullChain();
     if (document.levels < fullChain)
@@ -53,7 +61,7 @@ void noteSize(Notes& notes, const Document& document) {
 }
 
 NormalMapKind contentOf(const Document& document, Progress& progress) {
-
+    // The largest level up to this size is judged, which trades the certainty of the guess for the time of a decode.
     constexpr uint64_t kAmpleTexels = 1 << 16;
     const auto texelsOf = [](const SurfaceEntry& surface) { return uint64_t{surface.width} * surface.height; };
     const auto levels = document.surfacesOf(0);
@@ -67,6 +75,7 @@ NormalMapKind contentOf(const Document& document, Progress& progress) {
 }
 
 void noteContent(Notes& notes, const Document& document, Progress& progress) {
+    // In BTIC1, two channels are grey and alpha.
     if (document.nativeFormat != nullptr && document.nativeFormat->channels == 2 &&
         document.nativeFormat->isCompressed() && document.container != ContainerKind::Btic)
         return add(notes, FindingCode::TwoChannelNormal,
@@ -81,15 +90,16 @@ void noteContent(Notes& notes, const Document& document, Progress& progress) {
 }
 
 void noteCrn(Notes& notes, const Document& document) {
-    const bool isUnity = document.codec == "crn-unity";
+    const bool isUnity = document.codecKind == CodecKind::CrnUnity;
     add(notes, FindingCode::CrnDialect,
         isUnity
             ? "this is Unity's bitstream: Unity 2017.3 and later and Dæmon read it, and Binomial's crunch 1.04 does not"
             : "this is Binomial's bitstream: crunch 1.04 reads it, and Unity 2017.3 and later and Dæmon do not",
         {});
-    if (const Field* userData = findField(document.structure[0], "userdata0");
-        isUnity && userData != nullptr && userData->number == 0)
-        add(notes, FindingCode::UnityUserdata, "userdata0 is 0, where Unity's own files have 1", userData->range);
+    FieldReader reader(document.bytes(), 0, nullptr, std::endian::big);
+    const Located userData = crn::readHeader(reader).userData0;
+    if (isUnity && userData == 0)
+        add(notes, FindingCode::UnityUserdata, "userdata0 is 0, where Unity's own files have 1", userData.range);
 }
 
 } // namespace
@@ -97,7 +107,7 @@ void noteCrn(Notes& notes, const Document& document) {
 std::vector<Finding> notesOn(const Document& document, Progress& progress) {
     Notes notes;
     // Sizes that cannot be trusted would only add noise.
-    if (document.codec.empty() || document.doubt ||
+    if (document.codec.empty() || document.wholeFileFault ||
         (document.refusal && document.refusal->kind == FailureKind::Damaged))
         return notes;
     if (document.container == ContainerKind::Crn)

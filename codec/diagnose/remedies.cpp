@@ -17,18 +17,11 @@ bool isConversion(const Finding& finding) {
     return finding.code == FindingCode::TextMode || finding.code == FindingCode::Utf8Mangled;
 }
 
-/// Only a run of one byte is surely padding.
-bool isPadding(const Document& document, const Finding& finding) {
-    const Bytes tail = clip(document.bytes(), finding.range);
-    return finding.code == FindingCode::TrailingBytes && !tail.empty() &&
-           std::ranges::all_of(tail, [&](uint8_t byte) { return byte == tail[0]; });
-}
-
 /// `repair` writes only a file without errors, except for the broken rules of KTX2 that no transfer causes.
 bool keepsAnError(const Document& document) {
     return std::ranges::any_of(document.findings, [&](const Finding& finding) {
         const bool isUndone = isConversion(finding) && !document.undone.empty();
-        return finding.severity == Severity::Error && !isUndone && !isKtx2Rule(finding.code);
+        return finding.severity == Severity::Error && !isUndone && !rowOf(finding.code).isKtx2Rule;
     });
 }
 
@@ -41,23 +34,25 @@ bool mayFollowFromDdsField(const Finding& finding) {
 
 /// Empty if a repair would do nothing about the finding, or be refused.
 std::string_view offerFor(const Document& document, const Finding& finding) {
-    if (document.doubt || document.fileSize != document.bytes().size())
+    if (document.wholeFileFault || document.fileSize != document.bytes().size())
         return {};
     if (document.container == ContainerKind::Dds && mayFollowFromDdsField(finding) &&
         ddsCorrectionsFor(document).size() == 1)
         return "Repair corrects the one field of the header that is wrong.";
-    const bool hasFlipToTry = mayHaveBitError(document);
-    if (hasFlipToTry && !oneBitFitsTheChecksums(document))
+    const bool hasBitToTry = mayHaveBitError(document);
+    if (hasBitToTry && !oneBitFitsTheChecksums(document))
         return {};
-    if (hasFlipToTry && finding.severity == Severity::Error && !isConversion(finding))
+    if (hasBitToTry && finding.severity == Severity::Error && !isConversion(finding))
         return "If just one bit has flipped, repair may find it.";
-    if (!hasFlipToTry && keepsAnError(document))
+    if (!hasBitToTry && keepsAnError(document))
         return {};
     if (finding.code == FindingCode::Gzip)
         return "Repair unpacks it.";
     if (isConversion(finding))
         return "Repair undoes the conversion.";
-    return isPadding(document, finding) ? "Repair removes them." : "";
+    return finding.code == FindingCode::TrailingBytes && isPadding(clip(document.bytes(), finding.range))
+               ? "Repair removes them."
+               : "";
 }
 
 } // namespace

@@ -1,9 +1,20 @@
+// Repair gives the bytes that the writer wrote, or nothing. It takes these steps in order:
+//
+//  1. Wrappers and conversions as text have been undone already, when the file was read (container/read.cpp).
+//  2. One inverted bit is corrected (bit_errors.cpp), or the checksums are recomputed if the user asks for that.
+//  3. One wrong field of a DDS header is corrected (dds_header.cpp).
+//  4. Padding is removed.
+//  5. The result is read and decoded again, and is given out only if it has no error.
+//
+// A step that finds several answers lists them and fails, because a plausible file that is wrong is worse than none.
+
 #include "diagnose/repair.h"
 
 #include "container/open.h"
 #include "core/crc16.h"
 #include "core/finding_code.h"
 #include "core/finding_list.h"
+#include "core/finding_table.h"
 #include "core/text.h"
 #include "diagnose/bit_errors.h"
 #include "diagnose/dds_header.h"
@@ -18,16 +29,18 @@ namespace texscope {
 namespace {
 
 Failure uncertain(std::string_view why) {
-    return {FailureKind::Damaged, FindingCode::NoCertainRepair, fmt::format("no repair is certain: {}", why), {}};
+    return {.kind = FailureKind::Damaged,
+            .code = FindingCode::NoCertainRepair,
+            .message = fmt::format("no repair is certain: {}", why)};
 }
 
-/// Only a run of one byte is surely padding. Anything else might be somebody's data.
+/// Empty if the file has no trailing bytes, or they are not padding.
 Bytes paddingOf(const Document& document) {
     const auto trailing = std::ranges::find(document.findings, FindingCode::TrailingBytes, &Finding::code);
     if (trailing == document.findings.end())
         return {};
     const Bytes tail = clip(document.bytes(), trailing->range);
-    return std::ranges::all_of(tail, [&](uint8_t byte) { return byte == tail[0]; }) ? tail : Bytes();
+    return isPadding(tail) ? tail : Bytes();
 }
 
 void removePadding(Repair& repair, const Document& document) {
@@ -58,41 +71,35 @@ Status correctDdsField(Repair& repair, const Document& document) {
 }
 
 Status correctBit(Repair& repair, const Document& document, const Analysis& analysis, Progress& progress) {
-    const auto flips = findBitErrors(document, analysis, progress);
-    if (!flips)
-        return flips.failure();
-    if (flips->empty())
+    TRY_ASSIGN(const std::vector<BitError> bitErrors, findBitErrors(document, analysis, progress));
+    if (bitErrors.empty())
         return uncertain("a checksum fails, and no single flipped bit explains that");
-    if (flips->size() > 1) {
+    if (bitErrors.size() > 1) {
         std::string places;
-        for (const BitError flip : std::span(*flips).first(std::min(flips->size(), kMostBitErrorsListed)))
-            places += fmt::format("{}bit {} of byte {}", places.empty() ? "" : ", ", flip.bit, flip.offset);
+        for (const BitError bitError : std::span(bitErrors).first(std::min(bitErrors.size(), kMostBitErrorsListed)))
+            places += fmt::format("{}bit {} of byte {}", places.empty() ? "" : ", ", bitError.bit, bitError.offset);
         return uncertain(fmt::format("any one of these would make the file intact: {}{}", places,
-                                     flips->size() > kMostBitErrorsListed ? ", and more" : ""));
+                                     bitErrors.size() > kMostBitErrorsListed ? ", and more" : ""));
     }
-    const BitError flip = flips->front();
-    flip.apply(repair.bytes);
-    repair.steps.push_back(fmt::format("corrected bit {} of byte {}", flip.bit, flip.offset));
+    const BitError bitError = bitErrors.front();
+    bitError.apply(repair.bytes);
+    repair.steps.push_back(fmt::format("corrected bit {} of byte {}", bitError.bit, bitError.offset));
     return {};
 }
 
-void storeChecksum(Repair& repair, const Document& document, const Field& group, std::string_view name,
-                   uint16_t value) {
-    const Field* field = findField(group, name);
-    if (field == nullptr || field->number == value)
-        return;
-    store(&repair.bytes[field->range.offset],
-          document.container == ContainerKind::Crn ? static_cast<uint16_t>(value << 8 | value >> 8) : value);
+void storeChecksum(Repair& repair, uint64_t offset, std::endian order, uint16_t value) {
+    ASSERT(ByteRange{offset, sizeof value}.fitsIn(repair.bytes.size()));
+    const auto swapped = static_cast<uint16_t>(value << 8 | value >> 8);
+    store(&repair.bytes[offset], order == std::endian::big ? swapped : value);
 }
 
+/// That of ETC1S covers the decoded blocks, and any other the stored bytes.
 Result<uint16_t> checksumOfSlice(const Document& document, uint32_t index, Progress& progress) {
     const Slice& slice = document.slices[index];
-    if (document.codec != "etc1s")
+    if (document.codecKind != CodecKind::Etc1s)
         return crc16(clip(document.bytes(), slice.range));
-    const auto decoded = decodeSurface(document, slice.image.value_or(0), slice.level, progress);
-    if (!decoded)
-        return decoded.failure();
-    const auto& surface = std::get<etc1s::IndexedSurface>(decoded->symbols);
+    TRY_ASSIGN(const DecodedSurface decoded, decodeSurface(document, slice.image.value_or(0), slice.level, progress));
+    const auto& surface = std::get<etc1s::IndexedSurface>(decoded.symbols);
     const auto& plane = slice.content == SliceContent::Alpha && surface.alpha ? surface.alpha : surface.color;
     return etc1s::checksumAsEtc1(*surface.codebooks, *plane, false);
 }
@@ -105,18 +112,14 @@ Status recomputeChecksums(Repair& repair, const ReadOptions& options, Progress& 
     for (uint32_t index = 0; index < states.size(); ++index) {
         if (states[index] != SliceState::ChecksumFails)
             continue;
-        const auto checksum = checksumOfSlice(document, index, progress);
-        if (!checksum)
-            return checksum.failure();
-        storeChecksum(repair, document, document.structure[1].child(index), "slice_data_crc16", *checksum);
+        TRY_ASSIGN(const uint16_t value, checksumOfSlice(document, index, progress));
+        storeChecksum(repair, document.slices[index].checksumOffset, std::endian::little, value);
     }
-    for (const auto& [code, name] :
-         {std::pair(FindingCode::KeyValueCrc, "crc16"), std::pair(FindingCode::DataCrc, "data_crc16"),
-          std::pair(FindingCode::HeaderCrc, "header_crc16")}) {
-        const Document current = readDocument(repair.bytes, options);
-        const auto failing = std::ranges::find(current.findings, code, &Finding::code);
-        for (size_t group = 0; failing != current.findings.end() && group < current.structure.size(); ++group)
-            storeChecksum(repair, current, current.structure[group], name, crc16(clip(repair.bytes, failing->range)));
+    for (const ChecksumKind kind : {ChecksumKind::KeyValues, ChecksumKind::Data, ChecksumKind::Header}) {
+        const StoredChecksum* checksum = document.findChecksum(kind);
+        if (checksum != nullptr && checksum->state != ChecksumState::NotVerified)
+            storeChecksum(repair, checksum->field.offset, checksum->order,
+                          crc16(clip(repair.bytes, checksum->covered)));
     }
     if (repair.bytes != before)
         repair.steps.emplace_back("recomputed the checksums");
@@ -129,7 +132,7 @@ Status checkOutcome(const Repair& repair, const ReadOptions& options, Progress& 
     if (progress.isCancelled())
         return cancelled();
     for (const Finding& finding : analysis.findings) {
-        if (finding.severity == Severity::Error && (repair.steps.empty() || !isKtx2Rule(finding.code)))
+        if (finding.severity == Severity::Error && (repair.steps.empty() || !rowOf(finding.code).isKtx2Rule))
             return uncertain(finding.message);
         if (finding.code == FindingCode::TrailingBytes && repair.steps.empty())
             return uncertain(finding.message + ", and that is not padding");
@@ -138,32 +141,31 @@ Status checkOutcome(const Repair& repair, const ReadOptions& options, Progress& 
 }
 
 Result<Repair> attempt(const Document& document, Checksums checksums, Progress& progress) {
-    if (document.doubt)
-        return uncertain(document.doubt->message);
+    if (document.wholeFileFault)
+        return uncertain(document.wholeFileFault->message);
     if (document.fileSize != document.bytes().size())
         return document.refusal.value_or(uncertain("the file was not read whole"));
-    Repair repair{*document.storage, {document.undone.begin(), document.undone.end()}};
-    Status status;
+    Repair repair{.bytes = *document.storage, .steps = {document.undone.begin(), document.undone.end()}};
     if (checksums == Checksums::Recompute)
-        status = recomputeChecksums(repair, document.options, progress);
+        TRY(recomputeChecksums(repair, document.options, progress));
     else if (mayHaveBitError(document))
-        status = correctBit(repair, document, analyze(document, progress), progress);
+        TRY(correctBit(repair, document, analyze(document, progress), progress));
     const bool isDds = document.container == ContainerKind::Dds;
-    if (status && isDds)
-        status = correctDdsField(repair, document);
-    if (status)
-        removePadding(repair, readDocument(repair.bytes, document.options));
+    if (isDds)
+        TRY(correctDdsField(repair, document));
+    removePadding(repair, readDocument(repair.bytes, document.options));
     // Padding may have hidden the length that proves a field.
-    if (status && isDds && repair.bytes.size() != document.fileSize)
-        status = correctDdsField(repair, readDocument(repair.bytes, document.options));
-    if (status)
-        status = checkOutcome(repair, document.options, progress);
-    if (!status)
-        return status.failure();
+    if (isDds && repair.bytes.size() != document.fileSize)
+        TRY(correctDdsField(repair, readDocument(repair.bytes, document.options)));
+    TRY(checkOutcome(repair, document.options, progress));
     return repair;
 }
 
 } // namespace
+
+bool isPadding(Bytes tail) {
+    return !tail.empty() && std::ranges::all_of(tail, [&](uint8_t byte) { return byte == tail[0]; });
+}
 
 std::vector<FieldCorrection> ddsCorrectionsFor(const Document& document) {
     // A size past the limits stops the reader before it can compare lengths.

@@ -4,7 +4,12 @@
 
 namespace texscope {
 
+/// With `ChecksumFails` a slice decodes to its end, and with `Damaged` it does not.
 enum class SliceState : uint8_t { NotChecked, Intact, ChecksumFails, Damaged };
+
+[[nodiscard]] constexpr bool wasDecoded(SliceState state) {
+    return state == SliceState::Intact || state == SliceState::ChecksumFails;
+}
 
 struct ByteShare {
     RegionKind kind;
@@ -16,7 +21,7 @@ struct Analysis {
     Statistics statistics;
     std::vector<SliceState> sliceStates;
     std::vector<Finding> findings; ///< The document's and those of its slices, the likeliest cause first.
-    /// The slices of a codec without a decoder whose checksums, which are of the stored bytes, hold.
+    /// For a codec without a decoder: how many slices have a checksum of their stored bytes that holds.
     uint64_t undecodedChecksumsHeld = 0;
 };
 

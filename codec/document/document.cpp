@@ -17,9 +17,14 @@ const SurfaceEntry* Document::findSurface(uint32_t image, uint32_t level) const 
     return found != ofImage.end() ? &*found : nullptr;
 }
 
+const StoredChecksum* Document::findChecksum(ChecksumKind kind) const {
+    const auto found = std::ranges::find(checksums, kind, &StoredChecksum::kind);
+    return found != checksums.end() ? &*found : nullptr;
+}
+
 bool Document::hasIntactHeaderChecksum() const {
-    const Field* checksum = structure.empty() ? nullptr : findField(structure[0], "header_crc16");
-    return checksum != nullptr && checksum->meaning == kChecksumMatches;
+    const StoredChecksum* checksum = findChecksum(ChecksumKind::Header);
+    return checksum != nullptr && checksum->state == ChecksumState::Holds;
 }
 
 std::string Document::sliceName(size_t index) const {
@@ -33,15 +38,17 @@ std::string Document::sliceName(size_t index) const {
 std::string Document::imageName(uint32_t image) const {
     if (image < traits.size() && !traits[image].name.empty())
         return traits[image].name;
-    if (shape == Shape::Cubemap)
-        return fmt::format("{}face {}", images > 6 ? fmt::format("layer {}, ", image / 6) : "", kFaceNames[image % 6]);
-    const bool isPlainVolume = shape == Shape::Volume && (depth == 1 || images == depth);
-    return fmt::format("{} {}",
-                       shape == Shape::Video   ? "frame"
-                       : shape == Shape::Array ? "layer"
-                       : isPlainVolume         ? "depth"
-                                               : "image",
-                       image);
+    if (shape == Shape::Cubemap) {
+        const std::string layer = images > kFacesOfCubemap ? fmt::format("layer {}, ", image / kFacesOfCubemap) : "";
+        return fmt::format("{}face {}", layer, kFaceNames[image % kFacesOfCubemap]);
+    }
+    if (shape == Shape::Video)
+        return fmt::format("frame {}", image);
+    if (shape == Shape::Array)
+        return fmt::format("layer {}", image);
+    // In an array of volumes, an image's number is not its depth.
+    const bool isOneVolume = shape == Shape::Volume && (depth == 1 || images == depth);
+    return fmt::format("{} {}", isOneVolume ? "depth" : "image", image);
 }
 
 std::string_view nameOf(RegionKind kind) {
@@ -52,11 +59,13 @@ std::string_view nameOf(RegionKind kind) {
 }
 
 std::string_view nameOf(SliceContent content) {
-    return content == SliceContent::Color ? "colour" : content == SliceContent::Alpha ? "alpha" : "colour and alpha";
+    constexpr std::array<std::string_view, 3> kNames = {"colour", "alpha", "colour and alpha"};
+    return kNames[static_cast<size_t>(content)];
 }
 
 std::string_view nameOf(FrameType frame) {
-    return frame == FrameType::Still ? "" : frame == FrameType::Intra ? "I" : "P";
+    constexpr std::array<std::string_view, 3> kNames = {"", "I", "P"};
+    return kNames[static_cast<size_t>(frame)];
 }
 
 std::string_view nameOf(Shape shape) {
@@ -65,6 +74,7 @@ std::string_view nameOf(Shape shape) {
 }
 
 const Region& Document::regionAt(uint64_t offset) const {
+    ASSERT(offset < fileSize);
     return *std::ranges::upper_bound(regions, offset, {}, [](const Region& region) { return region.range.end(); });
 }
 

@@ -1,8 +1,18 @@
+// What every container is read into. A `Document` describes one file in four ways:
+//
+//   structure  its fields by name, for people to read. The program decides nothing from their text.
+//   regions    what each byte belongs to
+//   slices     the runs of bytes that decode as a unit, which `surfaces` assigns to images and levels
+//   findings   what is wrong with it, as far as that shows without decoding
+//
+// Its `Payload` decodes the slices, so nothing that uses a document need know its container.
+
 #pragma once
 
 #include "blocks/block_format.h"
 #include "core/channel_layout.h"
 #include "core/inflate.h"
+#include "document/checksum.h"
 #include "document/container_kind.h"
 #include "document/field.h"
 #include "document/read_options.h"
@@ -25,6 +35,7 @@ enum class RegionKind : uint8_t {
     Unknown
 };
 
+/// Consecutive bytes of a file that have one purpose.
 struct Region {
     std::string name;
     RegionKind kind = RegionKind::Unknown;
@@ -34,13 +45,14 @@ struct Region {
 };
 
 enum class SliceContent : uint8_t { Color, Alpha, ColorAndAlpha };
+/// In a video, an I-frame (`Intra`) stands alone, and a P-frame (`Predicted`) needs an earlier frame.
 enum class FrameType : uint8_t { Still, Intra, Predicted };
 
 /// Where a slice lies inside a supercompressed stream.
 struct InflatedPlace {
     Compression compression = Compression::None;
-    uint64_t streamBytes = 0;
-    uint64_t offset = 0;
+    uint64_t streamBytes = 0; ///< Of the whole stream, once it is inflated.
+    uint64_t offset = 0;      ///< Among the inflated bytes.
     uint64_t length = 0;
 };
 
@@ -55,10 +67,11 @@ struct Slice {
     ByteRange range;
     ByteRange entry;                       ///< The record that describes it.
     std::optional<InflatedPlace> inflated; ///< If set, `range` is the whole stream.
-    std::optional<uint16_t> checksum;
+    std::optional<uint16_t> checksum;      ///< Only .basis has one.
+    uint64_t checksumOffset = 0;           ///< Where that is stored, with its low byte first.
     /// Set if its description alone shows that it cannot be decoded.
     std::shared_ptr<const Failure> fault;
-    Extent block{4, 4};
+    Extent block{4, 4}; ///< In texels.
 
     [[nodiscard]] uint32_t blocksAcross() const { return divideRoundingUp(width, block.width); }
     [[nodiscard]] uint32_t blocksDown() const { return divideRoundingUp(height, block.height); }
@@ -70,7 +83,7 @@ struct UndecodedStream {
     uint32_t level = 0;
     ByteRange range;
     Compression compression = Compression::None;
-    uint64_t bytes = 0;
+    uint64_t bytes = 0; ///< What it must inflate to.
 };
 
 /// One mip level of one image.
@@ -79,15 +92,19 @@ struct SurfaceEntry {
     uint32_t level = 0;
     uint32_t width = 0;
     uint32_t height = 0;
-    uint32_t slice = 0;
-    std::optional<uint32_t> alphaSlice;
+    uint32_t slice = 0;                 ///< An index into `Document::slices`.
+    std::optional<uint32_t> alphaSlice; ///< Only ETC1S keeps alpha in a slice of its own.
 
     [[nodiscard]] Extent extent() const { return {width, height}; }
 };
 
 enum class Shape : uint8_t { Flat, Array, Cubemap, Volume, Video };
 
-inline constexpr std::array<std::string_view, 6> kFaceNames = {"+X", "−X", "+Y", "−Y", "+Z", "−Z"};
+/// The codecs that code outside of their payload must tell apart.
+enum class CodecKind : uint8_t { Other, Etc1s, Uastc, CrnBinomial, CrnUnity };
+
+inline constexpr uint32_t kFacesOfCubemap = 6;
+inline constexpr std::array<std::string_view, kFacesOfCubemap> kFaceNames = {"+X", "−X", "+Y", "−Y", "+Z", "−Z"};
 
 struct KeyValue {
     Bytes key;
@@ -118,19 +135,20 @@ struct Document {
     ReadOptions options;
     /// What was done to the file to get `bytes()`, such as "unpacked gzip".
     std::vector<std::string_view> undone;
-    /// Set if no byte of the file can be trusted.
-    std::optional<Failure> doubt;
+    /// Set if no byte of the file can be trusted, as after a conversion of line ends that cannot be undone.
+    std::optional<Failure> wholeFileFault;
 
     ContainerKind container = ContainerKind::Unknown;
-    std::string codec; ///< Stable, for programs; empty if unknown.
-    std::string codecLabel;
+    CodecKind codecKind = CodecKind::Other;
+    std::string codec;      ///< Its name in reports, which is stable. Empty if it is not known.
+    std::string codecLabel; ///< Its name for people.
 
     /// What the header claims for image 0; each is at least 1.
     uint32_t width = 1;
     uint32_t height = 1;
     uint32_t levels = 1;
     uint64_t images = 1;
-    ByteRange sizeFields;
+    ByteRange sizeFields; ///< Where the width and the height are stored.
     Shape shape = Shape::Flat;
     uint32_t depth = 1; ///< Of a volume whose depth halves with each level; otherwise 1.
     bool xFlipped = false;
@@ -142,8 +160,8 @@ struct Document {
     std::optional<uint8_t> khronosPrimaries;
     AlphaMode alphaMode = AlphaMode::Straight;
     ChannelLayout layout;
-    double frameSeconds = 0; ///< Of a video; 0 if it does not say.
-    const BlockFormat* nativeFormat = nullptr;
+    double frameSeconds = 0;                   ///< Of a video; 0 if it does not say.
+    const BlockFormat* nativeFormat = nullptr; ///< The GPU format that the slices decode to; null for ETC1S and UASTC.
     std::optional<uint32_t> endpointCount;
     std::optional<uint32_t> selectorCount;
 
@@ -153,6 +171,7 @@ struct Document {
     std::vector<Field> structure;
     std::vector<Region> regions; ///< In file order; they cover every byte once.
     std::vector<KeyValue> keyValues;
+    std::vector<StoredChecksum> checksums; ///< At most one of each kind.
     std::vector<Slice> slices;
     std::vector<SurfaceEntry> surfaces; ///< By image, then level.
     std::vector<UndecodedStream> undecodedStreams;
@@ -161,12 +180,14 @@ struct Document {
 
     /// Exactly one of these two is set.
     std::shared_ptr<const Payload> payload;
-    std::optional<Failure> refusal;
+    std::optional<Failure> refusal; ///< Why no surface can be decoded.
 
     [[nodiscard]] Bytes bytes() const { return *storage; }
     [[nodiscard]] const SurfaceEntry* findSurface(uint32_t image, uint32_t level) const;
     /// `offset` must be inside the file.
     [[nodiscard]] const Region& regionAt(uint64_t offset) const;
+    /// Null if the file has none of that kind.
+    [[nodiscard]] const StoredChecksum* findChecksum(ChecksumKind kind) const;
     /// False for a container whose header has none.
     [[nodiscard]] bool hasIntactHeaderChecksum() const;
     /// The number of levels from its size down to one texel.
@@ -174,7 +195,9 @@ struct Document {
     /// The levels that an image has, in order.
     [[nodiscard]] std::span<const SurfaceEntry> surfacesOf(uint32_t image) const;
     [[nodiscard]] ImageTraits traitsOf(uint32_t image) const {
-        return image < traits.size() ? traits[image] : ImageTraits{{}, isSrgb, layout, alphaMode};
+        if (image < traits.size())
+            return traits[image];
+        return {.isSrgb = isSrgb, .layout = layout, .alphaMode = alphaMode};
     }
     /// Such as "slice 3 (image 1, level 0, alpha)".
     [[nodiscard]] std::string sliceName(size_t index) const;

@@ -9,13 +9,14 @@ bool holds(const Field& field, uint64_t offset) {
     return offset >= field.range.offset && offset < field.range.end();
 }
 
-/// Records lie in file order, and there may be a million.
+/// The child of `group` that holds a byte. Records lie in file order and there may be a million, so they are bisected.
 std::optional<size_t> rowAt(const Field& group, uint64_t offset) {
     const auto child = std::ranges::find_if(group.children, [&](const Field& field) { return holds(field, offset); });
     if (child != group.children.end())
         return child - group.children.begin();
     size_t low = 0;
-    for (size_t high = group.recordCount; low < high;) {
+    size_t high = group.recordCount;
+    while (low < high) {
         const size_t middle = (low + high) / 2;
         if (group.readRecord(middle).range.end() <= offset)
             low = middle + 1;
@@ -28,11 +29,6 @@ std::optional<size_t> rowAt(const Field& group, uint64_t offset) {
 }
 
 } // namespace
-
-const Field* findField(const Field& group, std::string_view name) {
-    const auto found = std::ranges::find(group.children, name, &Field::name);
-    return found != group.children.end() ? &*found : nullptr;
-}
 
 std::vector<size_t> fieldPathAt(std::span<const Field> structure, uint64_t offset) {
     for (size_t top = 0; top < structure.size(); ++top) {

@@ -28,13 +28,7 @@ struct Field {
     }
 };
 
-/// Among the children that are not records. Null if there is none of that name.
-[[nodiscard]] const Field* findField(const Field& group, std::string_view name);
-
 /// The row at each depth of `structure` on the way to the narrowest field that holds a byte. Empty if none does.
 [[nodiscard]] std::vector<size_t> fieldPathAt(std::span<const Field> structure, uint64_t offset);
-
-/// The meaning of a checksum's field if it holds.
-inline constexpr std::string_view kChecksumMatches = "matches";
 
 } // namespace texscope

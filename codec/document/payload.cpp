@@ -11,10 +11,11 @@
 namespace texscope {
 namespace {
 
-/// Applies what is known of the whole file, and of checksums, to the blocks.
-Result<DecodedSurface> judged(DecodedSurface decoded, const Document& document, const SurfaceEntry& surface) {
-    if (document.doubt)
-        decoded.checksumFault = document.doubt;
+/// Marks the blocks as doubtful if the whole file is, or a checksum over them fails. Fails if all blocks are lost.
+Result<DecodedSurface> withDoubtsApplied(DecodedSurface decoded, const Document& document,
+                                         const SurfaceEntry& surface) {
+    if (document.wholeFileFault)
+        decoded.checksumFault = document.wholeFileFault;
     if (decoded.fault && std::ranges::count(decoded.blocks, BlockState::Lost) == std::ssize(decoded.blocks))
         return *decoded.fault;
     // A checksum that a cut makes uncheckable casts no doubt on what lies before the cut.
@@ -25,32 +26,41 @@ Result<DecodedSurface> judged(DecodedSurface decoded, const Document& document, 
     return decoded;
 }
 
+/// Why the document has no surface of this image and level.
+Failure explainMissingSurface(const Document& document, uint32_t image, uint32_t level) {
+    if (image >= document.images)
+        return badRequest(FindingCode::NoSuchSurface, fmt::format("there is no image {}: the file has {}", image,
+                                                                  counted(document.images, "image")));
+    const size_t levels = document.surfacesOf(image).size();
+    if (level == 0 || levels == 0)
+        return damaged(FindingCode::MissingSurface,
+                       fmt::format("the file describes no level {} for image {}", level, image), {});
+    return badRequest(FindingCode::NoSuchSurface,
+                      fmt::format("there is no level {}: image {} has {}", level, image, counted(levels, "level")));
+}
+
+Status checkDecodable(const Slice& slice, Effort effort) {
+    if (slice.fault && (effort == Effort::Strict || !lacksOnlyBytes(*slice.fault)))
+        return *slice.fault;
+    return {};
+}
+
 } // namespace
 
 Result<DecodedSurface> decodeSurface(const Document& document, uint32_t image, uint32_t level, Progress& progress,
                                      Effort effort) {
     if (document.refusal)
         return *document.refusal;
+    ASSERT(document.payload != nullptr);
     const SurfaceEntry* surface = document.findSurface(image, level);
-    if (surface == nullptr) {
-        const size_t levels = document.surfacesOf(image).size();
-        if (image >= document.images)
-            return badRequest(FindingCode::NoSuchSurface, fmt::format("there is no image {}: the file has {}", image,
-                                                                      counted(document.images, "image")));
-        if (level == 0 || levels == 0)
-            return damaged(FindingCode::MissingSurface,
-                           fmt::format("the file describes no level {} for image {}", level, image), {});
-        return badRequest(FindingCode::NoSuchSurface,
-                          fmt::format("there is no level {}: image {} has {}", level, image, counted(levels, "level")));
-    }
-    for (const uint32_t slice : {surface->slice, surface->alphaSlice.value_or(surface->slice)}) {
-        if (const auto& fault = document.slices[slice].fault;
-            fault && (effort == Effort::Strict || !lacksOnlyBytes(*fault)))
-            return *fault;
-    }
-    return guardMemory([&] {
-        auto decoded = document.payload->decode(document, *surface, effort, progress);
-        return decoded ? judged(std::move(*decoded), document, *surface) : decoded;
+    if (surface == nullptr)
+        return explainMissingSurface(document, image, level);
+    TRY(checkDecodable(document.slices[surface->slice], effort));
+    if (surface->alphaSlice)
+        TRY(checkDecodable(document.slices[*surface->alphaSlice], effort));
+    return guardMemory([&]() -> Result<DecodedSurface> {
+        TRY_ASSIGN(DecodedSurface decoded, document.payload->decode(document, *surface, effort, progress));
+        return withDoubtsApplied(std::move(decoded), document, *surface);
     });
 }
 
@@ -60,8 +70,7 @@ Result<Trace> Payload::trace(const Document& /*document*/, const SurfaceEntry& /
 }
 
 Result<Trace> traceSurface(const Document& document, uint32_t image, uint32_t level, Progress& progress) {
-    if (const auto decoded = decodeSurface(document, image, level, progress, Effort::Salvage); !decoded)
-        return decoded.failure();
+    TRY(decodeSurface(document, image, level, progress, Effort::Salvage));
     return guardMemory(
         [&] { return document.payload->trace(document, *document.findSurface(image, level), progress); });
 }
@@ -73,14 +82,15 @@ std::optional<Damage> damageOf(const DecodedSurface& surface) {
         return static_cast<uint64_t>(std::ranges::count(surface.blocks, state));
     };
 
-    return Damage{surface.fault ? *surface.fault : *surface.checksumFault, count(BlockState::Lost),
-                  count(BlockState::Doubtful),
-                  extentOf(surface.symbols).inCellsOf(blockExtentOf(surface.symbols)).area()};
+    return Damage{.cause = surface.fault ? *surface.fault : *surface.checksumFault,
+                  .lostBlocks = count(BlockState::Lost),
+                  .doubtfulBlocks = count(BlockState::Doubtful),
+                  .blocks = extentOf(surface.symbols).inCellsOf(blockExtentOf(surface.symbols)).area()};
 }
 
 Failure sliceChecksumFault(const Document& document, uint32_t slice, std::string_view covered, uint16_t computed) {
     const Slice& described = document.slices[slice];
-    return damaged(kSliceChecksumCode,
+    return damaged(FindingCode::SliceCrc,
                    fmt::format("the CRC-16 of {} is 0x{:04X}, but 0x{:04X} is stored", covered, computed,
                                described.checksum.value_or(0)),
                    described.range)
@@ -92,8 +102,9 @@ std::optional<Failure> verifyStoredBytes(const Document& document, uint32_t slic
     if (!stored)
         return std::nullopt;
     const uint16_t computed = crc16(clip(document.bytes(), document.slices[slice].range));
-    return computed == *stored ? std::nullopt
-                               : std::optional(sliceChecksumFault(document, slice, "its bytes", computed));
+    if (computed == *stored)
+        return std::nullopt;
+    return sliceChecksumFault(document, slice, "its bytes", computed);
 }
 
 BlockState stateBefore(const Failure& fault) {

@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 namespace texscope {
 
@@ -23,10 +22,6 @@ std::vector<std::string_view> Codec::extensions() const {
     return names;
 }
 
-float EncodeOptions::bitPrice(float atWorst, float atBest) const {
-    return atWorst * std::pow(atBest / atWorst, static_cast<float>(quality) / kBestQuality);
-}
-
 Status checkOptions(const Codec& codec, const EncodeOptions& options) {
     if (options.container && std::ranges::count(codec.containers, *options.container) == 0)
         return unsupported(FindingCode::ContainerCannotHold,
@@ -39,10 +34,10 @@ Status checkOptions(const Codec& codec, const EncodeOptions& options) {
 }
 
 Result<ByteBuffer> encode(const Codec& codec, const SourceTexture& source, EncodeOptions options, Progress& progress) {
-    if (const Status status = checkOptions(codec, options); !status)
-        return status.failure();
+    TRY(checkOptions(codec, options));
     options.container = options.container.value_or(codec.containers[0]);
-    options.error = source.options.isNormalMap ? ErrorKind::Linear : options.error;
+    if (source.options.isNormalMap)
+        options.error = ErrorKind::Linear;
     return guardMemory([&] { return codec.encode({codec, source, options, progress}); });
 }
 

@@ -16,7 +16,12 @@ struct EncodeRequest {
 
 /// A way to encode a texture.
 struct Codec {
-    enum class Kind : uint8_t { Universal, Crn, Clustered, Blocks };
+    enum class Kind : uint8_t {
+        Universal, ///< ETC1S and UASTC, which are transcoded before a GPU gets them.
+        Crn,
+        Clustered, ///< GPU blocks that are built from codebooks, so that they compress well in an archive.
+        Blocks,    ///< GPU blocks that are each encoded on their own.
+    };
 
     std::string_view name; ///< On the command line.
     std::string_view label;
@@ -24,8 +29,8 @@ struct Codec {
     Result<ByteBuffer> (*encode)(const EncodeRequest& request);
     /// The usual one comes first.
     std::span<const ContainerKind> containers;
-    const BlockFormat* blocks = nullptr;
-    uint8_t crnFormat = 0;
+    const BlockFormat* blocks = nullptr; ///< Null for `Universal`.
+    uint8_t crnFormat = 0;               ///< For `Crn` and `Clustered`, the number that `crn::findFormat` takes.
 
     [[nodiscard]] bool hasQuality() const { return kind != Kind::Blocks; }
     [[nodiscard]] bool holdsAlpha() const;
@@ -48,8 +53,10 @@ Result<ByteBuffer> encodeCrn(const EncodeRequest& request);
 Result<ByteBuffer> encodeClustered(const EncodeRequest& request);
 Result<ByteBuffer> encodePlainBlocks(const EncodeRequest& request);
 
-/// For the last two. `blocksOf` is given the source as the container stores it, and gives each surface's blocks.
-Result<ByteBuffer> storeBlocks(const EncodeRequest& request,
-                               const std::function<Result<std::vector<BlockImage>>(const SourceTexture&)>& blocksOf);
+/// Gives the blocks of each surface of a source.
+using SurfaceEncoder = std::function<Result<std::vector<BlockImage>>(const SourceTexture&)>;
+/// Writes a file of GPU blocks. `encodeSurfaces` is given the source the way up that the container stores it, and is
+/// called only once the container is known to hold such a texture.
+Result<ByteBuffer> storeBlocks(const EncodeRequest& request, const SurfaceEncoder& encodeSurfaces);
 
 } // namespace texscope

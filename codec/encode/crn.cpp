@@ -1,10 +1,14 @@
-// CRN, and plain blocks from the same codebooks.
-#include "core/finding_code.h"
+// Encodes CRN, and clustered BC blocks, which are CRN's codebooks written out as plain blocks.
+//
+// A surface has one or two planes, of 8 bytes a block. CRN has a pair of codebooks for colour, and one for all alpha
+// planes, which include both channels of DXN. Each pair is clustered on its own. The colour goes first, because a block
+// has one prediction for both, and so the colour decides which neighbours the alpha can follow.
 #include "encode/codec.h"
 
 #include "container/crn/crn.h"
+#include "core/finding_code.h"
 #include "encode/cluster/quantiser.h"
-#include "payload/crn/palettes.h"
+#include "payload/crn/codebooks.h"
 
 #include <fmt/format.h>
 
@@ -14,107 +18,120 @@ namespace {
 using crn::kAlphaSide;
 using crn::kColorSide;
 
-/// Both sides' codebooks. The planes of a side are by surface, and then by part.
-struct Sides {
-    const crn::Format& format;
-    std::array<cluster::Quantised, 2> quantised{};
+/// The header could say more, but the decoders of both bitstreams refuse it.
+constexpr uint32_t kLargestSide = 4096;
+constexpr uint32_t kCubeFaces = 6;
 
-    [[nodiscard]] crn::Side sideOf(unsigned part) const { return crn::sideOfPart(format, part); }
-    [[nodiscard]] const fitting::EndpointModel& modelOf(crn::Side side) const {
-        if (format.isEtc())
-            return side == kColorSide ? fitting::kEtcModel : fitting::kEacModel;
-        return side == kColorSide ? fitting::kBc1Model : fitting::kBc4Model;
-    }
-    [[nodiscard]] const IndexedPlane& plane(size_t surface, unsigned part) const {
-        return quantised[sideOf(part)]
-            .planes[sideOf(part) == kAlphaSide ? surface * format.alphaParts + part : surface];
+const fitting::EndpointModel& modelOf(const crn::Format& format, crn::Side side) {
+    if (format.isEtc())
+        return side == kColorSide ? fitting::kEtcModel : fitting::kEacModel;
+    return side == kColorSide ? fitting::kBc1Model : fitting::kBc4Model;
+}
+
+struct ClusteredTexture {
+    const crn::Format& format;
+    cluster::Quantised color{}; ///< A plane for each surface.
+    cluster::Quantised alpha{}; ///< By surface, and then by plane.
+
+    [[nodiscard]] bool isAlpha(unsigned plane) const { return crn::sideOfPlane(format, plane) == kAlphaSide; }
+    [[nodiscard]] const IndexedPlane& planeOf(size_t surface, unsigned plane) const {
+        return isAlpha(plane) ? alpha.planes[surface * format.alphaPlanes + plane] : color.planes[surface];
     }
 };
 
-Result<Sides> quantiseSides(const EncodeRequest& request, const SourceTexture& source) {
+/// The job has no planes yet.
+cluster::Job jobFor(const EncodeRequest& request, const crn::Format& format, crn::Side side) {
     const EncodeOptions& options = request.options;
-    Sides sides{*crn::findFormat(request.codec.crnFormat)};
-    const crn::Format& format = sides.format;
-    const bool hasColor = format.color != crn::ColorKind::None;
+    const bool isBinomial = request.codec.kind == Codec::Kind::Crn && options.bitstream == crn::Bitstream::Binomial;
     const bool hasHalves = format.color == crn::ColorKind::EtcHalves;
-    for (const crn::Side side : {kColorSide, kAlphaSide}) {
-        // A split also mirrors the alpha's selector, so only blocks without alpha are split.
-        cluster::Job job{sides.modelOf(side),
-                         Metric(format.layout.isPlain() ? options.error : ErrorKind::Linear),
-                         {.refersAboveLeft = hasHalves,
-                          .refersWithinChunks =
-                              request.codec.kind == Codec::Kind::Crn && options.bitstream == crn::Bitstream::Binomial,
-                          .splitsBlocks = hasHalves && format.alphaParts == 0},
-                         {},
-                         options.clusterBitPrice(),
-                         options.isDraft};
-        for (size_t surface = 0; surface < source.surfaces.size(); ++surface) {
-            const Image* image = source.surfaces[surface].get();
-            if (side == kColorSide && hasColor)
-                job.planes.push_back({image});
-            for (unsigned part = 0; side == kAlphaSide && part < format.alphaParts; ++part)
-                job.planes.push_back({image,
-                                      hasColor ? kAlpha : part,
-                                      {},
-                                      hasColor ? &sides.quantised[kColorSide].planes[surface] : nullptr});
-        }
-        auto quantised = job.planes.empty() ? cluster::Quantised() : cluster::quantise(job, request.progress);
-        if (!quantised)
-            return quantised.failure();
-        sides.quantised[side] = std::move(*quantised);
-    }
-    return sides;
+    // Luma means nothing once the channels are swizzled. A split would also mirror the alpha's selectors, so only
+    // blocks without alpha are split.
+    return {.model = modelOf(format, side),
+            .metric = Metric(format.layout.isPlain() ? options.error : ErrorKind::Linear),
+            .syntax = {.predictsFromAboveLeft = hasHalves,
+                       .predictsOnlyWithinChunks = isBinomial,
+                       .splitsBlocks = hasHalves && format.alphaPlanes == 0},
+            .bitPrice = options.clusterBitPrice(),
+            .isDraft = options.isDraft};
 }
 
-BlockImage blocksOf(const Sides& sides, size_t surface, Extent extent) {
-    const unsigned parts = sides.format.parts();
-    ByteBuffer bytes(sides.format.blocks->bytesFor(extent.width, extent.height));
-    for (unsigned part = 0; part < parts; ++part) {
-        const crn::Side side = sides.sideOf(part);
-        const IndexedBooks& books = sides.quantised[side].books;
-        for (size_t at = part; const IndexedBlock& block : sides.plane(surface, part).values())
-            store(&bytes[8 * std::exchange(at, at + parts)],
-                  sides.modelOf(side).pack(books.endpoints[block.endpoint], books.selectors[block.selector]));
+Result<ClusteredTexture> clusterTexture(const EncodeRequest& request, const SourceTexture& source) {
+    const crn::Format& format = *crn::findFormat(request.codec.crnFormat);
+    const bool hasColor = format.color != crn::ColorKind::None;
+    ClusteredTexture texture{.format = format};
+    if (hasColor) {
+        cluster::Job job = jobFor(request, format, kColorSide);
+        for (const auto& surface : source.surfaces)
+            job.planes.push_back({.image = surface.get()});
+        TRY_ASSIGN(texture.color, cluster::quantise(job, request.progress));
     }
-    return BlockImage::adopt(*sides.format.blocks, extent.width, extent.height, std::move(bytes));
+    if (format.alphaPlanes != 0) {
+        cluster::Job job = jobFor(request, format, kAlphaSide);
+        for (size_t surface = 0; surface < source.surfaces.size(); ++surface) {
+            // In a format without colour, the alpha planes hold red and then green.
+            for (unsigned plane = 0; plane < format.alphaPlanes; ++plane)
+                job.planes.push_back({.image = source.surfaces[surface].get(),
+                                      .channel = hasColor ? kAlpha : plane,
+                                      .colorPlane = hasColor ? &texture.color.planes[surface] : nullptr});
+        }
+        TRY_ASSIGN(texture.alpha, cluster::quantise(job, request.progress));
+    }
+    return texture;
+}
+
+BlockImage blocksOf(const ClusteredTexture& texture, size_t surface, Extent extent) {
+    const crn::Format& format = texture.format;
+    const unsigned planes = format.planes();
+    ByteBuffer bytes(format.blocks->bytesFor(extent.width, extent.height));
+    for (unsigned plane = 0; plane < planes; ++plane) {
+        const fitting::EndpointModel& model = modelOf(format, crn::sideOfPlane(format, plane));
+        const IndexedBooks& books = texture.isAlpha(plane) ? texture.alpha.books : texture.color.books;
+        const std::span<const IndexedBlock> blocks = texture.planeOf(surface, plane).values();
+        for (size_t i = 0; i < blocks.size(); ++i) {
+            const uint64_t bits = model.pack(books.endpoints[blocks[i].endpoint], books.selectors[blocks[i].selector]);
+            store(&bytes[(i * planes + plane) * sizeof(bits)], bits);
+        }
+    }
+    return BlockImage::adopt(*format.blocks, extent.width, extent.height, std::move(bytes));
 }
 
 } // namespace
 
 Result<ByteBuffer> encodeCrn(const EncodeRequest& request) {
     const SourceTexture& source = request.source;
-    if (source.options.shape != Shape::Flat && (source.options.shape != Shape::Cubemap || source.images != 6))
+    if (source.options.shape != Shape::Flat && (source.options.shape != Shape::Cubemap || source.images != kCubeFaces))
         return unsupported(FindingCode::ContainerCannotHold,
                            fmt::format("CRN holds one image or one cubemap, and no {} of {}",
                                        nameOf(source.options.shape), source.images));
-    // The header could say more, but both decoders refuse it.
-    constexpr uint32_t kLargestSide = 4096;
     if (std::max(source.extent().width, source.extent().height) > kLargestSide)
         return unsupported(FindingCode::ContainerCannotHold,
                            fmt::format("CRN's decoders take at most {} texels a side, and this is {}×{}", kLargestSide,
                                        source.extent().width, source.extent().height));
-    const ChannelLayout& layout = crn::findFormat(request.codec.crnFormat)->layout;
-    const auto sides = quantiseSides(
-        request, layout.isPlain() ? source : source.mapped([&](Rgba texel) { return layout.store(texel); }));
-    if (!sides)
-        return sides.failure();
-    std::vector<std::vector<crn::FaceToWrite>> levels(source.levels);
-    for (size_t surface = 0; surface < source.surfaces.size(); ++surface)
-        levels[surface % source.levels].push_back(
-            {&sides->plane(surface, 0), &sides->plane(surface, sides->format.parts() - 1)});
-    return writeCrn(request.codec.crnFormat, source.extent(), source.images,
-                    crn::write(sides->format, request.options.bitstream,
-                               {sides->quantised[0].books, sides->quantised[1].books}, levels));
+
+    const crn::Format& format = *crn::findFormat(request.codec.crnFormat);
+    const SourceTexture stored =
+        format.layout.isPlain() ? source : source.mapped([&](Rgba texel) { return format.layout.store(texel); });
+    TRY_ASSIGN(const ClusteredTexture texture, clusterTexture(request, stored));
+
+    const unsigned lastPlane = format.planes() - 1;
+    std::vector<std::vector<crn::FaceToWrite>> facesByLevel(source.levels);
+    for (uint32_t image = 0; image < source.images; ++image) {
+        for (uint32_t level = 0; level < source.levels; ++level) {
+            const size_t surface = source.surfaceIndex(image, level);
+            facesByLevel[level].push_back({&texture.planeOf(surface, 0), &texture.planeOf(surface, lastPlane)});
+        }
+    }
+    return writeCrn(
+        request.codec.crnFormat, source.extent(), source.images,
+        crn::write(format, request.options.bitstream, {texture.color.books, texture.alpha.books}, facesByLevel));
 }
 
 Result<ByteBuffer> encodeClustered(const EncodeRequest& request) {
     return storeBlocks(request, [&](const SourceTexture& source) -> Result<std::vector<BlockImage>> {
-        const auto sides = quantiseSides(request, source);
-        if (!sides)
-            return sides.failure();
+        TRY_ASSIGN(const ClusteredTexture texture, clusterTexture(request, source));
         std::vector<BlockImage> surfaces(source.surfaces.size());
         for (size_t i = 0; i < surfaces.size(); ++i)
-            surfaces[i] = blocksOf(*sides, i, source.surfaces[i]->extent());
+            surfaces[i] = blocksOf(texture, i, source.surfaces[i]->extent());
         return surfaces;
     });
 }

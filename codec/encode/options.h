@@ -10,9 +10,9 @@ namespace texscope {
 struct SourceOptions {
     Shape shape = Shape::Flat;
     bool hasMips = true;
-    bool wraps = false;
+    bool wraps = false; ///< Whether mips are filtered across opposite edges.
     bool isSrgb = true;
-    /// It is then not sRGB, its mips are renormalised, and its error is linear.
+    /// A normal map is never sRGB, its mips are renormalised, and its error is linear.
     bool isNormalMap = false;
     double framesPerSecond = 30;
 
@@ -25,15 +25,16 @@ struct EncodeOptions {
     unsigned quality = 75;
     ErrorKind error = ErrorKind::Perceptual;
     crn::Bitstream bitstream = crn::Bitstream::Unity;
-    /// Empty for the codec's first.
+    /// If this is empty, the codec's first container is taken.
     std::optional<ContainerKind> container{};
+    /// A draft searches less, for a preview that must follow a slider.
     bool isDraft = false;
 
     bool operator==(const EncodeOptions&) const = default;
-    /// From `atWorst` to `atBest`, by the same factor for each step of quality.
-    [[nodiscard]] float bitPrice(float atWorst, float atBest) const;
-    /// That of `cluster::quantise`, in the metric's units.
-    [[nodiscard]] float clusterBitPrice() const { return Metric::kUnit * bitPrice(600, 1.5F); }
+
+    /// The error that one bit is worth at this quality, as `cluster::Job` and `uastc::Settings` take it.
+    [[nodiscard]] float clusterBitPrice() const;
+    [[nodiscard]] float uastcBitPrice() const;
 };
 
 } // namespace texscope

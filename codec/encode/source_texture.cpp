@@ -47,27 +47,31 @@ SourceTexture SourceTexture::mapped(const std::function<Rgba(Rgba)>& change) con
 
 Result<SourceTexture> prepareSource(std::span<const std::shared_ptr<const Image>> images, SourceOptions options,
                                     Progress& progress) {
-    if (const Status status = checkShape(images, options.shape); !status)
-        return status.failure();
+    ASSERT(!images.empty());
+    TRY(checkShape(images, options.shape));
     options.isSrgb = options.isSrgb && !options.isNormalMap;
     const Extent extent = images[0]->extent();
-    SourceTexture texture{options, static_cast<uint32_t>(images.size()), options.hasMips ? fullChainOf(extent) : 1};
-    if (texture.images * (extent.inCellsOf({4, 4}).area() * 4 / 3 + texture.levels) > limits::kBlocksPerRequest / 2)
+    SourceTexture texture{.options = options,
+                          .images = static_cast<uint32_t>(images.size()),
+                          .levels = options.hasMips ? fullChainOf(extent) : 1};
+    // Mips add about a third, and at least a block each. The limit is halved since alpha can double the blocks.
+    const uint64_t blocksPerImage = extent.inCellsOf({4, 4}).area() * 4 / 3 + texture.levels;
+    if (texture.images * blocksPerImage > limits::kBlocksPerRequest / 2)
         return unsupported(FindingCode::Limit,
                            fmt::format("{} images of {}×{} are past the limit of 2²⁷ blocks for one encode",
                                        images.size(), extent.width, extent.height));
+
+    const ResampleOptions resampling{
+        .isSrgb = options.isSrgb, .wraps = options.wraps, .renormalizes = options.isNormalMap};
     for (const auto& image : images) {
         texture.hasAlpha = texture.hasAlpha || hasAlpha(*image);
         texture.surfaces.push_back(image);
         for (uint32_t level = 1; level < texture.levels; ++level) {
-            // From two levels up: far quicker than from the top, and it rounds and blurs half as often as from the
-            // last.
+            // Each mip is made from the level two above it. That is far quicker than from level 0, and rounds and
+            // blurs half as often as from the level just above.
             const Image& larger = *texture.surfaces[texture.surfaces.size() - std::min(level, 2U)];
-            auto mip = scaleDown(larger, extent.atLevel(level), {options.isSrgb, options.wraps, options.isNormalMap},
-                                 progress);
-            if (!mip)
-                return mip.failure();
-            texture.surfaces.push_back(std::make_shared<const Image>(std::move(*mip)));
+            TRY_ASSIGN(Image mip, scaleDown(larger, extent.atLevel(level), resampling, progress));
+            texture.surfaces.push_back(std::make_shared<const Image>(std::move(mip)));
         }
     }
     return texture;

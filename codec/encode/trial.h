@@ -5,15 +5,15 @@
 
 namespace texscope {
 
-/// An encode, read back and held against its source.
+/// An encode, read back and scored against its source.
 struct Trial {
     EncodeOptions options;
     std::shared_ptr<const Document> document;
     Score score; ///< Of the first image's largest level.
-    /// With Zstandard, for a file whose quality shows only in that size.
+    /// The size after Zstandard. It is set for a file whose own size is the same at every quality.
     std::optional<uint64_t> packedBytes;
-    /// Those, or else the file's.
-    uint64_t downloadBytesOf = 0;
+    /// `packedBytes` if that is set, and otherwise the size of the file.
+    uint64_t downloadBytes = 0;
     double bitsPerTexel = 0;
 };
 
@@ -30,6 +30,7 @@ struct Goal {
 };
 
 /// The best quality within a bitrate, or the lowest that reaches a PSNR. If none does, the one that comes nearest.
+/// It bisects, which takes size and PSNR to grow with the quality, and so needs at most seven trials.
 Result<Trial> searchQuality(const Codec& codec, const SourceTexture& source, EncodeOptions options, Goal goal,
                             Progress& progress);
 

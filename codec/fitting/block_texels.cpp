@@ -1,30 +1,34 @@
 #include "fitting/block_texels.h"
 
+#include "fitting/metric.h"
+
 #include <algorithm>
 
 namespace texscope {
 
 BlockTexels blockTexelsAt(const Image& image, uint32_t blockX, uint32_t blockY) {
-    BlockTexels tile;
+    BlockTexels texels;
     for (uint32_t y = 0; y < 4; ++y) {
         const std::span<const Rgba> row = image.row(std::min(blockY * 4 + y, image.height() - 1));
         for (uint32_t x = 0; x < 4; ++x)
-            tile[y * 4 + x] = row[std::min(blockX * 4 + x, image.width() - 1)];
+            texels[y * 4 + x] = row[std::min(blockX * 4 + x, image.width() - 1)];
     }
-    return tile;
+    return texels;
 }
 
-BlockTexels greyOf(const BlockTexels& tile, unsigned channel) {
+BlockTexels greyOf(const BlockTexels& texels, unsigned channel) {
     BlockTexels grey;
-    for (unsigned i = 0; i < 16; ++i)
-        grey[i] = {tile[i][channel], tile[i][channel], tile[i][channel], 255};
+    for (unsigned i = 0; i < kTexelsPerBlock; ++i)
+        grey[i] = {texels[i][channel], texels[i][channel], texels[i][channel], 255};
     return grey;
 }
 
-BlockTexels halfTwice(const BlockTexels& tile, unsigned half, bool liesAcross) {
+BlockTexels halfTwice(const BlockTexels& texels, unsigned half, HalfLayout layout) {
     BlockTexels twice;
-    for (unsigned i = 0; i < 8; ++i)
-        twice[i] = twice[i + 8] = tile[liesAcross ? i + 8 * half : transposed(i + 8 * half)];
+    for (unsigned i = 0; i < kTexelsInHalf; ++i) {
+        twice[i] = texels[texelOfHalf(half, i, layout)];
+        twice[kTexelsInHalf + i] = twice[i];
+    }
     return twice;
 }
 

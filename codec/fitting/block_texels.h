@@ -1,17 +1,38 @@
+// The blocks of texels that encoders are given.
 #pragma once
 
 #include "blocks/channels.h"
 
 namespace texscope {
 
-/// The blocks of texels that encoders are given.
+inline constexpr unsigned kTexelsInHalf = 8;
 
-/// A block with the image's last row and column repeated where it reaches past them.
+/// How the two halves of an ETC block lie. Its flip bit is set for `Stacked`.
+enum class HalfLayout : uint8_t { SideBySide, Stacked };
+inline constexpr std::array kHalfLayouts = {HalfLayout::SideBySide, HalfLayout::Stacked};
+
+/// ETC's differential mode stores the second half's base colour as a difference of three bits from the first's (Khronos
+/// Data Format Specification, "ETC1 Compressed Texture Image Formats").
+inline constexpr int kLeastEtcDifference = -4;
+inline constexpr int kMostEtcDifference = 3;
+
+/// Where a block reaches past the image, it repeats the last row and column, so that it gets no colours of its own.
 [[nodiscard]] BlockTexels blockTexelsAt(const Image& image, uint32_t blockX, uint32_t blockY);
-/// One channel in red, green and blue.
-[[nodiscard]] BlockTexels greyOf(const BlockTexels& tile, unsigned channel);
-/// One half of a block, twice over, so that it can be fitted like a whole one. Texel i of a half lying across is
-/// texel `i + 8 × half`; an upright one is mirrored on the diagonal first.
-[[nodiscard]] BlockTexels halfTwice(const BlockTexels& tile, unsigned half, bool liesAcross);
+
+/// Copies one channel into red, green and blue, so that the code which fits colours can fit it too.
+[[nodiscard]] BlockTexels greyOf(const BlockTexels& texels, unsigned channel);
+
+/// The number in its block of texel `i` of a half.
+[[nodiscard]] constexpr unsigned texelOfHalf(unsigned half, unsigned i, HalfLayout layout) {
+    const unsigned stacked = half * kTexelsInHalf + i;
+    return layout == HalfLayout::Stacked ? stacked : transposed(stacked);
+}
+
+/// The eight texels of one half, twice over, so that the code which fits a whole block can fit it too.
+[[nodiscard]] BlockTexels halfTwice(const BlockTexels& texels, unsigned half, HalfLayout layout);
+
+[[nodiscard]] inline bool isOpaque(const BlockTexels& texels) {
+    return channelOf(texels, kAlpha) == uniformTexels(uint8_t{255});
+}
 
 } // namespace texscope

@@ -1,3 +1,6 @@
+// BC1, BC4, ETC1 and EAC blocks have one shape: an endpoint gives a palette of four or eight colours, and each texel
+// has a selector into it. An `EndpointModel` holds what differs between them, so that one block encoder and one
+// clustering serve all four.
 #pragma once
 
 #include "fitting/kernels.h"
@@ -6,63 +9,80 @@
 
 namespace texscope::fitting {
 
-/// An endpoint's stored fields, in the order of its model.
+/// The stored fields of an endpoint. Each model below lists its own, and the rest are 0.
 using QuantisedEndpoints = std::array<uint8_t, 6>;
 
-/// Texels, added up by the step that each takes.
-struct SelectorSums {
-    std::array<std::array<uint64_t, 4>, 8> bySelector{}; ///< Red, green, blue and their number.
+inline constexpr unsigned kEtcTableField = 3;
+inline constexpr uint8_t kEtcTableCount = 8;
+inline constexpr uint8_t kEacTableCount = 16;
+inline constexpr int kLargestEacMultiplier = 15;
+/// The table to take without a search. Its modifiers are the most evenly spaced, and the largest multiplier stretches
+/// them over the whole range of a byte.
+inline constexpr uint8_t kEvenEacTable = 15;
+/// From the table's lowest modifier to its highest.
+[[nodiscard]] int spanOfEacTable(uint8_t table);
 
-    void add(Rgba texel, uint8_t step) {
-        for (unsigned c = 0; c < 3; ++c)
-            bySelector[step][c] += texel[c];
-        ++bySelector[step][3];
+/// Texels, added up by their selectors. This is all that refitting an endpoint needs, however many blocks share it.
+struct SelectorSums {
+    /// Red, green and blue, and then the number of texels.
+    std::array<std::array<uint64_t, 4>, kMostPaletteColors> bySelector{};
+
+    void add(const BlockTexels& texels, const BlockValues& selectors) {
+        for (unsigned i = 0; i < kTexelsPerBlock; ++i) {
+            const Rgba texel = texels[i];
+            std::array<uint64_t, 4>& sums = bySelector[selectors[i]];
+            for (unsigned c = 0; c < 3; ++c)
+                sums[c] += texel[c];
+            ++sums[3];
+        }
     }
 };
 
-/// The same as means.
+/// The mean RGB colour of each selector's texels, and their number.
 struct SelectorMeans {
     explicit SelectorMeans(const SelectorSums& sums);
-    std::array<Metric::Point, 8> colors{};
-    std::array<float, 8> counts{};
+    std::array<Metric::Point, kMostPaletteColors> colors{};
+    std::array<float, kMostPaletteColors> counts{};
 };
 
-/// One kind of 8-byte block whose texels each pick a step of an endpoint. Those of one channel take grey texels.
-struct EndpointModel {
-    unsigned steps;
-    QuantisedEndpoints largest; ///< 0 for a field that it lacks.
-    /// Empty for a code that means something else in its format.
-    std::optional<Shades> (*shades)(const QuantisedEndpoints& code);
-    /// A quick and valid one.
-    QuantisedEndpoints (*guess)(const BlockTexels& tile);
-    /// The least-squares ones, rounded. Not all need be valid.
-    void (*propose)(const SelectorMeans& means, const std::function<void(const QuantisedEndpoints&)>& offer);
-    uint64_t (*pack)(const QuantisedEndpoints& code, const BlockValues& steps);
+using OfferEndpoint = std::function<void(const QuantisedEndpoints&)>;
 
-    [[nodiscard]] Palette palette(const QuantisedEndpoints& code, const Metric& metric) const {
-        return {shades(code).value(), steps, metric};
+/// A model of one channel takes grey texels (`greyOf`), and gives grey colours.
+struct EndpointModel {
+    unsigned colorCount;
+    QuantisedEndpoints largestFields;
+    /// Empty for fields that would put the block in another mode, such as BC1's mode of three colours.
+    std::optional<PaletteColors> (*colorsOf)(const QuantisedEndpoints& endpoint);
+    /// A quick first endpoint for a block. It always has colours.
+    QuantisedEndpoints (*guess)(const BlockTexels& texels);
+    /// Offers the least-squares endpoints, rounded. Not all of them need have colours.
+    void (*propose)(const SelectorMeans& means, const OfferEndpoint& offer);
+    uint64_t (*pack)(const QuantisedEndpoints& endpoint, const BlockValues& selectors);
+
+    [[nodiscard]] Palette palette(const QuantisedEndpoints& endpoint, const Metric& metric) const {
+        return {colorsOf(endpoint).value(), colorCount, metric};
     }
 };
 
-extern const EndpointModel kBc1Model;       ///< Two colours of 565, the greater first.
-extern const EndpointModel kBc4Model;       ///< Two values, the greater first.
-extern const EndpointModel kEtcModel;       ///< A colour of 555 and a table, for the whole block.
-extern const EndpointModel kEtcCoarseModel; ///< The same in 444.
-extern const EndpointModel kEacModel;       ///< Base, multiplier and table.
+extern const EndpointModel kBc1Model;           ///< Two colours of 5, 6 and 5 bits, the greater first.
+extern const EndpointModel kBc4Model;           ///< Two values, the greater first.
+extern const EndpointModel kEtcModel;           ///< A base colour of 5 bits a channel, and a table.
+extern const EndpointModel kEtcIndividualModel; ///< The same with 4 bits a channel, for ETC's individual mode.
+extern const EndpointModel kEacModel;           ///< A base, a multiplier and a table.
 
-/// The code with the least error for these texels and steps, as far as a descent from the proposals finds it.
+/// An endpoint with a low error for these texels and selectors. It is never worse than `start`.
 [[nodiscard]] QuantisedEndpoints refit(const EndpointModel& model, const Metric& metric, const SelectorSums& sums,
                                        QuantisedEndpoints start);
 
 struct BlockFit {
-    QuantisedEndpoints code;
-    BlockValues steps;
+    QuantisedEndpoints endpoint;
+    BlockValues selectors;
     int32_t error;
 };
 [[nodiscard]] BlockFit withBestSelectors(const EndpointModel& model, const Metric& metric, const Points& points,
-                                         const QuantisedEndpoints& code);
-/// Takes turns at the steps and the endpoint, at most `rounds` times.
-[[nodiscard]] BlockFit fitBlock(const EndpointModel& model, const Metric& metric, const BlockTexels& tile,
+                                         const QuantisedEndpoints& endpoint);
+/// Starts from the model's guess, and refits the endpoint and the selectors in turn, at most `rounds` times.
+[[nodiscard]] BlockFit fitBlock(const EndpointModel& model, const Metric& metric, const BlockTexels& texels,
                                 unsigned rounds);
 
 } // namespace texscope::fitting

@@ -1,3 +1,5 @@
+// The four models. The layouts and modes are those of the Khronos Data Format Specification: "BC1 with no alpha",
+// "BC4 unsigned", "ETC1 Compressed Texture Image Formats" and, for EAC, "Format RGBA ETC2".
 #include "fitting/endpoint_model.h"
 
 #include "blocks/bc/bc1.h"
@@ -11,38 +13,54 @@
 namespace texscope::fitting {
 namespace {
 
-using Offer = std::function<void(const QuantisedEndpoints&)>;
 using Color = Metric::Point;
 
-/// The least-squares line `origin + slope × place(step)` through the means. With one step its slope is 0.
+/// Below this spread, all texels have one selector and the rest is rounding, so they give no slope.
+constexpr float kLeastSelectorSpread = 0.01F;
+
+/// BC1's first endpoints lie this share of the way from the mean to the outermost texels. Most texels lie further in,
+/// and they gain more from closer colours than the outermost ones lose.
+constexpr float kBc1Inset = 0.88F;
+/// Keeps a division finite in a solid block.
+constexpr float kLeastSquaredAxis = 1e-6F;
+
+/// With a multiplier of 1, `eac::kFineTable` holds every value from 3 below the base to 2 above it.
+constexpr int kEacExactRange = 5;
+constexpr int kEacExactAboveBase = 2;
+
+/// The least-squares line through the means, as a function of each selector's `position` along it.
 struct Regression {
-    template <class Place>
-    Regression(const SelectorMeans& means, unsigned steps, const Place& place) {
+    template <class Position>
+    Regression(const SelectorMeans& means, unsigned colorCount, const Position& position) {
         float count = 0;
-        for (unsigned step = 0; step < steps; ++step) {
-            count += means.counts[step];
-            meanPlace += means.counts[step] * static_cast<float>(place(step));
+        for (unsigned selector = 0; selector < colorCount; ++selector) {
+            count += means.counts[selector];
+            meanPosition += means.counts[selector] * static_cast<float>(position(selector));
         }
-        meanPlace /= count;
+        meanPosition /= count;
         float spread = 0;
-        for (unsigned step = 0; step < steps; ++step) {
-            const float away = static_cast<float>(place(step)) - meanPlace;
-            spread += means.counts[step] * away * away;
+        for (unsigned selector = 0; selector < colorCount; ++selector) {
+            const float offset = static_cast<float>(position(selector)) - meanPosition;
+            spread += means.counts[selector] * offset * offset;
             for (unsigned c = 0; c < 3; ++c) {
-                mean[c] += means.counts[step] * means.colors[step][c] / count;
-                slope[c] += means.counts[step] * means.colors[step][c] * away;
+                mean[c] += means.counts[selector] * means.colors[selector][c] / count;
+                slope[c] += means.counts[selector] * means.colors[selector][c] * offset;
             }
         }
         for (float& value : slope)
-            value = spread > 0.01F ? value / spread : 0;
+            value = spread > kLeastSelectorSpread ? value / spread : 0;
     }
-    [[nodiscard]] float at(float place, unsigned channel) const {
-        return mean[channel] + slope[channel] * (place - meanPlace);
+    [[nodiscard]] float at(float position, unsigned channel) const {
+        return mean[channel] + slope[channel] * (position - meanPosition);
+    }
+
+    [[nodiscard]] Color colorAt(float position) const {
+        return {at(position, kRed), at(position, kGreen), at(position, kBlue)};
     }
 
     Color mean{};
     Color slope{};
-    float meanPlace = 0;
+    float meanPosition = 0;
 };
 
 /// How a block's colours are spread. Alpha plays no part.
@@ -61,61 +79,65 @@ struct Spread {
     }
 };
 
-Spread spreadOf(const BlockTexels& tile) {
+Spread spreadOf(const BlockTexels& texels) {
     Spread spread{};
-    std::array<std::array<int16_t, 16>, 3> centered{};
+    std::array<std::array<int16_t, 16>, 3> centred{};
     for (unsigned c = 0; c < 3; ++c) {
         unsigned sum = 0;
-        for (const Rgba& texel : tile)
+        for (const Rgba& texel : texels)
             sum += texel[c];
         spread.mean[c] = static_cast<uint8_t>((sum + 8) / 16);
-        for (unsigned i = 0; i < 16; ++i)
-            centered[c][i] = static_cast<int16_t>(tile[i][c] - spread.mean[c]);
+        for (unsigned i = 0; i < kTexelsPerBlock; ++i)
+            centred[c][i] = static_cast<int16_t>(texels[i][c] - spread.mean[c]);
     }
     for (unsigned a = 0; a < 3; ++a) {
         for (unsigned b = a; b < 3; ++b) {
             int sum = 0;
-            for (unsigned i = 0; i < 16; ++i)
-                sum += centered[a][i] * centered[b][i];
+            for (unsigned i = 0; i < kTexelsPerBlock; ++i)
+                sum += centred[a][i] * centred[b][i];
             spread.covariance[a][b] = spread.covariance[b][a] = sum;
         }
     }
     return spread;
 }
 
-Shades greys(const std::array<uint8_t, 8>& values, const std::array<uint8_t, 8>& storedSelectorOf) {
-    Shades shades;
-    for (unsigned step = 0; step < 8; ++step)
-        shades[step].fill(values[storedSelectorOf[step]]);
-    return shades;
+PaletteColors greys(const std::array<uint8_t, 8>& values, const std::array<uint8_t, 8>& storedSelectorOf) {
+    PaletteColors colors;
+    for (unsigned selector = 0; selector < 8; ++selector)
+        colors[selector].fill(values[storedSelectorOf[selector]]);
+    return colors;
 }
 
-std::array<uint32_t, 2> colorsOf(const QuantisedEndpoints& code) {
-    return {bc1::pack565(code[0], code[1], code[2]), bc1::pack565(code[3], code[4], code[5])};
+std::array<uint32_t, 2> packedColorsOf(const QuantisedEndpoints& endpoint) {
+    return {bc1::pack565(endpoint[0], endpoint[1], endpoint[2]), bc1::pack565(endpoint[3], endpoint[4], endpoint[5])};
 }
 
-std::optional<Shades> bc1Shades(const QuantisedEndpoints& code) {
-    const auto [first, second] = colorsOf(code);
+/// The first colour must be the greater, or the block has three colours and black.
+std::optional<PaletteColors> bc1Colors(const QuantisedEndpoints& endpoint) {
+    const auto [first, second] = packedColorsOf(endpoint);
     const std::array<Rgba, 4> line = bc1::line(first, second);
-    return first > second ? std::optional(Shades{line[0], line[1], line[2], line[3]}) : std::nullopt;
+    return first > second ? std::optional(PaletteColors{line[0], line[1], line[2], line[3]}) : std::nullopt;
 }
 
 /// Equal colours would mean the three-colour mode, so they are pulled apart in green.
-QuantisedEndpoints bc1Code(const Color& first, const Color& second) {
-    QuantisedEndpoints code;
+QuantisedEndpoints bc1Endpoint(const Color& first, const Color& second) {
+    QuantisedEndpoints endpoint;
     for (unsigned c = 0; c < 3; ++c) {
-        code[c] = narrowRounded(first[c], c == kGreen ? 63 : 31);
-        code[3 + c] = narrowRounded(second[c], c == kGreen ? 63 : 31);
+        endpoint[c] = narrowRounded(first[c], c == kGreen ? 63 : 31);
+        endpoint[3 + c] = narrowRounded(second[c], c == kGreen ? 63 : 31);
     }
-    if (colorsOf(code)[0] == colorsOf(code)[1] && code[1] == 63)
-        --code[4];
-    else if (colorsOf(code)[0] == colorsOf(code)[1])
-        ++code[1];
-    return code;
+    if (const auto [packedFirst, packedSecond] = packedColorsOf(endpoint); packedFirst == packedSecond) {
+        if (endpoint[kGreen] == 63)
+            --endpoint[3 + kGreen];
+        else
+            ++endpoint[kGreen];
+    }
+    return endpoint;
 }
 
-QuantisedEndpoints guessBc1(const BlockTexels& tile) {
-    const Spread spread = spreadOf(tile);
+/// The line is the principal axis, from two rounds of power iteration that start at the channel which varies most.
+QuantisedEndpoints guessBc1(const BlockTexels& texels) {
+    const Spread spread = spreadOf(texels);
     unsigned widest = 0;
     for (unsigned c = 1; c < 3; ++c)
         widest = spread.covariance[c][c] > spread.covariance[widest][widest] ? c : widest;
@@ -123,155 +145,202 @@ QuantisedEndpoints guessBc1(const BlockTexels& tile) {
     Color axis{};
     axis[widest] = 1;
     axis = spread.stretch(spread.stretch(axis, scale), scale);
-    const float length = std::max(squaredDistance(axis, {}), 1e-6F);
+    const float squaredLength = std::max(squaredDistance(axis, {}), kLeastSquaredAxis);
     float low = 0;
     float high = 0;
-    for (const Rgba texel : tile) {
+    for (const Rgba texel : texels) {
         float along = 0;
         for (unsigned c = 0; c < 3; ++c)
             along += axis[c] * static_cast<float>(texel[c] - spread.mean[c]);
         low = std::min(low, along);
         high = std::max(high, along);
     }
-    // The ends of the best line lie a little inside the outermost texels.
-    std::array<Color, 2> ends{};
+    std::array<Color, 2> colors{};
     for (unsigned c = 0; c < 3; ++c) {
-        ends[0][c] = static_cast<float>(spread.mean[c]) + axis[c] * 0.88F * high / length;
-        ends[1][c] = static_cast<float>(spread.mean[c]) + axis[c] * 0.88F * low / length;
+        colors[0][c] = static_cast<float>(spread.mean[c]) + axis[c] * kBc1Inset * high / squaredLength;
+        colors[1][c] = static_cast<float>(spread.mean[c]) + axis[c] * kBc1Inset * low / squaredLength;
     }
-    const QuantisedEndpoints code = bc1Code(ends[0], ends[1]);
-    return colorsOf(code)[0] > colorsOf(code)[1] ? code : bc1Code(ends[1], ends[0]);
+    const QuantisedEndpoints endpoint = bc1Endpoint(colors[0], colors[1]);
+    return packedColorsOf(endpoint)[0] > packedColorsOf(endpoint)[1] ? endpoint : bc1Endpoint(colors[1], colors[0]);
 }
 
-void proposeBc1(const SelectorMeans& means, const Offer& offer) {
+void proposeBc1(const SelectorMeans& means, const OfferEndpoint& offer) {
     const Regression line(means, 4, std::identity());
-    offer(bc1Code({line.at(0, 0), line.at(0, 1), line.at(0, 2)}, {line.at(3, 0), line.at(3, 1), line.at(3, 2)}));
+    offer(bc1Endpoint(line.colorAt(0), line.colorAt(3)));
 }
 
-uint64_t packBc1(const QuantisedEndpoints& code, const BlockValues& steps) {
-    return bc1::pack(colorsOf(code)[0], colorsOf(code)[1], packSelectors(steps, bc1::kStoredSelectors));
+uint64_t packBc1(const QuantisedEndpoints& endpoint, const BlockValues& selectors) {
+    return bc1::pack(packedColorsOf(endpoint)[0], packedColorsOf(endpoint)[1],
+                     packSelectors(selectors, bc1::kStoredSelectors));
 }
 
-std::optional<Shades> bc4Shades(const QuantisedEndpoints& code) {
-    return code[0] > code[1] ? std::optional(greys(bc4::palette(code[0], code[1]), bc4::kStoredSelectors))
-                             : std::nullopt;
+/// The first value must be the greater, or the block has six values with 0 and 255.
+std::optional<PaletteColors> bc4Colors(const QuantisedEndpoints& endpoint) {
+    return endpoint[0] > endpoint[1]
+               ? std::optional(greys(bc4::palette(endpoint[0], endpoint[1]), bc4::kStoredSelectors))
+               : std::nullopt;
 }
 
-QuantisedEndpoints bc4Code(uint8_t first, uint8_t second) {
-    return first != second ? QuantisedEndpoints{first, second}
-           : first == 0    ? QuantisedEndpoints{1, 0}
-                           : QuantisedEndpoints{first, static_cast<uint8_t>(first - 1)};
+/// Equal values are pulled apart, with one of them left exact.
+QuantisedEndpoints bc4Endpoint(uint8_t first, uint8_t second) {
+    if (first != second)
+        return {first, second};
+    if (first == 0)
+        return {1, 0};
+    return {first, static_cast<uint8_t>(first - 1)};
 }
 
-QuantisedEndpoints guessBc4(const BlockTexels& tile) {
-    const auto [smallest, largest] = std::ranges::minmax(channelOf(tile, kGreen));
-    return bc4Code(largest, smallest);
+QuantisedEndpoints guessBc4(const BlockTexels& texels) {
+    const auto [smallest, largest] = std::ranges::minmax(channelOf(texels, kGreen));
+    return bc4Endpoint(largest, smallest);
 }
 
-void proposeBc4(const SelectorMeans& means, const Offer& offer) {
+void proposeBc4(const SelectorMeans& means, const OfferEndpoint& offer) {
     const Regression line(means, 8, std::identity());
-    offer(bc4Code(narrowRounded(line.at(0, kGreen)), narrowRounded(line.at(7, kGreen))));
+    offer(bc4Endpoint(narrowRounded(line.at(0, kGreen)), narrowRounded(line.at(7, kGreen))));
 }
 
-uint64_t packBc4(const QuantisedEndpoints& code, const BlockValues& steps) {
-    return bc4::pack(code[0], code[1], packSelectors(steps, bc4::kStoredSelectors));
-}
-
-template <unsigned Bits>
-std::optional<Shades> etcShades(const QuantisedEndpoints& code) {
-    const std::array<Rgba, 4> shades = etc::shades({code[0], code[1], code[2]}, Bits, code[3]);
-    return Shades{shades[0], shades[1], shades[2], shades[3]};
+uint64_t packBc4(const QuantisedEndpoints& endpoint, const BlockValues& selectors) {
+    return bc4::pack(endpoint[0], endpoint[1], packSelectors(selectors, bc4::kStoredSelectors));
 }
 
 template <unsigned Bits>
-QuantisedEndpoints etcCode(const Color& mean, float shift, unsigned table) {
+std::optional<PaletteColors> etcColors(const QuantisedEndpoints& endpoint) {
+    const std::array<Rgba, 4> colors =
+        etc::shades({endpoint[0], endpoint[1], endpoint[2]}, Bits, endpoint[kEtcTableField]);
+    return PaletteColors{colors[0], colors[1], colors[2], colors[3]};
+}
+
+template <unsigned Bits>
+QuantisedEndpoints etcEndpoint(const Color& mean, float shift, unsigned table) {
     constexpr int kLargest = (1 << Bits) - 1;
     return {narrowRounded(mean[0] + shift, kLargest), narrowRounded(mean[1] + shift, kLargest),
             narrowRounded(mean[2] + shift, kLargest), static_cast<uint8_t>(table)};
 }
 
-/// The base lies between the mean and the middle of the range, and the table is the best one for grey.
+/// ETC's modifiers move all channels alike, so the guess looks only at a rough luma, (R + 2 G + B) / 4. The base lies
+/// halfway between the mean of that and the middle of its range. Each table is symmetric, so a texel needs comparing
+/// only with the two positive modifiers.
 template <unsigned Bits>
-QuantisedEndpoints guessEtc(const BlockTexels& tile) {
+QuantisedEndpoints guessEtc(const BlockTexels& texels) {
     std::array<int, 3> sums{};
     std::array<int16_t, 16> greys;
-    for (unsigned i = 0; i < 16; ++i) {
+    for (unsigned i = 0; i < kTexelsPerBlock; ++i) {
         for (unsigned c = 0; c < 3; ++c)
-            sums[c] += tile[i][c];
-        greys[i] = static_cast<int16_t>((tile[i][kRed] + 2 * tile[i][kGreen] + tile[i][kBlue]) / 4);
+            sums[c] += texels[i][c];
+        greys[i] = static_cast<int16_t>((texels[i][kRed] + 2 * texels[i][kGreen] + texels[i][kBlue]) / 4);
     }
     const auto [darkest, brightest] = std::ranges::minmax(greys);
     const int mean = (sums[kRed] + 2 * sums[kGreen] + sums[kBlue]) / 64;
     const int base = (2 * mean + darkest + brightest + 2) / 4;
+    // The error, with the table in the three bits below it, so that one minimum finds both.
     int best = INT32_MAX;
-    for (int table = 0; table < 8; ++table) {
+    for (int table = 0; table < kEtcTableCount; ++table) {
         int error = 0;
         for (const int16_t grey : greys) {
-            const auto away = static_cast<int16_t>(std::abs(grey - base));
-            const auto off = static_cast<int16_t>(
-                std::min(std::abs(away - etc::kModifiers[table][2]), std::abs(away - etc::kModifiers[table][3])));
-            error += off * off;
+            const auto offset = static_cast<int16_t>(std::abs(grey - base));
+            const auto miss = static_cast<int16_t>(
+                std::min(std::abs(offset - etc::kModifiers[table][2]), std::abs(offset - etc::kModifiers[table][3])));
+            error += miss * miss;
         }
         best = std::min(best, error << 3 | table);
     }
-    return etcCode<Bits>(
+    return etcEndpoint<Bits>(
         {static_cast<float>(sums[0]) / 16, static_cast<float>(sums[1]) / 16, static_cast<float>(sums[2]) / 16},
         static_cast<float>(base - mean), best & 7);
 }
 
+/// For each table, the best base is the mean of the texels less the mean of their modifiers.
 template <unsigned Bits>
-void proposeEtc(const SelectorMeans& means, const Offer& offer) {
+void proposeEtc(const SelectorMeans& means, const OfferEndpoint& offer) {
     const Color mean = Regression(means, 4, std::identity()).mean;
     const float count = means.counts[0] + means.counts[1] + means.counts[2] + means.counts[3];
-    for (unsigned table = 0; table < 8; ++table) {
+    for (unsigned table = 0; table < kEtcTableCount; ++table) {
         float shift = 0;
-        for (unsigned step = 0; step < 4; ++step)
-            shift -= means.counts[step] * static_cast<float>(etc::kModifiers[table][step]) / count;
-        offer(etcCode<Bits>(mean, shift, table));
+        for (unsigned selector = 0; selector < 4; ++selector)
+            shift -= means.counts[selector] * static_cast<float>(etc::kModifiers[table][selector]) / count;
+        offer(etcEndpoint<Bits>(mean, shift, table));
     }
 }
 
 template <unsigned Bits>
-uint64_t packEtc(const QuantisedEndpoints& code, const BlockValues& steps) {
-    const etc::Color base = {code[0], code[1], code[2]};
-    return etc::packColors({{base, base}, {code[3], code[3]}, Bits == 5, false}) | etc::packSelectors(steps);
+uint64_t packEtc(const QuantisedEndpoints& endpoint, const BlockValues& selectors) {
+    const etc::Color base = {endpoint[0], endpoint[1], endpoint[2]};
+    const uint8_t table = endpoint[kEtcTableField];
+    return etc::packColors(
+               {.base = {base, base}, .table = {table, table}, .differential = Bits == 5, .flipped = false}) |
+           etc::packSelectors(selectors);
 }
 
-std::optional<Shades> eacShades(const QuantisedEndpoints& code) {
-    return code[1] != 0 ? std::optional(greys(eac::palette({code[0], code[1], code[2]}), eac::kStoredSelectors))
-                        : std::nullopt;
+/// A multiplier of 0 has a meaning of its own in R11, and one model serves that format too.
+std::optional<PaletteColors> eacColors(const QuantisedEndpoints& endpoint) {
+    return endpoint[1] != 0
+               ? std::optional(greys(eac::palette({endpoint[0], endpoint[1], endpoint[2]}), eac::kStoredSelectors))
+               : std::nullopt;
 }
 
-QuantisedEndpoints guessEac(const BlockTexels& tile) {
-    const auto [smallest, largest] = std::ranges::minmax(channelOf(tile, kGreen));
-    if (largest - smallest <= 5)
-        return {clampToByte(largest == smallest ? largest : largest - 2), 1, eac::kFineTable};
-    // The most even table, and the one that reaches furthest.
-    const uint8_t table = largest - smallest > 17 * 15 ? 0 : 15;
-    const int span = eac::modifier(table, 7) - eac::modifier(table, 3);
-    return {eac::centeredBase(table, smallest, largest),
-            static_cast<uint8_t>(std::clamp((largest - smallest + span / 2) / span, 1, 15)), table};
+QuantisedEndpoints guessEac(const BlockTexels& texels) {
+    const auto [smallest, largest] = std::ranges::minmax(channelOf(texels, kGreen));
+    const int range = largest - smallest;
+    if (range <= kEacExactRange)
+        return {clampToByte(range == 0 ? largest : largest - kEacExactAboveBase), 1, eac::kFineTable};
+    const int span = spanOfEacTable(kEvenEacTable);
+    const int multiplier = std::clamp((range + span / 2) / span, 1, kLargestEacMultiplier);
+    return {eac::centeredBase(kEvenEacTable, smallest, largest), static_cast<uint8_t>(multiplier), kEvenEacTable};
 }
 
-void proposeEac(const SelectorMeans& means, const Offer& offer) {
-    for (uint8_t table = 0; table < 16; ++table) {
-        const Regression line(means, 8,
-                              [table](unsigned step) { return eac::modifier(table, eac::kStoredSelectors[step]); });
-        const uint8_t multiplier = std::clamp<uint8_t>(narrowRounded(line.slope[kGreen]), 1, 15);
-        offer({narrowRounded(line.mean[kGreen] - static_cast<float>(multiplier) * line.meanPlace), multiplier, table});
+/// For each table, the multiplier is the slope of the values against their modifiers.
+void proposeEac(const SelectorMeans& means, const OfferEndpoint& offer) {
+    for (uint8_t table = 0; table < kEacTableCount; ++table) {
+        const auto modifierOf = [table](unsigned selector) {
+            return eac::modifier(table, eac::kStoredSelectors[selector]);
+        };
+        const Regression line(means, 8, modifierOf);
+        const uint8_t multiplier = std::clamp<uint8_t>(narrowRounded(line.slope[kGreen]), 1, kLargestEacMultiplier);
+        const uint8_t base = narrowRounded(line.mean[kGreen] - static_cast<float>(multiplier) * line.meanPosition);
+        offer({base, multiplier, table});
     }
 }
 
-uint64_t packEac(const QuantisedEndpoints& code, const BlockValues& steps) {
-    return eac::pack({code[0], code[1], code[2]}, eac::packSelectors(steps));
+uint64_t packEac(const QuantisedEndpoints& endpoint, const BlockValues& selectors) {
+    return eac::pack({endpoint[0], endpoint[1], endpoint[2]}, eac::packSelectors(selectors));
 }
 
 } // namespace
 
-const EndpointModel kBc1Model{4, {31, 63, 31, 31, 63, 31}, bc1Shades, guessBc1, proposeBc1, packBc1};
-const EndpointModel kBc4Model{8, {255, 255}, bc4Shades, guessBc4, proposeBc4, packBc4};
-const EndpointModel kEtcModel{4, {31, 31, 31, 7}, etcShades<5>, guessEtc<5>, proposeEtc<5>, packEtc<5>};
-const EndpointModel kEtcCoarseModel{4, {15, 15, 15, 7}, etcShades<4>, guessEtc<4>, proposeEtc<4>, packEtc<4>};
-const EndpointModel kEacModel{8, {255, 15, 15}, eacShades, guessEac, proposeEac, packEac};
+int spanOfEacTable(uint8_t table) {
+    return eac::modifier(table, 7) - eac::modifier(table, 3);
+}
+
+const EndpointModel kBc1Model{.colorCount = 4,
+                              .largestFields = {31, 63, 31, 31, 63, 31},
+                              .colorsOf = bc1Colors,
+                              .guess = guessBc1,
+                              .propose = proposeBc1,
+                              .pack = packBc1};
+const EndpointModel kBc4Model{.colorCount = 8,
+                              .largestFields = {255, 255},
+                              .colorsOf = bc4Colors,
+                              .guess = guessBc4,
+                              .propose = proposeBc4,
+                              .pack = packBc4};
+const EndpointModel kEtcModel{.colorCount = 4,
+                              .largestFields = {31, 31, 31, 7},
+                              .colorsOf = etcColors<5>,
+                              .guess = guessEtc<5>,
+                              .propose = proposeEtc<5>,
+                              .pack = packEtc<5>};
+const EndpointModel kEtcIndividualModel{.colorCount = 4,
+                                        .largestFields = {15, 15, 15, 7},
+                                        .colorsOf = etcColors<4>,
+                                        .guess = guessEtc<4>,
+                                        .propose = proposeEtc<4>,
+                                        .pack = packEtc<4>};
+const EndpointModel kEacModel{.colorCount = 8,
+                              .largestFields = {255, 15, 15},
+                              .colorsOf = eacColors,
+                              .guess = guessEac,
+                              .propose = proposeEac,
+                              .pack = packEac};
 
 } // namespace texscope::fitting

@@ -3,31 +3,44 @@
 #include <cmath>
 
 namespace texscope {
+namespace {
 
-/// The error is `plain` times the mean square of red, green and blue, and the rest times the square of luma. The rows
-/// are the square root of that form.
+/// The share of the perceptual error that is the mean square of red, green and blue. The rest is the square of luma.
+/// The eye sees detail mostly in luma, but luma alone would leave the hue free to drift.
+constexpr double kPerceptualRgbShare = 0.6;
+
+/// The square root of `Metric::kUnit`. It makes a point's rounding to whole numbers small beside one step of a byte.
+constexpr double kScale = 8;
+/// Elements that are multiples of 1/64 give products with bytes that floats hold exactly.
+constexpr double kElementDenominator = 64;
+
+} // namespace
+
+/// With w for the luma weights and s for the share of RGB, the error of a difference d is s |d|² / 3 + (1 - s) (w·d)².
+/// The matrix is the square root of that form: it scales every direction alike, and that of w by some more.
 Metric::Metric(ErrorKind kind) {
-    const double plain = kind == ErrorKind::Linear ? 1 : 0.6;
-
-    constexpr double kLumaSquared =
+    constexpr double kSquaredWeights =
         kLumaWeights[0] * kLumaWeights[0] + kLumaWeights[1] * kLumaWeights[1] + kLumaWeights[2] * kLumaWeights[2];
-    const double across = std::sqrt(plain / 3);
-    const double along = std::sqrt(plain / 3 + (1 - plain) * kLumaSquared) - across;
-    for (unsigned r = 0; r < 3; ++r) {
-        for (unsigned c = 0; c < 3; ++c)
-            rows[r][c] = static_cast<float>(
-                std::round(8 * 64 *
-                           ((r == c ? across : 0) + along * kLumaWeights[r] * kLumaWeights[c] / kLumaSquared)) /
-                64);
+    const double rgbShare = kind == ErrorKind::Linear ? 1 : kPerceptualRgbShare;
+    const double everyDirection = std::sqrt(rgbShare / 3);
+    const double moreAlongLuma = std::sqrt(rgbShare / 3 + (1 - rgbShare) * kSquaredWeights) - everyDirection;
+    for (unsigned row = 0; row < 3; ++row) {
+        for (unsigned column = 0; column < 3; ++column) {
+            const double element = (row == column ? everyDirection : 0) +
+                                   moreAlongLuma * kLumaWeights[row] * kLumaWeights[column] / kSquaredWeights;
+            rows[row][column] =
+                static_cast<float>(std::round(kScale * kElementDenominator * element) / kElementDenominator);
+        }
     }
 }
 
-Palette::Palette(const Shades& shades, unsigned count, const Metric& metric) : steps(count) {
-    for (unsigned step = 0; step < count; ++step) {
-        Metric::Point point = metric.map(shades[step]);
+Palette::Palette(const PaletteColors& colors, unsigned count, const Metric& metric) : colorCount(count) {
+    for (unsigned selector = 0; selector < count; ++selector) {
+        Metric::Point point = metric.map(colors[selector]);
+        // Rounded down, as the texels in `Points` are, so that an exact colour has no error.
         for (float& value : point)
             value = static_cast<float>(static_cast<int>(value));
-        terms[step] = {-2 * point[0], -2 * point[1], -2 * point[2], squaredDistance(point, {})};
+        terms[selector] = {-2 * point[0], -2 * point[1], -2 * point[2], squaredDistance(point, {})};
     }
 }
 

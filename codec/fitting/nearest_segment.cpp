@@ -51,7 +51,7 @@ Matrix scatterOf(const Offsets& offsets) {
     return scatter;
 }
 
-/// Of any length, and zero only if all offsets are.
+/// The result has no set length, and is zero only if all offsets are.
 Point directionOfMostSpread(const Offsets& offsets) {
     const Matrix scatter = scatterOf(offsets);
     Point direction = std::ranges::max(offsets, {}, [](const Point& offset) { return dot(offset, offset); });
@@ -75,9 +75,9 @@ std::array<Point, 2> nearestSegment(const BlockTexels& texels) {
     double backwards = 0;
     double forwards = 0;
     for (const Point& offset : offsets) {
-        const double place = dot(offset, direction) / squaredLength;
-        backwards = std::min(backwards, place);
-        forwards = std::max(forwards, place);
+        const double position = dot(offset, direction) / squaredLength;
+        backwards = std::min(backwards, position);
+        forwards = std::max(forwards, position);
     }
     std::array<Point, 2> ends{};
     for (size_t c = 0; c < mean.size(); ++c) {

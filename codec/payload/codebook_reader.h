@@ -7,6 +7,9 @@
 
 namespace texscope {
 
+/// The alphabet limit of a table of indices. A table stores its size in 14 bits, so this excludes nothing.
+inline constexpr uint32_t kLargestIndexAlphabet = 1 << 14;
+
 /// Reads a section that holds Huffman tables and then entries coded with them, and counts the symbols.
 template <BitOrder Order>
 class CodebookReader {
@@ -29,6 +32,7 @@ public:
     }
 
     uint32_t bits(unsigned count) { return reader_.read(count); }
+    bool flag() { return bits(1) != 0; }
 
     /// The next symbol of the section's `table`th table. Bits that are no code give 0 and fail the entry.
     uint32_t symbol(size_t table = 0) {

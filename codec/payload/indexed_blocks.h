@@ -5,7 +5,8 @@
 /// What the writers of ETC1S and CRN are given.
 namespace texscope {
 
-/// Whether an ETC1 block has a second endpoint. Upright halves take their selector mirrored on the diagonal.
+/// Whether an ETC1 block has a second endpoint, and how the line between its halves runs. With an upright line, the
+/// block takes its selector entry mirrored on the diagonal. The values are those that Unity's CRN stores.
 enum class Split : uint8_t { None, Across, Upright };
 
 struct IndexedBlock {
@@ -16,6 +17,7 @@ struct IndexedBlock {
 };
 using IndexedPlane = Grid<IndexedBlock>;
 
+/// A pair of codebooks.
 struct IndexedBooks {
     /// The stored fields of each, in their stored order.
     std::vector<std::array<uint8_t, 6>> endpoints;

@@ -45,9 +45,9 @@ struct CodebookStatistics {
     std::string name;
     ByteRange range;
     std::vector<EndpointEntry> endpoints;
-    std::vector<BlockValues> selectors; ///< Steps along the endpoints' line.
-    unsigned selectorLevels = 4;
-    std::vector<uint64_t> uses;
+    std::vector<BlockValues> selectors; ///< Counted along the endpoint's line, not as stored.
+    unsigned selectorLevels = 4;        ///< How many values a selector can take.
+    std::vector<uint64_t> uses;         ///< By entry.
 
     [[nodiscard]] size_t unusedEntries() const;
 };

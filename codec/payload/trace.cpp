@@ -3,21 +3,30 @@
 #include <algorithm>
 
 namespace texscope {
+namespace {
+
+constexpr uint32_t kGroupSide = 2;
+
+void shareInGroup(Grid<TracedBlock>& blocks, uint32_t left, uint32_t top, BitUse use) {
+    const uint32_t across = std::min(kGroupSide, blocks.width() - left);
+    const uint32_t down = std::min(kGroupSide, blocks.height() - top);
+    float sum = 0;
+    for (uint32_t y = top; y < top + down; ++y) {
+        for (const TracedBlock& block : blocks.row(y).subspan(left, across))
+            sum += block.bits[use];
+    }
+    for (uint32_t y = top; y < top + down; ++y) {
+        for (TracedBlock& block : blocks.row(y).subspan(left, across))
+            block.bits[use] = sum / static_cast<float>(across * down);
+    }
+}
+
+} // namespace
 
 void TracedPlane::shareInGroups(BitUse use) {
-    for (uint32_t y = 0; y < blocks.height(); y += 2) {
-        for (uint32_t x = 0; x < blocks.width(); x += 2) {
-            const uint32_t across = std::min(2U, blocks.width() - x);
-            const uint32_t count = across * std::min(2U, blocks.height() - y);
-            const auto member = [&](uint32_t i) -> float& {
-                return blocks.row(y + i / across)[x + i % across].bits[use];
-            };
-            float sum = 0;
-            for (uint32_t i = 0; i < count; ++i)
-                sum += member(i);
-            for (uint32_t i = 0; i < count; ++i)
-                member(i) = sum / static_cast<float>(count);
-        }
+    for (uint32_t top = 0; top < blocks.height(); top += kGroupSide) {
+        for (uint32_t left = 0; left < blocks.width(); left += kGroupSide)
+            shareInGroup(blocks, left, top, use);
     }
 }
 

@@ -1,3 +1,7 @@
+// The measures that look at neighbouring texels or make a map, and so need the whole decoded image.
+//
+// The image is first lined up with the reference: each channel moves to where the reference has it, and those that are
+// not compared take the reference's values. No measure then needs to know of formats or layouts.
 #include "quality/appraisal.h"
 
 #include "blocks/decoding/decode.h"
@@ -12,8 +16,8 @@ namespace texscope {
 namespace {
 
 constexpr uint32_t kRowsPerStrip = 32;
+constexpr size_t kHistogramBins = 256;
 
-/// Moves each channel to where the reference has it. One that is not compared gets the reference's values.
 Status lineUp(Image& image, const Image& reference, const Pairing& pairing, Progress& progress) {
     const Swizzle sources = pairing.sources();
     if (sources == kNoSwizzle && pairing.mixing.isPlain())
@@ -28,42 +32,48 @@ Status lineUp(Image& image, const Image& reference, const Pairing& pairing, Prog
     });
 }
 
+/// Luma if red, green and blue are all compared, and otherwise the first channel that is.
 std::array<float, 4> lumaWeightsFor(Swizzle sources) {
     std::array<float, 4> weights{};
-    if (std::count(sources.begin(), sources.begin() + 3, kZero) == 0)
-        std::ranges::transform(kLumaWeights, weights.begin(), [](double weight) { return static_cast<float>(weight); });
-    else
-        weights[static_cast<size_t>(
-            std::find_if(sources.begin(), sources.end() - 1, [](uint8_t s) { return s != kZero; }) - sources.begin())] =
-            1;
+    if (sources[kRed] != kZero && sources[kGreen] != kZero && sources[kBlue] != kZero) {
+        for (unsigned c = 0; c < 3; ++c)
+            weights[c] = static_cast<float>(kLumaWeights[c]);
+        return weights;
+    }
+    unsigned first = kRed;
+    while (first < kAlpha && sources[first] == kZero)
+        ++first;
+    weights[first] = 1;
     return weights;
 }
 
-Status survey(Appraisal& result, const Image& image, const Image& reference, Extent block, Swizzle sources,
-              Progress& progress) {
+/// Fills the errors of the blocks and the histogram. A strip is one row of blocks.
+Status surveyErrors(Appraisal& result, const Image& image, const Image& reference, Extent block, Swizzle sources,
+                    Progress& progress) {
     const auto channels = static_cast<float>(std::max<ptrdiff_t>(1, 4 - std::ranges::count(sources, kZero)));
     result.blockErrors = FloatPlane(image.extent().inCellsOf(block), 0);
-    result.histogram.assign(256, 0);
+    result.histogram.assign(kHistogramBins, 0);
     std::mutex mutex;
     return forEachStrip(image.height(), block.height, progress, [&](RowRange rows) {
-        std::array<uint32_t, 256> counts{};
-        std::vector<int> columns(image.width());
+        std::array<uint32_t, kHistogramBins> counts{};
+        std::vector<int> squaresOfColumn(image.width());
         for (uint32_t y = rows.first; y < rows.end(); ++y) {
             for (uint32_t x = 0; x < image.width(); ++x) {
                 int largest = 0;
                 for (unsigned c = 0; c < 4; ++c) {
                     const int error = std::abs(image.row(y)[x][c] - reference.row(y)[x][c]);
-                    columns[x] += error * error;
+                    squaresOfColumn[x] += error * error;
                     largest = std::max(largest, error);
                 }
                 ++counts[largest];
             }
         }
-        for (uint32_t x = 0; float& error : result.blockErrors.row(rows.first / block.height)) {
-            const uint32_t width = std::min(block.width, image.width() - x);
-            error = static_cast<float>(std::reduce(&columns[x], &columns[x] + width)) /
-                    (static_cast<float>(width * rows.count) * channels);
-            x += width;
+        const std::span<float> blockErrors = result.blockErrors.row(rows.first / block.height);
+        for (uint32_t blockX = 0; blockX < blockErrors.size(); ++blockX) {
+            const uint32_t left = blockX * block.width;
+            const uint32_t width = std::min(block.width, image.width() - left);
+            const int squares = std::reduce(&squaresOfColumn[left], &squaresOfColumn[left] + width);
+            blockErrors[blockX] = static_cast<float>(squares) / (static_cast<float>(width * rows.count) * channels);
         }
         const std::lock_guard lock(mutex);
         std::ranges::transform(result.histogram, counts, result.histogram.begin(), std::plus{});
@@ -78,32 +88,27 @@ Status measureAngles(Appraisal& result, const Image& image, const Reference& ref
         return {};
     std::vector<double> sums(image.height());
     std::vector<double> largest(image.height());
-    Status status = forEachStrip(image.height(), 1, progress, [&](RowRange row) {
+    const bool hasZ = compared[kBlue] < kZero;
+    TRY(forEachStrip(image.height(), 1, progress, [&](RowRange row) {
+        const uint32_t y = row.first;
         for (uint32_t x = 0; x < image.width(); ++x) {
             const double angle =
-                degreesBetween(layout.restore(image.row(row.first)[x]),
-                               layout.restore(reference.image->row(row.first)[x]), compared[kBlue] < kZero);
-            sums[row.first] += angle;
-            largest[row.first] = std::max(largest[row.first], angle);
+                degreesBetween(layout.restore(image.row(y)[x]), layout.restore(reference.image->row(y)[x]), hasZ);
+            sums[y] += angle;
+            largest[y] = std::max(largest[y], angle);
         }
-    });
+    }));
     result.meanAngle = std::accumulate(sums.begin(), sums.end(), 0.0) / static_cast<double>(image.extent().area());
     result.largestAngle = std::ranges::max(largest);
-    return status;
-}
-
-Result<Image> toneMappedDecode(const BlockView& blocks, Progress& progress) {
-    const auto light = decodeFloats(blocks, progress);
-    if (!light)
-        return light.failure();
-    return toneMapped(*light);
-}
-
-Status keep(std::optional<double>& figure, const Result<double>& measured) {
-    if (!measured)
-        return measured.failure();
-    figure = *measured;
     return {};
+}
+
+/// These measures are defined on bytes, so HDR is tone-mapped, as its reference is.
+Result<Image> decodeForAppraisal(const TranscodedSurface& transcoded, const Reference& reference, Progress& progress) {
+    if (!reference.light)
+        return sampleAll(transcoded, progress);
+    TRY_ASSIGN(const FloatImage light, decodeFloats(transcoded.blocks, progress));
+    return toneMapped(light);
 }
 
 } // namespace
@@ -114,24 +119,23 @@ Result<Appraisal> appraise(const TranscodedSurface& transcoded, const ChannelMap
     if (measures == Measures{})
         return result;
     return guardMemory([&]() -> Result<Appraisal> {
-        auto image = reference.light ? toneMappedDecode(transcoded.blocks, progress) : sampleAll(transcoded, progress);
-        if (!image)
-            return image.failure();
+        TRY_ASSIGN(Image image, decodeForAppraisal(transcoded, reference, progress));
         const Pairing pairing = reference.pairing(channels);
-        const Image& theirs = *reference.image;
-        Status status = lineUp(*image, theirs, pairing, progress);
-        if (status && measures.survey)
-            status = survey(result, *image, theirs, block, pairing.sources(), progress);
-        if (status && measures.angle)
-            status = measureAngles(result, *image, reference, pairing.sources(), progress);
-        if (status && measures.ssim && std::min(theirs.width(), theirs.height()) >= kSsimWindow)
-            status = keep(result.ssim, meanSsim(*image, theirs, lumaWeightsFor(pairing.sources()),
-                                                measures.ssimMap ? &result.ssimMap : nullptr, progress));
-        if (status && measures.flip)
-            status =
-                keep(result.flip, meanFlip(*image, theirs, measures.flipMap ? &result.flipMap : nullptr, progress));
-        if (!status)
-            return status.failure();
+        const Swizzle sources = pairing.sources();
+        const Image& expected = *reference.image;
+        TRY(lineUp(image, expected, pairing, progress));
+        if (measures.survey)
+            TRY(surveyErrors(result, image, expected, block, sources, progress));
+        if (measures.angle)
+            TRY(measureAngles(result, image, reference, sources, progress));
+        if (measures.ssim && std::min(expected.width(), expected.height()) >= kSsimWindow) {
+            FloatPlane* map = measures.ssimMap ? &result.ssimMap : nullptr;
+            TRY_ASSIGN(result.ssim, meanSsim(image, expected, lumaWeightsFor(sources), map, progress));
+        }
+        if (measures.flip) {
+            FloatPlane* map = measures.flipMap ? &result.flipMap : nullptr;
+            TRY_ASSIGN(result.flip, meanFlip(image, expected, map, progress));
+        }
         return std::move(result);
     });
 }

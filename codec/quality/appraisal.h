@@ -21,11 +21,11 @@ struct Measures {
 struct Appraisal {
     std::optional<double> ssim;
     std::optional<double> flip;
-    /// Between the normals, in degrees. Only where X and Y are both compared.
+    /// The angle between the normals, in degrees. It is set only if X and Y are both compared.
     std::optional<double> meanAngle;
     std::optional<double> largestAngle;
 
-    FloatPlane blockErrors; ///< Mean squares.
+    FloatPlane blockErrors; ///< The mean squared error of each block.
     /// How many texels have each value as their largest error.
     std::vector<uint64_t> histogram;
     FloatPlane ssimMap;

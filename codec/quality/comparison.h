@@ -15,14 +15,15 @@ struct Losses {
 /// One target of one surface, transcoded and scored.
 struct Comparison {
     TranscodedSurface transcoded;
-    ChannelMap carried;  ///< The texture's channel in each of the transcoded's.
-    ChannelMap channels; ///< The reference's channel that each is held against.
+    ChannelMap carried;  ///< For each channel of the target, the channel of the texture that it carries.
+    ChannelMap channels; ///< For each channel of the target, the one of the reference that it is scored against.
     Score score;
     std::optional<Losses> losses;
     double transcodeSeconds = 0;
 };
 
-/// The window and the command line both get their figures here. `counted` stands in for the reference's own.
+/// The window and the command line both get their figures here. If `counted` is given, it takes the place
+/// of `Reference::counted`.
 Result<Comparison> compare(const SymbolicSurface& surface, const Recipe& recipe, const Reference& reference,
                            Progress& progress, const std::optional<ChannelMap>& counted = {});
 
@@ -30,7 +31,7 @@ Result<Comparison> compare(const SymbolicSurface& surface, const Recipe& recipe,
 /// A source does tell how wrong it is, but not if the score would be of the colour that lost blocks are filled with.
 [[nodiscard]] bool isScorable(const std::optional<Damage>& damage, const Reference& reference);
 
-/// The GPU memory of every level, face, layer and frame of the texture that `image` belongs to, shipped the same way.
+/// The GPU memory of every level, face, layer and frame of the texture that `image` belongs to, with the same recipe.
 [[nodiscard]] uint64_t gpuBytesOfTexture(const TranscodedSurface& transcoded, const Document& document, uint32_t image);
 
 } // namespace texscope

@@ -1,3 +1,5 @@
+// The routes follow Basis Universal's guide "How to Deploy ETC1S Texture Content Using Basis Universal". Each use has a
+// list of routes, which is then corrected for a size that PVRTC1 cannot have, and for the transcodes that UASTC lacks.
 #include "quality/deployment.h"
 
 #include "core/finding_code.h"
@@ -10,18 +12,20 @@
 namespace texscope {
 namespace {
 
-constexpr Device kBc7{"bc7", "BC7 desktop"};
-constexpr Device kBc1To5{"bc1-5", "BC1–5 only"};
-constexpr Device kAstc{"astc", "ASTC"};
-constexpr Device kEtc2{"etc2", "ETC2"};
-constexpr Device kEtc1{"etc1", "ETC1 only"};
-constexpr Device kPvrtc1{"pvrtc1", "PVRTC1"};
-constexpr Device kPvrtc2{"pvrtc2", "PVRTC2"};
-constexpr Device kAtc{"atc", "ATC"};
-constexpr Device kNone{"none", "Uncompressed"};
+constexpr Device kBc7{.name = "bc7", .label = "BC7 desktop"};
+constexpr Device kBc1To5{.name = "bc1-5", .label = "BC1–5 only"};
+constexpr Device kAstc{.name = "astc", .label = "ASTC"};
+constexpr Device kEtc2{.name = "etc2", .label = "ETC2"};
+constexpr Device kEtc1{.name = "etc1", .label = "ETC1 only"};
+constexpr Device kPvrtc1{.name = "pvrtc1", .label = "PVRTC1"};
+constexpr Device kPvrtc2{.name = "pvrtc2", .label = "PVRTC2"};
+constexpr Device kAtc{.name = "atc", .label = "ATC"};
+constexpr Device kNone{.name = "none", .label = "Uncompressed"};
 
 Route route(Device device, std::string_view target, std::string_view why, Packing packing = Packing::Whole) {
-    return {device, {findTarget(target), {}, packing}, why};
+    const Recipe recipe{.target = findTarget(target), .packing = packing};
+    ASSERT(recipe.target != nullptr);
+    return {.device = device, .recipe = recipe, .why = why};
 }
 
 Route alternative(Route route) {
@@ -74,35 +78,84 @@ std::vector<Route> normalRoutes() {
         route(kNone, "rgba32", "Loses nothing more. Sixteen bits would show bands.")};
 }
 
+/// The first route of a device, which is never an alternative.
+const Route& routeOf(const std::vector<Route>& routes, Device device) {
+    const auto found = std::ranges::find_if(routes, [&](const Route& each) { return each.device.name == device.name; });
+    ASSERT(found != routes.end());
+    return *found;
+}
+
 /// X is in red and Y in green. Only UASTC lets the two-channel formats take green.
 std::vector<Route> redGreenRoutes(bool isEtc1s) {
     std::vector<Route> routes = colorRoutes();
-    const std::vector<Route> twoChannel = normalRoutes();
+    if (isEtc1s)
+        return routes;
+    const std::vector<Route> forNormals = normalRoutes();
     for (Route& usual : routes) {
-        const auto better =
-            std::ranges::find(twoChannel, usual.device.name, [](const Route& r) { return r.device.name; });
-        if (!isEtc1s && better->recipe.target->format->channels == 2) {
-            usual = *better;
+        const Route& better = routeOf(forNormals, usual.device);
+        if (better.recipe.target->format->channels == 2) {
+            usual = better;
             usual.recipe.options.channels = {kRed, kGreen};
         }
     }
     return routes;
 }
 
+/// The half-size alternative becomes the PVRTC1 device's route.
 void replacePvrtc1(std::vector<Route>& routes) {
-    std::erase_if(routes, [](const Route& r) { return r.recipe.target->format->order == BlockOrder::Morton; });
-    Route& halfSize = *std::ranges::find(routes, Packing::HalfSize, [](const Route& r) { return r.recipe.packing; });
-    halfSize.why = "PVRTC1 needs a square power of two on iOS, and this is none.";
-    halfSize.isAlternative = false;
+    const auto isPvrtc1 = [](const Route& each) { return each.recipe.target->format->order == BlockOrder::Morton; };
+    std::erase_if(routes, isPvrtc1);
+    for (Route& each : routes) {
+        if (each.recipe.packing == Packing::HalfSize) {
+            each.why = "On iOS, PVRTC1 needs a square power of two, which this is not.";
+            each.isAlternative = false;
+        }
+    }
 }
 
 void adaptToUastc(std::vector<Route>& routes) {
+    ASSERT(routes.front().device.name == kBc7.name);
     routes.front() = route(kBc7, "bc7", "UASTC was made to turn into BC7 with almost no loss.");
-    const Recipe etc1 = std::ranges::find(routes, kEtc1.name, [](const Route& r) { return r.device.name; })->recipe;
+    const Recipe etc1 = routeOf(routes, kEtc1).recipe;
     for (Route& usual : routes) {
         if (usual.recipe.target->fromUastc == nullptr)
-            usual = {usual.device, etc1, "UASTC has no transcode to it, but these devices have ETC1."};
+            usual = {.device = usual.device,
+                     .recipe = etc1,
+                     .why = "UASTC has no transcode to it, but these devices have ETC1."};
     }
+}
+
+Deployment planForNormals(const SymbolicSurface& surface, const Reference& reference) {
+    // A normal map with all three axes in its colour may have something else in alpha, such as a height.
+    const bool hasYInGreen =
+        !declaresAlpha(surface) || (reference.isNormalMap && reference.layout.swizzle[kGreen] == kGreen);
+    if (!hasYInGreen) {
+        // A normal map's source usually has Y in green, which the encoder moved to alpha.
+        const bool hasSourceYInGreen = reference.isSource() && (!reference.isAsStored || !reference.hasAlpha);
+        return {.use = Use::NormalMap,
+                .channels = {kRed, {}, {}, hasSourceYInGreen ? kGreen : kAlpha},
+                .routes = normalRoutes()};
+    }
+    if (reference.layout.swizzle[kRed] == kAlpha)
+        return {.use = Use::NormalMap,
+                .channels = reference.counted(),
+                .routes = alphaRoutes(),
+                .note = "X is in the alpha, so every device gets its format for that"};
+    return {.use = Use::NormalMap,
+            .channels = {kRed, kGreen},
+            .routes = redGreenRoutes(std::holds_alternative<etc1s::IndexedSurface>(surface)),
+            .note = "Y is read from green; with X in the colour and Y in the alpha, they would not disturb each other"};
+}
+
+Deployment planForUse(const SymbolicSurface& surface, const Reference& reference, Use use) {
+    if (use == Use::NormalMap)
+        return planForNormals(surface, reference);
+    if (use == Use::ColorAndAlpha && declaresAlpha(surface))
+        return {.use = use, .channels = kEveryChannel, .routes = alphaRoutes()};
+    Deployment deployment{.use = use, .channels = {kRed, kGreen, kBlue}, .routes = colorRoutes()};
+    if (use == Use::ColorAndAlpha)
+        deployment.note = "the texture has no alpha, so every device gets its format for colour";
+    return deployment;
 }
 
 } // namespace
@@ -123,32 +176,11 @@ Result<Deployment> planDeployment(const Document& document, uint32_t image, cons
             fmt::format(
                 "the file holds {} blocks, so it serves only devices with that format; ETC1S and UASTC serve all",
                 native->format->name));
-    const bool isEtc1s = std::holds_alternative<etc1s::IndexedSurface>(surface);
-    const bool hasAlpha = declaresAlpha(surface);
-    Deployment deployment{use, {kRed, kGreen, kBlue}, colorRoutes()};
-    // A normal map with all three axes in its colour may have something else in alpha, such as a height.
-    const bool hasYInGreen = !hasAlpha || (reference.isNormalMap && reference.layout.swizzle[kGreen] == kGreen);
-    // A normal map's source usually has Y in green, which the encoder moved to alpha.
-    const bool hasSourceYInGreen = reference.isSource() && (!reference.isAsStored || !reference.hasAlpha);
-    if (use == Use::ColorAndAlpha && hasAlpha)
-        deployment = {use, kEveryChannel, alphaRoutes()};
-    else if (use == Use::ColorAndAlpha)
-        deployment.note = "the texture has no alpha, so every device gets its format for colour";
-    else if (use == Use::NormalMap && !hasYInGreen)
-        deployment = {use, {kRed, {}, {}, hasSourceYInGreen ? kGreen : kAlpha}, normalRoutes()};
-    else if (use == Use::NormalMap && reference.layout.swizzle[kRed] == kAlpha)
-        deployment = {use, reference.counted(), alphaRoutes(),
-                      "X is in the alpha, so every device gets its format for that"};
-    else if (use == Use::NormalMap)
-        deployment = {
-            use,
-            {kRed, kGreen},
-            redGreenRoutes(isEtc1s),
-            "Y is read from green; with X in the colour and Y in the alpha, they would not disturb each other"};
+    Deployment deployment = planForUse(surface, reference, use);
     const SurfaceEntry& largest = document.surfacesOf(image).front();
     if (largest.width != largest.height || !std::has_single_bit(largest.width))
         replacePvrtc1(deployment.routes);
-    if (!isEtc1s)
+    if (std::holds_alternative<uastc::PackedSurface>(surface))
         adaptToUastc(deployment.routes);
     return deployment;
 }

@@ -20,7 +20,7 @@ struct Route {
 
 struct Deployment {
     Use use = Use::Color;
-    /// For each channel of the texture that the use reads, the channel of the reference that it is held against.
+    /// For each channel of the texture that the use reads, the channel of the reference that it is scored against.
     ChannelMap channels;
     std::vector<Route> routes;
     std::string_view note{}; ///< Set if the texture does not suit the use.

@@ -1,5 +1,6 @@
 #include "quality/filter.h"
 
+#include "core/assertion.h"
 #include "quality/kernels.h"
 
 #include <cmath>
@@ -18,6 +19,7 @@ Kernel gaussian(double sigma, int radius) {
 }
 
 FloatPlane filtered(const FloatPlane& plane, const Kernel& across, const Kernel& down) {
+    ASSERT(across.size() <= plane.width() && down.size() <= plane.height());
     FloatPlane result(plane.width() + 1 - static_cast<uint32_t>(across.size()),
                       plane.height() + 1 - static_cast<uint32_t>(down.size()));
     Buffer<float> line(plane.width());

@@ -1,5 +1,12 @@
-// FLIP, from the paper "FLIP: A Difference Evaluator for Alternating Images". A difference in colour, blurred as the
-// eye blurs it, is raised to a power that differences in edges and points bring down towards zero.
+// LDR FLIP, as defined by Andersson, Nilsson, Akenine-Möller, Oskarsson, Åström and Fairchild in "FLIP: A Difference
+// Evaluator for Alternating Images", High Performance Graphics 2020. It predicts the difference that a viewer sees when
+// two images are shown in turn. At each texel,
+//
+//     FLIP = colorError ^ (1 - featureError)
+//
+// Both errors run from 0 to 1. The colour error is taken after blurring each image as the eye does at the viewing
+// distance. The feature error says how much the edges and points differ, and raises the colour error towards 1.
+// The constants are the metric's own, and the comments give their symbols there. None may be tuned.
 #include "core/parallel.h"
 #include "quality/filter.h"
 #include "quality/perceptual.h"
@@ -15,9 +22,22 @@ namespace {
 using Vector = std::array<float, 3>;
 using Matrix = std::array<Vector, 3>;
 
+/// The metric's default: a screen of 3840 pixels that is 0.7 m wide, seen from 0.7 m.
 constexpr double kPixelsPerDegree = 67;
-constexpr int kRadius = 10; ///< Three deviations of the widest bell.
+/// qc, which compresses large differences in colour.
+constexpr float kColorExponent = 0.7F;
+/// pc and pt. Distances up to the first share of the largest one get the second share of the range of errors.
+constexpr float kKneeDistance = 0.4F;
+constexpr float kKneeError = 0.95F;
+/// The slope from there to an error of 1 at the largest distance.
+constexpr float kSlopeAboveKnee = 0.05F / 0.6F;
+/// w, the width of the eye's edge detector in degrees.
+constexpr double kFeatureWidth = 0.082;
+
+/// Three standard deviations of the widest colour filter, and of the feature filter, rounded up.
+constexpr int kRadius = 10;
 constexpr int kFeatureRadius = 9;
+/// A strip filters `kRadius` more rows on each side, so thinner strips would repeat more work.
 constexpr uint32_t kRowsPerStrip = 64;
 
 Vector operator*(const Matrix& m, Vector v) {
@@ -47,12 +67,14 @@ constexpr Matrix kToRgb = [] {
     const float determinant =
         kToXyz[0][0] * cofactor(0, 0) + kToXyz[0][1] * cofactor(0, 1) + kToXyz[0][2] * cofactor(0, 2);
     Matrix inverse{};
-    for (size_t i = 0; i < 9; ++i)
-        inverse[i / 3][i % 3] = cofactor(i % 3, i / 3) / determinant;
+    for (size_t row = 0; row < 3; ++row) {
+        for (size_t column = 0; column < 3; ++column)
+            inverse[row][column] = cofactor(column, row) / determinant;
+    }
     return inverse;
 }();
 
-/// L*a*b*, with the chroma scaled by the lightness, since dark colours look less colourful.
+/// CIE L*a*b*, with a* and b* scaled by L* / 100. That models the Hunt effect: dark colours look less colourful.
 Vector huntLab(const Vector& rgb) {
     constexpr float kKnee = 6.0F / 29;
     Vector f = kToXyz * rgb;
@@ -62,25 +84,30 @@ Vector huntLab(const Vector& rgb) {
     return {lightness, 5 * lightness * (f[0] - f[1]), 2 * lightness * (f[1] - f[2])};
 }
 
+/// The HyAB distance, which adds the difference in lightness to the Euclidean one in chroma.
 float colorDistance(const Vector& a, const Vector& b) {
     const Vector d = {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
-    return std::pow(std::abs(d[0]) + std::sqrt(d[1] * d[1] + d[2] * d[2]), 0.7F);
+    return std::pow(std::abs(d[0]) + std::sqrt(d[1] * d[1] + d[2] * d[2]), kColorExponent);
 }
 
-/// The lower 40% of all distances get 95% of the range.
+/// Green and blue are the two colours that lie furthest apart.
 float colorError(const Vector& a, const Vector& b) {
     static const float largest = colorDistance(huntLab({0, 1, 0}), huntLab({0, 0, 1}));
     const float distance = colorDistance(a, b) / largest;
-    return distance < 0.4F ? distance * (0.95F / 0.4F) : 0.95F + (distance - 0.4F) * (0.05F / 0.6F);
+    if (distance < kKneeDistance)
+        return distance * (kKneeError / kKneeDistance);
+    return kKneeError + (distance - kKneeDistance) * kSlopeAboveKnee;
 }
 
-/// One term of a contrast sensitivity function, with the paper's parameters a and b.
+/// One Gaussian term of a contrast sensitivity function, as a filter, with the metric's parameters a and b. The blue
+/// and yellow channel has two terms, which are filtered apart and then mixed in the ratio of their volumes.
 struct Sensitivity {
-    Kernel bell;
+    Kernel filter;
     float volume;
 
-    Sensitivity(double a, double b) : bell(gaussian(std::sqrt(b / 2) / std::numbers::pi * kPixelsPerDegree, kRadius)) {
-        volume = static_cast<float>(a * std::sqrt(std::numbers::pi / b) / std::pow(bell[kRadius], 2));
+    Sensitivity(double a, double b)
+        : filter(gaussian(std::sqrt(b / 2) / std::numbers::pi * kPixelsPerDegree, kRadius)) {
+        volume = static_cast<float>(a * std::sqrt(std::numbers::pi / b) / std::pow(filter[kRadius], 2));
     }
 };
 
@@ -88,12 +115,13 @@ struct Kernels {
     Sensitivity luminance{1, 0.0047};
     Sensitivity redGreen{1, 0.0053};
     std::array<Sensitivity, 2> blueYellow = {{{34.1, 0.04}, {13.5, 0.025}}};
+    /// A Gaussian, and its first and second derivatives.
     Kernel smooth;
     Kernel edge;
     Kernel point;
 
     Kernels() {
-        constexpr double kSigma = 0.5 * 0.082 * kPixelsPerDegree;
+        constexpr double kSigma = 0.5 * kFeatureWidth * kPixelsPerDegree;
         smooth = gaussian(kSigma, kFeatureRadius);
         smooth.insert(smooth.begin(), kRadius - kFeatureRadius, 0);
         smooth.resize(2 * kRadius + 1, 0);
@@ -104,7 +132,7 @@ struct Kernels {
     /// Its positive weights add up to 1, and its negative ones to -1.
     [[nodiscard]] Kernel derivative(double (*factor)(double)) const {
         Kernel kernel = smooth;
-        // Not an array indexed by the sign, which GCC 12 vectorises wrongly.
+        // These are two variables because GCC 12 wrongly vectorises an array that is indexed by the sign.
         float positive = 0;
         float negative = 0;
         for (int x = -kRadius; float& weight : kernel) {
@@ -118,13 +146,17 @@ struct Kernels {
     }
 };
 
-/// What the eye gets of some rows.
-class Percept {
+enum Feature : uint8_t { kEdge, kPoint };
+
+/// Some rows of an image, filtered for their colours and for their features.
+class FilteredRows {
 public:
-    Percept(const Image& image, RowRange rows) {
+    FilteredRows(const Image& image, RowRange rows) {
         static const Kernels kernels;
         const auto [y, x, z] = opponentsOf(image, rows);
-        const auto blur = [](const FloatPlane& plane, const Sensitivity& s) { return filtered(plane, s.bell, s.bell); };
+        const auto blur = [](const FloatPlane& plane, const Sensitivity& s) {
+            return filtered(plane, s.filter, s.filter);
+        };
         colors_ = {blur(y, kernels.luminance), blur(x, kernels.redGreen), blur(z, kernels.blueYellow[0]),
                    blur(z, kernels.blueYellow[1])};
         wideShare_ = kernels.blueYellow[0].volume / (kernels.blueYellow[0].volume + kernels.blueYellow[1].volume);
@@ -141,15 +173,14 @@ public:
         return huntLab(rgb);
     }
 
-    /// 0 is edges, and 1 points.
-    [[nodiscard]] float strength(size_t feature, size_t i) const {
-        const float across = features_[2 * feature].values()[i];
-        const float down = features_[2 * feature + 1].values()[i];
+    [[nodiscard]] float strength(Feature feature, size_t i) const {
+        const float across = features_[2 * size_t{feature}].values()[i];
+        const float down = features_[2 * size_t{feature} + 1].values()[i];
         return std::sqrt(across * across + down * down);
     }
 
 private:
-    /// Y, X - Y and Z - Y, with a margin that repeats the image's edge.
+    /// The opponent channels Y, X - Y and Z - Y, with a margin that repeats the image's edge.
     static std::array<FloatPlane, 3> opponentsOf(const Image& image, RowRange rows) {
         const Extent padded{image.width() + 2 * kRadius, rows.count + 2 * kRadius};
         std::array planes = {FloatPlane(padded), FloatPlane(padded), FloatPlane(padded)};
@@ -170,7 +201,9 @@ private:
         return planes;
     }
 
+    /// Luminance, red and green, and the wide and the narrow term of blue and yellow.
     std::array<FloatPlane, 4> colors_;
+    /// For each `Feature`, the response across and then down.
     std::array<FloatPlane, 4> features_;
     float wideShare_ = 0;
 };
@@ -178,26 +211,26 @@ private:
 } // namespace
 
 Result<double> meanFlip(const Image& image, const Image& reference, FloatPlane* map, Progress& progress) {
+    ASSERT(image.extent() == reference.extent());
     std::vector<double> sums(divideRoundingUp(image.height(), kRowsPerStrip));
     if (map != nullptr)
         *map = FloatPlane(image.extent());
-    const Status status = forEachStrip(image.height(), kRowsPerStrip, progress, [&](RowRange rows) {
-        const Percept ours(image, rows);
-        const Percept theirs(reference, rows);
+    TRY(forEachStrip(image.height(), kRowsPerStrip, progress, [&](RowRange rows) {
+        const FilteredRows ours(image, rows);
+        const FilteredRows theirs(reference, rows);
         double sum = 0;
         for (size_t i = 0; i < size_t{rows.count} * image.width(); ++i) {
-            const float feature = std::max(std::abs(ours.strength(0, i) - theirs.strength(0, i)),
-                                           std::abs(ours.strength(1, i) - theirs.strength(1, i)));
-            const float error = std::pow(colorError(ours.color(i), theirs.color(i)),
-                                         1 - std::sqrt(feature / std::numbers::sqrt2_v<float>));
+            const float edges = std::abs(ours.strength(kEdge, i) - theirs.strength(kEdge, i));
+            const float points = std::abs(ours.strength(kPoint, i) - theirs.strength(kPoint, i));
+            // The square root is the exponent qf.
+            const float featureError = std::sqrt(std::max(edges, points) / std::numbers::sqrt2_v<float>);
+            const float error = std::pow(colorError(ours.color(i), theirs.color(i)), 1 - featureError);
             sum += error;
             if (map != nullptr)
                 map->values()[size_t{rows.first} * image.width() + i] = error;
         }
         sums[rows.first / kRowsPerStrip] = sum;
-    });
-    if (!status)
-        return status.failure();
+    }));
     return std::accumulate(sums.begin(), sums.end(), 0.0) / static_cast<double>(image.extent().area());
 }
 

@@ -15,7 +15,8 @@ namespace hn = hwy::HWY_NAMESPACE;
 #if HWY_TARGET != HWY_SCALAR
 using Ints = hn::ScalableTag<int32_t>;
 
-/// A sum of products of 16-bit lanes. A row has too few texels to overflow it.
+/// A sum of products of 16-bit lanes, in which each 32-bit lane gets the products of two. A row has too few texels to
+/// overflow it.
 struct ProductSum {
     hn::Vec<Ints> first;
     hn::Vec<Ints> second;
@@ -37,16 +38,23 @@ struct ProductSum {
     }
 };
 
-/// Returns how many texels it took.
+/// Sums as many texels as fill whole vectors, and returns their number.
+///
+/// A texel's four errors become two words of 16-bit halves: red with blue, and green with alpha. A word times itself
+/// gives the sum of two squares. With one half cleared it gives a single square, or the product of two channels. The
+/// squares of blue and alpha then follow by subtraction.
 size_t sumVectors(std::span<const Rgba> texels, const Rgba* reference, Swizzle sources, ErrorSums& sums) {
     const hn::ScalableTag<uint8_t> bytes;
     const hn::ScalableTag<int16_t> shorts;
     const hn::ScalableTag<uint32_t> words;
     HWY_ALIGN std::array<uint8_t, 16> order{};
     HWY_ALIGN std::array<uint8_t, 16> counted{};
-    for (unsigned i = 0; i < 16; ++i) {
-        order[i] = static_cast<uint8_t>((i & 12) | (sources[i & 3] & 3));
-        counted[i] = sources[i & 3] < kZero ? 255 : 0;
+    for (unsigned texel = 0; texel < 4; ++texel) {
+        for (unsigned c = 0; c < 4; ++c) {
+            const bool isCompared = sources[c] < kZero;
+            order[4 * texel + c] = static_cast<uint8_t>(4 * texel + (isCompared ? sources[c] : 0));
+            counted[4 * texel + c] = isCompared ? 255 : 0;
+        }
     }
     const auto shuffle = hn::LoadDup128(bytes, order.data());
     const auto mask = hn::LoadDup128(bytes, counted.data());
@@ -61,19 +69,20 @@ size_t sumVectors(std::span<const Rgba> texels, const Rgba* reference, Swizzle s
         largest = hn::Max(largest, hn::Or(hn::SaturatedSub(ours, theirs), hn::SaturatedSub(theirs, ours)));
         const auto a = hn::BitCast(words, ours);
         const auto b = hn::BitCast(words, theirs);
-        const auto rb = hn::BitCast(
+        const auto redBlueErrors = hn::BitCast(
             words, hn::Sub(hn::BitCast(shorts, hn::And(a, lowBytes)), hn::BitCast(shorts, hn::And(b, lowBytes))));
-        const auto ga = hn::BitCast(words, hn::Sub(hn::BitCast(shorts, hn::And(hn::ShiftRight<8>(a), lowBytes)),
-                                                   hn::BitCast(shorts, hn::And(hn::ShiftRight<8>(b), lowBytes))));
-        const auto r = hn::And(rb, lowHalf);
-        const auto blue = hn::ShiftRight<16>(rb);
-        red.add(r, rb);
-        redAndBlue.add(rb, rb);
-        green.add(hn::And(ga, lowHalf), ga);
-        greenAndAlpha.add(ga, ga);
-        redGreen.add(r, ga);
-        greenBlue.add(blue, ga);
-        blueRed.add(blue, rb);
+        const auto greenAlphaErrors =
+            hn::BitCast(words, hn::Sub(hn::BitCast(shorts, hn::And(hn::ShiftRight<8>(a), lowBytes)),
+                                       hn::BitCast(shorts, hn::And(hn::ShiftRight<8>(b), lowBytes))));
+        const auto redError = hn::And(redBlueErrors, lowHalf);
+        const auto blueError = hn::ShiftRight<16>(redBlueErrors);
+        red.add(redError, redBlueErrors);
+        redAndBlue.add(redBlueErrors, redBlueErrors);
+        green.add(hn::And(greenAlphaErrors, lowHalf), greenAlphaErrors);
+        greenAndAlpha.add(greenAlphaErrors, greenAlphaErrors);
+        redGreen.add(redError, greenAlphaErrors);
+        greenBlue.add(blueError, greenAlphaErrors);
+        blueRed.add(blueError, redBlueErrors);
     }
     std::array<uint8_t, hn::MaxLanes(bytes)> lanes{};
     hn::StoreU(largest, bytes, lanes.data());
@@ -90,6 +99,7 @@ size_t sumVectors(std::span<const Rgba> /*texels*/, const Rgba* /*reference*/, S
 }
 #endif
 
+/// It is 0 for a channel that is not compared. It has no branch, so that loops over it can use vectors.
 HWY_INLINE int errorOf(uint32_t texel, uint32_t reference, unsigned source, unsigned channel) {
     const uint32_t mask = source < kZero ? 255 : 0;
     return static_cast<int>(texel >> 8 * (source & 3) & mask) - static_cast<int>(reference >> 8 * channel & mask);
@@ -123,15 +133,15 @@ void sumRow(std::span<const Rgba> texels, const Rgba* reference, Swizzle sources
     sums.alpha += alpha;
 }
 
-void weighRows(const float* first, size_t step, std::span<const float> weights, std::span<float> out) {
+void weighRows(const float* first, size_t stride, std::span<const float> weights, std::span<float> out) {
     const hn::ScalableTag<float> floats;
     const size_t lanes = hn::Lanes(floats);
     size_t x = 0;
-    // Four sums at once, since each addition waits for the one before.
+    // It keeps four sums going, since each addition must wait for the one before it in the same sum.
     for (; x + 4 * lanes <= out.size(); x += 4 * lanes) {
         auto a = hn::Zero(floats), b = a, c = a, d = a;
         for (size_t i = 0; i < weights.size(); ++i) {
-            const float* source = first + i * step + x;
+            const float* source = first + i * stride + x;
             const auto weight = hn::Set(floats, weights[i]);
             a = hn::Add(a, hn::Mul(weight, hn::LoadU(floats, source)));
             b = hn::Add(b, hn::Mul(weight, hn::LoadU(floats, source + lanes)));
@@ -146,7 +156,7 @@ void weighRows(const float* first, size_t step, std::span<const float> weights, 
     for (; x < out.size(); ++x) {
         float sum = 0;
         for (size_t i = 0; i < weights.size(); ++i)
-            sum += weights[i] * first[i * step + x];
+            sum += weights[i] * first[i * stride + x];
         out[x] = sum;
     }
 }
@@ -175,8 +185,8 @@ void sumErrors(std::span<const Rgba> texels, const Rgba* reference, Swizzle sour
     HWY_DYNAMIC_DISPATCH(sumRow)(texels, reference, sources, weighsByAlpha, sums);
 }
 
-void weightedSum(const float* first, size_t step, std::span<const float> weights, std::span<float> out) {
-    HWY_DYNAMIC_DISPATCH(weighRows)(first, step, weights, out);
+void weightedSum(const float* first, size_t stride, std::span<const float> weights, std::span<float> out) {
+    HWY_DYNAMIC_DISPATCH(weighRows)(first, stride, weights, out);
 }
 
 } // namespace texscope::kernels

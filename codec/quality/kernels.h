@@ -17,11 +17,11 @@ struct ErrorSums {
     void add(const ErrorSums& other);
 };
 
-/// For each channel of the reference, `sources` has the channel of `texels` to hold against it, or `kZero` for none.
+/// For each channel of the reference, `sources` has the channel of `texels` to score against it, or `kZero` for none.
 void sumErrors(std::span<const Rgba> texels, const Rgba* reference, Swizzle sources, bool weighsByAlpha,
                ErrorSums& sums);
 
-/// `out[x]` is the sum of `weights[i] * first[i * step + x]`.
-void weightedSum(const float* first, size_t step, std::span<const float> weights, std::span<float> out);
+/// `out[x]` is the sum of `weights[i] * first[i * stride + x]`.
+void weightedSum(const float* first, size_t stride, std::span<const float> weights, std::span<float> out);
 
 } // namespace texscope::kernels

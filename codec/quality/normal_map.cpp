@@ -1,3 +1,6 @@
+// Tells a normal map from its texels. Its vectors have unit length and point out of the surface, and the slopes of a
+// surface cancel out, so X and Y are near 0 on average. Few pictures are like that. A sample of the texels is tested
+// against each usual packing, with tolerances for compression.
 #include "quality/normal_map.h"
 
 #include <algorithm>
@@ -11,10 +14,11 @@ double signedValue(uint8_t value) {
     return value / 127.5 - 1;
 }
 
-/// Fewer texels than this tell nothing, and more than that tell nothing new.
+/// A smaller image could pass the tests by chance.
 constexpr size_t kLeastTexels = 64;
+/// A sample of this size gives steady means.
 constexpr size_t kAmpleTexels = 1 << 15;
-/// Channels of five bits are eight values apart, so that much is no colour.
+/// The values of a five-bit channel are eight apart, so rounding alone can put that much between the channels of grey.
 constexpr int kGreyTolerance = 8;
 /// How far the mean of X or Y may be from 0. The slopes of a surface cancel out, but for seams and padding.
 constexpr double kCentreTolerance = 0.15;
@@ -110,6 +114,7 @@ double degreesBetween(Rgba a, Rgba b, bool hasZ) {
     };
     const auto p = vectorOf(a);
     const auto q = vectorOf(b);
+    // The lengths cancel in atan2, which also stays precise at the small angles where acos does not.
     const double sine = std::hypot(p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]);
     return std::atan2(sine, p[0] * q[0] + p[1] * q[1] + p[2] * q[2]) * 180 / std::numbers::pi;
 }

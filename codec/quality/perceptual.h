@@ -4,12 +4,14 @@
 #include "core/progress.h"
 #include "core/result.h"
 
-/// Scores that model the eye. Both images have one size. Unless `map` is null, it gets the score at each texel.
+/// Scores that model the eye. Both images must have the same size. Unless `map` is null, it gets the score at each
+/// texel.
 namespace texscope {
 
 inline constexpr uint32_t kSsimWindow = 11;
 
-/// Both sides must hold the window. Each image is reduced to one value a texel by `weights`.
+/// SSIM (Wang et al., 2004): 1 for identical images. Width and height must be at least `kSsimWindow`. Each image is
+/// reduced to one value a texel by `weights`.
 Result<double> meanSsim(const Image& image, const Image& reference, const std::array<float, 4>& weights,
                         FloatPlane* map, Progress& progress);
 

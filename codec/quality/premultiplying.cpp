@@ -5,22 +5,22 @@ namespace {
 
 constexpr unsigned kByteValues = 256;
 
-uint8_t product(unsigned value, unsigned alpha, Premultiplying way) {
-    if (way == Premultiplying::StoredValues)
+uint8_t product(unsigned value, unsigned alpha, Premultiplying method) {
+    if (method == Premultiplying::StoredValues)
         return narrow(value, alpha);
     return toByte(srgbOfLinear(linearOfSrgb()[value] * static_cast<float>(alpha) / 255));
 }
 
 } // namespace
 
-std::shared_ptr<const Image> premultiplied(std::shared_ptr<const Image> image, Premultiplying way) {
-    if (way == Premultiplying::None)
+std::shared_ptr<const Image> premultiplied(std::shared_ptr<const Image> image, Premultiplying method) {
+    if (method == Premultiplying::None)
         return image;
     // A power function for each texel would take seconds on a large image.
     Grid<uint8_t> products(kByteValues, kByteValues);
     for (unsigned alpha = 0; alpha < kByteValues; ++alpha) {
         for (unsigned value = 0; value < kByteValues; ++value)
-            products.row(alpha)[value] = product(value, alpha, way);
+            products.row(alpha)[value] = product(value, alpha, method);
     }
 
     auto result = std::make_shared<Image>(*image);

@@ -1,3 +1,9 @@
+// The peak signal-to-noise ratio: 10 log₁₀(255² / MSE), with one mean squared error over all texels and all compared
+// channels. Luma has the weights of ITU-R BT.709 (Khronos Data Format Specification, "BT.709 Y′CbCr conversion").
+//
+// Rows are scored as they are decoded, so no copy of the image is needed. They give sums of whole numbers, so the
+// result is the same in any order. One pass usually serves two figures: the PSNR of the channels that the format keeps,
+// and that of the channels that the use needs (use.cpp).
 #include "quality/psnr.h"
 
 #include "blocks/decoding/decode.h"
@@ -26,8 +32,8 @@ struct RowSums {
     }
 };
 
-/// One way to hold decoded texels against the reference.
-struct Reading {
+/// One way to pair the channels of decoded texels with those of the reference.
+struct ChannelPairing {
     ChannelLayout mixing; ///< Applied to each texel first.
     Swizzle sources;      ///< As in `kernels::sumErrors`.
 
@@ -43,7 +49,7 @@ struct Reading {
     }
 
     /// Whether the sums of `other` have every channel of this one, which then needs no pass of its own.
-    [[nodiscard]] bool isPartOf(const Reading& other) const {
+    [[nodiscard]] bool isCoveredBy(const ChannelPairing& other) const {
         for (unsigned c = 0; c < 4; ++c) {
             if (sources[c] != kZero && sources[c] != other.sources[c])
                 return false;
@@ -53,16 +59,16 @@ struct Reading {
 };
 
 /// The kernel moves channels by itself, but a constant or a mix of channels must be made beforehand.
-Reading readingFor(const UseReading& use) {
+ChannelPairing pairingFor(const UseReading& use) {
     bool onlyMoves = use.layout.coding == ChannelCoding::Plain;
     for (unsigned c = 0; c < 4; ++c)
         onlyMoves = onlyMoves && (!use.compared[c] || use.layout.swizzle[c] < kZero);
-    Reading reading{.mixing = onlyMoves ? ChannelLayout{} : use.layout, .sources = {kZero, kZero, kZero, kZero}};
+    ChannelPairing pairing{.mixing = onlyMoves ? ChannelLayout{} : use.layout, .sources = {kZero, kZero, kZero, kZero}};
     for (uint8_t c = 0; c < 4; ++c) {
         if (use.compared[c])
-            reading.sources[c] = onlyMoves ? use.layout.swizzle[c] : c;
+            pairing.sources[c] = onlyMoves ? use.layout.swizzle[c] : c;
     }
-    return reading;
+    return pairing;
 }
 
 void sumHoles(std::span<const Rgba> texels, RowSums& sums) {
@@ -107,14 +113,15 @@ Score scoreOf(const RowSums& total, Swizzle sources, double texels) {
     score.psnr = psnrOver(sums, sources, texels, score.holeError).value_or(decibelsOf(0));
 
     const auto colors = static_cast<double>(3 - std::count(sources.begin(), sources.begin() + 3, kZero));
-    const auto* first = std::ranges::find_if(score.psnrByChannel, &std::optional<double>::has_value);
-    score.psnrLuma = first != score.psnrByChannel.end() ? **first : score.psnr;
     if (colors == 3) {
+        // The square of a weighted sum of three errors, multiplied out.
         double luma = 0;
         for (unsigned c = 0; c < 3; ++c)
             luma += kLumaWeights[c] * (kLumaWeights[c] * static_cast<double>(sums.squares[c]) +
                                        2 * kLumaWeights[(c + 1) % 3] * static_cast<double>(sums.withNext[c]));
         score.psnrLuma = decibelsOf(luma / texels);
+    } else {
+        score.psnrLuma = score.psnrOfFirstChannel();
     }
     if (sums.alpha != 0 && colors != 0)
         score.psnrAlphaWeighted =
@@ -141,6 +148,14 @@ double Score::psnrOverChannelsOf(const Score& other) const {
     return decibelsOf(squares / std::max(channels, 1.0));
 }
 
+double Score::psnrOfFirstChannel() const {
+    for (const std::optional<double>& ofChannel : psnrByChannel) {
+        if (ofChannel)
+            return *ofChannel;
+    }
+    return psnr;
+}
+
 Swizzle Pairing::sources() const {
     Swizzle result = {kZero, kZero, kZero, kZero};
     for (uint8_t c = 4; c-- > 0;) {
@@ -151,20 +166,19 @@ Swizzle Pairing::sources() const {
 }
 
 Result<Score> scorePsnr(const BlockView& blocks, const Image& reference, const Pairing& pairing, Progress& progress) {
+    ASSERT(blocks.width == reference.width() && blocks.height == reference.height());
     return guardMemory([&]() -> Result<Score> {
-        const Reading compared{pairing.mixing, pairing.sources()};
-        const Reading forUse = pairing.use ? readingFor(*pairing.use) : compared;
-        const bool sumsTwice = !forUse.isPartOf(compared);
+        const ChannelPairing compared{.mixing = pairing.mixing, .sources = pairing.sources()};
+        const ChannelPairing forUse = pairing.use ? pairingFor(*pairing.use) : compared;
+        const bool sumsTwice = !forUse.isCoveredBy(compared);
         std::vector<RowSums> rows(blocks.height);
-        const Status status = visitDecodedRows(blocks, progress, [&](uint32_t y, std::span<const Rgba> texels) {
+        TRY(visitDecodedRows(blocks, progress, [&](uint32_t y, std::span<const Rgba> texels) {
             compared.sumErrors(texels, reference.row(y).data(), pairing.weighsByAlpha, rows[y].compared);
             if (sumsTwice)
                 forUse.sumErrors(texels, reference.row(y).data(), false, rows[y].forUse);
             if (pairing.countsHoles)
                 sumHoles(texels, rows[y]);
-        });
-        if (!status)
-            return status.failure();
+        }));
         RowSums total;
         for (const RowSums& row : rows)
             total.add(row);

@@ -22,23 +22,26 @@ struct Score {
 
     /// The PSNR over just the channels that `other` has, and over the holes if it has those.
     [[nodiscard]] double psnrOverChannelsOf(const Score& other) const;
+    /// What `psnrLuma` is where there is no luma.
+    [[nodiscard]] double psnrOfFirstChannel() const;
 };
 
 /// An alpha test at one half discards a texel below this.
 inline constexpr uint8_t kHoleAlpha = 128;
 
-/// Which texels are held against which.
+/// Which channels of the decoded texels are scored against which of the reference.
 struct Pairing {
+    /// For each decoded channel, the channel of the reference.
     ChannelMap channels;
     /// Applied to each texel first, where a reference's channel is made of several stored ones.
     ChannelLayout mixing{};
     bool weighsByAlpha = false;
     /// Whether alpha, which is not compared, still adds its error where it is below `kHoleAlpha`.
     bool countsHoles = false;
-    /// Without one, the use needs just the channels above.
+    /// If this is empty, the use needs just the channels above.
     std::optional<UseReading> use{};
 
-    /// For each channel of the reference, the first one that is held against it, or `kZero`.
+    /// For each channel of the reference, the first one that is scored against it, or `kZero`.
     [[nodiscard]] Swizzle sources() const;
 };
 

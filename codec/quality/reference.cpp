@@ -1,3 +1,5 @@
+// A score is fair only if the reference has been through everything that the texture was meant to go through. So a
+// source is premultiplied, scaled down and mirrored as the texture was, and what remains is the loss of the encoding.
 #include "quality/reference.h"
 
 #include "blocks/decoding/decode.h"
@@ -19,7 +21,7 @@ namespace texscope {
 namespace {
 
 /// In a level with fewer texels than this, a normal map has been averaged until it may look like anything.
-constexpr uint64_t kTexelsToTellBy = uint64_t{64} * 64;
+constexpr uint64_t kLeastTexelsToJudge = uint64_t{64} * 64;
 
 StatedChannels statedChannelsOf(const Document& document, uint32_t image) {
     const ImageTraits traits = document.traitsOf(image);
@@ -30,43 +32,46 @@ StatedChannels statedChannelsOf(const Document& document, uint32_t image) {
 
 /// What the texture looks like. A small mip is judged by a larger one, so that the use is the same at every level.
 NormalMapKind kindOfTexture(const Document& document, uint32_t image, const Image& own, Progress& progress) {
+    // The smallest level that is large enough, or else the largest.
     const SurfaceEntry* larger = nullptr;
     for (const SurfaceEntry& surface : document.surfacesOf(image)) {
-        if (surface.extent().area() > own.extent().area() && (!larger || surface.extent().area() >= kTexelsToTellBy))
+        if (surface.extent().area() > own.extent().area() &&
+            (!larger || surface.extent().area() >= kLeastTexelsToJudge))
             larger = &surface;
     }
     const ChannelLayout stated = document.traitsOf(image).layout;
-    if (own.extent().area() < kTexelsToTellBy && larger != nullptr) {
-        const auto surface = decodeSurface(document, image, larger->level, progress);
-        if (const auto texels = surface ? decodeTexels(surface->symbols, progress) : surface.failure())
-            return normalMapKindOf(*texels, stated);
+    if (own.extent().area() < kLeastTexelsToJudge && larger != nullptr) {
+        // If the larger level is damaged, this one must serve.
+        if (const auto surface = decodeSurface(document, image, larger->level, progress)) {
+            if (const auto texels = decodeTexels(surface->symbols, progress))
+                return normalMapKindOf(*texels, stated);
+        }
     }
     return normalMapKindOf(own, stated);
 }
 
 /// Scales a source down for a smaller mip, and mirrors it like the texture.
 template <class Texel>
-Result<std::shared_ptr<const Grid<Texel>>> fitted(std::shared_ptr<const Grid<Texel>> image, const SourcePicture& source,
-                                                  const Document& document, const SurfaceEntry& surface,
-                                                  const ResampleOptions& options, Progress& progress) {
+Result<std::shared_ptr<const Grid<Texel>>>
+linedUp(std::shared_ptr<const Grid<Texel>> image, const SourcePicture& source, const Document& document,
+        const SurfaceEntry& surface, const ResampleOptions& options, Progress& progress) {
     if (const Extent given = image->extent(); given != surface.extent()) {
         const Extent largest = document.surfacesOf(surface.image).front().extent();
         if (given != largest || given.width < surface.width || given.height < surface.height)
             return badRequest(FindingCode::SizeMismatch,
                               fmt::format("the reference is {}×{}, but the texture is {}×{}", given.width, given.height,
                                           largest.width, largest.height));
-        auto scaled = scaleDown(*image, surface.extent(), options, progress);
-        if (!scaled)
-            return scaled.failure();
-        image = std::make_shared<const Grid<Texel>>(std::move(*scaled));
+        TRY_ASSIGN(Grid<Texel> scaled, scaleDown(*image, surface.extent(), options, progress));
+        image = std::make_shared<const Grid<Texel>>(std::move(scaled));
     }
-    if (document.xFlipped != source.xFlipped || document.yFlipped != source.yFlipped)
-        image = std::make_shared<const Grid<Texel>>(
-            image->mirrored(document.xFlipped != source.xFlipped, document.yFlipped != source.yFlipped));
+    const bool mirrorsX = document.xFlipped != source.xFlipped;
+    const bool mirrorsY = document.yFlipped != source.yFlipped;
+    if (mirrorsX || mirrorsY)
+        image = std::make_shared<const Grid<Texel>>(image->mirrored(mirrorsX, mirrorsY));
     return image;
 }
 
-/// The ways in which the source may have been premultiplied on its way into the texture. Encoders differ on sRGB
+/// The ways in which the source may have been premultiplied on its method into the texture. Encoders differ on sRGB
 /// textures: some multiply the stored values, and some the light that those stand for.
 std::vector<Premultiplying> premultiplyingsFor(const SourcePicture& source, const ImageTraits& traits) {
     if (traits.alphaMode != AlphaMode::Premultiplied || source.isPremultiplied || !hasAlpha(*source.image))
@@ -76,8 +81,8 @@ std::vector<Premultiplying> premultiplyingsFor(const SourcePicture& source, cons
     return {Premultiplying::StoredValues};
 }
 
-Status takeImage(Reference& reference, const SourcePicture& source, const Document& document,
-                 const SurfaceEntry& surface, Progress& progress) {
+Status takeLdrSource(Reference& reference, const SourcePicture& source, const Document& document,
+                     const SurfaceEntry& surface, Progress& progress) {
     if (!source.image)
         return badRequest(FindingCode::SizeMismatch, "the reference is HDR, but the texture is not");
     const ImageTraits traits = document.traitsOf(surface.image);
@@ -86,14 +91,13 @@ Status takeImage(Reference& reference, const SourcePicture& source, const Docume
     const ResampleOptions resampling{.isSrgb =
                                          kind == NormalMapKind::None && (traits.isSrgb || !document.statesTransfer)};
     reference.ownDecode = std::exchange(reference.image, nullptr);
-    for (const Premultiplying way : premultiplyingsFor(source, traits)) {
-        const auto image = fitted(premultiplied(source.image, way), source, document, surface, resampling, progress);
-        if (!image)
-            return image.failure();
+    for (const Premultiplying method : premultiplyingsFor(source, traits)) {
+        TRY_ASSIGN(const auto image,
+                   linedUp(premultiplied(source.image, method), source, document, surface, resampling, progress));
         if (!reference.image ||
-            colorDistance(**image, *reference.ownDecode) < colorDistance(*reference.image, *reference.ownDecode)) {
-            reference.image = *image;
-            reference.premultiplying = way;
+            colorDistance(*image, *reference.ownDecode) < colorDistance(*reference.image, *reference.ownDecode)) {
+            reference.image = image;
+            reference.premultiplying = method;
         }
     }
     reference.hasAlpha = hasAlpha(*reference.image);
@@ -101,14 +105,12 @@ Status takeImage(Reference& reference, const SourcePicture& source, const Docume
     return {};
 }
 
-Status takeLight(Reference& reference, const SourcePicture& source, const Document& document,
-                 const SurfaceEntry& surface, Progress& progress) {
-    const auto light = fitted(source.light ? source.light : std::make_shared<const FloatImage>(lightOf(*source.image)),
-                              source, document, surface, {}, progress);
-    if (!light)
-        return light.failure();
-    reference.ownLight = std::exchange(reference.light, *light);
-    reference.ownDecode = std::exchange(reference.image, std::make_shared<const Image>(toneMapped(**light)));
+Status takeHdrSource(Reference& reference, const SourcePicture& source, const Document& document,
+                     const SurfaceEntry& surface, Progress& progress) {
+    const auto given = source.light ? source.light : std::make_shared<const FloatImage>(lightOf(*source.image));
+    TRY_ASSIGN(const auto light, linedUp(given, source, document, surface, {}, progress));
+    reference.ownLight = std::exchange(reference.light, light);
+    reference.ownDecode = std::exchange(reference.image, std::make_shared<const Image>(toneMapped(*light)));
     inferFromSource(reference, statedChannelsOf(document, surface.image), NormalMapKind::None);
     return {};
 }
@@ -131,6 +133,7 @@ Result<Score> scoreOwnDecode(const Reference& reference, const StatedChannels& s
 ChannelMap Reference::counted() const {
     if (isAsStored || layout.mixesChannels())
         return kEveryChannel;
+    // Backwards, so that a stored channel which fills several is scored against the first of them.
     ChannelMap channels;
     for (uint8_t c = hasAlpha ? 4 : 3; c-- > 0;) {
         if (layout.swizzle[c] < kZero)
@@ -155,7 +158,9 @@ ChannelMap Reference::channelsCompared(const ChannelMap& carried, const ChannelM
 }
 
 Pairing Reference::pairing(const ChannelMap& channels) const {
-    return {channels, !isAsStored && layout.mixesChannels() ? layout : ChannelLayout{}, hasAlpha};
+    return {.channels = channels,
+            .mixing = !isAsStored && layout.mixesChannels() ? layout : ChannelLayout{},
+            .weighsByAlpha = hasAlpha};
 }
 
 Result<Score> Reference::score(const BlockView& blocks, const ChannelMap& carried, const ChannelMap& channels,
@@ -168,6 +173,7 @@ Result<Score> Reference::score(const BlockView& blocks, const ChannelMap& carrie
 
 Result<Score> Reference::scoreAgainstOwnDecode(const BlockView& blocks, const ChannelMap& channels,
                                                Progress& progress) const {
+    ASSERT(isSource());
     return ownLight ? scoreLogPsnr(blocks, *ownLight, {channels}, progress)
                     : scorePsnr(blocks, *ownDecode, {channels}, progress);
 }
@@ -178,17 +184,13 @@ Result<Reference> referenceFromDecode(const Document& document, const SymbolicSu
         Reference reference{.chosenUse = use};
         NormalMapKind kind = NormalMapKind::None;
         if (isHdr(symbols)) {
-            auto light = decodeFloats(std::get<BlockImage>(symbols), progress);
-            if (!light)
-                return light.failure();
-            reference.image = std::make_shared<const Image>(toneMapped(*light));
-            reference.light = std::make_shared<const FloatImage>(std::move(*light));
+            TRY_ASSIGN(FloatImage light, decodeFloats(std::get<BlockImage>(symbols), progress));
+            reference.image = std::make_shared<const Image>(toneMapped(light));
+            reference.light = std::make_shared<const FloatImage>(std::move(light));
         } else {
-            auto texels = decodeTexels(symbols, progress);
-            if (!texels)
-                return texels.failure();
-            reference.hasAlpha = hasAlpha(*texels);
-            reference.image = std::make_shared<const Image>(std::move(*texels));
+            TRY_ASSIGN(Image texels, decodeTexels(symbols, progress));
+            reference.hasAlpha = hasAlpha(texels);
+            reference.image = std::make_shared<const Image>(std::move(texels));
             kind = kindOfTexture(document, image, *reference.image, progress);
         }
         inferFromOwnDecode(reference, statedChannelsOf(document, image), kind);
@@ -199,20 +201,14 @@ Result<Reference> referenceFromDecode(const Document& document, const SymbolicSu
 Result<Reference> withSource(Reference own, const Document& document, const SurfaceEntry& surface, const Source& source,
                              Progress& progress) {
     return guardMemory([&]() -> Result<Reference> {
-        const auto picture = pictureFor(source, document, surface, progress);
-        if (!picture)
-            return picture.failure();
+        TRY_ASSIGN(const SourcePicture picture, pictureFor(source, document, surface, progress));
         Reference reference = std::move(own);
-        const Status taken = reference.light ? takeLight(reference, *picture, document, surface, progress)
-                                             : takeImage(reference, *picture, document, surface, progress);
-        if (!taken)
-            return taken.failure();
-        reference.isScaled = picture->extent() != surface.extent();
-        reference.isCutFromSheet = picture->isCutFromSheet;
-        const auto score = scoreOwnDecode(reference, statedChannelsOf(document, surface.image), progress);
-        if (!score)
-            return score.failure();
-        reference.encoderScore = *score;
+        TRY(reference.light ? takeHdrSource(reference, picture, document, surface, progress)
+                            : takeLdrSource(reference, picture, document, surface, progress));
+        reference.isScaled = picture.extent() != surface.extent();
+        reference.isCutFromSheet = picture.isCutFromSheet;
+        TRY_ASSIGN(reference.encoderScore,
+                   scoreOwnDecode(reference, statedChannelsOf(document, surface.image), progress));
         return reference;
     });
 }

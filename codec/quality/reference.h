@@ -11,7 +11,7 @@ inline constexpr ChannelMap kEveryChannel = {kRed, kGreen, kBlue, kAlpha};
 /// Whether a source's colour was multiplied by its alpha to match a texture that is marked so, and on which values.
 enum class Premultiplying : uint8_t { None, StoredValues, LinearLight };
 
-/// What targets are held against.
+/// What targets are scored against: a source if there is one, and otherwise the file's own decode.
 struct Reference {
     std::shared_ptr<const Image> image; ///< Lined up with the stored texels.
     bool hasAlpha = false;
@@ -23,12 +23,12 @@ struct Reference {
     std::optional<Use> chosenUse{};
     /// What the picture itself suggests.
     Use inferredUse = Use::Color;
-    /// Of the chosen use, or else of the inferred one.
+    /// What the chosen use needs, or else the inferred one.
     Needs needs{};
     /// Whether transparency in a target is an error, because the reference has none.
     bool forbidsHoles = false;
 
-    /// Set if `image` is a source's.
+    /// The file's own decode. It is set only if `image` comes from a source.
     std::shared_ptr<const Image> ownDecode{};
     /// Whether `image` has its channels where the texture stores them, so that `layout` applies to it too.
     bool isAsStored = true;
@@ -42,14 +42,14 @@ struct Reference {
     std::shared_ptr<const FloatImage> ownLight{};
 
     /// PSNR, in log space for HDR. `carried` has the texture's channel in each of the blocks', and `channels` the
-    /// channel of `image` that each is held against.
+    /// channel of `image` that each is scored against.
     Result<Score> score(const BlockView& blocks, const ChannelMap& carried, const ChannelMap& channels,
                         Progress& progress) const;
     Result<Score> scoreAgainstOwnDecode(const BlockView& blocks, const ChannelMap& channels, Progress& progress) const;
 
     [[nodiscard]] Use use() const { return needs.use; }
     [[nodiscard]] bool isSource() const { return ownDecode != nullptr; }
-    /// For each channel of the texture, the channel of `image` that it is held against.
+    /// For each channel of the texture, the channel of `image` that it is scored against.
     [[nodiscard]] ChannelMap counted() const;
     /// The same for each channel of a format. `counted` is as above.
     [[nodiscard]] ChannelMap channelsCompared(const ChannelMap& carried, const ChannelMap& counted) const;

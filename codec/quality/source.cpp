@@ -19,11 +19,22 @@ struct SheetCell {
     bool isUpsideDown = false;
 };
 
-/// The usual crosses, with the faces in the order +X, −X, +Y, −Y, +Z, −Z. The upright one unfolds −Z below −Y.
-constexpr std::array<SheetCell, kFaces> kLyingCross = {{{2, 1}, {0, 1}, {1, 0}, {1, 2}, {1, 1}, {3, 1}}};
-constexpr std::array<SheetCell, kFaces> kUprightCross = {{{2, 1}, {0, 1}, {1, 0}, {1, 2}, {1, 1}, {1, 3, true}}};
+/// The usual crosses, with the faces in the order +X, −X, +Y, −Y, +Z, −Z. The vertical one unfolds −Z below −Y.
+constexpr std::array<SheetCell, kFaces> kHorizontalCross = {{{.column = 2, .row = 1},
+                                                             {.column = 0, .row = 1},
+                                                             {.column = 1, .row = 0},
+                                                             {.column = 1, .row = 2},
+                                                             {.column = 1, .row = 1},
+                                                             {.column = 3, .row = 1}}};
+constexpr std::array<SheetCell, kFaces> kVerticalCross = {{{.column = 2, .row = 1},
+                                                           {.column = 0, .row = 1},
+                                                           {.column = 1, .row = 0},
+                                                           {.column = 1, .row = 2},
+                                                           {.column = 1, .row = 1},
+                                                           {.column = 1, .row = 3, .isUpsideDown = true}}};
 
-/// Only the size tells a sheet. A grid is not taken for one, since a source of twice the size would look the same.
+/// A sheet is known only by its size. A grid is not taken for one, since a source of twice the size would look the
+/// same.
 std::optional<SheetCell> cellIn(Extent sheet, const Document& document, uint32_t image) {
     if (document.images < 2 || image >= document.images || document.shape == Shape::Flat)
         return std::nullopt;
@@ -36,9 +47,9 @@ std::optional<SheetCell> cellIn(Extent sheet, const Document& document, uint32_t
         return SheetCell{.row = image};
     const bool isOneCube = document.shape == Shape::Cubemap && document.images == kFaces;
     if (isOneCube && measures(4, 3))
-        return kLyingCross[image];
+        return kHorizontalCross[image];
     if (isOneCube && measures(3, 4))
-        return kUprightCross[image];
+        return kVerticalCross[image];
     return std::nullopt;
 }
 
@@ -67,29 +78,23 @@ SourcePicture pictureOfImage(const Source& source, const Document& document, uin
 
 Result<SourcePicture> pictureOfTexture(const Document& other, const SurfaceEntry& surface, Progress& progress) {
     const uint32_t image = other.images == 1 ? 0 : surface.image;
-    const SurfaceEntry* twin = other.findSurface(image, surface.level);
-    const bool fits = twin != nullptr && twin->extent() == surface.extent();
-    const auto decoded = decodeSurface(other, image, fits ? surface.level : 0, progress);
-    if (!decoded)
-        return decoded.failure();
-    if (decoded->checksumFault)
-        return *decoded->checksumFault;
+    const SurfaceEntry* sameLevel = other.findSurface(image, surface.level);
+    const bool fits = sameLevel != nullptr && sameLevel->extent() == surface.extent();
+    TRY_ASSIGN(const auto decoded, decodeSurface(other, image, fits ? surface.level : 0, progress));
+    if (decoded.checksumFault)
+        return *decoded.checksumFault;
 
     const ImageTraits traits = other.traitsOf(image);
     SourcePicture picture{.xFlipped = other.xFlipped,
                           .yFlipped = other.yFlipped,
                           .isPremultiplied = traits.alphaMode == AlphaMode::Premultiplied};
-    if (isHdr(decoded->symbols)) {
-        auto light = decodeFloats(std::get<BlockImage>(decoded->symbols), progress);
-        if (!light)
-            return light.failure();
-        picture.light = std::make_shared<const FloatImage>(std::move(*light));
+    if (isHdr(decoded.symbols)) {
+        TRY_ASSIGN(FloatImage light, decodeFloats(std::get<BlockImage>(decoded.symbols), progress));
+        picture.light = std::make_shared<const FloatImage>(std::move(light));
         return picture;
     }
-    auto texels = decodeTexels(decoded->symbols, progress);
-    if (!texels)
-        return texels.failure();
-    picture.image = std::make_shared<const Image>(restored(std::move(*texels), traits.layout));
+    TRY_ASSIGN(Image texels, decodeTexels(decoded.symbols, progress));
+    picture.image = std::make_shared<const Image>(restored(std::move(texels), traits.layout));
     return picture;
 }
 
@@ -117,14 +122,16 @@ Result<SourcePicture> pictureFor(const Source& source, const Document& document,
                                  Progress& progress) {
     const bool isOfSeveralTextures = source.texture && source.texture->images > 1;
     if (document.depth > 1 && surface.level > 0 && !isOfSeveralTextures)
-        return badRequest(kNoSourceCode, "a smaller mip of a volume blends several slices, so no image is its source");
+        return badRequest(FindingCode::NoSource,
+                          "a smaller mip of a volume blends several slices, so no image is its source");
 
     if (!source.ofEachImage.empty()) {
         if (source.ofEachImage.size() > document.images)
-            return badRequest(kNoSourceCode, fmt::format("there are {} sources, but the texture has {}",
-                                                         source.ofEachImage.size(), counted(document.images, "image")));
+            return badRequest(FindingCode::NoSource,
+                              fmt::format("there are {} sources, but the texture has {}", source.ofEachImage.size(),
+                                          counted(document.images, "image")));
         if (surface.image >= source.ofEachImage.size() || !source.ofEachImage[surface.image])
-            return badRequest(kNoSourceCode,
+            return badRequest(FindingCode::NoSource,
                               fmt::format("there is no source for {}", document.imageName(surface.image)));
         return pictureFor(*source.ofEachImage[surface.image], document, surface, progress);
     }

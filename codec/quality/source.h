@@ -5,7 +5,7 @@
 
 namespace texscope {
 
-/// What the user gives to hold a texture against: an image, another texture, or one of those for each image.
+/// What the user gives to score a texture against: an image, another texture, or one of those for each image.
 struct Source {
     std::shared_ptr<const Image> image{};
     std::shared_ptr<const Document> texture{};
@@ -21,7 +21,7 @@ struct Source {
 /// several images, or one image that has them side by side or in a cross.
 [[nodiscard]] bool coversEachImage(const Source& source, const Document& document);
 
-/// The source for one image alone, so that it is not held against the other faces, layers or frames. One that covers
+/// The source for one image alone, so that it is not scored against the other faces, layers or frames. One that covers
 /// each image stays as it is.
 [[nodiscard]] std::shared_ptr<const Source> boundToImage(std::shared_ptr<const Source> source, const Document& document,
                                                          uint32_t image);
@@ -37,8 +37,6 @@ struct SourcePicture {
 
     [[nodiscard]] Extent extent() const { return light ? light->extent() : image->extent(); }
 };
-
-inline constexpr FindingCode kNoSourceCode = FindingCode::NoSource;
 
 /// Another texture gives the same image, or its only one, at the level of the same size if it has that.
 Result<SourcePicture> pictureFor(const Source& source, const Document& document, const SurfaceEntry& surface,

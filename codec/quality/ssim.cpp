@@ -1,3 +1,11 @@
+// SSIM, as defined by Wang, Bovik, Sheikh and Simoncelli in "Image quality assessment: from error visibility to
+// structural similarity", IEEE Transactions on Image Processing, 2004. In a window around each texel, with means μ,
+// variances σ² and covariance σxy weighted by a Gaussian,
+//
+//     SSIM = (2 μx μy + C1) / (μx² + μy² + C1) × (2 σxy + C2) / (σx² + σy² + C2)
+//
+// The first factor compares brightness, and the second contrast and structure. The score is the mean over the windows
+// that fit in the image. Every weighted mean is a Gaussian blur, so four blurs give all windows at once.
 #include "core/parallel.h"
 #include "quality/filter.h"
 #include "quality/perceptual.h"
@@ -10,6 +18,12 @@ namespace {
 
 constexpr uint32_t kRadius = kSsimWindow / 2;
 constexpr uint32_t kRowsPerStrip = 32;
+/// The authors' settings. C1 and C2 keep the ratios steady where the image is dark or flat.
+constexpr double kSigma = 1.5;
+constexpr float kK1 = 0.01F;
+constexpr float kK2 = 0.03F;
+constexpr float kC1 = kK1 * 255 * kK1 * 255;
+constexpr float kC2 = kK2 * 255 * kK2 * 255;
 /// Values are centred on this, which keeps the precision that a difference of squares would lose.
 constexpr float kMiddle = 128;
 
@@ -25,29 +39,31 @@ FloatPlane valuesOf(const Image& image, RowRange rows, const std::array<float, 4
     return plane;
 }
 
-FloatPlane similarityOf(FloatPlane a, FloatPlane b) {
-    constexpr float kC1 = 0.01F * 255 * 0.01F * 255;
-    constexpr float kC2 = 0.03F * 255 * 0.03F * 255;
-    static const Kernel bell = gaussian(1.5, kRadius);
-    FloatPlane result = filtered(a, bell, bell);
-    const FloatPlane meanOfB = filtered(b, bell, bell);
-    // The two variances are only needed as a sum.
-    for (size_t i = 0; i < a.values().size(); ++i) {
-        const float p = a.values()[i];
-        const float q = b.values()[i];
-        a.values()[i] = p * p + q * q;
-        b.values()[i] = p * q;
+/// The SSIM of each window that fits.
+FloatPlane similarityOf(FloatPlane x, FloatPlane y) {
+    static const Kernel window = gaussian(kSigma, kRadius);
+    FloatPlane meansOfX = filtered(x, window, window);
+    const FloatPlane meansOfY = filtered(y, window, window);
+    // The two variances are needed only as a sum. To save memory, the planes now take x² + y² and xy.
+    for (size_t i = 0; i < x.values().size(); ++i) {
+        const float valueX = x.values()[i];
+        const float valueY = y.values()[i];
+        x.values()[i] = valueX * valueX + valueY * valueY;
+        y.values()[i] = valueX * valueY;
     }
-    const FloatPlane squares = filtered(a, bell, bell);
-    const FloatPlane products = filtered(b, bell, bell);
+    const FloatPlane meanSquares = filtered(x, window, window);
+    const FloatPlane meanProducts = filtered(y, window, window);
+
+    FloatPlane result = std::move(meansOfX);
     for (size_t i = 0; i < result.values().size(); ++i) {
-        const float p = result.values()[i];
-        const float q = meanOfB.values()[i];
-        const float structure =
-            (2 * (products.values()[i] - p * q) + kC2) / (squares.values()[i] - (p * p + q * q) + kC2);
-        const float x = p + kMiddle;
-        const float y = q + kMiddle;
-        result.values()[i] = structure * (2 * x * y + kC1) / (x * x + y * y + kC1);
+        const float centredX = result.values()[i];
+        const float centredY = meansOfY.values()[i];
+        const float covariance = meanProducts.values()[i] - centredX * centredY;
+        const float variances = meanSquares.values()[i] - (centredX * centredX + centredY * centredY);
+        const float structure = (2 * covariance + kC2) / (variances + kC2);
+        const float meanX = centredX + kMiddle;
+        const float meanY = centredY + kMiddle;
+        result.values()[i] = structure * (2 * meanX * meanY + kC1) / (meanX * meanX + meanY * meanY + kC1);
     }
     return result;
 }
@@ -69,19 +85,19 @@ void drawOn(FloatPlane& map, const FloatPlane& windows, RowRange rows) {
 
 Result<double> meanSsim(const Image& image, const Image& reference, const std::array<float, 4>& weights,
                         FloatPlane* map, Progress& progress) {
+    ASSERT(image.extent() == reference.extent());
+    ASSERT(image.width() >= kSsimWindow && image.height() >= kSsimWindow);
     const Extent windows{image.width() - 2 * kRadius, image.height() - 2 * kRadius};
     std::vector<double> sums(divideRoundingUp(windows.height, kRowsPerStrip));
     if (map != nullptr)
         *map = FloatPlane(image.extent());
-    const Status status = forEachStrip(windows.height, kRowsPerStrip, progress, [&](RowRange rows) {
+    TRY(forEachStrip(windows.height, kRowsPerStrip, progress, [&](RowRange rows) {
         const RowRange covered{rows.first, rows.count + 2 * kRadius};
         const FloatPlane strip = similarityOf(valuesOf(image, covered, weights), valuesOf(reference, covered, weights));
         sums[rows.first / kRowsPerStrip] = std::accumulate(strip.values().begin(), strip.values().end(), 0.0);
         if (map != nullptr)
             drawOn(*map, strip, rows);
-    });
-    if (!status)
-        return status.failure();
+    }));
     return std::accumulate(sums.begin(), sums.end(), 0.0) / static_cast<double>(windows.area());
 }
 

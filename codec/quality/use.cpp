@@ -25,8 +25,9 @@ char letterOf(Use use, unsigned channel) {
     return (use == Use::NormalMap ? "xyzw" : "rgba")[channel];
 }
 
-/// The stored channels that have a say in the picture, for a layout that mixes them. Found by trying each.
+/// The stored channels that have a say in the picture, for a layout that mixes them. They are found by trying each.
 ChannelSet storedChannelsMixed(const ChannelLayout& layout) {
+    // Any texel serves at which no channel is clamped, and any nudge that rounding cannot hide.
     constexpr Rgba kMiddle = {120, 136, 200, 128};
     constexpr uint8_t kNudge = 40;
     ChannelSet isUsed{};

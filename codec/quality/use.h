@@ -14,9 +14,10 @@ struct UseName {
     std::string_view label;
 };
 
-inline constexpr std::array<UseName, 3> kUses = {{{Use::Color, "color", "Colour"},
-                                                  {Use::ColorAndAlpha, "color-alpha", "Colour with alpha"},
-                                                  {Use::NormalMap, "normal", "Normal map"}}};
+inline constexpr std::array<UseName, 3> kUses = {
+    {{.use = Use::Color, .name = "color", .label = "Colour"},
+     {.use = Use::ColorAndAlpha, .name = "color-alpha", .label = "Colour with alpha"},
+     {.use = Use::NormalMap, .name = "normal", .label = "Normal map"}}};
 
 [[nodiscard]] constexpr const UseName& nameOf(Use use) {
     return kUses[static_cast<size_t>(use)];

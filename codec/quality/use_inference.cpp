@@ -1,9 +1,9 @@
-// Few files say what they are for, so the texels must.
+// Few files say what they are for, so that is inferred from the texels.
 //
-// The layout comes first. What the container states stands. Otherwise a normal map may be packed in one of two ways,
-// which shows in how the texels lie or, more surely, in which of a source's channels they follow. The use then follows
-// from the picture: a normal map, colour with some transparency, or plain colour. The user's choice overrides the use,
-// and with it any guess at the layout that only the other use would explain.
+// The layout comes first. If the container states one, that is taken. Otherwise a normal map may be packed in one of
+// two ways, which shows in how the texels lie or, more surely, in which of a source's channels they follow. The use
+// then follows from the picture: a normal map, colour with some transparency, or plain colour. The user's choice
+// overrides the use, and with it any guess at the layout that only the other use would explain.
 #include "quality/use_inference.h"
 
 #include <algorithm>
@@ -56,7 +56,7 @@ bool isEverywhere(const Image& image, unsigned channel, uint8_t value) {
     return std::ranges::all_of(image.values(), [=](Rgba texel) { return texel[channel] == value; });
 }
 
-/// Of the picture, whose alpha the texture may keep in another channel.
+/// Whether the picture has any. The texture may keep its alpha in another channel.
 bool hasTransparency(const Reference& reference) {
     const Image& image = *reference.image;
     if (reference.light)
@@ -89,7 +89,7 @@ ChannelSet channelsNeeded(const Reference& reference, const StatedChannels& stat
     return channels;
 }
 
-void settleUse(Reference& reference, const StatedChannels& stated, bool looksLikeNormals) {
+void setUseAndNeeds(Reference& reference, const StatedChannels& stated, bool looksLikeNormals) {
     const bool ignoresAlpha = stated.alphaMode == AlphaMode::Opaque;
     const bool isTransparent = hasTransparency(reference) && (reference.isSource() || !ignoresAlpha);
     if (looksLikeNormals)
@@ -132,11 +132,13 @@ bool isGrey(const Image& image) {
 
 void inferFromOwnDecode(Reference& reference, const StatedChannels& stated, NormalMapKind kind) {
     reference.layout = stated.layout;
-    if (!stated.layout.isPlain())
-        return settleUse(reference, stated,
-                         stated.layout.coding == ChannelCoding::NormalXy || kind == NormalMapKind::Xyz);
+    if (!stated.layout.isPlain()) {
+        const bool looksLikeNormals = stated.layout.coding == ChannelCoding::NormalXy || kind == NormalMapKind::Xyz;
+        setUseAndNeeds(reference, stated, looksLikeNormals);
+        return;
+    }
     reference.layout = layoutForChosenUse(reference, layoutOf(kind), kind);
-    settleUse(reference, stated, kind != NormalMapKind::None);
+    setUseAndNeeds(reference, stated, kind != NormalMapKind::None);
 }
 
 void inferFromSource(Reference& reference, const StatedChannels& stated, NormalMapKind kind) {
@@ -156,7 +158,7 @@ void inferFromSource(Reference& reference, const StatedChannels& stated, NormalM
         // A source may be packed in the same way as the texture. One without alpha cannot be.
         reference.isAsStored = reference.layout.isPlain() || (moved.isPlain() && reference.hasAlpha);
     }
-    settleUse(reference, stated, looksLikeNormals);
+    setUseAndNeeds(reference, stated, looksLikeNormals);
 }
 
 } // namespace texscope

@@ -10,7 +10,7 @@ namespace texscope {
 struct StatedChannels {
     ChannelLayout layout{};
     AlphaMode alphaMode = AlphaMode::Straight;
-    uint32_t stored = 4; ///< It holds the first so many of R, G, B and A.
+    uint32_t stored = 4; ///< How many of red, green, blue and alpha it stores, in that order.
 };
 
 /// Sets the layout, the use and the needs of a reference that is the file's own decode. `kind` is what the texture

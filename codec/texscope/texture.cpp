@@ -1,3 +1,4 @@
+// The public library. Its types are copies of the inner ones, so that those can change while these stay as released.
 #include "texscope/texture.h"
 
 #include "container/open.h"
@@ -11,19 +12,25 @@
 namespace texscope::v1 {
 namespace {
 
+Error::Kind publicKindOf(FailureKind kind) {
+    if (kind == FailureKind::Damaged)
+        return Error::Kind::Damaged;
+    return kind == FailureKind::BadRequest ? Error::Kind::BadRequest : Error::Kind::Unsupported;
+}
+
+Finding::Severity publicSeverityOf(Severity severity) {
+    if (severity == Severity::Error)
+        return Finding::Severity::Error;
+    return severity == Severity::Warning ? Finding::Severity::Warning : Finding::Severity::Note;
+}
+
 Error errorOf(const Failure& failure) {
-    using enum Error::Kind;
-    const Error::Kind kind = failure.kind == FailureKind::Damaged      ? Damaged
-                             : failure.kind == FailureKind::BadRequest ? BadRequest
-                                                                       : Unsupported;
-    return {kind, std::string(nameOf(failure.code)), failure.describe()};
+    return {publicKindOf(failure.kind), std::string(nameOf(failure.code)), failure.describe()};
 }
 
 Finding findingOf(const texscope::Finding& finding) {
-    const Finding::Severity severity = finding.severity == Severity::Error     ? Finding::Severity::Error
-                                       : finding.severity == Severity::Warning ? Finding::Severity::Warning
-                                                                               : Finding::Severity::Note;
-    return {severity, std::string(nameOf(finding.code)), finding.message, finding.range.offset, finding.range.length};
+    return {publicSeverityOf(finding.severity), std::string(nameOf(finding.code)), finding.message,
+            finding.range.offset, finding.range.length};
 }
 
 /// Runs work that returns one of the library's own results, and gives that as a public one.
@@ -42,10 +49,8 @@ struct Texture::Content {
 Result<Texture> Texture::open(const std::filesystem::path& path) {
     return published<Texture>([&]() -> texscope::Result<Texture> {
         Progress progress;
-        auto document = openDocument(path, {}, progress);
-        if (!document)
-            return document.failure();
-        return Texture(std::make_shared<const Content>(Content{std::move(*document)}));
+        TRY_ASSIGN(auto document, openDocument(path, {}, progress));
+        return Texture(std::make_shared<const Content>(Content{std::move(document)}));
     });
 }
 
@@ -81,16 +86,12 @@ Result<Surface> Texture::transcode(std::string_view target, std::uint32_t image,
         if (found == nullptr)
             return badRequest(FindingCode::Usage, "there is no target of that name");
         Progress progress;
-        const auto decoded = decodeSurface(content_->document, image, level, progress);
-        if (!decoded)
-            return decoded.failure();
-        if (decoded->checksumFault)
-            return *decoded->checksumFault;
-        const auto blocks = texscope::transcode(decoded->symbols, *found, {}, progress);
-        if (!blocks)
-            return blocks.failure();
-        return Surface{std::string(blocks->format->name), blocks->width, blocks->height,
-                       std::vector(blocks->bytes.begin(), blocks->bytes.end())};
+        TRY_ASSIGN(const auto decoded, decodeSurface(content_->document, image, level, progress));
+        if (decoded.checksumFault)
+            return *decoded.checksumFault;
+        TRY_ASSIGN(const auto blocks, texscope::transcode(decoded.symbols, *found, {}, progress));
+        return Surface{std::string(blocks.format->name), blocks.width, blocks.height,
+                       std::vector(blocks.bytes.begin(), blocks.bytes.end())};
     });
 }
 

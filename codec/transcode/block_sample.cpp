@@ -23,37 +23,58 @@ BlockSample sampleOf(const BlockView& blocks, const Area& area) {
     return sample;
 }
 
+/// Encodes only the target's block of 4×4 texels that holds the corner of `area`.
+Result<BlockSample> sampleReencoded(const BlockImage& native, const BlockFormat& format, const Area& area) {
+    const uint32_t left = area.x / 4 * 4;
+    const uint32_t top = area.y / 4 * 4;
+    const Extent extent{std::min(4U, native.width - left), std::min(4U, native.height - top)};
+    const Image texels = decodeArea(native, {.x = left, .y = top, .extent = extent});
+    Progress progress;
+    TRY_ASSIGN(const BlockImage block, encodeBlocks(texels, format, {}, progress));
+    return sampleOf(block, {.x = 0, .y = 0, .extent = extent});
+}
+
+/// For the file's own blocks, or an uncompressed format that they are decoded to.
+BlockSample sampleNative(const BlockImage& native, const BlockFormat& format, const Area& area) {
+    if (&format == native.format)
+        return sampleOf(native, area);
+    return {format.isHdr() ? sampleOf(native, area).texels : decodeArea(native, area)};
+}
+
+BlockSample sampleTranscoded(const SymbolicSurface& surface, const Target& target, const TranscodeOptions& options,
+                             const Area& area) {
+    const auto [width, height] = extentOf(surface);
+    // The buffer has the size of the whole surface, but only the pages that are written take memory.
+    ByteBuffer bytes(target.format->bytesFor(width, height));
+    // PVRTC's texels also depend on the rows above and below, which wrap round.
+    const uint32_t blockY = area.y / 4;
+    const uint32_t blocksDown = divideRoundingUp(height, 4);
+    for (const uint32_t row : {blockY + blocksDown - 1, blockY, blockY + 1}) {
+        const RowRange rows{.first = row % blocksDown, .count = 1};
+        transcodeStrip(surface, target, {.rows = rows, .out = bytes, .options = options});
+    }
+    return sampleOf({.format = target.format, .width = width, .height = height, .bytes = bytes}, area);
+}
+
 } // namespace
 
 Result<BlockSample> sampleBlock(const SymbolicSurface& surface, const Target& target, const TranscodeOptions& options,
                                 uint32_t blockX, uint32_t blockY) {
-    const auto format = formatFor(surface, target, options);
-    if (!format)
-        return format.failure();
-    const uint32_t width = extentOf(surface).width;
-    const uint32_t height = extentOf(surface).height;
+    TRY_ASSIGN(const BlockFormat* format, formatFor(surface, target, options));
+    const Extent whole = extentOf(surface);
     const Extent block = blockExtentOf(surface);
-    Area area{blockX * block.width, blockY * block.height};
-    area.extent = {std::min(block.width, width - area.x), std::min(block.height, height - area.y)};
+    const uint32_t left = blockX * block.width;
+    const uint32_t top = blockY * block.height;
+    ASSERT(left < whole.width && top < whole.height);
+    const Extent extent{std::min(block.width, whole.width - left), std::min(block.height, whole.height - top)};
+    const Area area{.x = left, .y = top, .extent = extent};
     return guardMemory([&]() -> Result<BlockSample> {
-        if (isReencoded(surface, target)) {
-            Progress progress;
-            const Area tile{area.x / 4 * 4,
-                            area.y / 4 * 4,
-                            {std::min(4U, width - area.x / 4 * 4), std::min(4U, height - area.y / 4 * 4)}};
-            const auto blocks = encodeBlocks(decodeArea(std::get<BlockImage>(surface), tile), **format, {}, progress);
-            return blocks ? Result<BlockSample>(sampleOf(*blocks, {0, 0, tile.extent})) : blocks.failure();
-        }
-        if (const auto* native = std::get_if<BlockImage>(&surface))
-            return *format == native->format
-                       ? sampleOf(*native, area)
-                       : BlockSample{(*format)->isHdr() ? sampleOf(*native, area).texels : decodeArea(*native, area)};
-        // Only the rows that are written take memory. PVRTC's texels also depend on the row above and below.
-        ByteBuffer bytes((*format)->bytesFor(width, height));
-        const uint32_t down = divideRoundingUp(height, 4);
-        for (const uint32_t row : {blockY + down - 1, blockY, blockY + 1})
-            transcodeStrip(surface, target, {{row % down, 1}, bytes, optionsInEffect(surface, target, options)});
-        return sampleOf({*format, width, height, bytes}, area);
+        const auto* native = std::get_if<BlockImage>(&surface);
+        if (native == nullptr)
+            return sampleTranscoded(surface, target, optionsInEffect(surface, target, options), area);
+        if (isReencoded(surface, target))
+            return sampleReencoded(*native, *format, area);
+        return sampleNative(*native, *format, area);
     });
 }
 

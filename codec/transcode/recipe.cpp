@@ -9,34 +9,52 @@
 namespace texscope {
 namespace {
 
+/// In texels. It is as tall as the 16 rows of blocks that a strip of a transcode has at least.
 constexpr uint32_t kRowsPerStrip = 64;
 
 uint32_t halved(uint32_t size) {
     return divideRoundingUp(size, 2);
 }
 
-/// A weighted mean of the texels at two columns and two rows. `nearShare` of `total` goes to the first of each.
+/// The two columns, or the two rows, that a filter reads.
+using Taps = std::array<uint32_t, 2>;
+/// How much each of them counts.
+using Shares = std::array<int, 2>;
+
 template <class TexelAt>
-Rgba blend(std::array<uint32_t, 2> xs, std::array<uint32_t, 2> ys, int nearShare, int total, const TexelAt& texelAt) {
-    const std::array shares = {nearShare, total - nearShare};
+Rgba weightedMean(Taps columns, Taps rows, Shares shares, const TexelAt& texelAt) {
     std::array<int, 4> sums{};
-    for (unsigned corner = 0; corner < 4; ++corner) {
-        const Rgba texel = texelAt(xs[corner % 2], ys[corner / 2]);
-        for (unsigned c = 0; c < 4; ++c)
-            sums[c] += shares[corner % 2] * shares[corner / 2] * texel[c];
+    for (unsigned row = 0; row < 2; ++row) {
+        for (unsigned column = 0; column < 2; ++column) {
+            const Rgba texel = texelAt(columns[column], rows[row]);
+            for (unsigned c = 0; c < 4; ++c)
+                sums[c] += shares[column] * shares[row] * texel[c];
+        }
     }
+    const int total = (shares[0] + shares[1]) * (shares[0] + shares[1]);
     Rgba mean;
     for (unsigned c = 0; c < 4; ++c)
-        mean[c] = static_cast<uint8_t>((sums[c] + total * total / 2) / (total * total));
+        mean[c] = static_cast<uint8_t>((sums[c] + total / 2) / total);
     return mean;
 }
 
+/// A texel at half size. An odd side repeats its last column or row.
+Rgba reduced(const Image& image, uint32_t x, uint32_t y) {
+    const auto tapsFor = [](uint32_t at, uint32_t size) { return Taps{2 * at, std::min(2 * at + 1, size - 1)}; };
+    return weightedMean(tapsFor(x, image.width()), tapsFor(y, image.height()), {1, 1},
+                        [&](uint32_t column, uint32_t row) { return image.row(row)[column]; });
+}
+
+/// A texel at full size, filtered bilinearly and clamped at the edges. Its centre lies a quarter of the way from the
+/// nearest texel of `half` to the next, so those count three to one.
 template <class TexelAt>
 Rgba enlarged(const BlockView& half, uint32_t x, uint32_t y, const TexelAt& texelAt) {
-    const auto nearAndFar = [](uint32_t at, uint32_t size) {
-        return std::array{at / 2, at % 2 == 0 ? std::max(at / 2, 1U) - 1 : std::min(at / 2 + 1, size - 1)};
+    const auto tapsFor = [](uint32_t at, uint32_t size) {
+        const uint32_t nearest = at / 2;
+        const uint32_t next = at % 2 == 0 ? std::max(nearest, 1U) - 1 : std::min(nearest + 1, size - 1);
+        return Taps{nearest, next};
     };
-    return blend(nearAndFar(x, half.width), nearAndFar(y, half.height), 3, 4, texelAt);
+    return weightedMean(tapsFor(x, half.width), tapsFor(y, half.height), {3, 1}, texelAt);
 }
 
 /// Calls `visit(x, y)` for every texel, on several threads.
@@ -50,25 +68,48 @@ Status forEachTexel(Extent extent, Progress& progress, const Visit& visit) {
     });
 }
 
-Result<BlockImage> shrink(const SymbolicSurface& surface, const BlockFormat& format, Progress& progress) {
-    const auto image = decodeTexels(surface, progress);
-    if (!image)
-        return image.failure();
-    const Extent half{halved(image->width()), halved(image->height())};
+Result<BlockImage> toHalfSize(const SymbolicSurface& surface, const BlockFormat& format, Progress& progress) {
+    ASSERT(&format == &kRgba32Format || &format == &kRgb565Format);
+    TRY_ASSIGN(const Image image, decodeTexels(surface, progress));
+    const Extent half{halved(image.width()), halved(image.height())};
     ByteBuffer bytes(format.bytesFor(half.width, half.height));
-    const Status status = forEachTexel(half, progress, [&](uint32_t x, uint32_t y) {
-        const Rgba mean =
-            blend({2 * x, std::min(2 * x + 1, image->width() - 1)}, {2 * y, std::min(2 * y + 1, image->height() - 1)},
-                  1, 2, [&](uint32_t column, uint32_t row) { return image->row(row)[column]; });
-        uint8_t* target = &bytes[(size_t{y} * half.width + x) * format.blockBytes];
+    TRY(forEachTexel(half, progress, [&](uint32_t x, uint32_t y) {
+        const Rgba mean = reduced(image, x, y);
+        uint8_t* out = &bytes[(size_t{y} * half.width + x) * format.blockBytes];
         if (&format == &kRgb565Format)
-            store(target, static_cast<uint16_t>(bc1::nearest565(mean)));
+            store(out, static_cast<uint16_t>(bc1::nearest565(mean)));
         else
-            store(target, mean);
-    });
-    if (!status)
-        return status.failure();
+            store(out, mean);
+    }));
     return BlockImage::adopt(format, half.width, half.height, std::move(bytes));
+}
+
+Result<Image> sampleAllOfHalfSize(const TranscodedSurface& transcoded, Progress& progress) {
+    TRY_ASSIGN(const Image half, decodeImage(transcoded.blocks, progress));
+    const auto texelAt = [&](uint32_t column, uint32_t row) { return half.row(row)[column]; };
+    Image image(transcoded.extent);
+    TRY(forEachTexel(transcoded.extent, progress,
+                     [&](uint32_t x, uint32_t y) { image.row(y)[x] = enlarged(transcoded.blocks, x, y, texelAt); }));
+    return image;
+}
+
+Image sampleAreaOfHalfSize(const BlockView& half, const Area& area) {
+    // The filter reads one row beyond the area on either side.
+    const uint32_t firstRow = std::max(area.y / 2, 1U) - 1;
+    const uint32_t lastRow = std::min((area.y + area.extent.height) / 2 + 1, half.height - 1);
+    const Image rows = decodeArea(half, {.x = 0, .y = firstRow, .extent = {half.width, lastRow + 1 - firstRow}});
+    const auto texelAt = [&](uint32_t column, uint32_t row) { return rows.row(row - firstRow)[column]; };
+    Image image(area.extent);
+    for (uint32_t y = 0; y < image.height(); ++y) {
+        for (uint32_t x = 0; x < image.width(); ++x)
+            image.row(y)[x] = enlarged(half, area.x + x, area.y + y, texelAt);
+    }
+    return image;
+}
+
+void copyGreenToAlpha(std::span<const Rgba> greys, std::span<Rgba> texels) {
+    for (size_t i = 0; i < greys.size(); ++i)
+        texels[i][kAlpha] = greys[i][kGreen];
 }
 
 } // namespace
@@ -80,60 +121,41 @@ uint64_t TranscodedSurface::gpuBytesFor(uint32_t width, uint32_t height) const {
 }
 
 Result<TranscodedSurface> transcodeRecipe(const SymbolicSurface& surface, const Recipe& recipe, Progress& progress) {
-    auto blocks = recipe.packing == Packing::HalfSize
-                      ? guardMemory([&] { return shrink(surface, *recipe.target->format, progress); })
-                      : transcode(surface, *recipe.target, recipe.options, progress);
-    if (!blocks)
-        return blocks.failure();
-    TranscodedSurface transcoded{extentOf(surface), recipe.packing, std::move(*blocks)};
+    TranscodedSurface transcoded{.extent = extentOf(surface), .packing = recipe.packing, .blocks = {}};
+    if (recipe.packing == Packing::HalfSize) {
+        TRY_ASSIGN(transcoded.blocks,
+                   guardMemory([&] { return toHalfSize(surface, *recipe.target->format, progress); }));
+        return transcoded;
+    }
+    TRY_ASSIGN(transcoded.blocks, transcode(surface, *recipe.target, recipe.options, progress));
     if (recipe.packing == Packing::SplitAlpha) {
-        auto alpha = transcode(surface, *recipe.target, {.alphaToOpaque = true}, progress);
-        if (!alpha)
-            return alpha.failure();
-        transcoded.alpha = std::move(*alpha);
+        TRY_ASSIGN(transcoded.alpha, transcode(surface, *recipe.target, {.alphaToOpaque = true}, progress));
     }
     return transcoded;
 }
 
 Result<Image> sampleAll(const TranscodedSurface& transcoded, Progress& progress) {
     return guardMemory([&]() -> Result<Image> {
-        auto image = decodeImage(transcoded.blocks, progress);
-        Status status;
-        if (image && transcoded.packing == Packing::SplitAlpha) {
-            status = visitDecodedRows(transcoded.alpha, progress, [&](uint32_t y, std::span<const Rgba> greys) {
-                for (size_t x = 0; x < greys.size(); ++x)
-                    image->row(y)[x][kAlpha] = greys[x][kGreen];
-            });
-        } else if (image && transcoded.packing == Packing::HalfSize) {
-            const Image half = std::exchange(*image, Image(transcoded.extent.width, transcoded.extent.height));
-            status = forEachTexel(transcoded.extent, progress, [&](uint32_t x, uint32_t y) {
-                image->row(y)[x] = enlarged(transcoded.blocks, x, y,
-                                            [&](uint32_t column, uint32_t row) { return half.row(row)[column]; });
-            });
+        if (transcoded.packing == Packing::HalfSize)
+            return sampleAllOfHalfSize(transcoded, progress);
+        TRY_ASSIGN(Image image, decodeImage(transcoded.blocks, progress));
+        if (transcoded.packing == Packing::SplitAlpha) {
+            TRY(visitDecodedRows(transcoded.alpha, progress, [&](uint32_t y, std::span<const Rgba> greys) {
+                copyGreenToAlpha(greys, image.row(y));
+            }));
         }
-        if (!status)
-            return status.failure();
         return image;
     });
 }
 
 Image sampleArea(const TranscodedSurface& transcoded, const Area& area) {
-    if (transcoded.packing == Packing::HalfSize) {
-        const uint32_t top = std::max(area.y / 2, 1U) - 1;
-        const uint32_t bottom = std::min((area.y + area.extent.height) / 2 + 1, transcoded.blocks.height - 1);
-        const Image rows = decodeArea(transcoded.blocks, {0, top, {transcoded.blocks.width, bottom + 1 - top}});
-        Image image(area.extent);
-        for (uint32_t i = 0; Rgba & texel : image.values()) {
-            texel = enlarged(transcoded.blocks, area.x + i % image.width(), area.y + i / image.width(),
-                             [&](uint32_t column, uint32_t row) { return rows.row(row - top)[column]; });
-            ++i;
-        }
-        return image;
-    }
+    if (transcoded.packing == Packing::HalfSize)
+        return sampleAreaOfHalfSize(transcoded.blocks, area);
     Image image = decodeArea(transcoded.blocks, area);
-    const Image greys = transcoded.packing == Packing::SplitAlpha ? decodeArea(transcoded.alpha, area) : Image();
-    for (size_t i = 0; i < greys.values().size(); ++i)
-        image.values()[i][kAlpha] = greys.values()[i][kGreen];
+    if (transcoded.packing == Packing::SplitAlpha) {
+        const Image greys = decodeArea(transcoded.alpha, area);
+        copyGreenToAlpha(greys.values(), image.values());
+    }
     return image;
 }
 

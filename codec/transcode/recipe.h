@@ -30,7 +30,7 @@ struct TranscodedSurface {
         return {{blocks.width, blocks.height}, Packing::Whole, std::move(blocks)};
     }
 
-    /// The memory that a surface of this size takes when it is shipped the same way.
+    /// The memory that a surface of this size takes with the same recipe.
     [[nodiscard]] uint64_t gpuBytesFor(uint32_t width, uint32_t height) const;
 };
 

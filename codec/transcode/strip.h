@@ -1,3 +1,4 @@
+// The loops over a strip that most targets share. A target supplies only what becomes of one block.
 #pragma once
 
 #include "blocks/block_format.h"
@@ -23,7 +24,7 @@ struct Etc1sBlocks {
     etc1s::Block color;
     std::optional<etc1s::Block> alpha;
 
-    /// The block whose red stands for a channel, which is red or alpha.
+    /// The block that carries a channel in its red. Only red and alpha can be had that way.
     [[nodiscard]] std::optional<etc1s::Block> carrying(unsigned channel) const {
         return channel == kAlpha ? alpha : color;
     }
@@ -42,18 +43,18 @@ struct Etc1sBlocks {
 }
 
 /// For targets with blocks of 4×4 in rows: stores what `convert` makes of each source block.
-template <class SurfaceEntry, class Convert>
-void mapBlocks(const SurfaceEntry& surface, const Strip& strip, const Convert& convert) {
-    const size_t across = divideRoundingUp(surface.width, 4);
-    for (size_t index = strip.rows.first * across; index < strip.rows.end() * across; ++index) {
+template <class Surface, class Convert>
+void mapBlocks(const Surface& surface, const Strip& strip, const Convert& convert) {
+    const size_t blocksAcross = divideRoundingUp(surface.width, 4);
+    for (size_t index = strip.rows.first * blocksAcross; index < strip.rows.end() * blocksAcross; ++index) {
         const auto block = convert(blockAt(surface, index));
         store(&strip.out[index * sizeof block], block);
     }
 }
 
 /// For targets with one 64-bit block for each of one or two channels: `convert` takes a source block and a channel.
-template <size_t Channels, class SurfaceEntry, class Convert>
-void mapChannels(const SurfaceEntry& surface, const Strip& strip, const Convert& convert) {
+template <size_t Channels, class Surface, class Convert>
+void mapChannels(const Surface& surface, const Strip& strip, const Convert& convert) {
     mapBlocks(surface, strip, [&](const auto& block) {
         std::array<uint64_t, Channels> blocks{};
         for (size_t c = 0; c < Channels; ++c)
@@ -62,29 +63,29 @@ void mapChannels(const SurfaceEntry& surface, const Strip& strip, const Convert&
     });
 }
 
-/// For uncompressed targets: `convert` makes a function of a texel's number from each source block, and the texels
-/// inside the surface are stored.
-template <class SurfaceEntry, class Convert>
-void mapTexels(const SurfaceEntry& surface, const Strip& strip, const Convert& convert) {
+/// For uncompressed targets. `convert` takes a source block, and gives a function from a texel's number to its packed
+/// value. Texels past the right and bottom edges of the surface are dropped.
+template <class Surface, class Convert>
+void mapTexels(const Surface& surface, const Strip& strip, const Convert& convert) {
     const size_t width = surface.width;
-    const size_t across = divideRoundingUp(surface.width, 4);
+    const size_t blocksAcross = divideRoundingUp(surface.width, 4);
     for (size_t blockY = strip.rows.first; blockY < strip.rows.end(); ++blockY) {
         const size_t rows = std::min<size_t>(4, surface.height - blockY * 4);
-        for (size_t blockX = 0; blockX < across; ++blockX) {
-            const auto texelAt = convert(blockAt(surface, blockY * across + blockX));
+        for (size_t blockX = 0; blockX < blocksAcross; ++blockX) {
+            const auto texelAt = convert(blockAt(surface, blockY * blocksAcross + blockX));
             constexpr size_t kTexelBytes = sizeof texelAt(0);
             uint8_t* corner = &strip.out[(blockY * 4 * width + blockX * 4) * kTexelBytes];
-            const auto storeWithin = [&](size_t columns, size_t lines) {
-                for (unsigned y = 0; y < lines; ++y) {
-                    for (unsigned x = 0; x < columns; ++x)
+            const auto storeTexels = [&](size_t columnCount, size_t rowCount) {
+                for (unsigned y = 0; y < rowCount; ++y) {
+                    for (unsigned x = 0; x < columnCount; ++x)
                         store(corner + (y * width + x) * kTexelBytes, texelAt(y * 4 + x));
                 }
             };
-            // With constants the loops unroll.
+            // A whole block gets a call of its own, whose constants let the compiler unroll the loops.
             if (rows == 4 && blockX * 4 + 4 <= width)
-                storeWithin(4, 4);
+                storeTexels(4, 4);
             else
-                storeWithin(std::min<size_t>(4, width - blockX * 4), rows);
+                storeTexels(std::min<size_t>(4, width - blockX * 4), rows);
         }
     }
 }

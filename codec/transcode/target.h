@@ -1,3 +1,14 @@
+// Transcoding: from a symbolic surface to the blocks of a GPU format.
+//
+// The aim is the bytes that players get, and not the best blocks. So each transcode follows the rule of Basis Universal
+// 2.5, even where a slower one would lose less (docs/fidelity.md). A surface is cut into strips, and the target's own
+// function fills in each:
+//
+//   targets/   A file for each family of formats, which opens with its rule and ends with its `Target` rows.
+//   tables/    ETC1S can have so few different channels that the best endpoints of all are found at build time.
+//   plans/     Those are looked up once for each codebook entry, which leaves a block only its selectors to remap.
+//   kernels/   Vector code for the transcodes that have to fit decoded texels, which are mostly those from UASTC.
+//   export/    All surfaces of a texture, transcoded into one file.
 #pragma once
 
 #include "blocks/block_format.h"
@@ -8,7 +19,7 @@ namespace texscope {
 
 struct Strip;
 
-/// Which codecs Basis Universal lets put their alpha into a format that has none.
+/// From which codecs Basis Universal can put alpha, as grey, into a format that has none.
 enum class AlphaToOpaque : uint8_t { Never, FromEtc1s, FromBoth };
 
 /// A format that a texture can be turned into. Each is defined beside its transcodes, and has a row in
@@ -17,8 +28,9 @@ struct Target {
     std::string_view name;     ///< On the command line.
     const BlockFormat* format; ///< Null for `native`, whose format is the file's.
     std::string_view summary;  ///< Where it is used.
-    void (*fromEtc1s)(const etc1s::IndexedSurface&, const Strip&);
-    void (*fromUastc)(const uastc::PackedSurface&, const Strip&);
+    /// Each transcodes one strip, and is null if Basis Universal has no such transcode.
+    void (*fromEtc1s)(const etc1s::IndexedSurface&, const Strip&) = nullptr;
+    void (*fromUastc)(const uastc::PackedSurface&, const Strip&) = nullptr;
     AlphaToOpaque alphaToOpaque = AlphaToOpaque::Never;
     std::string_view variant{}; ///< Tells apart targets that share a format.
 };
@@ -31,7 +43,7 @@ struct Target {
 /// Whether the target comes from our block encoders, because the file holds GPU blocks of another format.
 [[nodiscard]] bool isReencoded(const SymbolicSurface& surface, const Target& target);
 
-/// `wanted`, with every option that has no say in this transcode put back to its default.
+/// `wanted`, with every option that does not affect this transcode put back to its default.
 [[nodiscard]] TranscodeOptions optionsInEffect(const SymbolicSurface& surface, const Target& target,
                                                const TranscodeOptions& wanted);
 
@@ -43,10 +55,11 @@ struct Target {
 Result<const BlockFormat*> formatFor(const SymbolicSurface& surface, const Target& target,
                                      const TranscodeOptions& options = {});
 
+/// Blocks that the file already holds are shared, and those of another GPU format are decoded and encoded again.
 Result<BlockImage> transcode(const SymbolicSurface& surface, const Target& target, const TranscodeOptions& options,
                              Progress& progress);
 
-/// One piece of a transcode from ETC1S or UASTC that `formatFor` allows.
+/// One strip of a transcode from ETC1S or UASTC that `formatFor` allows.
 void transcodeStrip(const SymbolicSurface& surface, const Target& target, const Strip& strip);
 
 /// The `rgba32` target as an image.

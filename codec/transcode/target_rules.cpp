@@ -1,11 +1,11 @@
-// Which targets a surface can become, and which options have a say.
-#include "core/finding_code.h"
+// Which targets a surface can become, and which options affect it.
 #include "transcode/target.h"
 
 #include "blocks/astc/library.h"
 #include "blocks/bc/bc1.h"
 #include "blocks/uncompressed/plain.h"
 #include "blocks/uncompressed/uncompressed.h"
+#include "core/finding_code.h"
 #include "fitting/block_encoders.h"
 
 #include <fmt/core.h>
@@ -28,6 +28,7 @@ Failure refuse(std::string why) {
     return unsupported(FindingCode::NoSuchTranscode, std::move(why));
 }
 
+/// For a file of GPU blocks. A variant of a target is a choice within a transcode from ETC1S, so it does not apply.
 Result<const BlockFormat*> formatForNative(const BlockImage& native, const Target& target) {
     if (target.format == nullptr || (astc::sharesBlocks(*target.format, *native.format) && target.variant.empty()))
         return native.format;
@@ -55,10 +56,12 @@ TranscodeOptions optionsInEffect(const SymbolicSurface& surface, const Target& t
     if (target.format == nullptr || std::holds_alternative<BlockImage>(surface))
         return options;
     options.alphaToOpaque = wanted.alphaToOpaque && takesAlphaToOpaque(surface, target);
+    // In a format of one or two channels, `alphaToOpaque` is only another way to choose alpha for the first.
     if (target.format->channels <= 2) {
         std::copy_n(wanted.channels.begin(), target.format->channels, options.channels.begin());
-        if (std::exchange(options.alphaToOpaque, false))
+        if (options.alphaToOpaque)
             options.channels[0] = kAlpha;
+        options.alphaToOpaque = false;
     }
     // BC1 from UASTC never has three colours.
     options.forbidThreeColor = wanted.forbidThreeColor && target.format == &kBc1Format &&
@@ -74,8 +77,11 @@ ChannelMap channelsCarried(const SymbolicSurface& surface, const Target& target,
     if (inEffect.alphaToOpaque)
         return {std::nullopt, kAlpha};
     ChannelMap channels;
-    for (uint8_t c = 0; format != nullptr && c < 4 && c < format->channels; ++c)
-        channels[c] = native == nullptr && format->channels <= 2 ? inEffect.channels[c] : c;
+    if (format == nullptr)
+        return channels;
+    const bool areChosen = native == nullptr && format->channels <= 2;
+    for (uint8_t c = 0; c < 4 && c < format->channels; ++c)
+        channels[c] = areChosen ? inEffect.channels[c] : c;
     return channels;
 }
 
@@ -95,8 +101,8 @@ Result<const BlockFormat*> formatFor(const SymbolicSurface& surface, const Targe
     if (target.format->order == BlockOrder::Morton && !(std::has_single_bit(width) && std::has_single_bit(height)))
         return refuse(
             fmt::format("PVRTC1 needs sides that are powers of two, and this surface is {}×{}", width, height));
-    const auto isInsideSlice = [](uint8_t channel) { return channel == kGreen || channel == kBlue; };
-    if (isEtc1s && std::ranges::any_of(optionsInEffect(surface, target, options).channels, isInsideSlice))
+    const auto isGreenOrBlue = [](uint8_t channel) { return channel == kGreen || channel == kBlue; };
+    if (isEtc1s && std::ranges::any_of(optionsInEffect(surface, target, options).channels, isGreenOrBlue))
         return refuse(fmt::format("from ETC1S, Basis Universal makes {} only of red and alpha", target.format->name));
     return target.format;
 }

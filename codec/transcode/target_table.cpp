@@ -4,7 +4,7 @@
 
 namespace texscope {
 
-// In the order in which users see them. The first two keep their places.
+// In the order in which users see them. `rgba32Target` and `ownTargetOf` rely on the places of the first two.
 #define TEXSCOPE_TARGETS(ROW)                                                                                          \
     ROW(kRgba32Target)                                                                                                 \
     ROW(kNativeTarget)                                                                                                 \
@@ -48,11 +48,15 @@ const Target* findTarget(std::string_view name) {
 }
 
 const Target& rgba32Target() {
-    return allTargets()[0];
+    const Target& target = allTargets()[0];
+    ASSERT(target.name == kRgba32Target.name);
+    return target;
 }
 
 const Target& ownTargetOf(const BlockFormat* nativeFormat) {
-    return allTargets()[nativeFormat != nullptr ? 1 : 0];
+    const Target& native = allTargets()[1];
+    ASSERT(native.name == kNativeTarget.name);
+    return nativeFormat != nullptr ? native : rgba32Target();
 }
 
 } // namespace texscope

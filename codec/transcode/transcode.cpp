@@ -9,29 +9,49 @@
 namespace texscope {
 namespace {
 
-constexpr uint32_t kBlocksPerStrip = 4096;
-/// PVRTC1 reads a row above and below each strip.
+/// A strip has at least this many blocks, so that handing it to a thread costs little beside transcoding it.
+constexpr uint32_t kLeastBlocksPerStrip = 4096;
+/// PVRTC1 and the chroma filter also read the rows above and below a strip. With 16 rows, that adds at most an eighth.
 constexpr uint32_t kLeastRowsPerStrip = 16;
 
 /// For ETC1S and UASTC, with the options in effect.
 Status transcodeInto(MutableBytes out, const SymbolicSurface& surface, const Target& target,
                      const TranscodeOptions& options, Progress& progress) {
     const Extent extent = extentOf(surface);
-    const uint32_t rowsPerStrip =
-        std::max(kLeastRowsPerStrip, divideRoundingUp(kBlocksPerStrip, divideRoundingUp(extent.width, 4)));
-    return forEachStrip(divideRoundingUp(extent.height, 4), rowsPerStrip, progress, [&](RowRange rows) {
-        transcodeStrip(surface, target, {rows, out, options});
+    const uint32_t blocksAcross = divideRoundingUp(extent.width, 4);
+    const uint32_t blocksDown = divideRoundingUp(extent.height, 4);
+    const uint32_t rowsPerStrip = std::max(kLeastRowsPerStrip, divideRoundingUp(kLeastBlocksPerStrip, blocksAcross));
+    return forEachStrip(blocksDown, rowsPerStrip, progress, [&](RowRange rows) {
+        transcodeStrip(surface, target, {.rows = rows, .out = out, .options = options});
     });
+}
+
+/// For a file of GPU blocks. `format` is one that `formatFor` gives.
+Result<BlockImage> convertNative(const BlockImage& native, const BlockFormat& format, Progress& progress) {
+    if (&format == native.format)
+        return native;
+    if (&format == &kRgba16fFormat) {
+        TRY_ASSIGN(const auto floats, decodeFloats(native, progress));
+        return asHalves(floats);
+    }
+    TRY_ASSIGN(Image image, decodeImage(native, progress));
+    if (format.isCompressed())
+        return encodeBlocks(image, format, {}, progress);
+    return asBlocks(std::make_shared<const Image>(std::move(image)));
 }
 
 } // namespace
 
 void transcodeStrip(const SymbolicSurface& surface, const Target& target, const Strip& strip) {
-    if (const auto* uastc = std::get_if<uastc::PackedSurface>(&surface))
+    ASSERT(strip.rows.end() <= divideRoundingUp(extentOf(surface).height, 4));
+    if (const auto* uastc = std::get_if<uastc::PackedSurface>(&surface)) {
+        ASSERT(target.fromUastc != nullptr);
         return target.fromUastc(*uastc, strip);
+    }
     etc1s::IndexedSurface slices = std::get<etc1s::IndexedSurface>(surface);
     if (strip.options.alphaToOpaque)
         slices.color = slices.alpha;
+    ASSERT(target.fromEtc1s != nullptr && slices.color != nullptr);
     target.fromEtc1s(slices, strip);
 }
 
@@ -40,39 +60,21 @@ Result<Image> decodeTexels(const SymbolicSurface& surface, Progress& progress) {
         return decodeImage(*native, progress);
     return guardMemory([&]() -> Result<Image> {
         Image image(extentOf(surface).width, extentOf(surface).height);
-        if (const Status status = transcodeInto(image.bytes(), surface, rgba32Target(), {}, progress); !status)
-            return status.failure();
+        TRY(transcodeInto(image.bytes(), surface, rgba32Target(), {}, progress));
         return image;
     });
 }
 
 Result<BlockImage> transcode(const SymbolicSurface& surface, const Target& target, const TranscodeOptions& options,
                              Progress& progress) {
-    const auto format = formatFor(surface, target, options);
-    if (!format)
-        return format.failure();
+    TRY_ASSIGN(const BlockFormat* format, formatFor(surface, target, options));
     return guardMemory([&]() -> Result<BlockImage> {
-        if (const auto* native = std::get_if<BlockImage>(&surface)) {
-            if (*format == native->format)
-                return *native;
-            if (*format == &kRgba16fFormat) {
-                const auto light = decodeFloats(*native, progress);
-                return light ? Result<BlockImage>(asHalves(*light)) : light.failure();
-            }
-            auto image = decodeImage(*native, progress);
-            if (!image)
-                return image.failure();
-            if (isReencoded(surface, target))
-                return encodeBlocks(*image, **format, {}, progress);
-            return asBlocks(std::make_shared<const Image>(std::move(*image)));
-        }
+        if (const auto* native = std::get_if<BlockImage>(&surface))
+            return convertNative(*native, *format, progress);
         const auto [width, height] = extentOf(surface);
-        ByteBuffer bytes((*format)->bytesFor(width, height));
-        const Status status =
-            transcodeInto(bytes, surface, target, optionsInEffect(surface, target, options), progress);
-        if (!status)
-            return status.failure();
-        return BlockImage::adopt(**format, width, height, std::move(bytes));
+        ByteBuffer bytes(format->bytesFor(width, height));
+        TRY(transcodeInto(bytes, surface, target, optionsInEffect(surface, target, options), progress));
+        return BlockImage::adopt(*format, width, height, std::move(bytes));
     });
 }
 

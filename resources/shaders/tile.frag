@@ -1,16 +1,16 @@
 // The renderer puts the version first, and then these as constants, so that each variant has only the code it needs:
 // mode (ViewMode), packing (Packing), sampling (Sampling), shading (Shading), coding (ChannelCoding), toneMap (ToneMap),
-// alphaMode (AlphaMode), isHdr, isSigned, isMap, comparesRestored, filtersInLight, isLinear, wraps, hasDamage, hasLit
-// and hasSkipped.
+// alphaMode (AlphaMode), isHdr, isSigned, isMap, comparesRestored, filtersInLight, isLinear, wraps, hasDamage,
+// hasHighlight and hasSkipped.
 
 // A texture past the driver's size is drawn in pieces. Each sampler holds the same piece, whose corner is texel 0.
 uniform sampler2D picture;
-uniform sampler2D second; // Its green is the alpha, where that ships apart.
+uniform sampler2D second; // Its green is the alpha, where that is a texture of its own.
 uniform sampler2D reference;
 uniform sampler2D ramp;
 // A texel for each block.
 uniform sampler2D damage; // A BlockState.
-uniform sampler2D lit;
+uniform sampler2D highlighted;
 uniform sampler2D skipped;
 
 uniform vec2 originPixel;
@@ -64,7 +64,7 @@ vec3 toSrgb(vec3 linear) {
 }
 
 // What a game's shader reads at the centre of a texel.
-vec4 shippedAt(ivec2 texel) {
+vec4 uploadedAt(ivec2 texel) {
     if (packing == kHalfSize) {
         ivec2 near = texel / 2;
         ivec2 far = clamp(near + (texel & 1) * 2 - 1, ivec2(0), textureSize(picture, 0) - 1);
@@ -108,7 +108,7 @@ vec4 restored(vec4 stored) {
 
 // The difference that is furthest from zero, among the channels in view that the score counts.
 float differenceAt(ivec2 texel) {
-    vec4 ours = comparesRestored ? restored(shippedAt(texel)) : comparable(finite(shippedAt(texel)));
+    vec4 ours = comparesRestored ? restored(uploadedAt(texel)) : comparable(finite(uploadedAt(texel)));
     vec4 theirs = swizzled(comparable(finite(texelFetch(reference, texel, 0))), against);
     vec4 apart = (ours - theirs) * vec4(greaterThanEqual(against, ivec4(0)));
     float highest = max(max(apart.r, apart.g), max(apart.b, apart.a));
@@ -124,7 +124,7 @@ vec4 valueAt(ivec2 texel) {
         return texelFetch(picture, texel / ivec2(cell), 0);
     if (showsDifference())
         return vec4(differenceAt(texel));
-    vec4 value = swizzled(restored(finite(shippedAt(texel))), shownSwizzle);
+    vec4 value = swizzled(restored(finite(uploadedAt(texel))), shownSwizzle);
     if (alphaMode != kStraightAlpha && alphaMode != kPremultipliedAlpha)
         value.a = 1.0;
     if (shading == kLit)
@@ -197,8 +197,8 @@ int markAt(sampler2D marks, ivec2 texel) {
 vec3 withMarks(vec3 shown, ivec2 texel, vec2 inTexel) {
     vec2 pixel = floor(gl_FragCoord.xy / pixelRatio);
     vec2 inBlock = (vec2(texel % ivec2(block)) + inTexel) * zoom / pixelRatio;
-    if (hasLit)
-        shown = markAt(lit, texel) == 1 ? mix(shown, vec3(1.0, 0.9, 0.2), 0.35) : shown * 0.2;
+    if (hasHighlight)
+        shown = markAt(highlighted, texel) == 1 ? mix(shown, vec3(1.0, 0.9, 0.2), 0.35) : shown * 0.2;
     if (hasSkipped && markAt(skipped, texel) == 1 && mod(pixel.x + pixel.y, 6.0) < 2.0)
         shown = mix(shown, vec3(0.1, 0.45, 0.9), 0.75);
     if (showsGrid && min(inBlock.x, inBlock.y) < 1.0)

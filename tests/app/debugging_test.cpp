@@ -73,7 +73,7 @@ private slots:
         QVERIFY(driver.child<QPlainTextEdit>("findingDetails")
                     .toPlainText()
                     .contains("What follows: Basis Universal fails"));
-        QCOMPARE(driver.window.workspace().image(), 2U);
+        QCOMPARE(driver.selection().image(), 2U);
         QCOMPARE(driver.child<HexView>().selection().value(), (ByteRange{at, 16}));
         QCOMPARE(driver.child<QTreeView>("structure").currentIndex().data().toString(), "Level 0");
         const QImage shown = driver.shownAtActualSize(1);
@@ -95,7 +95,7 @@ private slots:
 
         QTest::keyClick(&hex, Qt::Key_End);
         driver.settle();
-        QCOMPARE(driver.window.workspace().level(), 6U);
+        QCOMPARE(driver.selection().level(), 6U);
         const QImage shown = hex.viewport()->grab().toImage();
         const uint64_t last = hex.selection()->offset;
         QCOMPARE(shown.pixelColor(hex.cellOf(last).topLeft()), hex.palette().color(QPalette::Highlight));
@@ -135,7 +135,7 @@ private slots:
             "part", resealed(withField(full, "Header|flags", fieldAt(full, "Header|flags").number.value() | 8))));
         QTest::mouseClick(&driver.child<QPushButton>("chooseCodebooks"), Qt::LeftButton);
         driver.answerDialog(fixturePath("etc1s-patchwork.basis"));
-        QVERIFY(std::ranges::equal(driver.tile(0).picture.value().shipped.blocks.bytes, blocksOf(full, "rgba32")));
+        QVERIFY(std::ranges::equal(driver.tile(0).picture.value().transcoded.blocks.bytes, blocksOf(full, "rgba32")));
     }
 };
 

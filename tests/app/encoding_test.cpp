@@ -18,9 +18,7 @@ class EncodingTest : public QObject {
         driver.child<QAbstractButton>(name).click();
         driver.settle();
     }
-    static const Encodings::Entry& selectedIn(WindowDriver& driver) {
-        return *driver.window.workspace().encodings().selected();
-    }
+    static const Encodings::Entry& selectedIn(WindowDriver& driver) { return *driver.texture().encodings().selected(); }
 
 private slots:
     void anImageGetsATileForEachCodec() {
@@ -41,10 +39,11 @@ private slots:
     void aSliderGivesADraftAndThenTheResult() {
         WindowDriver driver;
         driver.open(fixturePath("badge.png"));
+        driver.drawsEveryStep = true;
         const uint64_t before = selectedIn(driver).trial->document->fileSize;
         std::vector<std::pair<unsigned, bool>> seen;
         QStringList titles;
-        const auto watching = connect(&driver.window.workspace().encodings(), &Encodings::changed, this, [&] {
+        const auto watching = connect(&driver.texture().encodings(), &Encodings::changed, this, [&] {
             const EncodeOptions& options = selectedIn(driver).trial->options;
             if (seen.empty() || seen.back() != std::pair(options.quality, options.isDraft))
                 seen.emplace_back(options.quality, options.isDraft);
@@ -64,12 +63,12 @@ private slots:
         driver.open(fixturePath("badge.png"));
         push(driver, "crn-dxt5Choice");
         QVERIFY(driver.label("summary").contains("CRN"));
-        QVERIFY(!driver.window.workspace().file().statistics().huffmanTables.empty());
+        QVERIFY(!driver.texture().file().inspection().statistics().huffmanTables.empty());
         push(driver, "etc1sChoice");
         push(driver, "showsFormats");
         QCOMPARE(driver.tileTitles()[1], "BC7");
         push(driver, "mips");
-        QCOMPARE(driver.window.workspace().file().document->levels, 1U);
+        QCOMPARE(driver.document()->levels, 1U);
     }
 
     void aClickOnThePlotPicksItsPoint() {
@@ -91,8 +90,8 @@ private slots:
         push(driver, "findSmallest");
         const Trial& found = *selectedIn(driver).trial;
         QVERIFY(found.score.psnr >= 30);
-        for (const Encodings::Entry& entry : driver.window.workspace().encodings().entries())
-            QVERIFY(entry.trial->score.psnr < 30 || entry.trial->downloadBytesOf >= found.downloadBytesOf);
+        for (const Encodings::Entry& entry : driver.texture().encodings().entries())
+            QVERIFY(entry.trial->score.psnr < 30 || entry.trial->downloadBytes >= found.downloadBytes);
         driver.child<QDoubleSpinBox>("leastPsnr").setValue(70);
         push(driver, "findSmallest");
         QVERIFY(driver.label("encodeStatus").contains("None of these codecs reaches 70"));

@@ -3,7 +3,7 @@
 #include "panels/formats_model.h"
 #include "panels/structure_model.h"
 #include "support/fixtures.h"
-#include "workspace/workspace.h"
+#include "workspace/tab_list.h"
 
 #include <QAbstractItemModelTester>
 #include <QImage>
@@ -118,15 +118,16 @@ private slots:
     }
 
     void formats() {
-        Workspace workspace;
-        FormatsModel model(workspace.targets());
+        TabList tabs;
+        const Current<TargetResults> targets = tabs.currentModels().targets;
+        FormatsModel model(targets);
         const QAbstractItemModelTester tester(&model);
-        connect(&workspace.targets(), &TargetResults::changed, &model, [&] { model.setTable(model.currentTable()); });
-        workspace.open(fixturePath("etc1s-badge.basis"));
-        QTRY_VERIFY(!workspace.isBusy());
+        targets.follow({&TargetResults::changed}, &model, [&] { model.setTable(model.currentTable()); });
+        tabs.open(fixturePath("etc1s-badge.basis"));
+        QTRY_VERIFY(!tabs.current().texture().isBusy());
         QCOMPARE(rowTexts(model, 0).mid(0, 4), (QStringList{"RGBA32", "∞", "", "21.3 KiB"}));
         QVERIFY(model.setData(model.index(2, 0), Qt::Checked, Qt::CheckStateRole));
-        QCOMPARE(workspace.targets().chosen(), std::vector{&allTargets()[2]});
+        QCOMPARE(targets->chosen(), std::vector{&allTargets()[2]});
         QCOMPARE(model.index(2, 0).data(Qt::CheckStateRole).toInt(), Qt::Checked);
     }
 };

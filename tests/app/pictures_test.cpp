@@ -27,17 +27,17 @@ public:
 private:
     void look() {
         const Scene& scene = driver_.canvas().scene();
-        const std::vector<const Target*>& targets = driver_.window.workspace().targets().chosen();
-        imagesSeen.insert(scene.subject->image);
+        const std::vector<const Target*>& targets = driver_.texture().targets().chosen();
+        imagesSeen.insert(scene.surface->image);
         for (size_t i = 1; i < scene.tiles.size(); ++i) {
             const TileContent& tile = scene.tiles[i];
             blankTiles += tile.picture ? 0 : 1;
             picturesWithoutScore += tile.picture && tile.score == "…" ? 1 : 0;
-            for (size_t surface = 0; surface <= scene.subject->companions.size(); ++surface) {
-                const Subject& shown = scene.subject->surface(surface);
+            for (size_t surfaceIndex = 0; surfaceIndex <= scene.surface->siblings.size(); ++surfaceIndex) {
+                const PreparedSurface& shown = scene.surface->selfOrSibling(surfaceIndex);
                 const ByteBuffer blocks = blocksOf(*shown.document, targets[i - 1]->name, shown.image, shown.level);
-                const Picture* picture = tile.pictureOf(surface);
-                if (picture != nullptr && !std::ranges::equal(picture->shipped.blocks.bytes, blocks))
+                const Picture* picture = tile.pictureOf(surfaceIndex);
+                if (picture != nullptr && !std::ranges::equal(picture->transcoded.blocks.bytes, blocks))
                     ++foreignPictures;
             }
         }
@@ -76,7 +76,7 @@ private slots:
 
     void allTilesChangeTogether_data() {
         QTest::addColumn<QString>("name");
-        QTest::addColumn<QString>("spread");
+        QTest::addColumn<QString>("surfaceLayout");
         QTest::newRow("frames") << "etc1s-video.basis"
                                 << "One Surface";
         QTest::newRow("layers") << "uastc-array.ktx2"
@@ -89,10 +89,10 @@ private slots:
 
     void allTilesChangeTogether() {
         const QFETCH(QString, name);
-        const QFETCH(QString, spread);
+        const QFETCH(QString, surfaceLayout);
         WindowDriver driver;
         driver.open(fixturePath(name));
-        driver.trigger(spread);
+        driver.trigger(surfaceLayout);
         const TileWatch watch(driver);
         for (const Qt::Key key : {Qt::Key_Period, Qt::Key_Period, Qt::Key_Comma, Qt::Key_Comma})
             driver.press(key);
@@ -106,6 +106,7 @@ private slots:
         WindowDriver driver;
         driver.open(fixturePath("etc1s-video.basis"));
         driver.trigger("Mark Skipped Blocks");
+        driver.drawsEveryStep = true;
         const TileWatch watch(driver);
         QTest::keyClick(driver.window.windowHandle(), Qt::Key_P);
         QTRY_VERIFY_WITH_TIMEOUT(watch.imagesSeen.size() >= 3, 60'000);
@@ -124,6 +125,7 @@ private slots:
         WindowDriver driver;
         driver.open(fixturePath("etc1s-badge.basis"));
         driver.trigger("Trilinear");
+        driver.drawsEveryStep = true;
         const TileWatch watch(driver);
         driver.press(Qt::Key_PageDown);
         QCOMPARE(watch.foreignPictures, 0);
@@ -142,7 +144,7 @@ private slots:
                                                 {"Take as Linear", "Taken as linear"},
                                                 {"Bilinear", "Bilinear sampling"},
                                                 {"Honour Orientation", "not upright"},
-                                                {"Tiled", "Tiled"},
+                                                {"Repeated", "Repeated"},
                                                 {"Difference", "Difference ×8"},
                                                 {"Block PSNR", "Map of block PSNR"}}) {
             QVERIFY(!driver.label("viewLine").contains(label));
@@ -195,10 +197,10 @@ private slots:
         for (const AlphaMode mode : {AlphaMode::Opaque, AlphaMode::Custom}) {
             WindowDriver driver;
             driver.open(fixturePath("uastc-badge.ktx2"));
-            TargetResults& targets = driver.window.workspace().targets();
-            Subject subject = *targets.subject();
-            subject.document = std::make_shared<const Document>(badgeWith(mode));
-            targets.setSubject(std::make_shared<const Subject>(subject));
+            TargetResults& targets = driver.texture().targets();
+            PreparedSurface surface = *targets.surface();
+            surface.document = std::make_shared<const Document>(badgeWith(mode));
+            targets.setSurface(std::make_shared<const PreparedSurface>(surface));
             driver.settle();
             const Image texels = decoded(driver.tile(1));
             QCOMPARE(worstDifference(driver.shownAtActualSize(1), texels), 0);

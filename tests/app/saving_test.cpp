@@ -81,7 +81,7 @@ QString visibleMessages(WindowDriver& driver) {
 }
 
 ByteBuffer blocksShown(WindowDriver& driver) {
-    return blocksOf(*driver.window.workspace().file().document, "etc2");
+    return blocksOf(*driver.document(), "etc2");
 }
 
 ByteBuffer blocksIn(const QString& path) {
@@ -154,7 +154,7 @@ private slots:
         const ByteBuffer shown = blocksShown(driver);
         choose(driver, kSaveEncoded);
         writeFile(image, fixtureBytes("odd.png"));
-        QTRY_COMPARE_WITH_TIMEOUT(driver.window.workspace().file().document->width, 37U, 60'000);
+        QTRY_COMPARE_WITH_TIMEOUT(driver.document()->width, 37U, 60'000);
         driver.answerDialog(driver.scratch.filePath("out.ktx2"));
         QCOMPARE(blocksIn(driver.scratch.filePath("out.ktx2")), shown);
     }
@@ -163,7 +163,7 @@ private slots:
         WindowDriver driver;
         driver.open(fixturePath("etc1s-video.basis"));
         choose(driver, "Export Report…");
-        driver.window.workspace().select(2, 0);
+        driver.selection().select(2, 0);
         driver.settle();
         driver.answerDialog(driver.scratch.filePath("report.html"));
         QVERIFY(asText(readFile(driver.scratch.filePath("report.html"))).find("Scores are of frame 0") !=

@@ -33,7 +33,7 @@ QString savedPng(WindowDriver& driver, const QString& name, const Image& image) 
 void choose(WindowDriver& driver, const std::vector<const char*>& names) {
     std::vector<const Target*> targets(names.size());
     std::ranges::transform(names, targets.begin(), findTarget);
-    driver.window.workspace().targets().setChosen(targets);
+    driver.texture().targets().setChosen(targets);
     driver.settle();
 }
 
@@ -106,7 +106,7 @@ private slots:
         const QString report = exportedReport(driver);
         QVERIFY(report.contains(">damaged") && !report.contains(">∞") && !report.contains("Encoding alone"));
         driver.press(Qt::Key_3);
-        QVERIFY(driver.window.workspace().isDrawn() && driver.tile(1).message.contains("damaged"));
+        QVERIFY(driver.texture().isDrawn() && driver.tile(1).message.contains("damaged"));
     }
 
     void eachFaceHasItsOwnSource() {
@@ -138,13 +138,13 @@ private slots:
         driver.trigger("Use the File's Own Decode");
         QCOMPARE(driver.child<QAbstractButton>("offeredSource").text(), "Use sky_px.png and 5 more");
         driver.press(Qt::Key_U);
-        QCOMPARE(driver.window.workspace().sourcePaths(), sources);
+        QCOMPARE(driver.texture().sources().paths(), sources);
     }
 
     void findDoesNotChooseACodecThatDropsAlpha() {
         WindowDriver driver;
         driver.open(fixturePath("badge.png"));
-        Encodings& encodings = driver.window.workspace().encodings();
+        Encodings& encodings = driver.texture().encodings();
         encodings.setChosen(*findCodec("crn-dxt1"), true);
         for (const char* name : {"etc1s", "uastc", "crn-etc2a", "bc7"})
             encodings.setChosen(*findCodec(name), false);

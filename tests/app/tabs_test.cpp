@@ -1,4 +1,5 @@
 // Each tab of the real window keeps its own state, and only preferences are shared.
+#include "panels/hex_view.h"
 #include "support/window_driver.h"
 
 #include <QAbstractButton>
@@ -28,7 +29,7 @@ bool isChecked(WindowDriver& driver, const QString& name) {
 }
 
 std::shared_ptr<const Trial> selectedTrial(WindowDriver& driver) {
-    return driver.window.workspace().encodings().selected()->trial;
+    return driver.texture().encodings().selected()->trial;
 }
 
 } // namespace
@@ -54,7 +55,7 @@ private slots:
         QCOMPARE(driver.child<QSlider>("etc1sQuality").value(), 75);
         QCOMPARE(driver.child<QDoubleSpinBox>("leastPsnr").value(), 35);
         QVERIFY(isChecked(driver, "mips") && isChecked(driver, "etc1sChoice"));
-        QVERIFY(driver.window.workspace().file().document->levels > 1);
+        QVERIFY(driver.document()->levels > 1);
         driver.trigger("ASTC 6×6");
         push(driver, "showsFormats");
 
@@ -65,7 +66,7 @@ private slots:
         QCOMPARE(driver.child<QDoubleSpinBox>("leastPsnr").value(), 28);
         QVERIFY(!isChecked(driver, "mips") && isChecked(driver, "uastcChoice"));
         QCOMPARE(selectedTrial(driver)->options.quality, 40U);
-        QCOMPARE(driver.window.workspace().file().document->levels, 1U);
+        QCOMPARE(driver.document()->levels, 1U);
         showTab(driver, 1);
         QVERIFY(isChecked(driver, "showsFormats"));
         QCOMPARE(driver.tileTitles()[1], "BC7");
@@ -109,7 +110,6 @@ private slots:
     void optionsUseAndTilesStayInTheirTab() {
         WindowDriver driver;
         driver.drop({fixturePath("etc1s-badge.basis"), fixturePath("etc1s-badge.ktx2")});
-        Workspace& workspace = driver.window.workspace();
         const QStringList usual = driver.tileTitles();
         push(driver, "alphaToOpaque");
         driver.trigger("Check for glTF");
@@ -117,14 +117,14 @@ private slots:
         QVERIFY(withOption != usual);
 
         showTab(driver, 1);
-        QVERIFY(!isChecked(driver, "alphaToOpaque") && !workspace.readOptions().checksGltf);
+        QVERIFY(!isChecked(driver, "alphaToOpaque") && !driver.texture().file().readOptions().checksGltf);
         QCOMPARE(driver.tileTitles(), usual);
         driver.trigger("RGB565");
         driver.press(Qt::Key_3, Qt::ControlModifier);
         const QStringList routes = driver.tileTitles();
 
         showTab(driver, 0);
-        QVERIFY(isChecked(driver, "alphaToOpaque") && workspace.readOptions().checksGltf);
+        QVERIFY(isChecked(driver, "alphaToOpaque") && driver.texture().file().readOptions().checksGltf);
         QCOMPARE(driver.tileTitles(), withOption);
         showTab(driver, 1);
         QCOMPARE(driver.tileTitles(), routes);
@@ -134,25 +134,24 @@ private slots:
 
     void theViewStaysInItsTabAndPreferencesAreShared() {
         WindowDriver driver;
-        const Workspace& workspace = driver.window.workspace();
         driver.open(fixturePath("unity-dxn.crn"));
         for (const Qt::Key key : {Qt::Key_L, Qt::Key_G, Qt::Key_D, Qt::Key_W, Qt::Key_E})
             driver.press(key);
         driver.trigger("Take as Linear");
         driver.trigger("Decode on the CPU");
         driver.trigger("White");
-        texscope::Display first = workspace.display();
+        texscope::Display first = driver.view().display();
 
         driver.open(fixturePath("etc1s-badge.basis"));
         texscope::Display fresh;
         fresh.background = Background::White;
-        QVERIFY(workspace.display() == fresh);
+        QVERIFY(driver.view().display() == fresh);
         QVERIFY(driver.tile(1).details.endsWith("GPU"));
         driver.trigger("Black");
 
         showTab(driver, 0);
         first.background = Background::Black;
-        QVERIFY(workspace.display() == first);
+        QVERIFY(driver.view().display() == first);
         QVERIFY(driver.tile(1).details.endsWith("CPU decode"));
     }
 
@@ -171,7 +170,7 @@ private slots:
         moveLightAndDivider(60);
         const QImage before = driver.canvas().grabFramebuffer();
         showTab(driver, 1);
-        driver.window.workspace().change(&texscope::Display::arrangement, Arrangement::Wipe);
+        driver.view().change([](texscope::Display& display) { display.arrangement = Arrangement::Wipe; });
         moveLightAndDivider(-90);
         showTab(driver, 0);
         QVERIFY(driver.canvas().grabFramebuffer() == before);
@@ -186,11 +185,12 @@ private slots:
         QCOMPARE(driver.label("blockTitle"), QString());
         showTab(driver, 0);
         QCOMPARE(driver.label("blockTitle"), "Block (5, 8)");
+        QCOMPARE(driver.child<HexView>().selection().value(), driver.selection().focus().bytes.value());
 
         showTab(driver, 1);
         writeFile(path, fixtureBytes("uastc-badge.basis"));
         showTab(driver, 0);
-        QVERIFY(driver.window.workspace().focus().blocks.isNull());
+        QVERIFY(driver.selection().focus().blocks.isNull());
     }
 
     void openingAFileAgainGoesToItsTabAsItWas() {
@@ -201,6 +201,18 @@ private slots:
         driver.drop({fixturePath("etc1s-badge.basis")});
         QCOMPARE(driver.child<QTabBar>("tabs").count(), 2);
         QCOMPARE(driver.tile(0).title, "Source, scaled");
+    }
+
+    void movedTabsKeepTheirFiles() {
+        WindowDriver driver;
+        driver.drop({fixturePath("etc1s-odd.basis"), fixturePath("unity-dxt1.crn"), fixturePath("uastc-odd.basis")});
+        auto& bar = driver.child<QTabBar>("tabs");
+        bar.moveTab(0, 2);
+        QCOMPARE(driver.window.windowTitle(), "etc1s-odd.basis – Texscope");
+        emit bar.tabCloseRequested(0);
+        QCOMPARE(bar.tabText(bar.currentIndex()), "etc1s-odd.basis");
+        driver.trigger("Close Tab");
+        QCOMPARE(driver.window.windowTitle(), "uastc-odd.basis – Texscope");
     }
 
     void theDialogOffersEveryKindOfFile() {

@@ -79,7 +79,7 @@ private slots:
         for (const Target& target : allTargets().subspan(2)) {
             if (target.format->isHdr())
                 continue;
-            driver.window.workspace().targets().setChosen({&target});
+            driver.texture().targets().setChosen({&target});
             driver.settle();
             QVERIFY2(worstDifferenceFromDecode(driver, 1) <= 2, target.name.data());
             QVERIFY(driver.tile(1).toolTip.contains(target.name == "pvrtc2-rgba" ? "A model" : "Byte-identical"));
@@ -90,11 +90,11 @@ private slots:
     void aMissingPairSaysWhyInItsTile() {
         WindowDriver driver;
         driver.open(fixturePath("etc1s-odd.basis"));
-        driver.window.workspace().targets().setChosen({findTarget("pvrtc1-rgb")});
+        driver.texture().targets().setChosen({findTarget("pvrtc1-rgb")});
         QVERIFY(driver.tile(1).message.contains("powers of two, and this surface is 37×21"));
     }
 
-    void optionsChangeTheTilesThatHeedThem() {
+    void optionsChangeTheTilesThatUseThem() {
         WindowDriver driver;
         driver.open(fixturePath("etc1s-badge.basis"));
         driver.child<QCheckBox>("alphaToOpaque").click();
@@ -105,7 +105,7 @@ private slots:
         QVERIFY(worstDifference(driver.shownAtActualSize(5), grey) < 40);
 
         // A channel is shown wherever the format carries it.
-        driver.window.workspace().targets().setChosen({findTarget("bc5")});
+        driver.texture().targets().setChosen({findTarget("bc5")});
         driver.press(Qt::Key_A);
         QVERIFY(worstDifference(driver.shownAtActualSize(1), grey) < 20);
         QCOMPARE(driver.tile(1).warning, "No green or blue");
@@ -201,10 +201,10 @@ private slots:
         // Every tile has followed, and the neighbour is flat right up to its edges.
         const QImage shown = driver.canvas().grabFramebuffer();
         const QPoint neighbor = texel + QPoint(1, 0);
-        const int reach = static_cast<int>(driver.canvas().view().zoom() / 2) - 1;
+        const int toEdge = static_cast<int>(driver.canvas().view().zoom() / 2) - 1;
         for (const size_t tile : {0, 1, 2}) {
             const Rgba value = decoded(driver.tile(tile)).row(neighbor.y())[neighbor.x()];
-            for (const QPoint offset : {QPoint(-reach, -reach), QPoint(reach, reach)})
+            for (const QPoint offset : {QPoint(-toEdge, -toEdge), QPoint(toEdge, toEdge)})
                 QCOMPARE(shown.pixel(driver.placeOf(tile, neighbor) + offset), qRgb(value[0], value[1], value[2]));
         }
     }

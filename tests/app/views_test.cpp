@@ -54,19 +54,19 @@ private slots:
         };
         QVERIFY(driver.child<QWidget>("exposureBar").isVisible());
         QVERIFY(differenceFrom([](float v) { return v; }) <= 1);
-        const auto before = driver.tile(1).picture.value().shipped;
+        const auto before = driver.tile(1).picture.value().transcoded;
         for (int half = 0; half < 4; ++half)
             driver.press(Qt::Key_8);
         QVERIFY(differenceFrom([](float v) { return v / 4; }) <= 1);
         driver.trigger("Reinhard");
         QVERIFY(differenceFrom([](float v) { return v / (4 + v); }) <= 1);
-        QVERIFY(driver.tile(1).picture.value().shipped == before);
+        QVERIFY(driver.tile(1).picture.value().transcoded == before);
 
         driver.open(fixturePath("pipeline/dxt5-face.dds"));
         QVERIFY(!driver.child<QWidget>("exposureBar").isVisible());
     }
 
-    void spaceFlipsAndShiftShowsTheReference() {
+    void spaceTogglesAndShiftShowsTheReference() {
         WindowDriver driver;
         openBadge(driver);
         const Image bc7 = decoded(driver.tile(1));
@@ -101,7 +101,7 @@ private slots:
     void mapsShowTheirFigures() {
         WindowDriver driver;
         openBadge(driver);
-        const auto appraisal = [&] { return driver.window.workspace().targets().tiles()[0]->figures.appraisal; };
+        const auto appraisal = [&] { return driver.texture().targets().tiles()[0]->figures.appraisal; };
         const auto heat = [](double value) { return heatRamp()[toByte(static_cast<float>(value))]; };
         driver.press(Qt::Key_1);
         QCOMPARE(worstDifference(driver.shownAtActualSize(1),
@@ -245,7 +245,7 @@ private slots:
                  0);
     }
 
-    void theTiledViewRepeatsAndAllMipsStandTogether() {
+    void aSurfaceRepeatsAndAllMipsStandTogether() {
         WindowDriver driver;
         openBadge(driver);
         const Image source = badge();
@@ -260,7 +260,7 @@ private slots:
         const QImage sheet = driver.shownAtActualSize(0);
         QCOMPARE(worstDifference(sheet.copy(65, 33, 16, 16), texelsOf(fixture("etc1s-badge.basis"), 0, 2)), 0);
         driver.clickAt(driver.placeOf(0, {70, 40}));
-        QCOMPARE(driver.window.workspace().level(), 2U);
+        QCOMPARE(driver.selection().level(), 2U);
     }
 
     void aCubemapUnfoldsAndSurrounds() {
@@ -296,7 +296,7 @@ private slots:
         driver.trigger("Mark Skipped Blocks");
         QVERIFY(driver.label("frameKind").contains(QRegularExpression("P-frame · [1-9]\\d*% skipped")));
         const QImage marked = driver.shownAtActualSize(0);
-        const TracedPlane& plane = driver.window.workspace().insight().answer().trace->planes[0];
+        const TracedPlane& plane = driver.texture().inspector().answer().trace->planes[0];
         for (int i = 0; i < static_cast<int>(plane.blocks.values().size()); ++i) {
             const QPoint corner =
                 QPoint(i % static_cast<int>(plane.blocks.width()), i / static_cast<int>(plane.blocks.width())) * 4;
@@ -308,7 +308,7 @@ private slots:
         QVERIFY(worstDifference(marked, frame) > 0);
 
         QTest::keyClick(driver.window.windowHandle(), Qt::Key_P);
-        QTRY_VERIFY(driver.window.workspace().image() != 2);
+        QTRY_VERIFY(driver.selection().image() != 2);
     }
 
     void aSurfacePastTheDriversLimitIsDrawnInPieces() {

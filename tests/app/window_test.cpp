@@ -22,7 +22,7 @@ using namespace texscope::test;
 namespace {
 
 bool showsSurface(WindowDriver& driver, const QString& name, uint32_t image, uint32_t level) {
-    return std::ranges::equal(driver.tile(0).picture.value().shipped.blocks.bytes,
+    return std::ranges::equal(driver.tile(0).picture.value().transcoded.blocks.bytes,
                               blocksOf(fixture(name), "rgba32", image, level));
 }
 
@@ -61,6 +61,7 @@ private slots:
 
     void opensTheSampleWithProgress() {
         WindowDriver driver;
+        driver.drawsEveryStep = true;
         driver.window.fileActions().openSample();
         QVERIFY(driver.child<QProgressBar>("progress").isVisible());
         driver.settle();
@@ -86,7 +87,7 @@ private slots:
         recent.popup({});
         QTest::mouseClick(&recent, Qt::LeftButton, {}, recent.actionGeometry(recent.actions()[1]).center());
         driver.settle();
-        QCOMPARE(driver.window.workspace().path(), fixturePath("etc1s-odd.ktx2"));
+        QCOMPARE(driver.texture().file().path(), fixturePath("etc1s-odd.ktx2"));
         QCOMPARE(driver.tileTitles(), (QStringList{"File's decode", "ASTC 4×4", "ETC2 RGBA", "BC3", "BC1", "RGBA32"}));
     }
 
@@ -161,11 +162,11 @@ private slots:
     void closingDuringWorkIsSafe() {
         auto driver = std::make_unique<WindowDriver>();
         driver->window.fileActions().openSample();
-        while (!driver->window.workspace().file().document)
-            QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
-        QVERIFY(driver->window.workspace().isBusy());
+        runUntil([&] { return driver->document() != nullptr; });
+        QVERIFY(driver->texture().isBusy());
         driver.reset();
-        QTest::qWait(50);
+        // Destroying the window has waited for its threads, so all that they posted is in the queue by now.
+        QCoreApplication::processEvents();
     }
 };
 

@@ -56,7 +56,6 @@ private slots:
         WindowDriver driver;
         driver.open(fixturePath("etc1s-badge.basis"));
         driver.press(Qt::Key_O);
-        Workspace& workspace = driver.window.workspace();
         driver.clickAt(driver.placeOf(1, {21, 34}));
         QCOMPARE(driver.label("blockTitle"), "Block (5, 8)");
         const auto isAvailable = [](const Target& target) {
@@ -65,21 +64,21 @@ private slots:
         QCOMPARE(driver.child<QListWidget>("blockFormats").count(), std::ranges::count_if(allTargets(), isAvailable));
         QVERIFY(driver.child<QPlainTextEdit>("blockFields").toPlainText().startsWith("Mode: 5"));
 
-        const auto& surface = std::get<etc1s::IndexedSurface>(workspace.targets().subject()->symbols);
+        const auto& surface = std::get<etc1s::IndexedSurface>(driver.texture().targets().surface()->symbols);
         const uint16_t endpoint = surface.color->blocks[8 * 16 + 5].endpoint;
         QVERIFY(driver.child<QPlainTextEdit>("storedBlock")
                     .toPlainText()
                     .contains(QString("Endpoint %1: RGB555").arg(endpoint)));
-        const ByteRange bytes = workspace.focus().bytes.value();
+        const ByteRange bytes = driver.selection().focus().bytes.value();
         followLink(driver, "Endpoint");
         QCOMPARE(driver.child<QListView>("codebook0").currentIndex().row(), endpoint);
 
-        workspace.setFocus(focusOnBytes(*workspace.file().document, {bytes.end() - 1, 1}));
+        driver.selection().setFocus(focusOnBytes(*driver.document(), {bytes.end() - 1, 1}));
         driver.settle();
-        QVERIFY((workspace.focus().blocks.topLeft() - QPoint(5, 8)).manhattanLength() <= 1);
+        QVERIFY((driver.selection().focus().blocks.topLeft() - QPoint(5, 8)).manhattanLength() <= 1);
     }
 
-    void anEntryLightsItsBlocks() {
+    void anEntryHighlightsItsBlocks() {
         WindowDriver driver;
         driver.open(fixturePath("etc1s-patchwork.basis"));
         driver.press(Qt::Key_O);
@@ -87,21 +86,20 @@ private slots:
         driver.child<QCheckBox>("byUse0").click();
         auto& list = driver.child<QListView>("codebook0");
         driver.click(list, list.model()->index(0, 0));
-        const Workspace& workspace = driver.window.workspace();
-        const uint32_t entry = workspace.focus().entry.value().index;
-        const std::vector<uint64_t>& uses = workspace.file().statistics().codebooks[0].uses;
+        const uint32_t entry = driver.selection().focus().entry.value().index;
+        const std::vector<uint64_t>& uses = driver.texture().file().inspection().statistics().codebooks[0].uses;
         QCOMPARE(uses[entry], std::ranges::max(uses));
 
-        const auto& surface = std::get<etc1s::IndexedSurface>(workspace.targets().subject()->symbols);
+        const auto& surface = std::get<etc1s::IndexedSurface>(driver.texture().targets().surface()->symbols);
         const Image texels = decoded(driver.tile(0));
         QVERIFY(worstDifference(driver.shownAtActualSize(0), [&](int x, int y) {
                     const size_t block = y / 4 * surface.color->blocksAcross + x / 4;
-                    const bool isLit = surface.color->blocks[block].endpoint == entry ||
-                                       (surface.alpha && surface.alpha->blocks[block].endpoint == entry);
+                    const bool isHighlighted = surface.color->blocks[block].endpoint == entry ||
+                                               (surface.alpha && surface.alpha->blocks[block].endpoint == entry);
                     Rgba color = texels.row(y)[x];
                     for (size_t c = 0; c < 3; ++c)
-                        color[c] = static_cast<uint8_t>(isLit ? color[c] * 0.65 + std::array{255, 230, 51}[c] * 0.35
-                                                              : color[c] * 0.2);
+                        color[c] = static_cast<uint8_t>(
+                            isHighlighted ? color[c] * 0.65 + std::array{255, 230, 51}[c] * 0.35 : color[c] * 0.2);
                     return color;
                 }) <= 1);
     }
@@ -109,12 +107,12 @@ private slots:
     void oneKeyWalksTheWorstBlocks() {
         WindowDriver driver;
         driver.open(fixturePath("etc1s-badge.basis"), fixturePath("badge.png"));
-        const Appraisal& appraisal = *driver.window.workspace().targets().tiles()[0]->figures.appraisal;
+        const Appraisal& appraisal = *driver.texture().targets().tiles()[0]->figures.appraisal;
         std::vector<float> errors(appraisal.blockErrors.values().begin(), appraisal.blockErrors.values().end());
         std::ranges::sort(errors, std::greater{});
         for (size_t rank = 0; rank < 3; ++rank) {
             driver.press(Qt::Key_N);
-            const QPoint block = driver.window.workspace().focus().blocks.topLeft();
+            const QPoint block = driver.selection().focus().blocks.topLeft();
             QCOMPARE(appraisal.blockErrors.row(block.y())[block.x()], errors[rank]);
             QVERIFY(driver.canvas().frames()[1]->pictureRect().contains(driver.placeOf(1, block * 4)));
         }
@@ -141,9 +139,9 @@ private slots:
         driver.canvas().zoomTo(11);
         driver.press(Qt::Key_Tab, Qt::ControlModifier);
         QCOMPARE(driver.window.windowTitle(), "unity-dxt1.crn – Texscope");
-        QCOMPARE(driver.window.workspace().level(), 0U);
+        QCOMPARE(driver.selection().level(), 0U);
         driver.press(Qt::Key_W, Qt::ControlModifier);
-        QCOMPARE(driver.window.workspace().level(), 1U);
+        QCOMPARE(driver.selection().level(), 1U);
         QCOMPARE(driver.canvas().view().zoom(), 11);
         driver.press(Qt::Key_W, Qt::ControlModifier);
         QVERIFY(driver.label("headline").startsWith("Drop"));
@@ -182,13 +180,13 @@ private slots:
         QTRY_VERIFY(driver.label("notice").contains("can no longer be read"));
         writeFile(path, Bytes(newer).first(900));
         QTRY_VERIFY(driver.label("notice").contains("incomplete"));
-        QCOMPARE(driver.window.workspace().file().document->codec, "etc1s");
+        QCOMPARE(driver.document()->codec, "etc1s");
         QFile::remove(path);
         QFile::rename(driver.saved("next", newer), path);
-        QTRY_COMPARE(driver.window.workspace().file().document->codec, "uastc");
+        QTRY_COMPARE(driver.document()->codec, "uastc");
         driver.settle();
         QCOMPARE(driver.label("notice"), QString());
-        QCOMPARE(driver.window.workspace().level(), 1U);
+        QCOMPARE(driver.selection().level(), 1U);
         QCOMPARE(driver.canvas().view().zoom(), 9);
     }
 
@@ -223,8 +221,7 @@ private slots:
             earlier.window.close();
         }
         WindowDriver driver(probeGl(), folder.filePath("settings.ini"));
-        QVERIFY(driver.window.workspace().display().showsBlockGrid &&
-                driver.window.workspace().display().background == Background::White);
+        QVERIFY(driver.view().display().showsBlockGrid && driver.view().display().background == Background::White);
         QVERIFY(!driver.child<QDockWidget>("structureDock").isVisible());
     }
 

@@ -1,8 +1,9 @@
 #include "core/text.h"
 #include "support/fixtures.h"
 #include "workspace/settings.h"
-#include "workspace/workspace.h"
+#include "workspace/tab_list.h"
 
+#include <QPointer>
 #include <QSemaphore>
 #include <QSignalSpy>
 #include <QTemporaryDir>
@@ -68,29 +69,110 @@ private slots:
     }
 
     void theLastRequestWins() {
-        Workspace workspace;
+        TabList tabs;
         const Target& bc7 = *findTarget("bc7");
         for (const QString& name : fixtureNames("*.ktx2"))
-            workspace.open(fixturePath(name), {fixturePath("odd.png")});
-        workspace.open(fixturePath("etc1s-video.basis"));
-        workspace.targets().setChosen({&bc7});
-        QTRY_VERIFY(workspace.file().document);
+            tabs.open(fixturePath(name), {fixturePath("odd.png")});
+        tabs.open(fixturePath("etc1s-video.basis"));
+        OpenTexture& texture = tabs.current().texture();
+        texture.targets().setChosen({&bc7});
+        QTRY_VERIFY(texture.file().document());
         for (const uint32_t frame : {1, 3, 0, 2})
-            workspace.select(frame, 1);
-        QTRY_VERIFY(!workspace.isBusy());
-        QVERIFY(std::ranges::equal(workspace.targets().of(bc7).picture.value().shipped.blocks.bytes,
+            texture.selection().select(frame, 1);
+        QTRY_VERIFY(!texture.isBusy());
+        QVERIFY(std::ranges::equal(texture.targets().of(bc7).picture.value().transcoded.blocks.bytes,
                                    blocksOf(fixture("etc1s-video.basis"), "bc7", 2, 1)));
-        QVERIFY(!workspace.sourceFailure());
+        QVERIFY(!texture.sourceFailure());
     }
 
     void onlyChosenTargetsKeepTheirBlocks() {
-        Workspace workspace;
-        workspace.open(fixturePath("uastc-odd.basis"));
-        QTRY_VERIFY(!workspace.isBusy());
-        const TargetResult& result = workspace.targets().of(*findTarget("bc1"));
+        TabList tabs;
+        tabs.open(fixturePath("uastc-odd.basis"));
+        OpenTexture& texture = tabs.current().texture();
+        QTRY_VERIFY(!texture.isBusy());
+        const TargetResult& result = texture.targets().of(*findTarget("bc1"));
         QVERIFY(result.figures.score && !result.picture);
-        workspace.targets().setChosen(*result.figures.recipe.target, true);
+        texture.targets().setChosen(*result.figures.recipe.target, true);
         QTRY_VERIFY(result.picture);
+    }
+
+    void aHiddenTabFreesItsDocumentAndKeepsItsModel() {
+        TabList tabs;
+        tabs.open(fixturePath("etc1s-video.basis"));
+        OpenTexture& video = tabs.current().texture();
+        QTRY_VERIFY(!video.isBusy());
+        video.selection().select(2, 1);
+        const std::weak_ptr<const Document> document = video.file().document();
+        tabs.open(fixturePath("uastc-odd.basis"));
+        QVERIFY(&tabs.current().texture() != &video && !video.isBusy());
+        QTRY_VERIFY(document.expired());
+
+        tabs.show(0);
+        QCOMPARE(&tabs.current().texture(), &video);
+        QTRY_VERIFY(!video.isBusy());
+        QCOMPARE(video.targets().surface()->image, 2U);
+    }
+
+    void aHandleHearsOnlyTheTextureInView() {
+        TabList tabs;
+        const Current<Selection> selection = tabs.currentModels().selection;
+        int heard = 0;
+        selection.on(&Selection::focusChanged, &tabs, [&] { ++heard; });
+        tabs.open(fixturePath("etc1s-odd.basis"));
+        Selection& hidden = *selection;
+        tabs.open(fixturePath("uastc-odd.basis"));
+        heard = 0;
+        hidden.setFocus({});
+        QCOMPARE(heard, 0);
+        selection->setFocus({});
+        QCOMPARE(heard, 1);
+    }
+
+    void eachTextureOfAFileHasItsOwnModelAndAllShareTheView() {
+        TabList tabs;
+        tabs.open(fixturePath("etc1s-odd.basis"));
+        const CurrentModels models = tabs.currentModels();
+        const auto showEntry = [&](const QString& name) {
+            const auto read = TextureOrigin::wholeFile(fixturePath(name)).read;
+            tabs.showTexture({.path = tabs.current().path(), .entry = name, .read = read});
+            return QTest::qWaitFor([&] { return !models.texture->isBusy(); });
+        };
+        models.view->change([](texscope::Display& display) { display.channels = ChannelView::Green; });
+        QVERIFY(showEntry("etc1s-video.basis"));
+        models.selection->select(2, 0);
+        QVERIFY(showEntry("uastc-array.ktx2"));
+        QCOMPARE(models.file->document()->codec, "uastc");
+        QCOMPARE(models.selection->image(), 0U);
+        QVERIFY(showEntry("etc1s-video.basis"));
+        QCOMPARE(models.targets->surface()->image, 2U);
+        QCOMPARE(models.view->display().channels, ChannelView::Green);
+        QCOMPARE(tabs.count(), 1);
+    }
+
+    void closingATabDoesNotWaitForItsJobs() {
+        TabList tabs;
+        tabs.open(fixturePath("etc1s-odd.basis"));
+        QSemaphore started;
+        QSemaphore gate;
+        std::atomic<bool> wasCancelled = false;
+        const auto readSlowly = [&](const ReadOptions&, Progress& progress) -> Result<Document> {
+            started.release();
+            // The limit ends the test if closing does wait.
+            wasCancelled = gate.tryAcquire(1, 30'000) && progress.isCancelled();
+            return cancelled();
+        };
+        tabs.showTexture({.path = tabs.current().path(), .entry = "slow", .read = readSlowly});
+        const QPointer<OpenTexture> texture = &tabs.current().texture();
+        started.acquire();
+        tabs.close(0);
+        gate.release();
+        QVERIFY(texture);
+        QTRY_VERIFY(!texture->occupiesThread());
+        QVERIFY(wasCancelled);
+
+        tabs.open(fixturePath("uastc-odd.basis"));
+        tabs.close(0);
+        QVERIFY(!texture);
     }
 
     void settingsOfVersionOneAreRead() {

@@ -24,11 +24,11 @@ int main(int argc, char** argv) {
     for (const char* path : std::span(argv, argc).subspan(1)) {
         const auto document = std::make_shared<const Document>(bench::must(openTexture(path, {}, progress)));
         bench::addTranscodes(document->codec, document);
-        if (document->codec == "etc1s")
+        if (document->codecKind == CodecKind::Etc1s)
             bench::addScrubbing(document->codec, document);
         if (hasScreen)
             bench::addWindow(document->codec, path);
-        if (hasScreen && document->codec == "uastc")
+        if (hasScreen && document->codecKind == CodecKind::Uastc)
             bench::addDrafting(document->codec, document);
     }
     benchmark::RunSpecifiedBenchmarks();

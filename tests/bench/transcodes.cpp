@@ -33,7 +33,7 @@ void transcodeOnOneThread(benchmark::State& state, const Document& document, con
     while (state.KeepRunning()) {
         state.PauseTiming();
         fresh.emplace(reopened(document));
-        if (fresh->codec == "uastc")
+        if (fresh->codecKind == CodecKind::Uastc)
             std::ignore = firstSurfaceOf(*fresh);
         state.ResumeTiming();
         benchmark::DoNotOptimize(must(transcode(firstSurfaceOf(*fresh), target, {}, progress)));
@@ -118,7 +118,7 @@ ByteBuffer tenfold(const Document& document) {
     for (const etc1s::Endpoint& endpoint : indices.codebooks->endpoints)
         books.endpoints.push_back({endpoint.base[0], endpoint.base[1], endpoint.base[2], endpoint.table});
     for (const etc1s::Selector& selector : indices.codebooks->selectors)
-        books.selectors.push_back(selector.steps());
+        books.selectors.push_back(selector.values());
     IndexedPlane plane(larger);
     for (size_t i = 0; i < larger.area(); ++i) {
         const etc1s::Indices block = indices.color->blocks[sourceOf(i)];

@@ -81,14 +81,13 @@ private:
 void addWindow(const std::string& name, const QString& path) {
     add(name + "/window", [path](benchmark::State& state) {
         Session session;
-        Workspace& workspace = session.window.workspace();
         session.longestStall = 0;
         while (state.KeepRunning()) {
-            workspace.open(path);
+            session.window.tabs().open(path);
             const double firstPicture = session.runUntil([&] { return session.showsPicture(0); });
             state.counters["first_picture_ms"] = firstPicture;
             state.counters["first_picture_less_drawing_ms"] = firstPicture - session.allDrawing;
-            session.runUntil([&] { return !workspace.isBusy(); });
+            session.runUntil([&] { return !session.window.isBusy(); });
         }
         state.counters["longest_stall_ms"] = session.longestStall;
         state.counters["drawing_ms"] = session.allDrawing;
@@ -104,7 +103,7 @@ void addDrafting(const std::string& name, const std::shared_ptr<const Document>&
             return state.SkipWithError("the image cannot be written");
         Session session;
         while (state.KeepRunning()) {
-            session.window.workspace().open(folder.filePath("source.png"));
+            session.window.tabs().open(folder.filePath("source.png"));
             state.counters["first_draft_ms"] = session.runUntil([&] { return session.showsPicture(1); });
             session.runUntil([&] { return session.showsPicture(5); });
         }

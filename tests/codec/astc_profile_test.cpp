@@ -33,13 +33,13 @@ ByteBuffer blocksOfKinds(std::string_view kinds) {
 }
 
 /// 8×8 with two levels, of four blocks and of one, under the code for LDR.
-Document written(std::string_view container, std::string_view largest, std::string_view smallest, bool isSrgb = false) {
+Document written(ContainerKind container, std::string_view largest, std::string_view smallest, bool isSrgb = false) {
     const BlockFormat& format = kAstc4x4Format;
     GpuTexture texture{.format = &format, .width = 8, .height = 8};
     texture.marks.transfer = isSrgb ? khronos::kSrgb : khronos::kLinear;
     texture.levels = {{BlockImage::adopt(format, 8, 8, blocksOfKinds(largest))},
                       {BlockImage::adopt(format, 4, 4, blocksOfKinds(smallest))}};
-    return readDocument(findWriter(containerNamed(container))->write(texture));
+    return readDocument(findWriter(container)->write(texture));
 }
 
 Finding findingOf(const Document& document, FindingCode code) {
@@ -76,7 +76,8 @@ class AstcProfileTest : public QObject {
 
 private slots:
     void hdrBlocksAreFoundAtAnyLevel() {
-        for (const auto& [container, severity] : {std::pair("ktx", Severity::Note), {"ktx2", Severity::Warning}}) {
+        for (const auto& [container, severity] :
+             {std::pair(ContainerKind::Ktx, Severity::Note), {ContainerKind::Ktx2, Severity::Warning}}) {
             const Document document = written(container, "GGGG", "H");
             exercise(document);
             QCOMPARE(firstValue(document, 1), (FloatTexel{4, 4, 4, 1}));
@@ -92,14 +93,14 @@ private slots:
     }
 
     void hdrBlocksUnderAnSrgbCodeAreAlwaysAWarning() {
-        const Document document = written("ktx", "HHHH", "H", true);
+        const Document document = written(ContainerKind::Ktx, "HHHH", "H", true);
         QCOMPARE(findingOf(document, FindingCode::AstcProfile).severity, Severity::Warning);
         QCOMPARE(document.codec, "ASTC HDR 4×4");
         QVERIFY(!document.isSrgb);
     }
 
     void illegalBlocksAreCountedPlacedAndLost() {
-        for (const char* container : {"ktx", "ktx2"}) {
+        for (const ContainerKind container : {ContainerKind::Ktx, ContainerKind::Ktx2}) {
             const Document document = written(container, "GRGR", "G");
             exercise(document);
             const Finding finding = findingOf(document, FindingCode::AstcBlock);
@@ -124,7 +125,7 @@ private slots:
     }
 
     void damageDoesNotMakeATextureHdr() {
-        const Document document = written("ktx", "GRHR", "G");
+        const Document document = written(ContainerKind::Ktx, "GRHR", "G");
         QVERIFY(!document.nativeFormat->isHdr());
         QVERIFY(findingOf(document, FindingCode::AstcBlock).message.find("3 of 4") != std::string::npos);
     }

@@ -6,6 +6,7 @@
 #include "blocks/decoding/decode.h"
 #include "blocks/etc/eac.h"
 #include "blocks/etc/etc.h"
+#include "payload/etc1s/slice_format.h"
 #include "payload/uastc/block.h"
 #include "transcode/kernels/selector_kernels.h"
 
@@ -63,9 +64,12 @@ private slots:
     }
 
     void etcHalvesFollowTheFlipBit() {
-        etc::Halves halves{{{{2, 2, 2}, {13, 13, 13}}}, {0, 1}, false, false};
-        const uint64_t steps = etc::packSelectors(uniformTexels<uint8_t>(3));
-        const auto redAt = [&](unsigned texel) { return etc::decode(etc::packColors(halves) | steps)[texel][kRed]; };
+        etc::Halves halves{
+            .base = {{{2, 2, 2}, {13, 13, 13}}}, .table = {0, 1}, .differential = false, .flipped = false};
+        const uint64_t selectors = etc::packSelectors(uniformTexels<uint8_t>(3));
+        const auto redAt = [&](unsigned texel) {
+            return etc::decode(etc::packColors(halves) | selectors)[texel][kRed];
+        };
         QCOMPARE(redAt(12), 0x22 + 8);
         QCOMPARE(redAt(3), 0xDD + 17);
         halves.flipped = true;
@@ -79,15 +83,15 @@ private slots:
                      uniformTexels(static_cast<uint8_t>(value)));
     }
 
-    void bc7PacksAnyIndexAtAnAnchor() {
+    void bc7PacksAnySelectorAtAnAnchor() {
         bc7::Block block{.mode = 3, .partition = 13};
         block.endpoints[0] = {Rgba{0, 0, 0, 0}, Rgba{127, 0, 0, 0}};
         block.endpoints[1] = {Rgba{0, 0, 0, 0}, Rgba{0, 127, 0, 0}};
         block.parity[1] = {0, 1};
-        block.indices[0].fill(3);
-        const BlockTexels tile = bc7::decode(bc7::pack(block));
-        QCOMPARE(tile[0], (Rgba{254, 0, 0, 255}));
-        QCOMPARE(tile[15], (Rgba{1, 255, 1, 255}));
+        block.selectors[0].fill(3);
+        const BlockTexels texels = bc7::decode(bc7::pack(block));
+        QCOMPARE(texels[0], (Rgba{254, 0, 0, 255}));
+        QCOMPARE(texels[15], (Rgba{1, 255, 1, 255}));
     }
 
     void astcSequencesRoundTrip() {
@@ -115,6 +119,36 @@ private slots:
         QCOMPARE(ByteBuffer(eight.begin(), eight.begin() + 8), (ByteBuffer{0, 9, 18, 27, 37, 46, 55, 64}));
     }
 
+    void etc1sHistoryFillsItsBackHalfAndPromotesHalfway() {
+        etc1s::SelectorHistory history(4);
+        for (const uint16_t index : std::array<uint16_t, 3>{10, 11, 12})
+            history.add(index);
+        QVERIFY(!history.placeOf(10));
+        QCOMPARE(history.use(3), 11);
+        QCOMPARE(history.placeOf(11).value(), size_t{1});
+        QCOMPARE(history.use(1), 11);
+        QCOMPARE(history.front(), 11);
+        QCOMPARE(history.placeOf(12).value(), size_t{2});
+    }
+
+    void everyUastcPatternKeepsItsWeightsAroundItsAnchors() {
+        for (uint8_t number = 0; number < uastc::kModeCount; ++number) {
+            const uastc::Mode& mode = uastc::kModes[number];
+            for (size_t pattern = 0; pattern < uastc::patternsOf(mode).size(); ++pattern) {
+                uastc::Block block = uastc::blockOfMode(number, pattern);
+                const BlockValues& subsetOf = astc::partitionPattern(mode.subsets(), block.interpolated.partitionSeed);
+                QCOMPARE(std::ranges::max(subsetOf) + 1, mode.subsets());
+                // All ones, but for the top bit of each anchor.
+                const auto largest = static_cast<uint8_t>((1 << mode.weightBits) - 1);
+                for (unsigned texel = 0; texel < kTexelsPerBlock; ++texel) {
+                    const bool isAnchor = std::ranges::find(subsetOf, subsetOf[texel]) == subsetOf.begin() + texel;
+                    block.interpolated.setWeight(0, texel, isAnchor ? largest / 2 : largest);
+                }
+                QCOMPARE(uastc::unpack(uastc::pack(block)).interpolated.weightsOf(0), block.interpolated.weightsOf(0));
+            }
+        }
+    }
+
     void anyLegalUastcBlockBecomesAstcWithoutLoss() {
         std::mt19937_64 random(2);
         std::array<int, uastc::kModeCount> seen{};
@@ -126,7 +160,7 @@ private slots:
                 continue;
             }
             ++seen[block.mode];
-            QCOMPARE(astc::decode(block.isSolid() ? astc::packSolid(block.solidColor) : astc::pack(block.ramps)),
+            QCOMPARE(astc::decode(block.isSolid() ? astc::packSolid(block.solidColor) : astc::pack(block.interpolated)),
                      block.texels());
         }
         QVERIFY(std::ranges::min(seen) > 0);

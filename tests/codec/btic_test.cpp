@@ -76,19 +76,26 @@ private slots:
     void blockPackCopiesAndRepeats() {
         // Two literals, a run of three from two back, one block from five back, and a literal.
         const ByteBuffer commands = bytesOfHex("F2 4141414141414141 4242424242424242 E1 02 05 00 4343434343434343");
-        QCOMPARE(decodeBlocks({28, 4, kBc1, 0, 0, kBlockPack}, commands, {}, {}, {}).bytes, unitsOf("ABABAAC"));
+        QCOMPARE(
+            decodeBlocks({.width = 28, .height = 4, .type = kBc1, .filter = kBlockPack}, commands, {}, {}, {}).bytes,
+            unitsOf("ABABAAC"));
     }
 
     void splitBlockPackCountsInRowsAndSharesItsLiterals() {
         // Alpha: two literals, and a run of two from a row up. Colour: a literal, a run of two, and a literal.
         const ByteBuffer commands = bytesOfHex("F2 E0 F8 00  00 E0 01 00");
-        QCOMPARE(decodeBlocks({8, 8, kBc3, 0, 0, kSplitBlockPack}, commands, unitsOf("abCD"), {}, {}).bytes,
+        QCOMPARE(decodeBlocks({.width = 8, .height = 8, .type = kBc3, .filter = kSplitBlockPack}, commands,
+                              unitsOf("abCD"), {}, {})
+                     .bytes,
                  unitsOf("aCbCaCbD"));
     }
 
     void impossibleCommandsAreNamed() {
         const auto faultOf = [](const char* hex) {
-            return decodeBlocks({8, 4, kBc1, 0, 0, kBlockPack}, bytesOfHex(hex), {}, {}, {}).fault.value().code;
+            return decodeBlocks({.width = 8, .height = 4, .type = kBc1, .filter = kBlockPack}, bytesOfHex(hex), {}, {},
+                                {})
+                .fault.value()
+                .code;
         };
         QCOMPARE(faultOf("01"), FindingCode::ImpossiblePrediction);
         QCOMPARE(faultOf("00 4141414141414141 E1 01"), FindingCode::StreamOverruns);
@@ -99,25 +106,26 @@ private slots:
     void scanlineFiltersPredict() {
         // Left, up, average, Paeth and linear, over two grey texels a row.
         const ByteBuffer data = bytesOfHex("01 02 03 04 05  0A 05  01 01  05 00  00 01  02 FF");
-        QCOMPARE(hexDump(decodeSamples({2, 5, kY, 0, 0, kScanlineFilter}, data, {}).bytes),
-                 "0A 0F 0B 10 0A 0D 0A 0E 0C 0F");
+        QCOMPARE(
+            hexDump(decodeSamples({.width = 2, .height = 5, .type = kY, .filter = kScanlineFilter}, data, {}).bytes),
+            "0A 0F 0B 10 0A 0D 0A 0E 0C 0F");
     }
 
     void vliPackFoldsSigns() {
         // 1, -1, 300, and then the last three again.
         const ByteBuffer data = bytesOfHex("02 01 8258 E1 03");
-        QCOMPARE(hexDump(decodeSamples({6, 1, kY, 0, 0, kNoFilter, kDefaultSpace, kShortVli}, data, {}).bytes),
+        QCOMPARE(hexDump(decodeSamples({.width = 6, .height = 1, .type = kY, .pixelType = kShortVli}, data, {}).bytes),
                  "01 00 FF FF 2C 01 01 00 FF FF 2C 01");
     }
 
     void colourTransforms() {
         const auto rgbOf = [](ColorSpace space, Triple stored) {
-            return toRgb({1, 1, kYuv, 0, 0, kNoFilter, space}, stored);
+            return toRgb({.width = 1, .height = 1, .type = kYuv, .colorSpace = space}, stored);
         };
         QCOMPARE(rgbOf(kYcbcr, {76, 85, 255}), (Triple{254, 0, 0}));
         QCOMPARE(rgbOf(kRct, {100, 128 - 20, 128 + 60}), (Triple{150, 90, 70}));
         QCOMPARE(rgbOf(kMjxr, {100, 128 + 20, 128 + 10}), (Triple{85, 105, 105}));
-        QCOMPARE(toRgb({1, 1, kBgr}, {1, 2, 3}), (Triple{3, 2, 1}));
+        QCOMPARE(toRgb({.width = 1, .height = 1, .type = kBgr}, {1, 2, 3}), (Triple{3, 2, 1}));
         const ChannelLayout uvay{kNoSwizzle, ChannelCoding::BticUvay};
         QCOMPARE(uvay.restore({148, 138, 50, 100}), (Rgba{85, 105, 105, 100}));
         QCOMPARE(uvay.restore({168, 148, 224, 100}), (Rgba{85, 105, 105, 255}));
@@ -149,7 +157,7 @@ private slots:
     void everyBlockImageComesBack() {
         for (uint32_t type = kBc1; type <= kUvay; ++type) {
             for (const Filter filter : {kNoFilter, kBlockPack, kSplitBlockPack}) {
-                const Header header{150, 21, type, 0, 7, filter};
+                const Header header{.width = 150, .height = 21, .type = type, .lastLevel = 7, .filter = filter};
                 const ByteBuffer content = contentFor(header, type);
                 const Document document = still({header, content}, static_cast<BticDeflate>((type + filter) % 3));
                 QVERIFY(!hasError(exercise(document).findings));
@@ -162,7 +170,13 @@ private slots:
         for (const ImageType type : {kRgba, kRgb, kBgra, kBgr, kY, kYa}) {
             for (uint32_t pixels = kDefaultPixels; pixels <= kHalfVli; ++pixels) {
                 for (const Filter filter : {kNoFilter, kScanlineFilter, kSquareFilter}) {
-                    const Header header{38, 22, type, 1, 3, filter, kDefaultSpace, pixels};
+                    const Header header{.width = 38,
+                                        .height = 22,
+                                        .type = type,
+                                        .firstLevel = 1,
+                                        .lastLevel = 3,
+                                        .filter = filter,
+                                        .pixelType = pixels};
                     const ByteBuffer content = contentFor(header, pixels);
                     const Document document = still({header, content}, BticDeflate::Lumps);
                     QCOMPARE(document.width, 19U);
@@ -174,7 +188,12 @@ private slots:
 
     void yuvComesBackWithinItsRounding() {
         for (const ColorSpace space : {kYcbcr, kRct, kMjxr}) {
-            const Header header{16, 16, kYuva, 0, 0, kSquareFilter, space, kByteVli};
+            const Header header{.width = 16,
+                                .height = 16,
+                                .type = kYuva,
+                                .filter = kSquareFilter,
+                                .colorSpace = space,
+                                .pixelType = kByteVli};
             ByteBuffer content = contentFor(header, space);
             std::ranges::transform(content, content.begin(), [](uint8_t value) { return 64 + value / 2; });
             QVERIFY(std::ranges::equal(levelsOf(still({header, content}, BticDeflate::Nothing), 0), content,
@@ -183,7 +202,7 @@ private slots:
     }
 
     void layersAreNamedImages() {
-        const Header header{8, 8};
+        const Header header{.width = 8, .height = 8};
         const BticFrame frame{
             FrameType::Still,
             {{header, contentFor(header, 1), "door"}, {header, contentFor(header, 2), "door", "XYZ"}}};
@@ -193,7 +212,7 @@ private slots:
     }
 
     void aPFrameBuildsOnTheIFrame() {
-        const Header header{16, 4, kBc1, 0, 0, kSplitBlockPack};
+        const Header header{.width = 16, .height = 4, .type = kBc1, .filter = kSplitBlockPack};
         const std::array frames = {BticFrame{FrameType::Intra, {{header, unitsOf("ABCD")}}},
                                    BticFrame{FrameType::Predicted, {{header, unitsOf("ABCE")}}},
                                    BticFrame{FrameType::Predicted, {{header, unitsOf("ABCD")}}}};
@@ -207,7 +226,7 @@ private slots:
     }
 
     void aCutFileIsSalvaged() {
-        const Header header{32, 32, kBc1, 0, 0, kBlockPack};
+        const Header header{.width = 32, .height = 32, .type = kBc1, .filter = kBlockPack};
         ByteBuffer bytes = *still({header, contentFor(header, 1)}, BticDeflate::Nothing).storage;
         const Document half = readDocument({bytes.begin(), bytes.end() - 150});
         Progress progress;

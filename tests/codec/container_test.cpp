@@ -1,3 +1,4 @@
+// Intact .basis, KTX2 and CRN files: their structure, their shapes and their statistics.
 #include "container/container.h"
 #include "container/open.h"
 #include "core/crc16.h"
@@ -36,7 +37,7 @@ private slots:
         }
     }
 
-    void everyFixtureIsSound() {
+    void everyFixtureIsIntact() {
         for (const QString& name : fixtureNames()) {
             Analysis analysis = analysisOf(fixture(name));
             // Basis Universal pads with a key of its own, which gets a note.
@@ -115,6 +116,24 @@ private slots:
         const Document crn = fixture("unity-etc2as.crn");
         QCOMPARE(fieldAt(crn, "Header|format").meaning, "ETC2AS");
         QCOMPARE(fieldAt(crn, "Header|level_ofs[5]").range, (ByteRange{90, 4}));
+    }
+
+    void checksumsHaveTheirPlaceAndState() {
+        const Document basis = fixture("etc1s-odd.basis");
+        QCOMPARE(basis.checksums.size(), 3U);
+        QCOMPARE(basis.findChecksum(ChecksumKind::Data)->field, fieldAt(basis, "Header|data_crc16").range);
+        QCOMPARE(basis.findChecksum(ChecksumKind::Data)->covered, (ByteRange{77, basis.fileSize - 77}));
+        QCOMPARE(basis.slices[1].checksumOffset, fieldAt(basis, "Slices|Slice 1|slice_data_crc16").range.offset);
+
+        ByteBuffer bytes = fixtureBytes("unity-dxt1.crn");
+        bytes.back() ^= 1;
+        const Document changed = readDocument(bytes);
+        QCOMPARE(changed.findChecksum(ChecksumKind::Header)->state, ChecksumState::Holds);
+        QCOMPARE(changed.findChecksum(ChecksumKind::Data)->state, ChecksumState::Fails);
+        bytes.pop_back();
+        const Document cut = readDocument(bytes);
+        QCOMPARE(cut.findChecksum(ChecksumKind::Data)->state, ChecksumState::NotVerified);
+        QVERIFY(fixture("etc1s-odd.ktx2").checksums.empty());
     }
 
     void anOldFlipBitInTheSliceChecksumIsAccepted() {

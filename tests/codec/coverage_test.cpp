@@ -21,7 +21,7 @@ QString sentences(const Document& document) {
     return QString::fromStdString(describe(coverage(document)));
 }
 
-ByteBuffer flippedAt(const QString& name, int64_t offset) {
+ByteBuffer withBitErrorAt(const QString& name, int64_t offset) {
     ByteBuffer bytes = fixtureBytes(name);
     bytes[offset >= 0 ? offset : std::ssize(bytes) + offset] ^= 1;
     return bytes;
@@ -53,8 +53,8 @@ private slots:
 
     void failedAndUnverifiedChecksumsAreCounted() {
         const Document whole = fixture("uastc-badge.basis");
-        const Coverage flipped = coverage(readDocument(withField(whole, "Slices|Slice 0|slice_data_crc16", 1)));
-        QVERIFY(flipped.checksums == 10 && flipped.holdingChecksums == 8 && flipped.failingChecksums == 2);
+        const Coverage changed = coverage(readDocument(withField(whole, "Slices|Slice 0|slice_data_crc16", 1)));
+        QVERIFY(changed.checksums == 10 && changed.holdingChecksums == 8 && changed.failingChecksums == 2);
 
         ByteBuffer bytes = *whole.storage;
         bytes.pop_back();
@@ -125,13 +125,13 @@ private slots:
         std::fill_n(&overwritten[parsed.slices[0].range.offset], parsed.slices[0].range.length, 0xFF);
         const auto followedBy = [&](std::string_view tail) { return FileMaker().add(ktx2).add(tail).bytes(); };
         const std::vector<std::pair<ByteBuffer, bool>> cases = {
-            {flippedAt("etc1s-badge.basis", -40), true},
-            {flippedAt("etc1s-badge.basis", 0), true},
-            {flippedAt("unity-dxt1.crn", 13), true},
+            {withBitErrorAt("etc1s-badge.basis", -40), true},
+            {withBitErrorAt("etc1s-badge.basis", 0), true},
+            {withBitErrorAt("unity-dxt1.crn", 13), true},
             {inGzip(ktx2), true},
             {followedBy("...."), true},
             {overwritten, false},
-            {flippedAt("etc1s-badge.ktx2", 1), false},
+            {withBitErrorAt("etc1s-badge.ktx2", 1), false},
             {inGzip(Bytes(ktx2).first(ktx2.size() - 9)), false},
             {followedBy("data"), false},
             {FileMaker().add(R"({"name": "no model"})").bytes(), false},

@@ -1,3 +1,4 @@
+// Files that are cut, mutated or have a wrong field: what is found, and that nothing breaks.
 #include "container/open.h"
 #include "core/finding_code.h"
 #include "core/finding_list.h"
@@ -21,7 +22,7 @@ Analysis exercise(const ByteBuffer& bytes) {
     return test::exercise(readDocument(bytes));
 }
 
-ByteBuffer flipped(ByteBuffer bytes, uint64_t offset) {
+ByteBuffer withBitError(ByteBuffer bytes, uint64_t offset) {
     bytes[offset] ^= 8;
     return bytes;
 }
@@ -58,17 +59,17 @@ private slots:
     void theOtherContainersSurviveCutsAndMutations() {
         std::mt19937 random(4);
         for (const QString& name : fixtureNames("pipeline/*-*")) {
-            const ByteBuffer sound = fixtureBytes(name);
-            QVERIFY2(!hasError(exercise(sound).findings), qPrintable(name));
+            const ByteBuffer intact = fixtureBytes(name);
+            QVERIFY2(!hasError(exercise(intact).findings), qPrintable(name));
             // crunch leaves out the padding of KTX rows.
-            QCOMPARE(hasCode(exercise(sound).findings, FindingCode::KtxOddity), name.endsWith("rgb-face.ktx"));
+            QCOMPARE(hasCode(exercise(intact).findings, FindingCode::KtxOddity), name.endsWith("rgb-face.ktx"));
             // The last byte may be padding, which KTX files often lack.
-            for (ByteBuffer bytes(sound.begin(), sound.end() - 1); bytes.size() > 1;) {
+            for (ByteBuffer bytes(intact.begin(), intact.end() - 1); bytes.size() > 1;) {
                 bytes.pop_back();
                 QVERIFY2(hasCode(exercise(bytes).findings, FindingCode::Truncated), qPrintable(name));
             }
             for (int round = 0; round < 200; ++round) {
-                ByteBuffer bytes = sound;
+                ByteBuffer bytes = intact;
                 bytes[random() % std::min<size_t>(bytes.size(), round % 2 == 0 ? 160 : SIZE_MAX)] ^=
                     static_cast<uint8_t>(1 + random() % 255);
                 exercise(bytes);
@@ -93,9 +94,9 @@ private slots:
     void mutationsNeverBreakTheReader() {
         std::mt19937 random(3);
         for (const QString& name : fixtureNames()) {
-            const ByteBuffer sound = fixtureBytes(name);
+            const ByteBuffer intact = fixtureBytes(name);
             for (int round = 0; round < 60; ++round) {
-                ByteBuffer bytes = sound;
+                ByteBuffer bytes = intact;
                 const size_t at = random() % (round % 2 == 0 ? bytes.size() : std::min<size_t>(bytes.size(), 300));
                 bytes[at] ^= static_cast<uint8_t>(1 + random() % 255);
                 const Analysis analysis = exercise(bytes);
@@ -108,9 +109,9 @@ private slots:
 
     void eachBasisChecksumGuardsItsPart() {
         const Document document = fixture("uastc-badge.basis");
-        QCOMPARE(codesOf(exercise(flipped(*document.storage, 31)).findings), QStringList{"header-crc"});
+        QCOMPARE(codesOf(exercise(withBitError(*document.storage, 31)).findings), QStringList{"header-crc"});
         const uint64_t inLevelOne = document.slices[1].range.offset + 15;
-        const Document damaged = readDocument(flipped(*document.storage, inLevelOne));
+        const Document damaged = readDocument(withBitError(*document.storage, inLevelOne));
         const Analysis analysis = analysisOf(damaged);
         QCOMPARE(codesOf(analysis.findings), (QStringList{"slice-crc", "data-crc"}));
         QCOMPARE(analysis.findings[0].range, document.slices[1].range);
@@ -118,7 +119,8 @@ private slots:
         QVERIFY(must(tryDecode(damaged, 0, 1)).checksumFault);
         QVERIFY(!must(tryDecode(damaged, 0, 0)).checksumFault);
         QCOMPARE(
-            codesOf(exercise(resealed(flipped(*document.storage, document.keyValues[0].range.offset + 6))).findings),
+            codesOf(
+                exercise(resealed(withBitError(*document.storage, document.keyValues[0].range.offset + 6))).findings),
             QStringList{"key-value-crc"});
     }
 
@@ -132,7 +134,7 @@ private slots:
         QCOMPARE(failure.range.value(), (ByteRange{at, 16}));
     }
 
-    void fieldsThatLie_data() {
+    void wrongFields_data() {
         QTest::addColumn<QString>("name");
         QTest::addColumn<QString>("field");
         QTest::addColumn<qulonglong>("value");
@@ -166,7 +168,7 @@ private slots:
         row("binomial-dxt1.crn", "Header|height", 2000, "stream-ends-early", true);
     }
 
-    void fieldsThatLie() {
+    void wrongFields() {
         QFETCH(QString, name);
         QFETCH(QString, field);
         QFETCH(qulonglong, value);

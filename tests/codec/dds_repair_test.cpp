@@ -37,7 +37,8 @@ Result<Repair> tryRepair(const DdsFile& file) {
     return repair(file.read(), Checksums::Trust, progress);
 }
 
-bool mends(const DdsFile& intact, uint32_t DdsFile::*field, uint32_t wrong) {
+/// Whether one step of repair gives the intact file back after one field is set to a wrong value.
+bool isRestored(const DdsFile& intact, uint32_t DdsFile::*field, uint32_t wrong) {
     const Repair repaired = must(tryRepair(with(intact, field, wrong)));
     return repaired.bytes == intact.bytes() && repaired.steps.size() == 1;
 }
@@ -53,12 +54,12 @@ private slots:
         QVERIFY(must(tryRepair(cube())).steps.empty());
     }
 
-    void countsAreMended() {
-        QVERIFY(mends(flat(), &DdsFile::arraySize, 0));
-        QVERIFY(mends(flat(), &DdsFile::arraySize, 70000));
-        QVERIFY(mends(flat(), &DdsFile::levels, 8));
-        QVERIFY(mends(flat(), &DdsFile::levels, 1));
-        QVERIFY(mends(cube(), &DdsFile::arraySize, 6));
+    void countsAreCorrected() {
+        QVERIFY(isRestored(flat(), &DdsFile::arraySize, 0));
+        QVERIFY(isRestored(flat(), &DdsFile::arraySize, 70000));
+        QVERIFY(isRestored(flat(), &DdsFile::levels, 8));
+        QVERIFY(isRestored(flat(), &DdsFile::levels, 1));
+        QVERIFY(isRestored(cube(), &DdsFile::arraySize, 6));
         QCOMPARE(must(tryRepair(with(cube(), &DdsFile::arraySize, 6))).steps[0],
                  "changed arraySize from 6 to 1, which the file's length calls for");
     }
@@ -78,20 +79,20 @@ private slots:
         QVERIFY(!isWorthRepairing(cut.read()));
     }
 
-    void shapesAreMended() {
-        QVERIFY(mends(cube(), &DdsFile::miscFlag, 0));
-        QVERIFY(mends(flat(), &DdsFile::caps2, 0xFE00));
-        QVERIFY(mends(flat(), &DdsFile::dimension, 0));
-        QVERIFY(mends(with(cube(), &DdsFile::code, fourCc("DXT1")), &DdsFile::caps2, 0));
+    void shapesAreCorrected() {
+        QVERIFY(isRestored(cube(), &DdsFile::miscFlag, 0));
+        QVERIFY(isRestored(flat(), &DdsFile::caps2, 0xFE00));
+        QVERIFY(isRestored(flat(), &DdsFile::dimension, 0));
+        QVERIFY(isRestored(with(cube(), &DdsFile::code, fourCc("DXT1")), &DdsFile::caps2, 0));
     }
 
-    void sizesAreMended() {
-        QVERIFY(mends(flat(), &DdsFile::size, 0));
-        QVERIFY(mends(cube(), &DdsFile::width, 32));
-        QVERIFY(mends(cube(), &DdsFile::height, 0));
+    void sizesAreCorrected() {
+        QVERIFY(isRestored(flat(), &DdsFile::size, 0));
+        QVERIFY(isRestored(cube(), &DdsFile::width, 32));
+        QVERIFY(isRestored(cube(), &DdsFile::height, 0));
         const DdsFile volume{.width = 5, .height = 3, .depth = 7, .dxgi = 61, .dimension = 4, .data = randomBytes(105)};
-        QVERIFY(mends(volume, &DdsFile::depth, 4));
-        QVERIFY(mends(volume, &DdsFile::width, 40000));
+        QVERIFY(isRestored(volume, &DdsFile::depth, 4));
+        QVERIFY(isRestored(volume, &DdsFile::width, 40000));
     }
 
     void twoCorrectionsThatFitAreListedUnlessThePitchDecides() {
@@ -101,8 +102,8 @@ private slots:
                  "4, dwHeight from 16 to 8");
         file.flags |= 8;
         file.pitch = 32;
-        QVERIFY(mends(file, &DdsFile::height, 16));
-        QVERIFY(mends(file, &DdsFile::width, 16));
+        QVERIFY(isRestored(file, &DdsFile::height, 16));
+        QVERIFY(isRestored(file, &DdsFile::width, 16));
     }
 
     void aCutFileIsNotMadeToFit() {

@@ -84,14 +84,16 @@ private slots:
     }
 
     void twoEtc1TexturesLoseNothingOfEtc1s() {
-        const Comparison both = Texture("etc1s-odd.basis").score({findTarget("etc1"), {}, Packing::SplitAlpha});
+        const Comparison both =
+            Texture("etc1s-odd.basis").score({.target = findTarget("etc1"), .packing = Packing::SplitAlpha});
         QVERIFY(std::isinf(both.score.psnr) && both.score.psnrByChannel[kAlpha]);
         QCOMPARE(both.transcoded.gpuBytesFor(37, 21), 2 * 10 * 6 * 8);
     }
 
     void halfSizeAveragesAndEnlargesBilinearly() {
         Texture texture("uastc-odd.basis");
-        const TranscodedSurface half = texture.score({&rgba32Target(), {}, Packing::HalfSize}).transcoded;
+        const TranscodedSurface half =
+            texture.score({.target = &rgba32Target(), .packing = Packing::HalfSize}).transcoded;
         QCOMPARE(half.gpuBytesFor(37, 21), 19 * 11 * 4);
         const auto full = [&](uint32_t x, uint32_t y) { return texture.reference.image->row(y)[x][kGreen]; };
         const auto small = [&](uint32_t x, uint32_t y) {

@@ -2,6 +2,7 @@
 #include "container/open.h"
 #include "core/finding_code.h"
 #include "core/finding_list.h"
+#include "core/finding_table.h"
 #include "core/text.h"
 #include "diagnose/notes.h"
 #include "support/exercise.h"
@@ -20,8 +21,8 @@ DecodedSurface salvaged(const Document& document, uint32_t image = 0) {
     return must(decodeSurface(document, image, 0, progress, Effort::Salvage));
 }
 
-/// Whether each block that is called sound has the texels of the whole file.
-bool soundBlocksAreRight(const DecodedSurface& surface, const Image& truth) {
+/// Whether each block that is called intact has the texels of the whole file.
+bool intactBlocksAreRight(const DecodedSurface& surface, const Image& truth) {
     Progress progress;
     const Image shown = must(decodeTexels(surface.symbols, progress));
     for (uint32_t y = 0; y < truth.height(); ++y) {
@@ -45,6 +46,39 @@ class DiagnosisTest : public QObject {
     Q_OBJECT
 
 private slots:
+    // Scripts act on both, so a change to this list is a change to the released interface.
+    void codesKeepTheirNamesAndSeverities() {
+        QStringList all;
+        QStringList warnings;
+        QStringList notes;
+        QStringList alsoLowered;
+        for (const FindingRow& row : allFindingRows()) {
+            const QString name = QString::fromUtf8(row.name);
+            all << name;
+            if (row.consequence.empty())
+                continue;
+            if (row.severity == Severity::Warning)
+                warnings << name;
+            if (row.severity == Severity::Note)
+                notes << name;
+            if (row.loweredSeverity)
+                alsoLowered << name + ':' + QString::fromUtf8(nameOf(*row.loweredSeverity));
+        }
+        QCOMPARE(all.removeDuplicates(), 0);
+        QCOMPARE(
+            warnings.join(' '),
+            "gzip trailing-bytes overlap unknown-flags first-frame mip-size ktx2-unusual gltf-no-ktx2 gltf-sampler "
+            "pvr-oddity pvrtc-size inferred stream-ends-late astc-profile dds-oddity ktx-oddity basis-version "
+            "old-selector-codebook external-codebooks wrong-codebooks segmented limit out-of-memory");
+        QCOMPARE(
+            notes.join(' '),
+            "ccz ktx2-convention gltf-other-images gltf-no-alpha crn-dialect codec not-multiple-of-4 not-power-of-two "
+            "not-square no-mips partial-mips y-flipped two-channel-normal srgb-data unity-userdata");
+        QCOMPARE(alsoLowered.join(' '),
+                 "key-value:warning dds-header:warning ktx-header:warning ccz-header:warning btic-marker:warning "
+                 "gltf-encoding:warning gltf-source:warning astc-block:warning astc-profile:note");
+    }
+
     void ktx2Rules_data() {
         QTest::addColumn<QString>("name");
         QTest::addColumn<QString>("field");
@@ -69,6 +103,19 @@ private slots:
         const auto found = std::ranges::find(findings, khronosId, &Finding::khronosId);
         QVERIFY2(found != findings.end(), qPrintable(QString::number(findings.at(0).khronosId)));
         QCOMPARE(found->severity, Severity::Error);
+    }
+
+    // The file's second sample is alpha, which ICtCp (13) has and the two models of CIE (14 and 15) lack.
+    void aColourModelHasOnlyItsOwnChannels() {
+        const auto allowsAlpha = [](uint64_t model) {
+            const Document document =
+                readDocument(withField(fixture("etc1s-badge.ktx2"), "Format descriptor|Basic block|colorModel", model));
+            return std::ranges::count(document.findings, 6101, &Finding::khronosId) == 0;
+        };
+        QVERIFY(allowsAlpha(13));
+        QVERIFY(!allowsAlpha(14));
+        QVERIFY(!allowsAlpha(15));
+        QVERIFY(allowsAlpha(16)); // No model has this number, so nothing is known of its channels.
     }
 
     void gltfRulesApplyOnlyWhenAsked() {
@@ -104,7 +151,7 @@ private slots:
                 const Damage damage = damageOf(surface).value();
                 QVERIFY2(damage.lostBlocks > 0 && damage.lostBlocks < std::min(lostBefore, damage.blocks),
                          qPrintable(name));
-                QVERIFY(soundBlocksAreRight(surface, texelsOf(whole)));
+                QVERIFY(intactBlocksAreRight(surface, texelsOf(whole)));
                 QCOMPARE(damage.cause.code, FindingCode::Truncated);
                 lostBefore = damage.lostBlocks;
             }
@@ -118,7 +165,7 @@ private slots:
         const DecodedSurface surface = salvaged(readDocument(bytes));
         QCOMPARE(surface.blocks[6], BlockState::Lost);
         QCOMPARE(std::ranges::count(surface.blocks, BlockState::Intact), 15);
-        QVERIFY(soundBlocksAreRight(surface, texelsOf(whole)));
+        QVERIFY(intactBlocksAreRight(surface, texelsOf(whole)));
     }
 
     void aFailedChecksumMakesBlocksDoubtful() {

@@ -41,8 +41,7 @@ Result<Trial> tryEncode(std::string_view codec, const Images& images, const Sour
     return prepared ? runTrial(*findCodec(codec), *prepared, options, progress) : prepared.failure();
 }
 
-/// Its errors and warnings.
-QString complaintsAbout(const Trial& trial) {
+QString errorsAndWarningsOf(const Trial& trial) {
     QString all;
     for (const Finding& finding : exercise(*trial.document).findings)
         all += finding.severity == Severity::Note ? "" : QString::fromStdString(finding.message) + '\n';
@@ -125,7 +124,7 @@ private slots:
             for (const ContainerKind container : codec->containers) {
                 const Trial trial = must(tryEncode(codec->name, {crop({37, 40})}, {},
                                                    {.quality = 90, .container = container, .isDraft = isDraft}));
-                QCOMPARE(complaintsAbout(trial), "");
+                QCOMPARE(errorsAndWarningsOf(trial), "");
                 QCOMPARE(trial.document->container, container);
                 QCOMPARE(trial.document->levels, 6U);
                 // BTIC1 stores its rows bottom-up, so the encoder is given mirrored blocks.
@@ -145,12 +144,12 @@ private slots:
                 color[kAlpha] = codec->holdsAlpha() ? color[kAlpha] : 255;
                 const Trial flat =
                     must(tryEncode(codec->name, {drawn(extent, [&](uint32_t, uint32_t) { return color; })}));
-                QCOMPARE(complaintsAbout(flat), "");
-                // That swizzle takes the colour for a normal, which is not what it is held against here.
+                QCOMPARE(errorsAndWarningsOf(flat), "");
+                // That swizzle takes the colour for a normal, which is not what it is scored against here.
                 QVERIFY2(flat.score.psnr > 36 || codec->name == "crn-dxt5-xgxr",
                          qPrintable(QString::number(flat.score.psnr)));
             }
-            QCOMPARE(complaintsAbout(must(tryEncode(codec->name, {noise(extent)}))), "");
+            QCOMPARE(errorsAndWarningsOf(must(tryEncode(codec->name, {noise(extent)}))), "");
         }
     }
 
@@ -171,7 +170,7 @@ private slots:
             const Images images = sixDifferentImages(codec.holdsAlpha());
             for (const ContainerKind container : codec.containers) {
                 for (const Shape shape : {Shape::Array, Shape::Cubemap, Shape::Video}) {
-                    const auto trial = tryEncode(codec.name, images, {shape},
+                    const auto trial = tryEncode(codec.name, images, {.shape = shape},
                                                  {.quality = 90, .container = container, .isDraft = true});
                     const bool isHeld = container == ContainerKind::Crn
                                             ? shape == Shape::Cubemap
@@ -181,7 +180,7 @@ private slots:
                         continue;
                     for (uint32_t image = 0; image < images.size(); ++image)
                         QVERIFY2(nearestOf(images, *trial->document, image) == image, codec.name.data());
-                    QCOMPARE(complaintsAbout(*trial), "");
+                    QCOMPARE(errorsAndWarningsOf(*trial), "");
                 }
             }
         }
@@ -197,13 +196,14 @@ private slots:
             if (!trial)
                 continue;
             QCOMPARE(trial->document->codec, "crn-binomial");
-            QCOMPARE(complaintsAbout(*trial), "");
+            QCOMPARE(errorsAndWarningsOf(*trial), "");
             const Trial unity = must(tryEncode(codec.name, {crop({37, 41})}, {}, {.quality = 90}));
             QVERIFY2(trial->score.psnr > unity.score.psnr - 0.2,
                      qPrintable(QString("%1 dB, not %2").arg(trial->score.psnr).arg(unity.score.psnr)));
         }
     }
 
+    /// Table 7 is followed by table 1, so the second delta is -6, which is symbol 26.
     void anEtcTableInCrnWrapsAtThirtyTwo() {
         const IndexedPlane plane({1, 1}, {});
         const std::vector<crn::FaceToWrite> level = {{&plane, &plane}};
@@ -237,9 +237,9 @@ private slots:
 
     void sizeAndPsnrGrowWithQuality() {
         for (const char* codec : {"etc1s", "uastc", "crn-dxt1", "crn-etc1", "clustered-bc3"}) {
-            const Trial low = must(tryEncode(codec, {badge()}, {}, {10}));
-            const Trial high = must(tryEncode(codec, {badge()}, {}, {90}));
-            QVERIFY2(low.downloadBytesOf < high.downloadBytesOf && low.score.psnr < high.score.psnr, codec);
+            const Trial low = must(tryEncode(codec, {badge()}, {}, {.quality = 10}));
+            const Trial high = must(tryEncode(codec, {badge()}, {}, {.quality = 90}));
+            QVERIFY2(low.downloadBytes < high.downloadBytes && low.score.psnr < high.score.psnr, codec);
         }
     }
 
@@ -258,7 +258,7 @@ private slots:
 
     void uastcHintsServeTheTranscodesAsBasisusDo() {
         const Document theirs = fixture("uastc-badge.basis");
-        const Trial ours = must(tryEncode("uastc", {badge()}, {}, {100}));
+        const Trial ours = must(tryEncode("uastc", {badge()}, {}, {.quality = 100}));
         for (const char* target : {"etc1", "etc2", "bc1"})
             QVERIFY2(psnrOf(*ours.document, 0, badge(), *findTarget(target)) >
                          psnrOf(theirs, 0, badge(), *findTarget(target)) - 0.3,
@@ -295,8 +295,9 @@ private slots:
                  "CRN's decoders take at most 4096 texels a side, and this is 4097×1");
         QCOMPARE(tryEncode("etc1", {badge()}, {}, {.container = ContainerKind::Dds}).failure().message,
                  "ETC1 is written only to .ktx2, .ktx");
-        QCOMPARE(tryEncode("bc1", {badge(), noise({3, 3})}, {Shape::Array}).failure().code, FindingCode::SizeMismatch);
-        QCOMPARE(tryEncode("bc1", {badge()}, {Shape::Cubemap}).failure().kind, FailureKind::BadRequest);
+        QCOMPARE(tryEncode("bc1", {badge(), noise({3, 3})}, {.shape = Shape::Array}).failure().code,
+                 FindingCode::SizeMismatch);
+        QCOMPARE(tryEncode("bc1", {badge()}, {.shape = Shape::Cubemap}).failure().kind, FailureKind::BadRequest);
         QCOMPARE(tryEncode("bc1", {noise({32769, 1})}).failure().code, FindingCode::Limit);
     }
 
@@ -319,8 +320,9 @@ private slots:
 
     void gpuBlocksAreReencoded() {
         const SymbolicSurface symbols = must(tryDecode(fixture("unity-badge.crn"))).symbols;
-        QVERIFY(isReencoded(symbols, *findTarget("bc7")) && !isReencoded(symbols, *findTarget("bc3")) &&
-                !formatFor(symbols, *findTarget("fxt1")));
+        QVERIFY(isReencoded(symbols, *findTarget("bc7")));
+        QVERIFY(!isReencoded(symbols, *findTarget("bc3")));
+        QVERIFY(!formatFor(symbols, *findTarget("fxt1")));
         const auto decode = std::make_shared<const Image>(texelsOf(fixture("unity-badge.crn")));
         QCOMPARE(blocksOf(fixture("unity-badge.crn"), "bc7"),
                  blocksOf(*must(tryEncode("bc7", {decode}, {.hasMips = false})).document, "native"));

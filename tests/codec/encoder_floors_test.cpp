@@ -103,13 +103,12 @@ private slots:
         const Codec& codec = *findCodec(name.toStdString());
         const Trial trial =
             encoded(codec, {.quality = kSettings[setting].quality, .isDraft = kSettings[setting].isDraft});
-        const QByteArray figures =
-            QString("%1 dB in %2 bytes").arg(trial.score.psnr).arg(trial.downloadBytesOf).toUtf8();
+        const QByteArray figures = QString("%1 dB in %2 bytes").arg(trial.score.psnr).arg(trial.downloadBytes).toUtf8();
 
         const auto* floors = std::ranges::find(kFloors, codec.name, &Floors::codec);
         QVERIFY2(floors != kFloors.end(), figures);
         QVERIFY2(trial.score.psnr >= floors->bounds[setting].leastPsnr, figures);
-        QVERIFY2(trial.downloadBytesOf <= floors->bounds[setting].mostBytes, figures);
+        QVERIFY2(trial.downloadBytes <= floors->bounds[setting].mostBytes, figures);
     }
 
     void thePerceptualErrorFavoursLuma() {

@@ -22,7 +22,9 @@ using Words = std::vector<uint32_t>;
 
 Words wordsAt(const ExportedTexture& file, size_t offset, size_t count) {
     Words words(count);
-    std::memcpy(words.data(), &file.bytes.at(offset + 4 * count - 1) + 1 - 4 * count, 4 * count);
+    if (offset + 4 * count > file.bytes.size())
+        throw std::out_of_range("the file is too short");
+    std::memcpy(words.data(), &file.bytes[offset], 4 * count);
     return words;
 }
 
@@ -85,8 +87,12 @@ std::string shown(const Document& document) {
 constexpr uint8_t kPqEotf = 10;
 constexpr uint8_t kDisplayP3 = 10;
 constexpr Marks kPremultiplied{.alphaMode = AlphaMode::Premultiplied};
-constexpr Marks kEveryMark{AlphaMode::Premultiplied,       kPqEotf, kDisplayP3, true, true, false,
-                           {{kBlue, kGreen, kRed, kAlpha}}};
+constexpr Marks kEveryMark{.alphaMode = AlphaMode::Premultiplied,
+                           .transfer = kPqEotf,
+                           .primaries = kDisplayP3,
+                           .xFlipped = true,
+                           .yFlipped = true,
+                           .layout = {{kBlue, kGreen, kRed, kAlpha}}};
 
 constexpr size_t kDdsFlagsAt = 80;
 constexpr size_t kDdsFourCcAt = 84;

@@ -23,8 +23,8 @@ Result<ByteBuffer> tryExport(const Document& document, std::string_view target, 
                              TexturePart part = {}) {
     Progress progress;
     SurfaceSource source(document);
-    auto file = exportTexture(source, part, *findTarget(target), {}, writer, progress);
-    return file ? Result<ByteBuffer>(std::move(file->bytes)) : file.failure();
+    TRY_ASSIGN(ExportedTexture file, exportTexture(source, part, *findTarget(target), {}, writer, progress));
+    return std::move(file.bytes);
 }
 
 ByteBuffer exported(const QString& name, std::string_view target, const GpuWriter& writer, TexturePart part = {}) {
@@ -33,8 +33,10 @@ ByteBuffer exported(const QString& name, std::string_view target, const GpuWrite
 
 std::vector<uint32_t> wordsAt(const ByteBuffer& file, size_t offset, size_t count) {
     std::vector<uint32_t> words(count);
+    if (offset + 4 * count > file.size())
+        throw std::out_of_range("the file is too short");
     for (size_t i = 0; i < count; ++i)
-        words[i] = load<uint32_t>(&file.at(offset + 4 * i + 3) - 3);
+        words[i] = load<uint32_t>(&file[offset + 4 * i]);
     return words;
 }
 
@@ -42,7 +44,9 @@ using Words = std::vector<uint32_t>;
 
 /// Whether a surface's blocks stand at `offset`, which then moves past them.
 bool takes(const ByteBuffer& file, size_t& offset, const ByteBuffer& blocks) {
-    return std::ranges::equal(clip(file, {std::exchange(offset, offset + blocks.size()), blocks.size()}), blocks);
+    const Bytes found = clip(file, {offset, blocks.size()});
+    offset += blocks.size();
+    return std::ranges::equal(found, blocks);
 }
 
 } // namespace
@@ -133,12 +137,12 @@ private slots:
         }
     }
 
-    void smallPvrtc1LevelsRepeatTheirWord() {
+    void smallPvrtc1LevelsRepeatTheirBlock() {
         const ByteBuffer file = exported("etc1s-badge.basis", "pvrtc1-rgba", kKtx2Writer, {.level = 6});
-        const ByteBuffer word = blocksOf(fixture("etc1s-badge.basis"), "pvrtc1-rgba", 0, 6);
+        const ByteBuffer block = blocksOf(fixture("etc1s-badge.basis"), "pvrtc1-rgba", 0, 6);
         size_t at = wordsAt(file, 80, 1)[0];
         for (int i = 0; i < 4; ++i)
-            QVERIFY(takes(file, at, word));
+            QVERIFY(takes(file, at, block));
         QCOMPARE(at, file.size());
     }
 
@@ -164,9 +168,9 @@ private slots:
     }
 
     void aDamagedLevelFailsTheWhole() {
-        const Document sound = fixture("uastc-badge.basis");
-        ByteBuffer bytes = *sound.storage;
-        bytes[sound.slices[3].range.offset + 15] ^= 1;
+        const Document intact = fixture("uastc-badge.basis");
+        ByteBuffer bytes = *intact.storage;
+        bytes[intact.slices[3].range.offset + 15] ^= 1;
         QCOMPARE(tryExport(readDocument(resealed(bytes)), "bc7", kDdsWriter).failure().kind, FailureKind::Damaged);
     }
 };

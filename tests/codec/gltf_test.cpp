@@ -1,3 +1,4 @@
+// The KTX2 images of glTF models, and the rules between the two.
 #include "container/open.h"
 #include "core/finding_code.h"
 #include "core/text.h"

@@ -1,5 +1,5 @@
-// The tests that compare instruction sets are worth nothing unless each set is really run. A kernel that is built and
-// dispatched like the library's, and only names its own set, shows which are.
+// The tests that compare instruction sets mean something only if each set is really run. This checks that, with a
+// kernel that is built and dispatched like the library's and returns the name of its own set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "codec/instruction_sets_test.cpp"
 #include <hwy/foreach_target.h>

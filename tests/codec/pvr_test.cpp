@@ -1,3 +1,4 @@
+// Both versions of .pvr, in both byte orders and inside their wrappers.
 #include "core/finding_code.h"
 #include "support/file_making.h"
 #include "support/fixtures.h"

@@ -70,7 +70,8 @@ private slots:
         const auto image = drawn({37, 2}, [](uint32_t /*x*/, uint32_t y) {
             return y == 0 ? Rgba{103, 100, 100, 255} : Rgba{100, 60, 100, 0};
         });
-        const Score score = must(scorePsnr(asBlocks(image), *reference, {kEveryChannel, {}, true}, progress_));
+        const Score score =
+            must(scorePsnr(asBlocks(image), *reference, {.channels = kEveryChannel, .weighsByAlpha = true}, progress_));
         QCOMPARE(score.psnr, decibelsOf((9 + 1600) / 8.0));
         QCOMPARE(score.psnrAlphaWeighted.value(), decibelsOf(3));
         QCOMPARE(score.psnrLuma, decibelsOf((std::pow(3 * 0.2126, 2) + std::pow(40 * 0.7152, 2)) / 2));
@@ -85,6 +86,36 @@ private slots:
         const double ssim = must(meanSsim(*flat(50), *flat(100), {1, 0, 0, 0}, &map, progress_));
         QVERIFY(isNear(ssim, (2 * 50 * 100 + 6.5025) / (50 * 50 + 100 * 100 + 6.5025), 1e-4));
         QVERIFY(std::ranges::all_of(map.values(), [&](float value) { return isNear(value, ssim, 1e-4); }));
+    }
+
+    /// The image is one window, so its SSIM is the paper's formula applied once.
+    void ssimFollowsItsDefinition() {
+        const auto first = noise({kSsimWindow, kSsimWindow}, 1);
+        const auto second = drawn(first->extent(), [&](uint32_t x, uint32_t y) {
+            return Rgba{static_cast<uint8_t>(first->row(y)[x][kRed] / 2 + 5 * x), 0, 0, 255};
+        });
+        const auto weightedMean = [&](const auto& valueOf) {
+            double sum = 0;
+            double weights = 0;
+            for (uint32_t y = 0; y < kSsimWindow; ++y) {
+                for (uint32_t x = 0; x < kSsimWindow; ++x) {
+                    const double weight = std::exp(-(std::pow(x - 5.0, 2) + std::pow(y - 5.0, 2)) / (2 * 1.5 * 1.5));
+                    sum += weight * valueOf(first->row(y)[x][kRed], second->row(y)[x][kRed]);
+                    weights += weight;
+                }
+            }
+            return sum / weights;
+        };
+        const double meanA = weightedMean([](double a, double) { return a; });
+        const double meanB = weightedMean([](double, double b) { return b; });
+        const double covariance = weightedMean([&](double a, double b) { return (a - meanA) * (b - meanB); });
+        const double variances =
+            weightedMean([&](double a, double b) { return std::pow(a - meanA, 2) + std::pow(b - meanB, 2); });
+        const double c1 = std::pow(0.01 * 255, 2);
+        const double c2 = std::pow(0.03 * 255, 2);
+        const double expected =
+            (2 * meanA * meanB + c1) / (meanA * meanA + meanB * meanB + c1) * (2 * covariance + c2) / (variances + c2);
+        QVERIFY(isNear(must(meanSsim(*first, *second, {1, 0, 0, 0}, nullptr, progress_)), expected, 1e-4));
     }
 
     /// The figures are those of NVIDIA's FLIP 1.6 for the same two images, at 67 pixels per degree.

@@ -63,48 +63,48 @@ class RepairTest : public QObject {
 private slots:
     void reversibleDamageIsNamedAndUndone() {
         for (const QString& name : kOneOfEach) {
-            const ByteBuffer sound = fixtureBytes(name);
+            const ByteBuffer intact = fixtureBytes(name);
             const auto asLatin1 = [](const QByteArray& text) { return QString::fromLatin1(text).toUtf8(); };
             const std::vector<std::pair<ByteBuffer, QStringList>> cases = {
-                {gzipped(sound), {"gzip"}},
-                {withCrLf(sound), {"text-mode"}},
-                {replaced(sound, asLatin1), {"utf8-mangled"}},
-                {followedBy(sound, std::string(100, '\0')), {"trailing-bytes"}},
-                {gzipped(withCrLf(sound)), {"text-mode", "gzip"}}};
+                {gzipped(intact), {"gzip"}},
+                {withCrLf(intact), {"text-mode"}},
+                {replaced(intact, asLatin1), {"utf8-mangled"}},
+                {followedBy(intact, std::string(100, '\0')), {"trailing-bytes"}},
+                {gzipped(withCrLf(intact)), {"text-mode", "gzip"}}};
             for (const auto& [damaged, codes] : cases) {
                 QCOMPARE(name + codesIn(damaged).join(' '), name + codes.join(' '));
                 QCOMPARE(blocksOf(readDocument(damaged), "rgba32"), blocksOf(fixture(name), "rgba32"));
-                QCOMPARE(must(tryRepair(damaged)).bytes, sound);
+                QCOMPARE(must(tryRepair(damaged)).bytes, intact);
             }
-            QVERIFY(must(tryRepair(sound)).steps.empty());
+            QVERIFY(must(tryRepair(intact)).steps.empty());
         }
     }
 
     void lostBytesAreOneFindingAndNoRepair() {
         for (const QString& name : kOneOfEach) {
-            const ByteBuffer sound = fixtureBytes(name);
+            const ByteBuffer intact = fixtureBytes(name);
             const ByteBuffer mangled = replaced(
-                sound, [](const QByteArray& text) { return QString::fromUtf8(text.data(), text.size()).toUtf8(); });
+                intact, [](const QByteArray& text) { return QString::fromUtf8(text.data(), text.size()).toUtf8(); });
             QCOMPARE(codesIn(mangled), QStringList{"utf8-mangled"});
-            ByteBuffer cutGzip = gzipped(sound);
+            ByteBuffer cutGzip = gzipped(intact);
             cutGzip.resize(cutGzip.size() - 50);
             QCOMPARE(codesIn(cutGzip).at(0), "gzip-stream");
             for (const ByteBuffer& damaged :
-                 {mangled, cutGzip, ByteBuffer(sound.begin(), sound.end() - 1), followedBy(sound, "signed")})
+                 {mangled, cutGzip, ByteBuffer(intact.begin(), intact.end() - 1), followedBy(intact, "signed")})
                 QCOMPARE(tryRepair(damaged).failure().code, FindingCode::NoCertainRepair);
         }
     }
 
-    void aFlippedBitIsCorrectedOrLeftAlone() {
+    void aBitErrorIsCorrectedOrLeftAlone() {
         std::mt19937 random(5);
         for (const QString name : {"etc1s-badge.basis", "uastc-badge.basis", "binomial-badge.crn", "unity-badge.crn"}) {
-            const ByteBuffer sound = fixtureBytes(name);
+            const ByteBuffer intact = fixtureBytes(name);
             int repaired = 0;
             for (size_t round = 0; round < 40; ++round) {
-                ByteBuffer bytes = sound;
+                ByteBuffer bytes = intact;
                 bytes[round < 16 ? round : random() % bytes.size()] ^= static_cast<uint8_t>(1U << random() % 8);
                 const auto outcome = tryRepair(bytes);
-                QVERIFY2(!outcome || outcome->bytes == sound, qPrintable(name));
+                QVERIFY2(!outcome || outcome->bytes == intact, qPrintable(name));
                 repaired += outcome ? 1 : 0;
             }
             QVERIFY2(repaired >= 36, qPrintable(QString("%1: %2").arg(name).arg(repaired)));

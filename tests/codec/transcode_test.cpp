@@ -1,3 +1,4 @@
+// Holds the transcodes to the bytes of the public decoders, which tests/fixtures/make.py recorded in the .tsv tables.
 #include "blocks/channels.h"
 #include "blocks/decoding/decode.h"
 #include "blocks/uncompressed/uncompressed.h"
@@ -67,7 +68,7 @@ double squaredError(const BlockImage& blocks, const Image& reference) {
     return sum;
 }
 
-/// Whether the line of a PVRTC2 word for these texels is our own fit.
+/// Whether the line of a PVRTC2 block for these texels is our own fit.
 bool needsAFit(const BlockTexels& texels) {
     const auto [least, most] = std::ranges::minmax(std::bit_cast<std::array<uint8_t, sizeof(BlockTexels)>>(texels));
     const auto varies = [&](unsigned channel) {
@@ -144,7 +145,7 @@ private slots:
         QVERIFY2(std::abs(gap) <= 0.25, qPrintable(QString("%1 dB").arg(gap)));
     }
 
-    void whatIsNotHeldToTheByteIsCalledAModel() {
+    void whatDiffersInItsBytesIsCalledAModel() {
         for (const char* table : {"expected.tsv", "modelled.tsv"}) {
             for (const QStringList& row : rowsOf(table))
                 QCOMPARE(isModelled(must(tryDecode(fixture(row[0]))).symbols, *findTarget(row[1].toStdString())),
@@ -152,21 +153,21 @@ private slots:
         }
     }
 
-    void pvrtc2DiffersOnlyInTheWordsThatNeedAFit_data() { addRows(rowsOf("modelled.tsv")); }
+    void pvrtc2DiffersOnlyInTheBlocksThatNeedAFit_data() { addRows(rowsOf("modelled.tsv")); }
 
-    void pvrtc2DiffersOnlyInTheWordsThatNeedAFit() {
+    void pvrtc2DiffersOnlyInTheBlocksThatNeedAFit() {
         QFETCH(QStringList, row);
         const BlockImage theirs = blocksOfBasisUniversal(row);
         const ByteBuffer ours = blocksOf(fixture(row[0]), "pvrtc2-rgba");
         const auto surface = std::get<etc1s::IndexedSurface>(must(tryDecode(fixture(row[0]))).symbols);
-        size_t held = 0;
+        size_t comparedBlocks = 0;
         for (size_t block = 0; block < surface.color->blocks.size(); ++block) {
             if (needsAFit(texelsOf(blockAt(surface, block))))
                 continue;
             QCOMPARE(load<uint64_t>(&ours[8 * block]), load<uint64_t>(&theirs.bytes[8 * block]));
-            ++held;
+            ++comparedBlocks;
         }
-        QVERIFY(held > 0);
+        QVERIFY(comparedBlocks > 0);
     }
 
     void aSegmentPassesThroughTexelsThatLieOnOne() {
@@ -188,12 +189,18 @@ private slots:
     }
 
     void pvrtc1WrapsRoundAcrossStrips() {
-        // A surface made of 8×8 copies of a tile must transcode to 8×8 copies of the tile's words.
+        // A surface made of 8×8 copies of a small one must transcode to 8×8 copies of its blocks.
         const SymbolicSurface small = must(tryDecode(fixture("uastc-patchwork.basis"))).symbols;
-        const Bytes tile = std::get<uastc::PackedSurface>(small).blocks;
+        const Bytes blocks = std::get<uastc::PackedSurface>(small).blocks;
+        constexpr size_t kCopies = 8;
+        constexpr size_t kSmallBlocks = 16; // Along each side.
+        constexpr size_t kRowBytes = kSmallBlocks * uastc::kBlockBytes;
         ByteBuffer many;
-        for (size_t i = 0; i < size_t{128} * 8; ++i)
-            many.insert(many.end(), &tile[i / 8 % 16 * 256], &tile[i / 8 % 16 * 256] + 256);
+        for (size_t y = 0; y < kCopies * kSmallBlocks; ++y) {
+            const Bytes row = blocks.subspan(y % kSmallBlocks * kRowBytes, kRowBytes);
+            for (size_t copy = 0; copy < kCopies; ++copy)
+                many.insert(many.end(), row.begin(), row.end());
+        }
         Progress progress;
         const auto decoded = [&](const SymbolicSurface& surface) {
             return must(decodeImage(must(transcode(surface, *findTarget("pvrtc1-rgb"), {}, progress)), progress));
@@ -242,7 +249,7 @@ private slots:
         QVERIFY(formatFor(etc1s, *findTarget("bc4"), {.channels = {kRed, kGreen}}));
     }
 
-    /// The C API of Basis Universal ignores the choice of channels, so no table has their bytes. Those of red are held.
+    /// The C API of Basis Universal ignores the choice of channels, so no table has their bytes. Tables cover red.
     void aChosenChannelIsFittedAsRedIs() {
         const auto surface = std::get<uastc::PackedSurface>(must(tryDecode(fixture("uastc-patchwork.basis"))).symbols);
         for (const auto& [target, fit] : {std::pair("bc5", &kernels::fitBc4), {"eac-rg11", &kernels::fitEac}}) {
@@ -324,8 +331,8 @@ private slots:
 
     void threadsDoNotChangeResults() {
         // Large enough for several strips.
-        const ByteBuffer tile = *fixture("uastc-patchwork.basis").storage;
-        const Bytes blocks = Bytes(tile).last(4096);
+        const ByteBuffer file = *fixture("uastc-patchwork.basis").storage;
+        const Bytes blocks = Bytes(file).last(4096);
         ByteBuffer many;
         for (int i = 0; i < 64; ++i)
             many.insert(many.end(), blocks.begin(), blocks.end());

@@ -47,7 +47,7 @@ Document encoded(const ImagePointer& image, std::string_view codec, const Source
     return *must(runTrial(*findCodec(codec), source, {.container = ContainerKind::Ktx2}, progress)).document;
 }
 
-/// One level of a texture and what it is held against.
+/// One level of a texture and what it is scored against.
 struct Scored {
     explicit Scored(Document texture, const ImagePointer& source = nullptr, std::optional<Use> use = {},
                     uint32_t level = 0)

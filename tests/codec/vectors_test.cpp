@@ -79,10 +79,11 @@ private slots:
         for (const char* name : {"pvrtc1-rgba", "pvrtc2-rgba"}) {
             const BlockFormat& format = *findTarget(name)->format;
             ByteBuffer bytes = randomBytes(format.bytesFor(128, 16));
+            // The mode bit is the lowest of each block's fifth byte.
             for (size_t at = 4; at < bytes.size(); at += 8)
                 bytes[at] &= 0xFE;
             const Image plain = decodeArea({&format, 128, 16, bytes}, {4, 0, {124, 4}});
-            // One mode bit sends its row the general way, and changes no other word's texels.
+            // One mode bit sends its row to the general decoder, and changes no other block's texels.
             bytes[4] |= 1;
             QVERIFY(
                 std::ranges::equal(decodeArea({&format, 128, 16, bytes}, {4, 0, {124, 4}}).values(), plain.values()));

@@ -10,7 +10,7 @@ namespace texscope::test {
 
 inline Image decoded(const TileContent& tile) {
     Progress progress;
-    return must(sampleAll(tile.picture.value().shipped, progress));
+    return must(sampleAll(tile.picture.value().transcoded, progress));
 }
 
 /// The largest difference in red, green or blue between what is shown and `expected(x, y)`.

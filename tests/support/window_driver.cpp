@@ -1,7 +1,5 @@
 #include "support/window_driver.h"
 
-#include "window/file_tabs.h"
-
 #include <QAbstractItemView>
 #include <QAction>
 #include <QDockWidget>
@@ -11,8 +9,52 @@
 #include <QLineEdit>
 #include <QMimeData>
 #include <QTest>
+#include <QTimer>
 
 namespace texscope::test {
+namespace {
+
+/// Holds back the drawing of a window for as long as it lives. Without a GPU, a frame takes far longer than most jobs,
+/// and the window would draw one after each of them.
+class DrawingPause : public QObject {
+public:
+    explicit DrawingPause(QWidget& window) : window_(window) { window.installEventFilter(this); }
+    ~DrawingPause() override {
+        if (isFrameDue_)
+            QCoreApplication::postEvent(&window_, new QEvent(QEvent::UpdateRequest), Qt::LowEventPriority);
+    }
+
+protected:
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        if (event->type() != QEvent::UpdateRequest)
+            return false;
+        isFrameDue_ = true;
+        return true;
+    }
+
+private:
+    QWidget& window_;
+    bool isFrameDue_ = false;
+};
+
+void handlePendingEvents() {
+    QCoreApplication::processEvents();
+    // Outside a real event loop, Qt leaves these alone.
+    QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+}
+
+} // namespace
+
+void runUntil(const std::function<bool()>& isDone) {
+    QTimer deadline;
+    deadline.setSingleShot(true);
+    deadline.start(std::chrono::minutes(1));
+    while (!isDone()) {
+        if (!deadline.isActive())
+            throw std::runtime_error("what was waited for did not happen");
+        QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    }
+}
 
 WindowDriver::WindowDriver(const GlSupport& gl, const QString& settingsPath) : window(Settings(settingsPath), gl) {
     window.show();
@@ -21,13 +63,25 @@ WindowDriver::WindowDriver(const GlSupport& gl, const QString& settingsPath) : w
         throw std::runtime_error("the window did not come up");
 }
 
+void WindowDriver::finishWork() {
+    std::optional<DrawingPause> pause;
+    if (!drawsEveryStep)
+        pause.emplace(window);
+    // A queued signal can start more work.
+    do {
+        runUntil([this] { return isIdle(); });
+        handlePendingEvents();
+    } while (!isIdle());
+}
+
 void WindowDriver::settle() {
-    // Twice, because drawing can start more work.
-    for (int round = 0; round < 2; ++round) {
-        QTest::qWait(20);
-        if (!QTest::qWaitFor([&] { return !window.workspace().isBusy() && window.writes().isIdle(); }, 60'000))
-            throw std::runtime_error("the window stays busy");
-    }
+    // Drawing can start more work too.
+    do {
+        finishWork();
+        // First the frame, and then what it has queued.
+        handlePendingEvents();
+        handlePendingEvents();
+    } while (!isIdle());
 }
 
 void WindowDriver::open(const QString& texture, const QString& source) {
@@ -36,7 +90,11 @@ void WindowDriver::open(const QString& texture, const QString& source) {
 }
 
 void WindowDriver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) {
-    QTest::keyClick(window.windowHandle(), key, modifiers);
+    {
+        // Qt Test handles events after the key, which would draw a frame before the work is done.
+        const DrawingPause pause(window);
+        QTest::keyClick(window.windowHandle(), key, modifiers);
+    }
     settle();
 }
 
@@ -121,8 +179,14 @@ QPoint WindowDriver::placeOf(size_t tile, QPoint texel) {
 }
 
 QImage WindowDriver::shownAtActualSize(size_t tile) {
-    press(Qt::Key_F);
-    press(Qt::Key_0, Qt::ControlModifier);
+    {
+        // Grabbing draws the tiles, so the window need not.
+        const DrawingPause pause(window);
+        finishWork();
+        QTest::keyClick(window.windowHandle(), Qt::Key_F);
+        QTest::keyClick(window.windowHandle(), Qt::Key_0, Qt::ControlModifier);
+        finishWork();
+    }
     const QSize size = canvas().scene().sheet.size();
     return canvas().grabFramebuffer().copy({placeOf(tile, {0, 0}), size}).convertToFormat(QImage::Format_RGBA8888);
 }

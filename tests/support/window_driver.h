@@ -10,6 +10,9 @@ class QAbstractItemView;
 
 namespace texscope::test {
 
+/// Handles events until `isDone`, and sleeps only while there are none. It throws if that takes a minute.
+void runUntil(const std::function<bool()>& isDone);
+
 /// The real window, shown and active, with settings of its own.
 class WindowDriver {
 public:
@@ -27,6 +30,7 @@ public:
     /// Chooses the menu entry with this text.
     void trigger(const QString& text);
     void answerDialog(const QString& path);
+    /// Runs the window until no job and no write is left, and all is drawn.
     void settle();
 
     /// Writes a file into `scratch`, and gives its path.
@@ -43,6 +47,12 @@ public:
     /// Brings a dock's tab to the front.
     void showDock(const QString& name);
 
+    // The models of the tab in view.
+    OpenTexture& texture() { return window.tabs().current().texture(); }
+    Selection& selection() { return texture().selection(); }
+    ViewState& view() { return window.tabs().current().view(); }
+    const std::shared_ptr<const Document>& document() { return texture().file().document(); }
+
     TileCanvas& canvas() { return child<TileCanvas>(); }
     const TileContent& tile(size_t index) { return canvas().frames().at(index)->content(); }
     QStringList tileTitles();
@@ -51,8 +61,14 @@ public:
     /// The picture that a tile shows at 1:1, texel for pixel.
     QImage shownAtActualSize(size_t tile);
 
+    /// Otherwise `settle` draws only the state in which the work ends.
+    bool drawsEveryStep = false;
     QTemporaryDir scratch;
     MainWindow window;
+
+private:
+    [[nodiscard]] bool isIdle() { return !window.isBusy() && window.writes().isIdle(); }
+    void finishWork();
 };
 
 } // namespace texscope::test

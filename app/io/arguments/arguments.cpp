@@ -46,7 +46,9 @@ std::optional<ExitCode> Arguments::parse(const QStringList& words) {
         print(help());
         return ExitCode::Done;
     }
-    setThreadLimit(number("threads", 1, 1024, 0));
+    constexpr uint32_t kMostThreads = 1024;
+    constexpr uint32_t kOneForEachCore = 0;
+    setThreadLimit(number("threads", 1, kMostThreads, kOneForEachCore));
     return check();
 }
 
@@ -121,7 +123,7 @@ std::vector<const Target*> Arguments::targets(const QString& option) {
         if (const Target* target = findTarget(name.toStdString()))
             found.push_back(target);
         else
-            reject(fmt::format("“{}” is no target; choose from {}", displayText(name), targetNames().toStdString()));
+            reject(fmt::format("“{}” is not a target; choose from {}", displayText(name), targetNames().toStdString()));
     }
     return found;
 }

@@ -8,6 +8,9 @@ namespace texscope {
 
 struct Target;
 
+/// For `Arguments::paths`.
+inline constexpr qsizetype kAnyNumber = INT32_MAX;
+
 /// The arguments of one command, with `--help` and `--threads` already provided. A getter that meets a wrong value
 /// notes it and returns a harmless one, so a command reads all that it needs and then asks `check` once.
 class Arguments {
@@ -24,7 +27,7 @@ public:
     [[nodiscard]] QStringList texts(const QString& option) const { return parser_.values(option); }
     QString requiredText(const QString& option);
     uint32_t number(const QString& option, uint32_t lowest, uint32_t highest, uint32_t otherwise);
-    /// Empty if the option is absent. A comma serves as the point.
+    /// Empty if the option is absent. A comma may stand for the decimal point.
     std::optional<double> decimal(const QString& option, double lowest, double highest);
     /// The place of its value among `names`. Empty if the option is absent.
     std::optional<size_t> choice(const QString& option, const QStringList& names);
@@ -33,6 +36,7 @@ public:
     std::vector<const Target*> targets(const QString& option);
     QStringList paths(qsizetype fewest, qsizetype most);
 
+    /// Notes a mistake. Only the first is told.
     void reject(const std::string& message);
     /// Tells the first mistake, if any, and returns the exit code for it.
     [[nodiscard]] std::optional<ExitCode> check() const;

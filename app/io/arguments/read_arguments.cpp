@@ -19,7 +19,7 @@ std::optional<crn::Bitstream> readCrnBitstream(Arguments& arguments) {
 }
 
 ReadOptions readReadOptions(Arguments& arguments) {
-    ReadOptions options{arguments.has("gltf"), readCrnBitstream(arguments)};
+    ReadOptions options{.checksGltf = arguments.has("gltf"), .crnBitstream = readCrnBitstream(arguments)};
     if (arguments.has("codebooks")) {
         Progress progress;
         if (const auto other = openTexture(arguments.text("codebooks"), {}, progress))

@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace texscope {
 namespace {
 
@@ -29,15 +31,15 @@ TranscodeOptions readTranscodeOptions(Arguments& arguments) {
     if (!arguments.has("channels"))
         return options;
     const QString letters = arguments.text("channels").toLower().remove(',').remove(' ');
-    bool isValid = letters.size() == 1 || letters.size() == 2;
-    for (qsizetype i = 0; isValid && i < letters.size(); ++i) {
-        const qsizetype channel = QStringView(u"rgba").indexOf(letters[i]);
-        isValid = channel >= 0;
-        options.channels[i] = static_cast<uint8_t>(isValid ? channel : 0);
-    }
-    if (!isValid)
+    const QStringView names = u"rgba";
+    const auto isChannel = [&](QChar letter) { return names.contains(letter); };
+    if ((letters.size() == 1 || letters.size() == 2) && std::ranges::all_of(letters, isChannel)) {
+        for (qsizetype i = 0; i < letters.size(); ++i)
+            options.channels[i] = static_cast<uint8_t>(names.indexOf(letters[i]));
+    } else {
         arguments.reject(fmt::format("--channels takes one or two of r, g, b and a, not “{}”",
                                      displayText(arguments.text("channels"))));
+    }
     return options;
 }
 
@@ -52,7 +54,7 @@ std::optional<Use> readUse(Arguments& arguments) {
     if (const auto* found = std::ranges::find(kUses, name.toStdString(), &UseName::name); found != kUses.end())
         return found->use;
     arguments.reject(
-        fmt::format("“{}” is no use; choose from {}", displayText(arguments.text("use")), useNames().toStdString()));
+        fmt::format("“{}” is not a use; choose from {}", displayText(arguments.text("use")), useNames().toStdString()));
     return std::nullopt;
 }
 

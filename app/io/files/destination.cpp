@@ -18,9 +18,11 @@ Failure unwritable(const QString& why) {
 } // namespace
 
 Status Destination::check() const {
+    // The file system is asked, because links and spelling can give one file many names.
+    const std::filesystem::path output = QFileInfo(path).filesystemFilePath();
     for (const QString& input : inputs) {
-        if (std::error_code ignored; std::filesystem::equivalent(QFileInfo(path).filesystemFilePath(),
-                                                                 QFileInfo(input).filesystemFilePath(), ignored))
+        std::error_code ignored;
+        if (std::filesystem::equivalent(output, QFileInfo(input).filesystemFilePath(), ignored))
             return unwritable("it is one of the inputs");
     }
     if (const QFileInfo info(path); info.exists() && !info.isFile())
@@ -29,8 +31,8 @@ Status Destination::check() const {
 }
 
 Status writeWhole(const Destination& destination, const std::function<bool(QIODevice&)>& write) {
-    if (Status allowed = destination.check(); !allowed)
-        return allowed;
+    TRY(destination.check());
+    // It writes beside the destination and renames at the end, so a failure leaves an older file as it was.
     QSaveFile file(destination.path);
     if (!file.open(QIODevice::WriteOnly) || !write(file) || !file.commit())
         return unwritable(file.errorString());

@@ -15,6 +15,7 @@
 namespace texscope {
 namespace {
 
+/// How much of a file is read to recognise it.
 constexpr qint64 kHeadBytes = 1024;
 
 /// Extensions that only textures have. Those shared with other files, such as .tex and .tpl, are left to the content.

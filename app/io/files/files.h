@@ -6,6 +6,7 @@
 
 namespace texscope {
 
+/// Whether the path is in Qt's resources, as the samples are.
 [[nodiscard]] inline bool isBundled(const QString& path) {
     return path.startsWith(":/");
 }

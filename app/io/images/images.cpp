@@ -20,17 +20,19 @@ struct Signature {
     Reader read;
 };
 
-constexpr auto kSignatures = std::to_array<Signature>({{"\x89PNG", images::readPng},
-                                                       {"\xFF\xD8\xFF", images::readJpeg},
-                                                       {"II*\0"sv, images::readTiff},
-                                                       {"MM\0*"sv, images::readTiff},
-                                                       {"II+\0"sv, images::readTiff},
-                                                       {"MM\0+"sv, images::readTiff},
-                                                       {"8BPS", images::readPsd},
-                                                       {"v/1\x01", images::readExr},
-                                                       {"#?RADIANCE", images::readRadiance},
-                                                       {"#?RGBE", images::readRadiance},
-                                                       {"BM", images::readBmp}});
+constexpr auto kSignatures = std::to_array<Signature>({
+    {.start = "\x89PNG", .read = images::readPng},
+    {.start = "\xFF\xD8\xFF", .read = images::readJpeg},
+    {.start = "II*\0"sv, .read = images::readTiff},
+    {.start = "MM\0*"sv, .read = images::readTiff},
+    {.start = "II+\0"sv, .read = images::readTiff},
+    {.start = "MM\0+"sv, .read = images::readTiff},
+    {.start = "8BPS", .read = images::readPsd},
+    {.start = "v/1\x01", .read = images::readExr},
+    {.start = "#?RADIANCE", .read = images::readRadiance},
+    {.start = "#?RGBE", .read = images::readRadiance},
+    {.start = "BM", .read = images::readBmp},
+});
 
 /// Null for a file of no known kind.
 Reader readerFor(const QString& path) {
@@ -80,20 +82,18 @@ Result<Source> loadPlainImage(const QString& path) {
     if (read == nullptr)
         return images::unreadable(file.size() == 0 ? "it is empty" : "it is of no known kind");
     return guardMemory([&]() -> Result<Source> {
-        const auto bytes = readWhole(file);
-        return bytes ? read(*bytes) : bytes.failure();
+        TRY_ASSIGN(const ByteBuffer bytes, readWhole(file));
+        return read(bytes);
     });
 }
 
 Result<Source> loadSource(const QString& path, Progress& progress) {
     if (!QFileInfo(path).isFile() || isPlainImage(path) || !passesForTexture(path))
         return loadPlainImage(path);
-    auto texture = openTexture(path, {}, progress);
-    if (!texture)
-        return texture.failure();
-    if (const std::optional<Failure>& refusal = texture->refusal)
+    TRY_ASSIGN(Document texture, openTexture(path, {}, progress));
+    if (const std::optional<Failure>& refusal = texture.refusal)
         return *refusal;
-    return Source{.texture = std::make_shared<const Document>(std::move(*texture))};
+    return Source{.texture = std::make_shared<const Document>(std::move(texture))};
 }
 
 } // namespace texscope

@@ -8,6 +8,7 @@ namespace texscope {
 
 /// Whether the file is a kind of plain image that has a reader.
 [[nodiscard]] bool isPlainImage(const QString& path);
+/// In the order in which a search for a source prefers them.
 [[nodiscard]] QStringList imageExtensions();
 
 /// Reads the stored values of every texel, or fails. No colour profile, Exif rotation or premultiplication is applied

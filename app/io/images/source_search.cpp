@@ -9,10 +9,12 @@
 namespace texscope {
 namespace {
 
+/// Lower is preferred, and it is negative for what is not an image.
 qsizetype rankOf(const QString& path) {
     return imageExtensions().indexOf(QFileInfo(path).suffix().toLower());
 }
 
+/// How many folders have the same names in both paths, counted from the innermost.
 qsizetype sharedFolders(const QString& a, const QString& b) {
     const QStringList first = QFileInfo(a).absolutePath().split('/');
     const QStringList second = QFileInfo(b).absolutePath().split('/');
@@ -23,9 +25,9 @@ qsizetype sharedFolders(const QString& a, const QString& b) {
 
 QString pairingName(const QString& path) {
     const QString name = QFileInfo(path).completeBaseName();
-    return (rankOf(name) >= 0 ? QFileInfo(name).completeBaseName() : name)
-        .normalized(QString::NormalizationForm_C)
-        .toCaseFolded();
+    const bool keepsImageExtension = rankOf(name) >= 0;
+    const QString stem = keepsImageExtension ? QFileInfo(name).completeBaseName() : name;
+    return stem.normalized(QString::NormalizationForm_C).toCaseFolded();
 }
 
 QString sourceBeside(const QString& texture) {
@@ -33,8 +35,9 @@ QString sourceBeside(const QString& texture) {
     QString best;
     for (QDirIterator walk(QFileInfo(texture).path(), QDir::Files); walk.hasNext();) {
         const QString path = walk.next();
-        if (rankOf(path) >= 0 && pairingName(path) == wanted && QFileInfo(path) != QFileInfo(texture) &&
-            (best.isEmpty() || rankOf(path) < rankOf(best)))
+        const bool isCandidate =
+            rankOf(path) >= 0 && pairingName(path) == wanted && QFileInfo(path) != QFileInfo(texture);
+        if (isCandidate && (best.isEmpty() || rankOf(path) < rankOf(best)))
             best = path;
     }
     return best;
@@ -55,13 +58,16 @@ Result<QString> SourceFolder::sourceOf(const QString& texture) const {
         return std::tuple(-sharedFolders(path, texture), path.count('/'), rankOf(path), path);
     };
     std::sort(found.begin(), found.end(), [&](const QString& a, const QString& b) { return order(a) < order(b); });
+    const QString best = found.first();
     for (const QString& other : found) {
-        if (QFileInfo(other).path() != QFileInfo(found[0]).path() && other.count('/') == found[0].count('/') &&
-            sharedFolders(other, texture) == sharedFolders(found[0], texture))
+        const bool isElsewhere = QFileInfo(other).path() != QFileInfo(best).path();
+        const bool fitsAsWell =
+            other.count('/') == best.count('/') && sharedFolders(other, texture) == sharedFolders(best, texture);
+        if (isElsewhere && fitsAsWell)
             return badRequest(FindingCode::NoSource,
-                              "both " + displayText(found[0]) + " and " + displayText(other) + " have its name");
+                              "both " + displayText(best) + " and " + displayText(other) + " have its name");
     }
-    return found[0];
+    return best;
 }
 
 } // namespace texscope

@@ -30,15 +30,17 @@ QImage viewOf(const Image& image) {
 }
 
 Result<QImage> thumbnailOf(const Document& document, int side, Progress& progress) {
+    ASSERT(side > 0);
+    // The smallest level that is large enough is the quickest to decode.
     uint32_t level = 0;
-    for (const SurfaceEntry& surface : document.surfacesOf(0))
-        level = std::max(surface.width, surface.height) >= static_cast<uint32_t>(side) ? surface.level : level;
-    const auto surface = decodeSurface(document, 0, level, progress, Effort::Salvage);
-    const auto own = surface ? referenceFromDecode(document, surface->symbols, progress) : surface.failure();
-    if (!own)
-        return own.failure();
+    for (const SurfaceEntry& entry : document.surfacesOf(0)) {
+        if (std::max(entry.width, entry.height) >= static_cast<uint32_t>(side))
+            level = entry.level;
+    }
+    TRY_ASSIGN(const auto surface, decodeSurface(document, 0, level, progress, Effort::Salvage));
+    TRY_ASSIGN(const Reference own, referenceFromDecode(document, surface.symbols, progress));
     const ImageTraits traits = document.traitsOf(0);
-    Image image = restored(*own->image, traits.layout);
+    Image image = restored(*own.image, traits.layout);
     const QImage full = blendableViewOf(image, traits.alphaMode);
     const QSize size = full.width() > side || full.height() > side
                            ? full.size().scaled(side, side, Qt::KeepAspectRatio).expandedTo({1, 1})

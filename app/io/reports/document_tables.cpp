@@ -11,6 +11,13 @@ double fraction(uint64_t part, uint64_t whole) {
     return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
 }
 
+/// How many surfaces of the slice's size are stored in its bytes.
+uint64_t surfacesSharing(const Slice& slice, const Document& document) {
+    if (slice.inflated)
+        return slice.inflated->streamBytes / slice.inflated->length;
+    return slice.image ? 1 : document.images;
+}
+
 } // namespace
 
 Table findingsTable(const Inspection& file) {
@@ -40,9 +47,6 @@ Table slicesTable(const Inspection& file) {
                 const Document& document = *file.document;
                 const Slice& slice = document.slices[row];
                 const uint64_t texels = uint64_t{slice.width} * slice.height;
-                const uint64_t sharers = slice.inflated ? slice.inflated->streamBytes / slice.inflated->length
-                                         : slice.image  ? 1
-                                                        : document.images;
                 const std::string_view frame = nameOf(slice.frame);
                 return {countCell(row),
                         slice.image ? Cell{document.imageName(*slice.image), *slice.image} : textCell("all"),
@@ -53,7 +57,7 @@ Table slicesTable(const Inspection& file) {
                                              frame.empty() ? "" : fmt::format(", {}-frame", frame))),
                         countCell(slice.range.offset),
                         countCell(slice.range.length),
-                        fixedCell(8 * fraction(slice.range.length, texels * sharers), 2),
+                        fixedCell(8 * fraction(slice.range.length, texels * surfacesSharing(slice, document)), 2),
                         textCell(slice.checksum ? fmt::format("0x{:04X}", *slice.checksum) : "none"),
                         textCell(nameOf(file.stateOf(row)))};
             }};

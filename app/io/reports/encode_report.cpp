@@ -27,12 +27,12 @@ std::string describeTrial(const Codec& codec, const Trial& trial) {
 }
 
 std::string describeLostAlpha(const Codec& codec, const SourceTexture& source) {
-    if (!source.hasAlpha)
-        return codec.holdsAlpha() && codec.blocks != nullptr && codec.blocks->channels == 1
-                   ? fmt::format("{} holds only alpha, and the image has none", codec.label)
-                   : "";
-    const bool isDisplaced = source.options.isNormalMap && codec.kind == Codec::Kind::Universal;
-    return isDisplaced || !codec.holdsAlpha() ? fmt::format("{} leaves out the image's alpha", codec.label) : "";
+    if (!source.hasAlpha) {
+        const bool holdsOnlyAlpha = codec.holdsAlpha() && codec.blocks != nullptr && codec.blocks->channels == 1;
+        return holdsOnlyAlpha ? fmt::format("{} holds only alpha, and the image has none", codec.label) : "";
+    }
+    const bool alphaHoldsY = source.options.isNormalMap && codec.kind == Codec::Kind::Universal;
+    return alphaHoldsY || !codec.holdsAlpha() ? fmt::format("{} leaves out the image's alpha", codec.label) : "";
 }
 
 } // namespace texscope

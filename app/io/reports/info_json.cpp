@@ -27,6 +27,7 @@ QJsonArray jsonCounts(const Numbers& numbers) {
     return array;
 }
 
+/// The object, with its place in the file.
 QJsonObject at(ByteRange range, QJsonObject object) {
     object["offset"] = jsonCount(range.offset);
     object["length"] = jsonCount(range.length);
@@ -46,6 +47,7 @@ void appendFields(const Field& field, const QString& group, const JsonLine::Appe
 }
 
 QJsonObject sliceJson(const Slice& slice, SliceState state) {
+    // These values are released, so they keep their words: "sound" is an intact slice.
     constexpr std::array<const char*, 3> kContents = {"color", "alpha", "color-alpha"};
     constexpr std::array<const char*, 4> kStates = {"unchecked", "sound", "crc-fails", "damaged"};
     return at(slice.range, {{"image", countOrNull(slice.image)},
@@ -62,10 +64,10 @@ QJsonObject codebookJson(const CodebookStatistics& book) {
     QJsonArray values;
     for (const EndpointEntry& endpoint : book.endpoints)
         values.append(toQt(endpoint.values));
-    for (const BlockValues& steps : book.selectors) {
+    for (const BlockValues& selectors : book.selectors) {
         QString digits;
-        for (const uint8_t step : steps)
-            digits += QChar('0' + step);
+        for (const uint8_t selector : selectors)
+            digits += QChar('0' + selector);
         values.append(digits);
     }
     return at(book.range, {{"name", toQt(book.name)},

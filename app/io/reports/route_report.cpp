@@ -6,11 +6,13 @@
 namespace texscope {
 namespace {
 
-/// PSNR, what is lost, and memory.
+/// The first of `figureColumns`: PSNR, what is lost, and memory.
 constexpr size_t kFiguresShown = 3;
 
 const char* nameOf(Packing packing) {
-    return packing == Packing::SplitAlpha ? "two-textures" : packing == Packing::HalfSize ? "half-size" : "whole";
+    if (packing == Packing::SplitAlpha)
+        return "two-textures";
+    return packing == Packing::HalfSize ? "half-size" : "whole";
 }
 
 } // namespace

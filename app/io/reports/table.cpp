@@ -9,6 +9,7 @@
 namespace texscope {
 namespace {
 
+/// Every byte begins a character but those that continue one.
 size_t characters(std::string_view utf8) {
     return static_cast<size_t>(std::ranges::count_if(utf8, [](char byte) { return (byte & 0xC0) != 0x80; }));
 }

@@ -12,6 +12,7 @@
 namespace texscope {
 namespace {
 
+/// A spreadsheet runs a cell that begins like a formula, even in quotes. An apostrophe before it keeps it text.
 std::string csvText(std::string_view text) {
     const size_t first = text.find_first_not_of(' ');
     const bool mayRun =
@@ -83,8 +84,9 @@ void HtmlReport::addTable(const QString& heading, const Table& table) {
                      .arg(classOf(c), escaped(table.columns[c].explanation), escaped(table.columns[c].title));
     for (size_t row = 0; row < std::min(table.rowCount, kMostRows); ++row) {
         html_ += "\n<tr>";
-        for (size_t c = 0; const Cell& cell : table.row(row))
-            html_ += QString("<td%1>%2").arg(classOf(c++), escaped(cell.text));
+        const std::vector<Cell> cells = table.row(row);
+        for (size_t c = 0; c < cells.size(); ++c)
+            html_ += QString("<td%1>%2").arg(classOf(c), escaped(cells[c].text));
     }
     html_ += "\n</table>\n";
     if (table.rowCount > kMostRows)

@@ -44,6 +44,25 @@ std::string optionsLabel(const Recipe& recipe) {
     return label + (recipe.options.forbidThreeColor ? ", four-colour" : "");
 }
 
+/// By the name that `--targets` takes, where `TargetFigures::label` has the format's.
+std::string commandLineLabel(const TargetFigures& figures) {
+    return fmt::format("{}{}{}{}", figures.recipe.target->name, optionsLabel(figures.recipe),
+                       figures.isReencoded ? ", re-encoded" : "", figures.isModel ? ", model" : "");
+}
+
+/// A measure that was asked for always has its key, which is null if the measure does not apply.
+void addMeasures(QJsonObject& json, const Appraisal& appraisal, const Measures& measures) {
+    const auto valueOrNull = [](std::optional<double> value) { return value ? QJsonValue(*value) : QJsonValue(); };
+    if (measures.ssim)
+        json["ssim"] = valueOrNull(appraisal.ssim);
+    if (measures.flip)
+        json["flip"] = valueOrNull(appraisal.flip);
+    if (measures.angle) {
+        json["angle_mean"] = valueOrNull(appraisal.meanAngle);
+        json["angle_max"] = valueOrNull(appraisal.largestAngle);
+    }
+}
+
 } // namespace
 
 std::string TargetFigures::label() const {
@@ -194,15 +213,13 @@ Table figuresTable(std::vector<TargetFigures> figures) {
 std::string targetsText(std::vector<TargetFigures> figures) {
     std::stable_sort(figures.begin(), figures.end(), ranksAbove);
     const auto scoredEnd = std::ranges::find_if(figures, [](const TargetFigures& f) { return !f.score; });
-    Table table{figureColumns(), static_cast<size_t>(scoredEnd - figures.begin()), [&](size_t row) {
-                    std::vector<Cell> cells = figureCells(figures[row]);
-                    cells.insert(cells.begin(), textCell(std::string(figures[row].recipe.target->name) +
-                                                         optionsLabel(figures[row].recipe) +
-                                                         (figures[row].isReencoded ? ", re-encoded" : "") +
-                                                         (figures[row].isModel ? ", model" : "")));
-                    return cells;
-                }};
+    Table table{.columns = figureColumns(), .rowCount = static_cast<size_t>(scoredEnd - figures.begin())};
     table.columns.insert(table.columns.begin(), Column{"Target"});
+    table.row = [&](size_t row) {
+        std::vector<Cell> cells = figureCells(figures[row]);
+        cells.insert(cells.begin(), textCell(commandLineLabel(figures[row])));
+        return cells;
+    };
     std::string text = table.rowCount != 0 ? toText(withoutEmptyColumns(table), "  ") : "";
 
     // Targets that are missing for one reason share a line.
@@ -253,13 +270,8 @@ QJsonObject targetJson(const TargetFigures& figures, const Measures& measures) {
         if (!figures.isDamaged)
             json["psnr_transcode"] = jsonPsnr(figures.losses->transcode);
     }
-    for (const auto& [key, isWanted, figure] :
-         {std::tuple("ssim", measures.ssim, &Appraisal::ssim), std::tuple("flip", measures.flip, &Appraisal::flip),
-          std::tuple("angle_mean", measures.angle, &Appraisal::meanAngle),
-          std::tuple("angle_max", measures.angle, &Appraisal::largestAngle)}) {
-        if (const std::optional<double> value = isWanted ? (*figures.appraisal).*figure : std::nullopt; isWanted)
-            json[key] = value ? QJsonValue(*value) : QJsonValue();
-    }
+    if (figures.appraisal)
+        addMeasures(json, *figures.appraisal, measures);
     return json;
 }
 

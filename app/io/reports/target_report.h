@@ -7,7 +7,7 @@ class QJsonObject;
 
 namespace texscope {
 
-/// One surface of a file, and what it is held against.
+/// One surface of a file, and what it is scored against.
 struct ScoredSurface {
     const Document& document;
     uint32_t image = 0;

@@ -10,22 +10,35 @@
 #include <cstdio>
 
 namespace texscope {
-
 namespace {
 
+/// Set while `recorded` runs on this thread.
 thread_local Transcript* recording = nullptr;
+
+int seriousnessOf(ExitCode code) {
+    switch (code) {
+    case ExitCode::Done:
+        return 0;
+    case ExitCode::Unsupported:
+        return 1;
+    case ExitCode::FileHasErrors:
+        return 2;
+    case ExitCode::WrongUsage:
+        break;
+    }
+    return 3;
+}
 
 } // namespace
 
 ExitCode exitCodeOf(const Failure& failure) {
-    return failure.kind == FailureKind::Damaged       ? ExitCode::FileHasErrors
-           : failure.kind == FailureKind::Unsupported ? ExitCode::Unsupported
-                                                      : ExitCode::WrongUsage;
+    if (failure.kind == FailureKind::Damaged)
+        return ExitCode::FileHasErrors;
+    return failure.kind == FailureKind::Unsupported ? ExitCode::Unsupported : ExitCode::WrongUsage;
 }
 
 ExitCode worse(ExitCode a, ExitCode b) {
-    constexpr std::array<int, 4> kRankByCode = {0, 2, 3, 1};
-    return kRankByCode[static_cast<size_t>(a)] >= kRankByCode[static_cast<size_t>(b)] ? a : b;
+    return seriousnessOf(a) >= seriousnessOf(b) ? a : b;
 }
 
 void print(std::string_view text) {

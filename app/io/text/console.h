@@ -7,6 +7,7 @@
 
 namespace texscope {
 
+/// The numbers are released, and docs/command-line.md explains them.
 enum class ExitCode : uint8_t { Done = 0, FileHasErrors = 1, WrongUsage = 2, Unsupported = 3 };
 
 [[nodiscard]] ExitCode exitCodeOf(const Failure& failure);
@@ -26,6 +27,7 @@ ExitCode fail(const QString& path, const Failure& failure);
 /// Tells each error and warning. Returns whether any is an error, as an exit code.
 ExitCode tellFindings(const QString& path, std::span<const Finding> findings);
 
+/// What would have gone to standard output and to standard error.
 struct Transcript {
     std::string out;
     std::string err;

@@ -95,13 +95,14 @@ QString plainToolTip(const QString& text) {
 
 std::string describeExtent(const Damage& damage) {
     const std::string all = formatCount(damage.blocks);
+    const std::string doubtful = formatCount(damage.doubtfulBlocks);
+    if (damage.lostBlocks == 0 && damage.doubtfulBlocks == 0)
+        return fmt::format("all {} blocks were read", all);
     if (damage.lostBlocks == 0)
-        return damage.doubtfulBlocks == 0
-                   ? fmt::format("all {} blocks were read", all)
-                   : fmt::format("{} of {} blocks may be wrong", formatCount(damage.doubtfulBlocks), all);
-    return fmt::format(
-        "{} of {} blocks {} lost{}", formatCount(damage.lostBlocks), all, damage.lostBlocks == 1 ? "is" : "are",
-        damage.doubtfulBlocks == 0 ? "" : fmt::format(", and {} may be wrong", formatCount(damage.doubtfulBlocks)));
+        return fmt::format("{} of {} blocks may be wrong", doubtful, all);
+    const std::string lost = fmt::format("{} of {} blocks {} lost", formatCount(damage.lostBlocks), all,
+                                         damage.lostBlocks == 1 ? "is" : "are");
+    return damage.doubtfulBlocks == 0 ? lost : fmt::format("{}, and {} may be wrong", lost, doubtful);
 }
 
 QString displayName(const QString& path) {

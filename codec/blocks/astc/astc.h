@@ -1,3 +1,18 @@
+// ASTC (chapter "ASTC Compressed Texture Image Formats", section "Block Layout"). A block has 128 bits, whatever its
+// size in texels. From bit 0 up:
+//
+//     Block mode       11 bits: the size of the grid of weights, their range, and whether there is a second plane
+//     Partition count  2 bits. The specification calls each subset a partition, and so does this folder
+//     Partition seed   10 bits, if there are several partitions
+//     Endpoint modes   how each partition's values make two colours
+//     Endpoints        an integer sequence, in the largest range that fits
+//
+// The weights are another integer sequence, which runs from bit 127 down. Just below them lie any further bits of the
+// endpoint modes, and the channel of the second plane.
+//
+// Blocks of 4×4 in LDR are what ETC1S and UASTC become, and decode.cpp decodes those. library.h hands all other sizes
+// and HDR to libastcenc.
+
 #pragma once
 
 #include "blocks/astc/integers.h"
@@ -37,13 +52,14 @@ struct DirectBlock {
     [[nodiscard]] std::array<Rgba, 2> widenedEndpoints(unsigned partition) const {
         const auto& wide = endpointValues(endpointRange);
         const uint8_t* stored = &endpoints[size_t{partition} * channels * 2];
-        const auto endAt = [&](unsigned e) {
-            const auto at = [&](unsigned channel) -> uint32_t { return wide[stored[channel * 2 + e]]; };
-            return std::bit_cast<Rgba>(channels == 2
-                                           ? at(0) * 0x010101 | at(1) << 24
-                                           : at(0) | at(1) << 8 | at(2) << 16 | (channels == 4 ? at(3) : 255) << 24);
+        const auto endpointAt = [&](unsigned end) {
+            const auto at = [&](unsigned channel) -> uint32_t { return wide[stored[channel * 2 + end]]; };
+            if (channels == 2)
+                return std::bit_cast<Rgba>(at(0) * 0x010101 | at(1) << 24);
+            const uint32_t alpha = channels == 4 ? at(kAlpha) : 255;
+            return std::bit_cast<Rgba>(at(kRed) | at(kGreen) << 8 | at(kBlue) << 16 | alpha << 24);
         };
-        return {endAt(0), endAt(1)};
+        return {endpointAt(0), endpointAt(1)};
     }
     [[nodiscard]] BlockTexels texels() const;
 };
@@ -56,10 +72,11 @@ struct DirectBlock {
     return static_cast<uint8_t>(((first * (64 - weight) + second * weight) * 257 + 32) >> 14);
 }
 
-/// Sets the weights of a grid of 4×4 plain numbers of up to five bits, from `DirectBlock::weights`.
-void weigh(Blend& blend, Bits128 weights, unsigned bits, uint8_t secondPlaneChannel);
+/// For a grid of 4×4 weights of up to five plain bits, laid out as in `DirectBlock::weights`.
+void setPlainWeights(Blend& blend, Bits128 weights, unsigned bits, uint8_t secondPlaneChannel);
 
-/// Mirrors each partition whose order of endpoints a decoder would take for blue contraction.
+/// A decoder takes a second endpoint that is darker than the first as a request for blue contraction. Such a partition
+/// has its endpoints swapped and its weights inverted, which changes no texel.
 [[nodiscard]] Bits128 pack(DirectBlock block);
 [[nodiscard]] Bits128 packSolid(Rgba color);
 

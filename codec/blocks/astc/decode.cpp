@@ -1,3 +1,7 @@
+// Decodes ASTC 4×4 in LDR (section "Decode Procedure"); astc.h has the layout of the block. The block mode gives the
+// grid of weights. What the weights and the other fields leave decides the range of the endpoints. Weights are then
+// filled in to one for each texel, and blend the endpoints of the texel's partition.
+
 #include "blocks/astc/astc.h"
 
 #include "blocks/astc/layout.h"
@@ -10,42 +14,59 @@ namespace texscope {
 namespace astc {
 namespace {
 
-BlockValues fillIn(const WeightGrid& grid, const std::array<uint8_t, 48>& stored, unsigned plane) {
+/// Up to 32 stored weights. The spare zeros let the fill-in look one row and column past the grid.
+using StoredWeights = std::array<uint8_t, 48>;
+
+/// Where a column or row of texels lies in a grid with `points` on that axis, in sixteenths of their spacing.
+constexpr unsigned placeInGrid(unsigned texel, unsigned points) {
+    constexpr unsigned kScale = (1024 + 4 / 2) / (4 - 1);
+    return (kScale * texel * (points - 1) + 32) >> 6;
+}
+
+/// Section "Weight Infill": a texel's weight is a bilinear blend of the four grid points around it.
+BlockValues fillIn(const WeightGrid& grid, const StoredWeights& stored, unsigned plane) {
     const auto& wide = weightValues(grid.range);
-    const auto at = [&](unsigned index) -> unsigned { return wide[stored[index * grid.planes + plane]]; };
+    const auto at = [&](unsigned point) -> unsigned { return wide[stored[point * grid.planes + plane]]; };
     BlockValues weights;
-    constexpr unsigned kTexelStep = (1024 + 2) / 3;
-    for (unsigned i = 0; i < 16; ++i) {
-        const unsigned x = (kTexelStep * (i & 3) * (grid.width - 1) + 32) >> 6;
-        const unsigned y = (kTexelStep * (i >> 2) * (grid.height - 1) + 32) >> 6;
-        const unsigned corner = (y >> 4) * grid.width + (x >> 4);
-        const unsigned both = ((x & 15) * (y & 15) + 8) >> 4;
-        const unsigned sum = at(corner) * (16 + both - (x & 15) - (y & 15)) + at(corner + 1) * ((x & 15) - both) +
-                             at(corner + grid.width) * ((y & 15) - both) + at(corner + grid.width + 1) * both;
-        weights[i] = static_cast<uint8_t>((sum + 8) >> 4);
+    for (unsigned y = 0; y < 4; ++y) {
+        const unsigned gridY = placeInGrid(y, grid.height);
+        const unsigned down = gridY % 16;
+        for (unsigned x = 0; x < 4; ++x) {
+            const unsigned gridX = placeInGrid(x, grid.width);
+            const unsigned right = gridX % 16;
+            const unsigned upperLeft = gridY / 16 * grid.width + gridX / 16;
+            const unsigned lowerLeft = upperLeft + grid.width;
+            const unsigned both = (right * down + 8) >> 4;
+            const unsigned sum = at(upperLeft) * (16 + both - right - down) + at(upperLeft + 1) * (right - both) +
+                                 at(lowerLeft) * (down - both) + at(lowerLeft + 1) * both;
+            weights[4 * y + x] = static_cast<uint8_t>((sum + 8) >> 4);
+        }
     }
     return weights;
 }
 
-using Wide = std::array<int, 4>;
+using UnclampedColor = std::array<int, 4>;
 
-Rgba clamped(const Wide& color) {
+Rgba clamped(const UnclampedColor& color) {
     const auto byte = [&](unsigned c) { return uint32_t{clampToByte(color[c])} << 8 * c; };
     return std::bit_cast<Rgba>(byte(0) | byte(1) | byte(2) | byte(3));
 }
 
-/// A second colour darker than the first asks for both to be swapped and drawn towards blue.
-std::array<Rgba, 2> ordered(const Wide& first, const Wide& second) {
+/// Blue contraction: if the second colour is the darker, the two are swapped and drawn towards blue.
+std::array<Rgba, 2> ordered(const UnclampedColor& first, const UnclampedColor& second) {
     if (second[0] + second[1] + second[2] >= first[0] + first[1] + first[2])
         return {clamped(first), clamped(second)};
-    const auto contract = [](const Wide& c) { return clamped({(c[0] + c[2]) >> 1, (c[1] + c[2]) >> 1, c[2], c[3]}); };
+    const auto contract = [](const UnclampedColor& c) {
+        return clamped({(c[0] + c[2]) >> 1, (c[1] + c[2]) >> 1, c[2], c[3]});
+    };
     return {contract(second), contract(first)};
 }
 
-/// `v` holds the mode's values, widened. Modes with the low bit set store a base and a signed offset.
+/// Section "LDR Endpoint Decoding". `v` holds the mode's widened values, named as they are there.
 std::array<Rgba, 2> decodeEndpoints(unsigned mode, std::array<int, 8>& v) {
-    if (mode == 5 || mode == 9 || mode == 13) {
-        for (unsigned i = 0; i < 8; i += 2) {
+    if (mode == kLuminanceAlphaOffset || mode == kRgbOffset || mode == kRgbaOffset) {
+        // Each pair is a base and a signed offset of six bits. The second value also lends its top bit to the base.
+        for (unsigned i = 0; i < v.size(); i += 2) {
             const int offset = (v[i + 1] >> 1 & 31) - (v[i + 1] >> 1 & 32);
             v[i] = v[i] >> 1 | (v[i + 1] & 0x80);
             v[i + 1] = v[i] + offset;
@@ -53,24 +74,24 @@ std::array<Rgba, 2> decodeEndpoints(unsigned mode, std::array<int, 8>& v) {
     }
     const auto grey = [](int luminance, int alpha) { return clamped({luminance, luminance, luminance, alpha}); };
     switch (mode) {
-    case 0:
+    case kLuminance:
         return {grey(v[0], 255), grey(v[1], 255)};
-    case 1: {
+    case kLuminanceOffset: {
         const int base = v[0] >> 2 | (v[1] & 0xC0);
         return {grey(base, 255), grey(base + (v[1] & 0x3F), 255)};
     }
-    case 4:
-    case 5:
+    case kLuminanceAlpha:
+    case kLuminanceAlphaOffset:
         return {grey(v[0], v[2]), grey(v[1], v[3])};
-    case 6:
-    case 10:
-        return {clamped({v[0] * v[3] >> 8, v[1] * v[3] >> 8, v[2] * v[3] >> 8, mode == 6 ? 255 : v[4]}),
-                clamped({v[0], v[1], v[2], mode == 6 ? 255 : v[5]})};
-    case 8:
-    case 9:
+    case kRgbScale:
+    case kRgbScaleAlpha:
+        return {clamped({v[0] * v[3] >> 8, v[1] * v[3] >> 8, v[2] * v[3] >> 8, mode == kRgbScale ? 255 : v[4]}),
+                clamped({v[0], v[1], v[2], mode == kRgbScale ? 255 : v[5]})};
+    case kRgb:
+    case kRgbOffset:
         return ordered({v[0], v[2], v[4], 255}, {v[1], v[3], v[5], 255});
-    case 12:
-    case 13:
+    case kRgba:
+    case kRgbaOffset:
         return ordered({v[0], v[2], v[4], v[6]}, {v[1], v[3], v[5], v[7]});
     default:
         return {kErrorColor, kErrorColor};
@@ -79,17 +100,24 @@ std::array<Rgba, 2> decodeEndpoints(unsigned mode, std::array<int, 8>& v) {
 
 using Endpoints = std::array<std::array<Rgba, 2>, 4>;
 
-/// By half the number of values and by the bits that there are for them: the largest range that fits.
+constexpr RangeIndex largestRangeThatFits(unsigned values, unsigned bits) {
+    RangeIndex range = 0;
+    while (range + 1U < kRanges.size() && kRanges[range + 1].sequenceBits(values) <= bits)
+        ++range;
+    return range;
+}
+
+/// Section "Data Size Determination". By the number of pairs of values, and by the bits that there are for them.
 constexpr auto kRangeThatFits = [] {
     std::array<std::array<RangeIndex, 128>, kMostEndpointValues / 2 + 1> ranges{};
-    for (unsigned i = 0; i < ranges.size() * 128; ++i) {
-        for (RangeIndex range = 0; range < kRanges.size() && kRanges[range].sequenceBits(i / 128 * 2) <= i % 128;
-             ++range)
-            ranges[i / 128][i % 128] = range;
+    for (unsigned pairs = 0; pairs < ranges.size(); ++pairs) {
+        for (unsigned bits = 0; bits < ranges[pairs].size(); ++bits)
+            ranges[pairs][bits] = largestRangeThatFits(2 * pairs, bits);
     }
     return ranges;
 }();
 
+/// False if the block is illegal.
 bool readEndpoints(Bits128 bits, const Layout& layout, Endpoints& endpoints) {
     unsigned count = 0;
     for (unsigned p = 0; p < layout.partitions; ++p)
@@ -102,10 +130,11 @@ bool readEndpoints(Bits128 bits, const Layout& layout, Endpoints& endpoints) {
     // The spare ones let every partition read eight.
     std::array<uint8_t, kMostEndpointValues + 6> stored{};
     BlockReader reader(bits);
-    reader.read(layout.endpointStart);
+    reader.skip(layout.endpointStart);
     readSequence(reader, kRanges[range], std::span(stored).first(count));
     const auto& wide = endpointValues(range);
-    for (unsigned p = 0, next = 0; p < layout.partitions; ++p) {
+    unsigned next = 0;
+    for (unsigned p = 0; p < layout.partitions; ++p) {
         std::array<int, 8> values;
         for (unsigned i = 0; i < 8; ++i)
             values[i] = wide[stored[next + i]];
@@ -115,6 +144,7 @@ bool readEndpoints(Bits128 bits, const Layout& layout, Endpoints& endpoints) {
     return true;
 }
 
+/// Section "Void-Extent Blocks". The bounds only help a GPU to skip fetches, but wrong ones make the block illegal.
 Rgba decodeVoidExtent(Bits128 bits) {
     const auto bound = [&](unsigned index) { return bitsOf(bits.low, 12 + 13 * index, 13); };
     const bool unbounded = bits.low >> 12 == UINT64_MAX >> 12;
@@ -137,20 +167,23 @@ BlockTexels decodeWith(Bits128 bits) {
     if ((layout.partitions == 4 && grid->planes == 2) || !readEndpoints(bits, layout, endpoints))
         return uniformTexels(kErrorColor);
     Blend blend;
-    blend.setEnds(endpoints, layout.partitions, partitionPattern(layout.partitions, layout.seed));
-    if (const Range range = kRanges[grid->range]; range.radix == 1 && grid->width * grid->height == 16) {
-        weigh(blend, bits.reversed(), range.bits, layout.secondPlaneChannel);
+    blend.setEndpoints(endpoints, layout.partitions, partitionPattern(layout.partitions, layout.seed));
+    const Range range = kRanges[grid->range];
+    const bool hasPlainWeightForEachTexel = range.radix == 1 && grid->width * grid->height == kTexelsPerBlock;
+    if (hasPlainWeightForEachTexel) {
+        setPlainWeights(blend, bits.reversed(), range.bits, layout.secondPlaneChannel);
     } else {
-        // The spare zeros let the fill-in look one row and column past the grid.
-        std::array<uint8_t, 48> stored{};
+        StoredWeights stored{};
         BlockReader reader(bits.reversed());
         readSequence(reader, range, std::span(stored).first(grid->count()));
-        blend.weigh([weights = fillIn(*grid, stored, 0)](unsigned i) { return weights[i]; });
-        if (grid->planes == 2)
-            blend.weighChannel(layout.secondPlaneChannel,
-                               [weights = fillIn(*grid, stored, 1)](unsigned i) { return weights[i]; });
+        const BlockValues first = fillIn(*grid, stored, 0);
+        blend.setWeights([&](unsigned texel) { return first[texel]; });
+        if (grid->planes == 2) {
+            const BlockValues second = fillIn(*grid, stored, 1);
+            blend.setChannelWeights(layout.secondPlaneChannel, [&](unsigned texel) { return second[texel]; });
+        }
     }
-    return blend.paint<Rounding>();
+    return blend.texels<Rounding>();
 }
 
 } // namespace
@@ -167,7 +200,15 @@ BlockTexels decodeSrgb(Bits128 bits) {
 
 } // namespace astc
 
-const BlockFormat kAstc4x4Format{"ASTC 4×4",         4, 4, 16, 4, 0x93B0, decodeBlockRows<Bits128, astc::decode>,
-                                 astc::describeBlock};
+const BlockFormat kAstc4x4Format{
+    .name = "ASTC 4×4",
+    .blockWidth = 4,
+    .blockHeight = 4,
+    .blockBytes = 16,
+    .channels = 4,
+    .glFormat = 0x93B0, // GL_COMPRESSED_RGBA_ASTC_4x4_KHR
+    .decodeRows = decodeBlockRows<Bits128, astc::decode>,
+    .describe = astc::describeBlock,
+};
 
 } // namespace texscope

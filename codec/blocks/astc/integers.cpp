@@ -8,28 +8,36 @@
 namespace texscope::astc {
 namespace {
 
-/// How a range with digits widens: the specification's multiplier for the digit, and its pattern of the plain bits
-/// ('b' is bit 1).
+/// How a range with digits widens (sections "Endpoint Unquantization" and "Weight Unquantization"). The digit is
+/// multiplied, and the plain bits are added in a pattern where 'b' is bit 1, 'c' bit 2 and so on. Bit 0 mirrors the
+/// result, so stored values are not in order of size.
 struct Widening {
     unsigned levels;
     unsigned multiplier;
     std::string_view pattern;
 };
 
-constexpr std::array<Widening, 11> kEndpointWidenings = {{{6, 204, "000000000"},
-                                                          {10, 113, "000000000"},
-                                                          {12, 93, "b000b0bb0"},
-                                                          {20, 54, "b0000bb00"},
-                                                          {24, 44, "cb000cbcb"},
-                                                          {40, 26, "cb0000cbc"},
-                                                          {48, 22, "dcb000dcb"},
-                                                          {80, 13, "dcb0000dc"},
-                                                          {96, 11, "edcb000ed"},
-                                                          {160, 6, "edcb0000e"},
-                                                          {192, 5, "fedcb000f"}}};
+constexpr std::array<Widening, 11> kEndpointWidenings = {{
+    {.levels = 6, .multiplier = 204, .pattern = "000000000"},
+    {.levels = 10, .multiplier = 113, .pattern = "000000000"},
+    {.levels = 12, .multiplier = 93, .pattern = "b000b0bb0"},
+    {.levels = 20, .multiplier = 54, .pattern = "b0000bb00"},
+    {.levels = 24, .multiplier = 44, .pattern = "cb000cbcb"},
+    {.levels = 40, .multiplier = 26, .pattern = "cb0000cbc"},
+    {.levels = 48, .multiplier = 22, .pattern = "dcb000dcb"},
+    {.levels = 80, .multiplier = 13, .pattern = "dcb0000dc"},
+    {.levels = 96, .multiplier = 11, .pattern = "edcb000ed"},
+    {.levels = 160, .multiplier = 6, .pattern = "edcb0000e"},
+    {.levels = 192, .multiplier = 5, .pattern = "fedcb000f"},
+}};
 
-constexpr std::array<Widening, 5> kWeightWidenings = {
-    {{6, 50, "0000000"}, {10, 28, "0000000"}, {12, 23, "b000b0b"}, {20, 13, "b0000b0"}, {24, 11, "cb000cb"}}};
+constexpr std::array<Widening, 5> kWeightWidenings = {{
+    {.levels = 6, .multiplier = 50, .pattern = "0000000"},
+    {.levels = 10, .multiplier = 28, .pattern = "0000000"},
+    {.levels = 12, .multiplier = 23, .pattern = "b000b0b"},
+    {.levels = 20, .multiplier = 13, .pattern = "b0000b0"},
+    {.levels = 24, .multiplier = 11, .pattern = "cb000cb"},
+}};
 
 /// Widens to one bit less than the patterns have.
 constexpr uint8_t widenValue(std::span<const Widening> widenings, Range range, unsigned value) {
@@ -63,9 +71,13 @@ constexpr auto kWeightValues = [] {
     for (size_t r = 0; r < tables.size(); ++r) {
         const Range range = kRanges[r];
         for (unsigned value = 0; value < range.levels(); ++value) {
-            const unsigned wide = widenValue(kWeightWidenings, range, value);
-            tables[r][value] =
-                static_cast<uint8_t>(range.bits == 0 ? value * 64 / (range.levels() - 1) : wide + (wide > 32 ? 1 : 0));
+            if (range.bits == 0) {
+                tables[r][value] = static_cast<uint8_t>(value * 64 / (range.levels() - 1));
+            } else {
+                // Six bits reach only 63, so the upper half moves up by one.
+                const unsigned wide = widenValue(kWeightWidenings, range, value);
+                tables[r][value] = static_cast<uint8_t>(wide > 32 ? wide + 1 : wide);
+            }
         }
     }
     return tables;
@@ -73,6 +85,8 @@ constexpr auto kWeightValues = [] {
 
 using Digits = std::array<uint32_t, 5>;
 
+/// The codes are not numbers in base 3 or 5: tests of single bits take them apart, which suits hardware. The letters
+/// here and in `unpackQuints` are the specification's.
 constexpr Digits unpackTrits(uint32_t t) {
     const bool bothHigh = bitsOf(t, 2, 3) == 7;
     const uint32_t c = bothHigh ? bitsOf(t, 5, 3) << 2 | bitsOf(t, 0, 2) : bitsOf(t, 0, 5);
@@ -118,7 +132,7 @@ constexpr GroupCode makeGroupCode(Range range, Digits (*unpack)(uint32_t)) {
     }
     // Three quints of 4 have four patterns, of which Basis Universal writes the highest.
     if (range.radix == 5)
-        code.shared[124] = 31;
+        code.shared[4 + 4 * 5 + 4 * 25] = 31;
     return code;
 }
 
@@ -145,9 +159,11 @@ void readSequence(BlockReader& reader, Range range, MutableBytes values) {
     while (!values.empty()) {
         const size_t count = std::min<size_t>(values.size(), range.digitsPerGroup());
         uint32_t shared = 0;
-        for (unsigned i = 0, filled = 0; i < count; filled += code.bitsAfter[i++]) {
+        unsigned filled = 0;
+        for (unsigned i = 0; i < count; ++i) {
             values[i] = reader.readByte(range.bits);
             shared |= reader.read(code.bitsAfter[i]) << filled;
+            filled += code.bitsAfter[i];
         }
         for (unsigned i = 0; i < count; ++i)
             values[i] |= static_cast<uint8_t>(code.digits[shared][i] << range.bits);
@@ -164,13 +180,11 @@ void writeSequence(BlockWriter& writer, Range range, Bytes values) {
     const GroupCode& code = range.radix == 3 ? kTrits : kQuints;
     while (!values.empty()) {
         const size_t count = std::min<size_t>(values.size(), range.digitsPerGroup());
-        uint32_t number = 0;
-        for (size_t i = count; i-- > 0;)
-            number = number * range.radix + (uint32_t{values[i]} >> range.bits);
-        uint32_t shared = code.shared[number];
-        for (unsigned i = 0; i < count; shared >>= code.bitsAfter[i++]) {
+        uint32_t shared = code.shared[range.digitsAsNumber(values.first(count))];
+        for (unsigned i = 0; i < count; ++i) {
             writer.write(bitsOf(values[i], 0, range.bits), range.bits);
             writer.write(bitsOf(shared, 0, code.bitsAfter[i]), code.bitsAfter[i]);
+            shared >>= code.bitsAfter[i];
         }
         values = values.subspan(count);
     }

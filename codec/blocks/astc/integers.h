@@ -4,7 +4,10 @@
 
 #include <array>
 
-/// ASTC's integer sequences, and how their values widen.
+/// ASTC's integer sequences (section "Integer Sequence Encoding"), and how their values widen.
+///
+/// A range need not be a power of two. Each value then has a trit or a quint above its plain bits. The digits of five
+/// trits, or of three quints, are coded together, and the bits of that code are spread between the values' plain bits.
 namespace texscope::astc {
 
 /// A value is a digit of base `radix` (1, 3 or 5) above `bits` plain bits.
@@ -19,6 +22,13 @@ struct Range {
         return radix == 3 ? (count * 8 + 4) / 5 : radix == 5 ? (count * 7 + 2) / 3 : 0;
     }
     [[nodiscard]] constexpr unsigned sequenceBits(unsigned count) const { return count * bits + digitBits(count); }
+    /// The digits of a group of values as one number, the first digit lowest.
+    [[nodiscard]] constexpr uint32_t digitsAsNumber(Bytes group) const {
+        uint32_t number = 0;
+        for (size_t i = group.size(); i-- > 0;)
+            number = number * radix + (uint32_t{group[i]} >> bits);
+        return number;
+    }
 };
 
 /// Every range, from 2 levels to 256.
@@ -26,7 +36,7 @@ inline constexpr std::array<Range, 21> kRanges = {{{1, 1}, {3, 0}, {1, 2}, {5, 0
                                                    {3, 2}, {1, 4}, {5, 2}, {3, 3}, {1, 5}, {5, 3}, {3, 4},
                                                    {1, 6}, {5, 4}, {3, 5}, {1, 7}, {5, 5}, {3, 6}, {1, 8}}};
 
-/// A place in `kRanges`.
+/// An index of `kRanges`.
 using RangeIndex = uint8_t;
 
 [[nodiscard]] constexpr RangeIndex rangeWithLevels(unsigned levels) {

@@ -43,7 +43,7 @@ constexpr std::optional<GridSize> flatSizeOf(unsigned mode) {
     }
 }
 
-constexpr std::optional<GridSize> solidSizeOf(unsigned mode) {
+constexpr std::optional<GridSize> volumeSizeOf(unsigned mode) {
     const unsigned a = bitsOf(mode, 5, 2);
     const unsigned b = bitsOf(mode, 7, 2);
     if (bitsOf(mode, 0, 2) != 0)
@@ -64,7 +64,6 @@ constexpr std::optional<GridSize> solidSizeOf(unsigned mode) {
 }
 
 constexpr WeightGrids gridsOf(std::optional<GridSize> (*sizeOf)(unsigned mode)) {
-    constexpr unsigned kRangesOfLowPrecision = 6;
     WeightGrids grids{};
     for (unsigned mode = 0; mode < grids.size(); ++mode) {
         const unsigned upperRangeBits = bitsOf(mode, 0, 2) != 0 ? bitsOf(mode, 0, 2) : bitsOf(mode, 2, 2);
@@ -74,8 +73,11 @@ constexpr WeightGrids gridsOf(std::optional<GridSize> (*sizeOf)(unsigned mode)) 
         const unsigned rho = upperRangeBits << 1 | bitsOf(mode, 4, 1);
         const bool isPrecise = !size->takesTopBits && bitsOf(mode, 9, 1) != 0;
         const bool hasSecondPlane = !size->takesTopBits && bitsOf(mode, 10, 1) != 0;
-        WeightGrid grid{size->width, size->height, size->depth, hasSecondPlane ? 2U : 1U,
-                        static_cast<RangeIndex>(rho - 2 + (isPrecise ? kRangesOfLowPrecision : 0))};
+        WeightGrid grid{.width = size->width,
+                        .height = size->height,
+                        .depth = size->depth,
+                        .planes = hasSecondPlane ? 2U : 1U,
+                        .range = static_cast<RangeIndex>(rho - 2 + (isPrecise ? kRangesPerPrecision : 0))};
         grid.bits = kRanges[grid.range].sequenceBits(grid.count());
         grids[mode] = grid;
     }
@@ -85,6 +87,6 @@ constexpr WeightGrids gridsOf(std::optional<GridSize> (*sizeOf)(unsigned mode)) 
 } // namespace
 
 constexpr WeightGrids kFlatGrids = gridsOf(flatSizeOf);
-constexpr WeightGrids kSolidGrids = gridsOf(solidSizeOf);
+constexpr WeightGrids kVolumeGrids = gridsOf(volumeSizeOf);
 
 } // namespace texscope::astc

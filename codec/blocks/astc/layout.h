@@ -10,6 +10,22 @@ namespace texscope::astc {
 
 inline constexpr unsigned kBlockModeBits = 11;
 inline constexpr unsigned kMostEndpointValues = 18;
+/// A block mode's precision bit chooses between the first six ranges and the next six.
+inline constexpr unsigned kRangesPerPrecision = 6;
+
+/// The LDR modes of the section "Color Endpoint Mode". The numbers in between are HDR.
+enum EndpointMode : uint8_t {
+    kLuminance = 0,
+    kLuminanceOffset = 1,
+    kLuminanceAlpha = 4,
+    kLuminanceAlphaOffset = 5,
+    kRgbScale = 6,
+    kRgb = 8,
+    kRgbOffset = 9,
+    kRgbScaleAlpha = 10,
+    kRgba = 12,
+    kRgbaOffset = 13,
+};
 
 struct WeightGrid {
     unsigned width = 0;
@@ -17,7 +33,7 @@ struct WeightGrid {
     unsigned depth = 1;
     unsigned planes = 1;
     RangeIndex range = 0;
-    unsigned bits = 0;
+    unsigned bits = 0; ///< Of all its weights.
 
     [[nodiscard]] constexpr unsigned count() const { return width * height * depth * planes; }
 };
@@ -27,7 +43,7 @@ using WeightGrids = std::array<std::optional<WeightGrid>, 1 << kBlockModeBits>;
 
 /// For blocks of two dimensions, and of three. A grid may still be too large for a block, or take too many bits.
 extern const WeightGrids kFlatGrids;
-extern const WeightGrids kSolidGrids;
+extern const WeightGrids kVolumeGrids;
 
 /// Section "Illegal Encodings".
 [[nodiscard]] constexpr bool hasLegalSize(const WeightGrid& grid) {
@@ -39,6 +55,7 @@ struct Layout {
     unsigned partitions = 1;
     unsigned seed = 0;
     std::array<unsigned, 4> endpointModes{};
+    /// The bits that are left for the endpoint values.
     unsigned endpointStart = 17;
     unsigned endpointEnd = 0;
     uint8_t secondPlaneChannel = kNoSecondPlane;
@@ -52,16 +69,19 @@ struct Layout {
     } else {
         layout.seed = bitsOf(bits.low, 13, 10);
         layout.endpointStart = 29;
-        const unsigned firstClass = bitsOf(bits.low, 23, 2);
+        // With 0 here, all partitions have the mode that follows. Otherwise it is a lowest class plus one, and each
+        // partition has one bit to raise its class and two for its mode in that class.
+        const unsigned classField = bitsOf(bits.low, 23, 2);
         uint32_t modes = bitsOf(bits.low, 25, 4);
         layout.endpointModes.fill(modes);
-        if (firstClass != 0) {
-            const unsigned extraBits = 3 * layout.partitions - 4;
-            layout.endpointEnd -= extraBits;
-            modes |= bitsOf(bits.from(layout.endpointEnd), 0, extraBits) << 4;
-            for (unsigned p = 0; p < layout.partitions; ++p)
-                layout.endpointModes[p] =
-                    (firstClass - 1 + bitsOf(modes, p, 1)) << 2 | bitsOf(modes, layout.partitions + 2 * p, 2);
+        if (classField != 0) {
+            const unsigned bitsBelowWeights = 3 * layout.partitions - 4;
+            layout.endpointEnd -= bitsBelowWeights;
+            modes |= bitsOf(bits.from(layout.endpointEnd), 0, bitsBelowWeights) << 4;
+            for (unsigned p = 0; p < layout.partitions; ++p) {
+                const unsigned modeClass = classField - 1 + bitsOf(modes, p, 1);
+                layout.endpointModes[p] = modeClass << 2 | bitsOf(modes, layout.partitions + 2 * p, 2);
+            }
         }
     }
     if (grid.planes == 2) {
@@ -71,6 +91,7 @@ struct Layout {
     return layout;
 }
 
+/// A mode of class 0 has two values, and each further class two more.
 [[nodiscard]] constexpr unsigned valueCount(unsigned endpointMode) {
     return (endpointMode / 4 + 1) * 2;
 }

@@ -6,11 +6,11 @@ namespace texscope::astc {
 namespace {
 
 /// Section "Void-Extent Blocks". The bounds fill the lower half of the block from its top down.
-Verdict examineVoidExtent(Bits128 block, bool isSolid) {
-    if (!isSolid && bitsOf(block.low, 10, 2) != 0b11)
+Verdict examineVoidExtent(Bits128 block, bool isVolume) {
+    if (!isVolume && bitsOf(block.low, 10, 2) != 0b11)
         return {"is a void extent whose reserved bits are not set"};
-    const unsigned axes = isSolid ? 3 : 2;
-    const unsigned boundBits = isSolid ? 9 : 13;
+    const unsigned axes = isVolume ? 3 : 2;
+    const unsigned boundBits = isVolume ? 9 : 13;
     const unsigned firstBit = 64 - 2 * axes * boundBits;
     const bool isUnbounded = block.low >> firstBit == UINT64_MAX >> firstBit;
     for (unsigned axis = 0; axis < axes && !isUnbounded; ++axis) {
@@ -29,10 +29,11 @@ bool isHdrMode(unsigned endpointMode) {
 } // namespace
 
 Verdict examine(const BlockFormat& format, Bits128 block) {
-    const bool isSolid = format.blockDepth > 1;
+    const bool isVolume = format.blockDepth > 1;
     if (isVoidExtent(block))
-        return examineVoidExtent(block, isSolid);
-    const std::optional<WeightGrid>& grid = (isSolid ? kSolidGrids : kFlatGrids)[bitsOf(block.low, 0, kBlockModeBits)];
+        return examineVoidExtent(block, isVolume);
+    const std::optional<WeightGrid>& grid =
+        (isVolume ? kVolumeGrids : kFlatGrids)[bitsOf(block.low, 0, kBlockModeBits)];
     if (!grid)
         return {"has a reserved block mode"};
     if (grid->width > format.blockWidth || grid->height > format.blockHeight || grid->depth > format.blockDepth)

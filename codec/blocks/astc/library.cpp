@@ -49,6 +49,7 @@ public:
     [[nodiscard]] astcenc_context* get() const { return context_.get(); }
 
 private:
+    /// Bounds the memory that idle contexts hold, when many formats are opened in turn.
     static constexpr size_t kMostIdle = 32;
     struct Free {
         void operator()(astcenc_context* context) const { astcenc_context_free(context); }
@@ -69,6 +70,7 @@ private:
     Context context_;
 };
 
+/// The library gives weights on a scale from 0 to 4.
 std::string weightsOf(std::span<const float> weights, size_t width) {
     ByteBuffer outOf64;
     for (const float weight : weights)
@@ -86,33 +88,36 @@ Rgba topBitsOf(const FloatTexel& texel) {
     return bytes;
 }
 
-template <class Texel, astcenc_profile Mode>
+template <class Texel, astcenc_profile LibraryProfile>
 void decodeRows(const BlockView& blocks, RowRange blockRows, StripOf<Texel> out) {
     constexpr bool kIsHdr = std::is_same_v<Texel, FloatTexel>;
     const BlockFormat& format = *blocks.format;
     const Extent extent{blocks.blocksAcross() * format.blockWidth, blockRows.count * format.blockHeight};
-    std::vector<FloatImage> slices(format.blockDepth);
+    std::vector<FloatImage> layers(format.blockDepth);
     std::vector<void*> places;
-    places.reserve(slices.size());
-    for (FloatImage& slice : slices)
-        places.push_back((slice = FloatImage(extent)).values().data());
+    places.reserve(layers.size());
+    for (FloatImage& layer : layers) {
+        layer = FloatImage(extent);
+        places.push_back(layer.values().data());
+    }
     astcenc_image image{extent.width, extent.height, format.blockDepth, ASTCENC_TYPE_F32, places.data()};
 
-    const Coder decoder(format, Mode);
+    const Coder decoder(format, LibraryProfile);
     // It fails only on wrong arguments. An illegal block gives the error colour.
     astcenc_decompress_image(decoder.get(), blocks.blockRow(blockRows.first),
                              format.bytesFor(extent.width, extent.height), &image, &kPlain, 0);
     astcenc_decompress_reset(decoder.get());
     for (uint32_t y = 0; y < extent.height; ++y) {
         if constexpr (kIsHdr)
-            std::ranges::copy(slices[blocks.z].row(y), out.texels + y * out.stride);
+            std::ranges::copy(layers[blocks.z].row(y), out.texels + y * out.stride);
         else
-            std::ranges::transform(slices[blocks.z].row(y), out.texels + y * out.stride, topBitsOf);
+            std::ranges::transform(layers[blocks.z].row(y), out.texels + y * out.stride, topBitsOf);
     }
 }
 
 constexpr std::array kProfiles = {Profile::Ldr, Profile::Hdr, Profile::Srgb};
 
+/// A format with the name that it points to.
 struct SizedFormat {
     std::string name;
     BlockFormat format;
@@ -180,14 +185,15 @@ void encodeRows(const Image& image, const BlockFormat& format, RowRange blockRow
     const uint32_t rows = std::min(blockRows.count * format.blockHeight, image.height() - top);
     // The library only reads them.
     void* texels = const_cast<Rgba*>(image.row(top).data());
-    astcenc_image part{image.width(), rows, 1, ASTCENC_TYPE_U8, &texels};
+    astcenc_image strip{image.width(), rows, 1, ASTCENC_TYPE_U8, &texels};
     const Coder encoder(format, ASTCENC_PRF_LDR, effort.isPerceptual ? ASTCENC_FLG_USE_PERCEPTUAL : 0,
                         effort.isDraft ? ASTCENC_PRE_FASTEST : ASTCENC_PRE_MEDIUM);
-    astcenc_compress_image(encoder.get(), &part, &kPlain, out, format.bytesFor(image.width(), rows), 0);
+    astcenc_compress_image(encoder.get(), &strip, &kPlain, out, format.bytesFor(image.width(), rows), 0);
     astcenc_compress_reset(encoder.get());
 }
 
 const BlockFormat& formatOf(size_t size, Profile profile) {
+    ASSERT(size < kBlockSizes.size());
     static const auto formats = [] {
         std::vector<std::array<SizedFormat, kProfiles.size()>> all(kBlockSizes.size());
         for (size_t eachSize = 0; eachSize < all.size(); ++eachSize) {

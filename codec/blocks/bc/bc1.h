@@ -1,3 +1,15 @@
+// BC1 (chapter "S3TC Compressed Texture Image Formats", sections "BC1 with no alpha" and "BC1 with alpha").
+//
+//     Bits  0 to 15   first endpoint, RGB565
+//          16 to 31   second endpoint
+//          32 to 63   a stored selector of two bits for each texel, row by row
+//
+// Stored selectors 0 and 1 are the endpoints. If the first endpoint is the greater as a number, 2 and 3 lie a third
+// and two thirds of the way to the second. Otherwise 2 is their mean, and 3 is black or transparent.
+//
+// BC2 (section "BC2") is four bits of alpha for each texel, and then a BC1 block that always has four colours.
+// decoding/row_decoders.cpp decodes both formats.
+
 #pragma once
 
 #include "blocks/block_format.h"
@@ -10,7 +22,7 @@ extern const BlockFormat kBc2Format;
 
 namespace bc1 {
 
-/// The stored code of each step along the line from the first colour to the second.
+/// The stored form of each selector, from the first endpoint to the second.
 inline constexpr std::array<uint8_t, 4> kStoredSelectors = {0, 2, 3, 1};
 
 [[nodiscard]] constexpr uint32_t pack565(uint32_t red, uint32_t green, uint32_t blue) {
@@ -38,10 +50,14 @@ inline constexpr std::array<uint8_t, 4> kStoredSelectors = {0, 2, 3, 1};
             Rgba{third(b[0], a[0]), third(b[1], a[1]), third(b[2], a[2]), 255}, b};
 }
 
-/// `codes` has two bits for each texel, row by row.
-[[nodiscard]] constexpr uint64_t pack(uint32_t first, uint32_t second, uint32_t codes) {
-    return first | second << 16 | uint64_t{codes} << 32;
+/// `storedSelectors` has two bits for each texel, row by row.
+[[nodiscard]] constexpr uint64_t pack(uint32_t first, uint32_t second, uint32_t storedSelectors) {
+    return first | second << 16 | uint64_t{storedSelectors} << 32;
 }
+
+BlockFields describeBlock(const BlockFormat& format, Bytes block);
+/// The alpha half of BC2, which ATC has too.
+BlockFields describeExplicitAlpha(const BlockFormat& format, Bytes block);
 
 } // namespace bc1
 } // namespace texscope

@@ -1,15 +1,47 @@
 #include "blocks/bc/bc4.h"
 
+#include "blocks/bc/bc1.h"
 #include "blocks/description.h"
 #include "blocks/row_decoders.h"
 
-#include <algorithm>
-
 namespace texscope {
+
+BlockFields bc4::describeBlock(const BlockFormat& /*format*/, Bytes block) {
+    return {{"Endpoints", describe::numbers(block.first(2))},
+            {"Stored selectors", describe::packedPerTexel(load<uint64_t>(block.data()) >> 16, 3)}};
+}
+
 const BlockFormat kBc3Format{
-    "BC3", 4, 4, 16, 4, 0x83F3, decodeRowsAs<RowFormat::Bc3>, describe::alphaAndColor<describe::bc4, describe::bc1>};
-const BlockFormat kBc4Format{"BC4", 4, 4, 8, 1, 0x8DBB, decodeRowsAs<RowFormat::Bc4>, describe::bc4};
+    .name = "BC3",
+    .blockWidth = 4,
+    .blockHeight = 4,
+    .blockBytes = 16,
+    .channels = 4,
+    .glFormat = 0x83F3, // GL_COMPRESSED_RGBA_S3TC_DXT5_EXT
+    .decodeRows = decodeRowsAs<RowFormat::Bc3>,
+    .describe = describe::alphaAndColor<bc4::describeBlock, bc1::describeBlock>,
+};
+
+const BlockFormat kBc4Format{
+    .name = "BC4",
+    .blockWidth = 4,
+    .blockHeight = 4,
+    .blockBytes = 8,
+    .channels = 1,
+    .glFormat = 0x8DBB, // GL_COMPRESSED_RED_RGTC1
+    .decodeRows = decodeRowsAs<RowFormat::Bc4>,
+    .describe = bc4::describeBlock,
+};
+
 const BlockFormat kBc5Format{
-    "BC5", 4, 4, 16, 2, 0x8DBD, decodeRowsAs<RowFormat::Bc5>, describe::redAndGreen<describe::bc4>};
+    .name = "BC5",
+    .blockWidth = 4,
+    .blockHeight = 4,
+    .blockBytes = 16,
+    .channels = 2,
+    .glFormat = 0x8DBD, // GL_COMPRESSED_RG_RGTC2
+    .decodeRows = decodeRowsAs<RowFormat::Bc5>,
+    .describe = describe::redAndGreen<bc4::describeBlock>,
+};
 
 } // namespace texscope

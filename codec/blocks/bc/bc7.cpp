@@ -5,11 +5,12 @@
 #include "blocks/description.h"
 #include "blocks/row_decoders.h"
 
+#include <fmt/core.h>
+
 namespace texscope {
 namespace bc7 {
 namespace {
 
-/// A mode without alpha stores no bits for it, and one without a second set of indices none for that.
 constexpr unsigned endpointBits(const Mode& mode, unsigned channel) {
     return channel == kAlpha ? mode.alphaBits : mode.colorBits;
 }
@@ -22,51 +23,57 @@ void visitFields(Block& block, const Field& field) {
     field(block.partition, kMode.partitionBits);
     field(block.rotation, kMode.rotationBits);
     field(block.indexSelection, kMode.indexSelectionBits);
-    for (unsigned c = 0; c < (kMode.alphaBits != 0 ? 4 : 3); ++c) {
-        for (unsigned s = 0; s < kMode.subsets; ++s) {
-            field(block.endpoints[s][0][c], endpointBits(kMode, c));
-            field(block.endpoints[s][1][c], endpointBits(kMode, c));
+    for (unsigned channel = 0; channel < kMode.storedChannels(); ++channel) {
+        for (unsigned subset = 0; subset < kMode.subsets; ++subset) {
+            field(block.endpoints[subset][0][channel], endpointBits(kMode, channel));
+            field(block.endpoints[subset][1][channel], endpointBits(kMode, channel));
         }
     }
-    for (unsigned s = 0; s < kMode.subsets && kMode.parity != Parity::None; ++s) {
-        field(block.parity[s][0], 1);
-        if (kMode.parity == Parity::PerEndpoint)
-            field(block.parity[s][1], 1);
+    if constexpr (kMode.parity != Parity::None) {
+        for (unsigned subset = 0; subset < kMode.subsets; ++subset) {
+            field(block.parity[subset][0], 1);
+            if constexpr (kMode.parity == Parity::PerEndpoint)
+                field(block.parity[subset][1], 1);
+        }
     }
-    const Partition& shape = partition(kMode.subsets, block.partition);
-    for (unsigned set = 0; set < (kMode.indexBits[1] != 0 ? 2 : 1); ++set) {
-        for (unsigned i = 0; i < 16; ++i) {
-            const bool isAnchor = kMode.subsets == 1 ? i == 0 : shape.anchors[shape.subsetOf[i]] == i;
-            field(block.indices[set][i], kMode.indexBits[set] - (isAnchor ? 1U : 0U));
+    const Partition& pattern = partition(kMode.subsets, block.partition);
+    for (unsigned set = 0; set < kMode.selectorSets(); ++set) {
+        for (unsigned texel = 0; texel < kTexelsPerBlock; ++texel) {
+            const bool isAnchor = kMode.subsets == 1 ? texel == 0 : pattern.isAnchor(texel);
+            field(block.selectors[set][texel], kMode.selectorBits[set] - (isAnchor ? 1U : 0U));
         }
     }
 }
 
-/// The set of indices that drives a channel.
-constexpr unsigned indexSetOf(const Mode& mode, const Block& block, unsigned channel) {
-    return mode.indexBits[1] == 0 ? 0 : (channel == kAlpha ? 1U : 0U) ^ block.indexSelection;
+/// The set of selectors that a channel takes, before any rotation.
+constexpr unsigned selectorSetOf(const Mode& mode, const Block& block, unsigned channel) {
+    if (mode.selectorSets() == 1)
+        return 0;
+    return (channel == kAlpha ? 1U : 0U) ^ block.indexSelection;
 }
 
-void mirrorSubset(Block& block, const Mode& mode, const Partition& shape, unsigned subset, unsigned set) {
-    for (unsigned c = 0; c < 4; ++c) {
-        if (indexSetOf(mode, block, c) == set)
-            std::swap(block.endpoints[subset][0][c], block.endpoints[subset][1][c]);
+/// Runs a subset's line the other way, which changes no texel.
+void mirrorSubset(Block& block, const Mode& mode, const Partition& pattern, unsigned subset, unsigned set) {
+    for (unsigned channel = 0; channel < 4; ++channel) {
+        if (selectorSetOf(mode, block, channel) == set)
+            std::swap(block.endpoints[subset][0][channel], block.endpoints[subset][1][channel]);
     }
     if (mode.parity == Parity::PerEndpoint)
         std::swap(block.parity[subset][0], block.parity[subset][1]);
-    const auto last = static_cast<uint8_t>((1U << mode.indexBits[set]) - 1);
-    for (unsigned i = 0; i < 16; ++i)
-        block.indices[set][i] ^= shape.subsetOf[i] == subset ? last : uint8_t{0};
+    const auto last = static_cast<uint8_t>((1U << mode.selectorBits[set]) - 1);
+    for (unsigned texel = 0; texel < kTexelsPerBlock; ++texel)
+        block.selectors[set][texel] ^= pattern.subsetOf[texel] == subset ? last : uint8_t{0};
 }
 
 template <unsigned ModeNumber>
 Bits128 packMode(Block& block) {
     constexpr Mode kMode = kModes[ModeNumber];
-    const Partition& shape = partition(kMode.subsets, block.partition);
-    for (unsigned set = 0; set < (kMode.indexBits[1] != 0 ? 2 : 1); ++set) {
-        for (unsigned s = 0; s < kMode.subsets; ++s) {
-            if (block.indices[set][shape.anchors[s]] * 2U >> kMode.indexBits[set] != 0)
-                mirrorSubset(block, kMode, shape, s, set);
+    const Partition& pattern = partition(kMode.subsets, block.partition);
+    for (unsigned set = 0; set < kMode.selectorSets(); ++set) {
+        const unsigned topBit = (1U << kMode.selectorBits[set]) / 2;
+        for (unsigned subset = 0; subset < kMode.subsets; ++subset) {
+            if (block.selectors[set][pattern.anchors[subset]] >= topBit)
+                mirrorSubset(block, kMode, pattern, subset, set);
         }
     }
     BlockWriter writer;
@@ -77,7 +84,7 @@ Bits128 packMode(Block& block) {
 
 constexpr Rgba widenEndpoint(const Mode& mode, Rgba stored, uint32_t parity) {
     Rgba wide = {0, 0, 0, 255};
-    for (unsigned c = 0; c < (mode.alphaBits != 0 ? 4 : 3); ++c) {
+    for (unsigned c = 0; c < mode.storedChannels(); ++c) {
         const unsigned bits = endpointBits(mode, c);
         wide[c] = mode.parity == Parity::None ? widen(stored[c], bits) : widen(stored[c] * 2U | parity, bits + 1);
     }
@@ -87,18 +94,18 @@ constexpr Rgba widenEndpoint(const Mode& mode, Rgba stored, uint32_t parity) {
 template <unsigned ModeNumber>
 Block unpackMode(Bits128 bits) {
     BlockReader reader(bits);
-    reader.read(ModeNumber + 1);
+    reader.skip(ModeNumber + 1);
     Block block{.mode = ModeNumber};
     visitFields<ModeNumber>(block, [&](uint8_t& value, unsigned count) { value = reader.readByte(count); });
     return block;
 }
 
-/// By the bits of an index.
+/// By the bits of a selector, and then by selector.
 constexpr auto kWeights = [] {
     std::array<std::array<uint8_t, 16>, 5> weights{};
     for (unsigned bits = 2; bits <= 4; ++bits) {
-        for (unsigned index = 0; index < 1U << bits; ++index)
-            weights[bits][index] = static_cast<uint8_t>(weight(index, bits));
+        for (unsigned selector = 0; selector < 1U << bits; ++selector)
+            weights[bits][selector] = static_cast<uint8_t>(weight(selector, bits));
     }
     return weights;
 }();
@@ -108,25 +115,53 @@ BlockTexels decodeMode(Bits128 bits) {
     constexpr Mode kMode = kModes[ModeNumber];
     const Block block = unpackMode<ModeNumber>(bits);
 
-    std::array<std::array<Rgba, 2>, kMode.subsets> ends{};
-    for (unsigned s = 0; s < kMode.subsets; ++s) {
-        for (unsigned e = 0; e < 2; ++e)
-            ends[s][e] = widenEndpoint(kMode, block.endpoints[s][e],
-                                       block.parity[s][kMode.parity == Parity::PerEndpoint ? e : 0]);
+    std::array<std::array<Rgba, 2>, kMode.subsets> endpoints{};
+    for (unsigned subset = 0; subset < kMode.subsets; ++subset) {
+        for (unsigned end = 0; end < 2; ++end) {
+            const uint8_t parity = block.parity[subset][kMode.parity == Parity::PerEndpoint ? end : 0];
+            endpoints[subset][end] = widenEndpoint(kMode, block.endpoints[subset][end], parity);
+        }
     }
-    // A rotation is undone on the ends, which are fewer than the texels.
-    const unsigned apart = (block.rotation + 3U) % 4;
-    for (Rgba& end : ends[0])
-        std::swap(end[apart], end[kAlpha]);
+    // Rotations 0 to 3 name alpha, red, green and blue. The swap is made on the two endpoints, not on the 16 texels.
+    const unsigned rotatedChannel = (block.rotation + 3U) % 4;
+    for (Rgba& endpoint : endpoints[0])
+        std::swap(endpoint[rotatedChannel], endpoint[kAlpha]);
     const auto weightsOf = [&](unsigned set) {
-        return [&, set](unsigned i) { return kWeights[kMode.indexBits[set]][block.indices[set][i]]; };
+        return [&, set](unsigned texel) { return kWeights[kMode.selectorBits[set]][block.selectors[set][texel]]; };
     };
     Blend mixture;
-    mixture.setEnds(ends, kMode.subsets, partition(kMode.subsets, block.partition).subsetOf);
-    mixture.weigh(weightsOf(indexSetOf(kMode, block, kRed)));
-    if constexpr (kMode.indexBits[1] != 0)
-        mixture.weighChannel(apart, weightsOf(indexSetOf(kMode, block, kAlpha)));
-    return mixture.paint<Blend::Rounding::Bc7>();
+    mixture.setEndpoints(endpoints, kMode.subsets, partition(kMode.subsets, block.partition).subsetOf);
+    mixture.setWeights(weightsOf(selectorSetOf(kMode, block, kRed)));
+    if constexpr (kMode.selectorSets() == 2)
+        mixture.setChannelWeights(rotatedChannel, weightsOf(selectorSetOf(kMode, block, kAlpha)));
+    return mixture.texels<Blend::Rounding::Bc7>();
+}
+
+BlockFields describeBlock(const BlockFormat& /*format*/, Bytes bytes) {
+    const std::optional<Block> block = unpack(load<Bits128>(bytes.data()));
+    if (!block)
+        return {{"Mode", "reserved"}};
+    const Mode& mode = kModes[block->mode];
+    BlockFields fields = {
+        {"Mode", fmt::format("{}: {} bits of colour, {} of alpha", block->mode, mode.colorBits, mode.alphaBits)}};
+    if (mode.subsets > 1)
+        fields.push_back({fmt::format("Partition {}", block->partition),
+                          describe::perTexel(partition(mode.subsets, block->partition).subsetOf)});
+    if (mode.rotationBits != 0)
+        fields.push_back({"Rotation", fmt::format("{}, index selection {}", block->rotation, block->indexSelection)});
+    for (unsigned subset = 0; subset < mode.subsets; ++subset) {
+        const auto endpoint = [&](size_t end) {
+            return describe::numbers(Bytes(block->endpoints[subset][end]).first(mode.storedChannels()));
+        };
+        fields.push_back({fmt::format("Endpoints {}", subset), endpoint(0) + " to " + endpoint(1)});
+        const size_t parityBits = mode.parity == Parity::PerSubset ? 1 : 2;
+        if (mode.parity != Parity::None)
+            fields.push_back({"Parity", describe::numbers(Bytes(block->parity[subset]).first(parityBits))});
+    }
+    fields.push_back({"Selectors", describe::perTexel(block->selectors[0])});
+    if (mode.selectorSets() == 2)
+        fields.push_back({"Second selectors", describe::perTexel(block->selectors[1])});
+    return fields;
 }
 
 } // namespace
@@ -134,6 +169,7 @@ BlockTexels decodeMode(Bits128 bits) {
 Bits128 pack(Block block) {
     static constexpr std::array kPackers = {packMode<0>, packMode<1>, packMode<2>, packMode<3>,
                                             packMode<4>, packMode<5>, packMode<6>, packMode<7>};
+    ASSERT(block.mode < kPackers.size());
     return kPackers[block.mode](block);
 }
 
@@ -153,6 +189,15 @@ BlockTexels decode(Bits128 bits) {
 
 } // namespace bc7
 
-const BlockFormat kBc7Format{"BC7", 4, 4, 16, 4, 0x8E8C, decodeRowsAs<RowFormat::Bc7>, describe::bc7};
+const BlockFormat kBc7Format{
+    .name = "BC7",
+    .blockWidth = 4,
+    .blockHeight = 4,
+    .blockBytes = 16,
+    .channels = 4,
+    .glFormat = 0x8E8C, // GL_COMPRESSED_RGBA_BPTC_UNORM
+    .decodeRows = decodeRowsAs<RowFormat::Bc7>,
+    .describe = bc7::describeBlock,
+};
 
 } // namespace texscope

@@ -1,3 +1,15 @@
+// BC7 (chapter "BPTC Compressed Texture Image Formats", section "BC7"). From bit 0, a block of 128 bits has:
+//
+//     Mode             as many zeros as its number, and then a one
+//     Partition        which of 64 fixed patterns divides the texels into two or three subsets
+//     Rotation         which channel changes places with alpha, and so gets selectors of its own
+//     Index selection  whether colour and alpha swap their two sets of selectors
+//     Endpoints        by channel, then by subset, then first and second
+//     Parity bits      a further lowest bit, which the channels of an endpoint share. The specification's P-bits
+//     Selectors        by set, then by texel. One texel of each subset, its anchor, stores no top bit
+//
+// `kModes` says which of these a mode has, and how large they are.
+
 #pragma once
 
 #include "blocks/block_bits.h"
@@ -14,24 +26,39 @@ enum class Parity : uint8_t { None, PerSubset, PerEndpoint };
 /// The sizes of a mode's fields, in bits.
 struct Mode {
     uint8_t subsets;
-    uint8_t partitionBits;
-    uint8_t rotationBits;
-    uint8_t indexSelectionBits;
+    uint8_t partitionBits = 0;
+    uint8_t rotationBits = 0;
+    uint8_t indexSelectionBits = 0;
     uint8_t colorBits;
-    uint8_t alphaBits;
+    uint8_t alphaBits = 0;
     Parity parity;
-    std::array<uint8_t, 2> indexBits;
+    std::array<uint8_t, 2> selectorBits; ///< Of a selector, in each set. The second is 0 if there is one set.
+
+    [[nodiscard]] constexpr unsigned storedChannels() const { return alphaBits != 0 ? 4 : 3; }
+    [[nodiscard]] constexpr unsigned selectorSets() const { return selectorBits[1] != 0 ? 2 : 1; }
 };
 
+/// The table "Mode-dependent BPTC parameters".
 inline constexpr std::array<Mode, 8> kModes = {{
-    {3, 4, 0, 0, 4, 0, Parity::PerEndpoint, {3, 0}},
-    {2, 6, 0, 0, 6, 0, Parity::PerSubset, {3, 0}},
-    {3, 6, 0, 0, 5, 0, Parity::None, {2, 0}},
-    {2, 6, 0, 0, 7, 0, Parity::PerEndpoint, {2, 0}},
-    {1, 0, 2, 1, 5, 6, Parity::None, {2, 3}},
-    {1, 0, 2, 0, 7, 8, Parity::None, {2, 2}},
-    {1, 0, 0, 0, 7, 7, Parity::PerEndpoint, {4, 0}},
-    {2, 6, 0, 0, 5, 5, Parity::PerEndpoint, {2, 0}},
+    {.subsets = 3, .partitionBits = 4, .colorBits = 4, .parity = Parity::PerEndpoint, .selectorBits = {3, 0}},
+    {.subsets = 2, .partitionBits = 6, .colorBits = 6, .parity = Parity::PerSubset, .selectorBits = {3, 0}},
+    {.subsets = 3, .partitionBits = 6, .colorBits = 5, .parity = Parity::None, .selectorBits = {2, 0}},
+    {.subsets = 2, .partitionBits = 6, .colorBits = 7, .parity = Parity::PerEndpoint, .selectorBits = {2, 0}},
+    {.subsets = 1,
+     .rotationBits = 2,
+     .indexSelectionBits = 1,
+     .colorBits = 5,
+     .alphaBits = 6,
+     .parity = Parity::None,
+     .selectorBits = {2, 3}},
+    {.subsets = 1, .rotationBits = 2, .colorBits = 7, .alphaBits = 8, .parity = Parity::None, .selectorBits = {2, 2}},
+    {.subsets = 1, .colorBits = 7, .alphaBits = 7, .parity = Parity::PerEndpoint, .selectorBits = {4, 0}},
+    {.subsets = 2,
+     .partitionBits = 6,
+     .colorBits = 5,
+     .alphaBits = 5,
+     .parity = Parity::PerEndpoint,
+     .selectorBits = {2, 0}},
 }};
 
 /// A block's fields. Endpoints have their stored precision, without the parity bit.
@@ -40,30 +67,32 @@ struct Block {
     uint8_t partition = 0;
     uint8_t rotation = 0; ///< 1 to 3 swaps red, green or blue with alpha after decoding.
     uint8_t indexSelection = 0;
-    std::array<std::array<Rgba, 2>, 3> endpoints{};
+    std::array<std::array<Rgba, 2>, 3> endpoints{}; ///< By subset, then first and second.
     std::array<std::array<uint8_t, 2>, 3> parity{};
-    std::array<BlockValues, 2> indices{};
+    std::array<BlockValues, 2> selectors{}; ///< By set.
 };
 
-/// Which subset each texel is in, and the texel of each subset whose index has no top bit.
+/// Which subset each texel is in, and the texel of each subset whose selector has no top bit.
 struct Partition {
     BlockValues subsetOf;
     std::array<uint8_t, 3> anchors;
+
+    [[nodiscard]] constexpr bool isAnchor(unsigned texel) const { return anchors[subsetOf[texel]] == texel; }
 };
 
 [[nodiscard]] const Partition& partition(unsigned subsets, unsigned number);
 
-/// The share of the second endpoint, out of 64, for an index of `bits` bits.
-[[nodiscard]] constexpr uint32_t weight(uint32_t index, unsigned bits) {
+/// The weight of a selector of `bits` bits. Rounding to the nearest gives the table "BPTC interpolation factors".
+[[nodiscard]] constexpr uint32_t weight(uint32_t selector, unsigned bits) {
     const uint32_t last = (1U << bits) - 1;
-    return (index * 64 + last / 2) / last;
+    return (selector * 64 + last / 2) / last;
 }
 
 [[nodiscard]] constexpr uint8_t blend(uint32_t first, uint32_t second, uint32_t weight) {
     return static_cast<uint8_t>((first * (64 - weight) + second * weight + 32) >> 6);
 }
 
-/// Swaps endpoints and inverts indices wherever an anchor's top bit is set.
+/// Swaps endpoints and inverts selectors wherever an anchor's top bit is set.
 [[nodiscard]] Bits128 pack(Block block);
 
 /// Empty for the reserved mode.

@@ -3,10 +3,11 @@
 namespace texscope::bc7 {
 namespace {
 
-// The format's fixed shapes, row by row. A letter is a subset; its capital marks the anchor.
-using Shapes = std::array<std::string_view, 64>;
+// The partition tables and anchor tables of the section "BC7", which BC6H shares. A string is a block, row by row. A
+// letter is a subset, and its capital marks the anchor.
+using Patterns = std::array<std::string_view, 64>;
 
-constexpr Shapes kTwoSubsets = {
+constexpr Patterns kTwoSubsets = {
     "AabbaabbaabbaabB", "AaabaaabaaabaaaB", "AbbbabbbabbbabbB", "AaabaabbaabbabbB", "AaaaaaabaaabaabB",
     "AabbabbbabbbbbbB", "AaabaabbabbbbbbB", "AaaaaaabaabbabbB", "AaaaaaaaaaabaabB", "AabbabbbbbbbbbbB",
     "AaaaaaababbbbbbB", "AaaaaaaaaaababbB", "AaababbbbbbbbbbB", "AaaaaaaabbbbbbbB", "AaaabbbbbbbbbbbB",
@@ -21,7 +22,7 @@ constexpr Shapes kTwoSubsets = {
     "AaBbbaabbbaaabba", "AbbabbaabbaabaaB", "AbbaaabbaabbbaaB", "AbbbbbbabaaaaaaB", "AaabbaaabbbaabbB",
     "AaaabbbbaabbaabB", "AaBbaabbbbbbaaaa", "AaBaaababbbabbba", "AbaaabaaabbbabbB"};
 
-constexpr Shapes kThreeSubsets = {
+constexpr Patterns kThreeSubsets = {
     "AabBaabbaccbcccC", "AaaBaabbCcbbcccb", "AaaacaabCcbbccbB", "AccCaaccaabbabbB", "AaaaaaaaBbccbbcC",
     "AabBaabbaaccaacC", "AacCaaccbbbbbbbB", "AabbaabbCcbbccbB", "AaaaaaaaBbbbcccC", "AaaabbbbBbbbcccC",
     "AaaabbBbcccccccC", "AabcaaBcaabcaabC", "AbbcabBcabbcabbC", "AbccaBccabccabcC", "AabBabbcbbccbccC",
@@ -36,11 +37,11 @@ constexpr Shapes kThreeSubsets = {
     "AaaaaaaacbBccbbC", "AbbaaBbacccccccC", "AaccaabbaaBbaacC", "AaccbbccBbccaacC", "AaaaaaaaaaaacBbC",
     "AaaCaaabaaacaaaB", "AcccbcccacccBccC", "AbaBcccccccccccC", "AbbBcabbCcabccca"};
 
-constexpr std::array<Partition, 64> parse(const Shapes& shapes) {
+constexpr std::array<Partition, 64> parse(const Patterns& patterns) {
     std::array<Partition, 64> partitions{};
-    for (size_t number = 0; number < shapes.size(); ++number) {
+    for (size_t number = 0; number < patterns.size(); ++number) {
         for (uint8_t texel = 0; texel < 16; ++texel) {
-            const char letter = shapes[number][texel];
+            const char letter = patterns[number][texel];
             const bool isAnchor = letter < 'a';
             const auto subset = static_cast<uint8_t>(letter - (isAnchor ? 'A' : 'a'));
             partitions[number].subsetOf[texel] = subset;

@@ -4,7 +4,7 @@
 
 namespace texscope {
 
-/// Is given each row of texels with its index, on any thread.
+/// Is given each row of texels with its number, on any thread.
 using RowVisitor = std::function<void(uint32_t y, std::span<const Rgba> texels)>;
 
 /// Decodes strip by strip, so that the texels are still in cache when `visit` sees them.
@@ -22,6 +22,7 @@ Status visitFloatRows(const BlockView& blocks, Progress& progress,
 Result<FloatImage> decodeFloats(const BlockView& blocks, Progress& progress);
 [[nodiscard]] FloatImage decodeFloatArea(const BlockView& blocks, const Area& area);
 
+/// Where the block in column `x` and row `y` stands among the stored blocks.
 [[nodiscard]] size_t indexOfBlock(const BlockView& blocks, uint32_t x, uint32_t y);
 
 } // namespace texscope

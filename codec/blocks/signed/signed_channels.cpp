@@ -1,5 +1,6 @@
 #include "blocks/signed/signed_channels.h"
 
+#include "blocks/bc/bc4.h"
 #include "blocks/block_bits.h"
 #include "blocks/description.h"
 #include "blocks/etc/eac.h"
@@ -17,52 +18,99 @@ int symmetric(uint64_t byte) {
 Channel decodeBc4(uint64_t block) {
     const auto first = static_cast<float>(symmetric(block)) / 127;
     const auto second = static_cast<float>(symmetric(block >> 8)) / 127;
-    const unsigned steps = static_cast<int8_t>(block) > static_cast<int8_t>(block >> 8) ? 7 : 5;
+    const bool hasEightValues = static_cast<int8_t>(block) > static_cast<int8_t>(block >> 8);
+    const unsigned last = hasEightValues ? 7 : 5;
     std::array<float, 8> palette = {first, second, 0, 0, 0, 0, -1, 1};
-    for (unsigned step = 1; step < steps; ++step)
-        palette[step + 1] = first + (second - first) * static_cast<float>(step) / static_cast<float>(steps);
+    for (unsigned selector = 1; selector < last; ++selector)
+        palette[selector + 1] = first + (second - first) * static_cast<float>(selector) / static_cast<float>(last);
     Channel values;
-    for (unsigned i = 0; i < 16; ++i)
-        values[i] = palette[bitsOf(block, 16 + 3 * i, 3)];
+    for (unsigned texel = 0; texel < kTexelsPerBlock; ++texel)
+        values[texel] = palette[bitsOf(block, 16 + 3 * texel, 3)];
     return values;
 }
 
 Channel decodeEac(uint64_t block) {
-    const int multiplier = std::max(static_cast<int>(bitsOf(block, 12, 4)) * 8, 1);
+    constexpr int kLargest = 1023;
+    const auto scale = eac::Scale::fromBytes(static_cast<uint8_t>(block), static_cast<uint8_t>(block >> 8));
+    const int base = symmetric(scale.base) * 8;
+    const int multiplier = std::max(scale.multiplier * 8, 1);
     Channel values;
-    for (unsigned i = 0; i < 16; ++i) {
-        const int modifier = eac::modifier(bitsOf(block, 8, 4), bitsOf(byteSwap(block), eac::selectorShift(i), 3));
-        values[i] = static_cast<float>(std::clamp(symmetric(block) * 8 + multiplier * modifier, -1023, 1023)) / 1023;
+    for (unsigned texel = 0; texel < kTexelsPerBlock; ++texel) {
+        const int modifier = eac::modifier(scale.table, eac::storedSelectorAt(block, texel));
+        values[texel] = static_cast<float>(std::clamp(base + multiplier * modifier, -kLargest, kLargest)) / kLargest;
     }
     return values;
 }
 
 FloatBlockTexels blockTexelsOf(const Channel& red, const Channel& green) {
-    FloatBlockTexels tile;
-    for (unsigned i = 0; i < 16; ++i)
-        tile[i] = {red[i], green[i], 0, 1};
-    return tile;
+    FloatBlockTexels texels;
+    for (unsigned texel = 0; texel < kTexelsPerBlock; ++texel)
+        texels[texel] = {red[texel], green[texel], 0, 1};
+    return texels;
 }
 
 template <auto Decode>
-FloatBlockTexels one(uint64_t block) {
+FloatBlockTexels redOnly(uint64_t block) {
     return blockTexelsOf(Decode(block), {});
 }
 
 template <auto Decode>
-FloatBlockTexels two(Bits128 block) {
+FloatBlockTexels redAndGreen(Bits128 block) {
     return blockTexelsOf(Decode(block.low), Decode(block.high));
 }
 
 } // namespace
 
-const BlockFormat kBc4SignedFormat =
-    floatBlockFormat<uint64_t, one<decodeBc4>>("BC4 signed", 1, 0x8DBC, describe::bc4, Values::Signed);
-const BlockFormat kBc5SignedFormat = floatBlockFormat<Bits128, two<decodeBc4>>(
-    "BC5 signed", 2, 0x8DBE, describe::redAndGreen<describe::bc4>, Values::Signed);
-const BlockFormat kEacR11SignedFormat =
-    floatBlockFormat<uint64_t, one<decodeEac>>("EAC R11 signed", 1, 0x9271, describe::eac, Values::Signed);
-const BlockFormat kEacRg11SignedFormat = floatBlockFormat<Bits128, two<decodeEac>>(
-    "EAC RG11 signed", 2, 0x9273, describe::redAndGreen<describe::eac>, Values::Signed);
+const BlockFormat kBc4SignedFormat{
+    .name = "BC4 signed",
+    .blockWidth = 4,
+    .blockHeight = 4,
+    .blockBytes = 8,
+    .channels = 1,
+    .glFormat = 0x8DBC, // GL_COMPRESSED_SIGNED_RED_RGTC1
+    .decodeRows = narrowRows,
+    .describe = bc4::describeBlock,
+    .decodeFloatRows = decodeBlockRows<uint64_t, redOnly<decodeBc4>, FloatTexel>,
+    .values = Values::Signed,
+};
+
+const BlockFormat kBc5SignedFormat{
+    .name = "BC5 signed",
+    .blockWidth = 4,
+    .blockHeight = 4,
+    .blockBytes = 16,
+    .channels = 2,
+    .glFormat = 0x8DBE, // GL_COMPRESSED_SIGNED_RG_RGTC2
+    .decodeRows = narrowRows,
+    .describe = describe::redAndGreen<bc4::describeBlock>,
+    .decodeFloatRows = decodeBlockRows<Bits128, redAndGreen<decodeBc4>, FloatTexel>,
+    .values = Values::Signed,
+};
+
+const BlockFormat kEacR11SignedFormat{
+    .name = "EAC R11 signed",
+    .blockWidth = 4,
+    .blockHeight = 4,
+    .blockBytes = 8,
+    .channels = 1,
+    .glFormat = 0x9271, // GL_COMPRESSED_SIGNED_R11_EAC
+    .decodeRows = narrowRows,
+    .describe = eac::describeBlock,
+    .decodeFloatRows = decodeBlockRows<uint64_t, redOnly<decodeEac>, FloatTexel>,
+    .values = Values::Signed,
+};
+
+const BlockFormat kEacRg11SignedFormat{
+    .name = "EAC RG11 signed",
+    .blockWidth = 4,
+    .blockHeight = 4,
+    .blockBytes = 16,
+    .channels = 2,
+    .glFormat = 0x9273, // GL_COMPRESSED_SIGNED_RG11_EAC
+    .decodeRows = narrowRows,
+    .describe = describe::redAndGreen<eac::describeBlock>,
+    .decodeFloatRows = decodeBlockRows<Bits128, redAndGreen<decodeEac>, FloatTexel>,
+    .values = Values::Signed,
+};
 
 } // namespace texscope

@@ -62,7 +62,16 @@ constexpr BlockFormat wordFormat(std::string_view name) {
 
 } // namespace
 
-const BlockFormat kR1Format{"R1_UNORM", 8, 1, 1, 1, 0, decodeBitRows};
+const BlockFormat kR1Format{
+    .name = "R1_UNORM",
+    .blockWidth = 8,
+    .blockHeight = 1,
+    .blockBytes = 1,
+    .channels = 1,
+    .glFormat = 0,
+    .decodeRows = decodeBitRows,
+};
+
 const BlockFormat kXrBiasFormat = wordFormat<fromXrBias>("R10G10B10_XR_BIAS_A2_UNORM");
 const BlockFormat kFloat7e3Format = wordFormat<fromSmallFloat<7>>("R10G10B10_7E3_A2_FLOAT");
 const BlockFormat kFloat6e4Format = wordFormat<fromSmallFloat<6>>("R10G10B10_6E4_A2_FLOAT");

@@ -19,20 +19,27 @@ uint64_t storedBits(const uint8_t* block, const Component& component) {
 float floatOf(uint64_t bits, uint32_t count) {
     if (count == 64) {
         const auto wide = std::bit_cast<double>(bits);
-        return static_cast<float>(std::abs(wide) > 3e38 ? wide * INFINITY : wide);
+        // Converting a double that no float can hold is undefined, so it is made infinite first.
+        constexpr double kNearLargestFloat = 3e38;
+        return static_cast<float>(std::abs(wide) > kNearLargestFloat ? wide * INFINITY : wide);
     }
-    const auto narrow = static_cast<uint32_t>(bits);
-    return count == 32   ? std::bit_cast<float>(narrow)
-           : count == 16 ? floatOfHalf(static_cast<uint16_t>(bits))
-                         : smallFloat(narrow, count - 5);
+    if (count == 32)
+        return std::bit_cast<float>(static_cast<uint32_t>(bits));
+    if (count == 16)
+        return floatOfHalf(static_cast<uint16_t>(bits));
+    constexpr uint32_t kExponentBits = 5;
+    return smallFloat(static_cast<uint32_t>(bits), count - kExponentBits);
 }
 
 float valueOf(const uint8_t* block, const Component& component, Values values) {
     const uint64_t bits = storedBits(block, component);
     if (component.kind == Kind::Float)
         return floatOf(bits, component.bits);
-    if (component.kind == Kind::SharedExponent)
-        return std::ldexp(static_cast<float>(bits), (block[3] >> 3) - 24);
+    if (component.kind == Kind::SharedExponent) {
+        // RGB9E5 keeps the exponent in its top five bits, with a bias of 15. A mantissa has nine bits after the point.
+        const int exponent = block[3] >> 3;
+        return std::ldexp(static_cast<float>(bits), exponent - 15 - 9);
+    }
     if (component.kind == Kind::Unsigned)
         return static_cast<float>(static_cast<double>(bits) / component.unit);
     const uint32_t spare = 64 - component.bits;
@@ -51,8 +58,11 @@ void decodeWith(const BlockView& blocks, RowRange rows, StripOf<Texel> out, Texe
         std::fill_n(target, across, absent);
         for (const Component& component : components) {
             const bool isShared = component.texel == Component::kEveryTexel;
+            const size_t first = isShared ? 0 : component.texel;
+            const size_t stride = isShared ? 1 : 2;
+            // A block has one texel or two, so a shift divides by its width.
             const size_t shift = format.blockWidth - 1;
-            for (size_t x = isShared ? 0 : component.texel; x < across; x += isShared ? 1 : 2)
+            for (size_t x = first; x < across; x += stride)
                 target[x][component.channel] = read(source + (x >> shift) * format.blockBytes, component);
         }
     }
@@ -73,36 +83,41 @@ void decodeBytes(const BlockView& blocks, RowRange rows, TexelStrip out) {
 
 Values valuesOf(const Component& widest) {
     const bool isSigned = widest.kind == Kind::Signed;
-    if (widest.kind >= Kind::Float)
+    if (widest.kind == Kind::Float || widest.kind == Kind::SharedExponent)
         return Values::Unbounded;
-    if (widest.unit == 1 && widest.bits > 1)
-        return widest.bits > 8 ? Values::Integers : isSigned ? Values::SignedBytes : Values::UnsignedBytes;
+    const bool isInteger = widest.unit == 1 && widest.bits > 1;
+    if (isInteger && widest.bits > 8)
+        return Values::Integers;
+    if (isInteger)
+        return isSigned ? Values::SignedBytes : Values::UnsignedBytes;
+    // A normalised number reads as 1 at the top of its range, or at half of it if it is signed.
     const bool isFixedPoint = widest.unit * 4 < std::ldexp(1.0, static_cast<int>(widest.bits));
-    return isFixedPoint ? Values::Unbounded : isSigned ? Values::Signed : Values::Unsigned;
+    if (isFixedPoint)
+        return Values::Unbounded;
+    return isSigned ? Values::Signed : Values::Unsigned;
 }
 
 template <uint32_t Bits>
-constexpr std::array<Component, 4> kFloats = {{{0, Bits, kRed, Kind::Float},
-                                               {Bits, Bits, kGreen, Kind::Float},
-                                               {2 * Bits, Bits, kBlue, Kind::Float},
-                                               {3 * Bits, Bits, kAlpha, Kind::Float}}};
+constexpr std::array<Component, 4> kFloats = {{
+    {.firstBit = 0, .bits = Bits, .channel = kRed, .kind = Kind::Float},
+    {.firstBit = Bits, .bits = Bits, .channel = kGreen, .kind = Kind::Float},
+    {.firstBit = 2 * Bits, .bits = Bits, .channel = kBlue, .kind = Kind::Float},
+    {.firstBit = 3 * Bits, .bits = Bits, .channel = kAlpha, .kind = Kind::Float},
+}};
 
 template <uint32_t Bits>
 constexpr BlockFormat floats(std::string_view name, uint32_t glFormat) {
-    return {name,
-            1,
-            1,
-            Bits / 2,
-            4,
-            glFormat,
-            narrowRows,
-            nullptr,
-            BlockOrder::Rows,
-            readFloats,
-            Values::Unbounded,
-            1,
-            kFloats<Bits>.data(),
-            4};
+    return {.name = name,
+            .blockWidth = 1,
+            .blockHeight = 1,
+            .blockBytes = 4 * Bits / 8,
+            .channels = 4,
+            .glFormat = glFormat,
+            .decodeRows = narrowRows,
+            .decodeFloatRows = readFloats,
+            .values = Values::Unbounded,
+            .components = kFloats<Bits>.data(),
+            .componentCount = kFloats<Bits>.size()};
 }
 
 } // namespace
@@ -111,6 +126,7 @@ const BlockFormat kRgba16fFormat = floats<16>("RGBA16F", 0x881A);
 const BlockFormat kRgba32fFormat = floats<32>("RGBA32F", 0x8814);
 
 BlockFormat plainFormat(std::string_view name, uint32_t blockBytes, std::span<const Component> components) {
+    ASSERT(!components.empty());
     const Component& widest = *std::ranges::max_element(components, {}, &Component::bits);
     const bool isPair = std::ranges::any_of(components, [](const Component& c) { return c.texel == 1; });
     Values values = valuesOf(widest);
@@ -138,8 +154,13 @@ BlockImage asBlocks(std::shared_ptr<const FloatImage> image) {
 
 BlockImage asHalves(const FloatImage& image) {
     ByteBuffer bytes(kRgba16fFormat.bytesFor(image.width(), image.height()));
-    for (size_t i = 0; i < bytes.size() / 2; ++i)
-        store(&bytes[2 * i], halfOfFloat(image.values()[i / 4][i % 4]));
+    uint8_t* next = bytes.data();
+    for (const FloatTexel& texel : image.values()) {
+        for (const float channel : texel) {
+            store(next, halfOfFloat(channel));
+            next += sizeof(uint16_t);
+        }
+    }
     return BlockImage::adopt(kRgba16fFormat, image.width(), image.height(), std::move(bytes));
 }
 

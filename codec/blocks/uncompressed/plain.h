@@ -5,6 +5,7 @@
 /// Every uncompressed format, from a list of where its channels lie.
 namespace texscope {
 
+/// One number in a block.
 struct Component {
     enum class Kind : uint8_t { Unsigned, Signed, Float, SharedExponent };
     static constexpr uint8_t kEveryTexel = 255;
@@ -14,7 +15,7 @@ struct Component {
     uint8_t channel = 0;
     Kind kind = Kind::Unsigned;
     double unit = 1;             ///< The stored number that reads as 1.
-    uint8_t texel = kEveryTexel; ///< In a format whose two texels share their chroma.
+    uint8_t texel = kEveryTexel; ///< Which texel of a block of two it belongs to, unless they share it.
 };
 
 /// `name` and `components` must outlive the format.

@@ -1,6 +1,6 @@
 // The layouts are those of Microsoft's "Recommended 8-Bit YUV Formats for Video Rendering" and "10-bit and 16-bit YUV
-// Video Formats". A file does not say which matrix it means. Like DirectXTex, we take ITU-R BT.601 with video's
-// reduced range, and give every texel its block's chroma without filtering.
+// Video Formats". A file does not say which matrix it means. Like DirectXTex, this takes ITU-R BT.601 with video's
+// reduced range, and gives every texel its block's chroma without filtering.
 
 #include "blocks/uncompressed/video.h"
 
@@ -20,9 +20,13 @@ struct VideoTexel {
 Rgba colorOf(const VideoTexel& texel) {
     constexpr float kRedShare = 0.299F;
     constexpr float kBlueShare = 0.114F;
-    const float luma = (texel.luma - 16) / 219;
-    const float red = luma + 2 * (1 - kRedShare) * (texel.redChroma - 128) / 224;
-    const float blue = luma + 2 * (1 - kBlueShare) * (texel.blueChroma - 128) / 224;
+    constexpr float kBlack = 16;
+    constexpr float kLumaSpan = 219;
+    constexpr float kNeutralChroma = 128;
+    constexpr float kChromaSpan = 224;
+    const float luma = (texel.luma - kBlack) / kLumaSpan;
+    const float red = luma + 2 * (1 - kRedShare) * (texel.redChroma - kNeutralChroma) / kChromaSpan;
+    const float blue = luma + 2 * (1 - kBlueShare) * (texel.blueChroma - kNeutralChroma) / kChromaSpan;
     const float green = (luma - kRedShare * red - kBlueShare * blue) / (1 - kRedShare - kBlueShare);
     return {toByte(red), toByte(green), toByte(blue), toByte(texel.alpha / 255)};
 }
@@ -59,7 +63,7 @@ VideoTexel readPair(const BlockView& blocks, uint32_t x, uint32_t y) {
     constexpr size_t kLuma = StartsWithLuma ? 0 : 1;
     constexpr size_t kChroma = 1 - kLuma;
     const auto at = [block = blockAt(blocks, x, y)](size_t index) { return sampleAt<Sample>(block, index); };
-    return {at(kLuma + size_t{x} % 2 * 2), at(kChroma), at(kChroma + 2)};
+    return {.luma = at(kLuma + size_t{x} % 2 * 2), .blueChroma = at(kChroma), .redChroma = at(kChroma + 2)};
 }
 
 /// The two chromas alternate in one plane, or have a plane each.
@@ -71,10 +75,11 @@ VideoTexel readPlanes(const BlockView& blocks, uint32_t x, uint32_t y) {
     const size_t lumas = blockCount * format.blockWidth * format.blockHeight;
     const size_t block = size_t{y} / format.blockHeight * blocks.blocksAcross() + x / format.blockWidth;
     const auto at = [&](size_t index) { return sampleAt<Sample>(blocks.bytes.data(), index); };
+    const float luma = at(y * lumasAcross + x);
     if constexpr (ChromaPlanes == 1)
-        return {at(y * lumasAcross + x), at(lumas + 2 * block), at(lumas + 2 * block + 1)};
+        return {.luma = luma, .blueChroma = at(lumas + 2 * block), .redChroma = at(lumas + 2 * block + 1)};
     else
-        return {at(y * lumasAcross + x), at(lumas + block), at(lumas + blockCount + block)};
+        return {.luma = luma, .blueChroma = at(lumas + block), .redChroma = at(lumas + blockCount + block)};
 }
 
 using ReadTexel = VideoTexel (*)(const BlockView& blocks, uint32_t x, uint32_t y);
@@ -92,7 +97,13 @@ void decodeVideoRows(const BlockView& blocks, RowRange blockRows, TexelStrip out
 
 template <ReadTexel Read>
 constexpr BlockFormat videoFormat(std::string_view name, Extent block, uint32_t blockBytes, uint32_t channels = 3) {
-    return {name, block.width, block.height, blockBytes, channels, 0, decodeVideoRows<Read>};
+    return {.name = name,
+            .blockWidth = block.width,
+            .blockHeight = block.height,
+            .blockBytes = blockBytes,
+            .channels = channels,
+            .glFormat = 0,
+            .decodeRows = decodeVideoRows<Read>};
 }
 
 } // namespace

@@ -84,7 +84,7 @@ HWY_INLINE Int gather(const int32_t* table, Int index) { return hn::GatherIndex(
 HWY_INLINE Int widened(Int value, unsigned bits) { return value << (8 - bits) | value >> (2 * bits - 8); }
 /// Rounded down. Both are small and not negative, so the float is exact enough.
 HWY_INLINE Int quotient(Int dividend, Int divisor) { return (Float(dividend) / Float(divisor)).truncated(); }
-/// For up to three times 255.
+/// Rounded down, for up to three times 255. The factor is 65536 / 3, rounded up.
 HWY_INLINE Int thirdOf(Int value) { return value * 21846 >> 16; }
 // clang-format on
 
@@ -92,6 +92,7 @@ using Color = std::array<Int, 3>;
 /// A number for each texel, row by row.
 using Texels = std::array<Int, 16>;
 
+/// The texel as one word, with an alpha of 255.
 HWY_INLINE Int opaque(const Color& color) {
     return color[0] | color[1] << 8 | color[2] << 16 | Int(255) << 24;
 }
@@ -110,14 +111,15 @@ HWY_INLINE Texels texelsOf(const TexelBatch& batch, size_t lane) {
 }
 
 /// The entry that the two bits from `first` on name.
-HWY_INLINE Int pickOfFour(const Int* entries, Int codes, unsigned first) {
-    const Mask isOdd = hasBit(codes, first);
-    return pick(hasBit(codes, first + 1), pick(isOdd, entries[3], entries[2]), pick(isOdd, entries[1], entries[0]));
+HWY_INLINE Int pickOfFour(const Int* entries, Int selectors, unsigned first) {
+    const Mask isOdd = hasBit(selectors, first);
+    return pick(hasBit(selectors, first + 1), pick(isOdd, entries[3], entries[2]), pick(isOdd, entries[1], entries[0]));
 }
 
-/// BC7's colour at a step of two bits.
-HWY_INLINE Int bc7Blend(Int first, Int second, unsigned step) {
-    return (first * 64 + (second - first) * static_cast<int>((step * 64 + 1) / 3) + 32) >> 6;
+/// BC7's colour for a selector of two bits, whose weights are 0, 21, 43 and 64.
+HWY_INLINE Int bc7Blend(Int first, Int second, unsigned selector) {
+    const auto weight = static_cast<int>((selector * 64 + 1) / 3);
+    return (first * 64 + (second - first) * weight + 32) >> 6;
 }
 
 } // namespace texscope::HWY_NAMESPACE

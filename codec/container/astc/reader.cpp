@@ -1,5 +1,9 @@
-// The .astc file of Arm's encoder (astc-encoder, Docs/FileFormat.md): a header of 16 bytes, and then the blocks of one
-// image without mips. Nothing in it says whether they are linear, sRGB or HDR.
+// The .astc file of Arm's encoder (astc-encoder, Docs/FileFormat.md), which is little-endian:
+//
+//   header, 16 bytes   the signature, the three sides of a block in a byte each, and those of the image in three each
+//   blocks             of one image or volume, without mips
+//
+// Nothing in it says whether the blocks are linear, sRGB or HDR.
 
 #include "blocks/astc/library.h"
 #include "container/astc/astc.h"
@@ -51,7 +55,7 @@ Result<const BlockFormat*> formatOf(const Header& header) {
                    {header.blockWidth.range.offset, 3});
 }
 
-Status checkSides(const Header& header) {
+Status checkHeader(const Header& header) {
     if (header.width == 0)
         return wrongField(FindingCode::AstcHeader, "dim_x", header.width, "at least 1");
     if (header.height == 0)
@@ -77,7 +81,7 @@ void readAstc(DocumentBuilder& builder) {
     if (!format)
         return builder.refuse(format.failure());
     adoptFormat(document, {*format});
-    if (!builder.ensure(checkSides(header)) ||
+    if (!builder.ensure(checkHeader(header)) ||
         !builder.ensure(limits::checkSize(document.width, document.height, document.sizeFields)) ||
         !builder.ensure(checkSurfaceCount(document, 1)))
         return;
@@ -91,6 +95,6 @@ void readAstc(DocumentBuilder& builder) {
 
 } // namespace
 
-extern const Container kAstcContainer{ContainerKind::Astc, kAstcSignature, readAstc};
+extern const Container kAstcContainer{.kind = ContainerKind::Astc, .signature = kAstcSignature, .read = readAstc};
 
 } // namespace texscope

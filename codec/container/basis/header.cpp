@@ -24,21 +24,35 @@ ByteRange readSection(FieldReader& reader, std::string_view prefix, unsigned siz
 } // namespace
 
 Codec codecOf(uint64_t format) {
-    // .basis orders the sizes by their area.
-    constexpr std::array<uint8_t, 14> kAstcSizes = {0, 1, 2, 3, 4, 5, 6, 8, 9, 7, 10, 11, 12, 13};
-    const auto ldr = [&](uint64_t index) { return &astc::formatOf(kAstcSizes[index], astc::Profile::Ldr); };
-    const std::array<Codec, 5> first = {{{"etc1s", "ETC1S"},
-                                         {"uastc", "UASTC"},
-                                         {"uastc-hdr-4x4", "UASTC HDR 4×4", &astc::formatOf(0, astc::Profile::Hdr)},
-                                         {"astc-hdr-6x6", "ASTC HDR 6×6", &astc::formatOf(4, astc::Profile::Hdr)},
-                                         {"uastc-hdr-6x6", "UASTC HDR 6×6"}}};
-    if (format < first.size())
-        return first[format];
-    if (format <= 18)
-        return {"xuastc", fmt::format("XU{}", ldr(format - 5)->name)};
-    if (format <= 32)
-        return {"astc", std::string(ldr(format - 19)->name), ldr(format - 19)};
-    return format == 33 ? Codec{"xubc7", "XUBC7"} : Codec{"", "unknown"};
+    // The specification has only the first two. The other numbers are those that Basis Universal 2 writes.
+    constexpr uint64_t kFirstXuastc = 5;
+    constexpr uint64_t kFirstAstc = 19;
+    constexpr uint64_t kXubc7 = 33;
+    // Indices into `astc::kBlockSizes`. Both runs of formats have the block sizes in the order of their area.
+    constexpr std::array<uint8_t, 14> kSizesByArea = {0, 1, 2, 3, 4, 5, 6, 8, 9, 7, 10, 11, 12, 13};
+    constexpr size_t kSize4x4 = 0;
+    constexpr size_t kSize6x6 = 4;
+    if (format < kFirstXuastc) {
+        const std::array<Codec, kFirstXuastc> codecs = {{
+            {.kind = CodecKind::Etc1s, .name = "etc1s", .label = "ETC1S"},
+            {.kind = CodecKind::Uastc, .name = "uastc", .label = "UASTC"},
+            {.name = "uastc-hdr-4x4",
+             .label = "UASTC HDR 4×4",
+             .blocks = &astc::formatOf(kSize4x4, astc::Profile::Hdr)},
+            {.name = "astc-hdr-6x6", .label = "ASTC HDR 6×6", .blocks = &astc::formatOf(kSize6x6, astc::Profile::Hdr)},
+            {.name = "uastc-hdr-6x6", .label = "UASTC HDR 6×6"},
+        }};
+        return codecs[format];
+    }
+    if (format < kFirstAstc) {
+        const BlockFormat& blocks = astc::formatOf(kSizesByArea[format - kFirstXuastc], astc::Profile::Ldr);
+        return {.name = "xuastc", .label = fmt::format("XU{}", blocks.name)};
+    }
+    if (format < kXubc7) {
+        const BlockFormat& blocks = astc::formatOf(kSizesByArea[format - kFirstAstc], astc::Profile::Ldr);
+        return {.name = "astc", .label = std::string(blocks.name), .blocks = &blocks};
+    }
+    return format == kXubc7 ? Codec{.name = "xubc7", .label = "XUBC7"} : Codec{.label = "unknown"};
 }
 
 Header readHeader(FieldReader& reader) {
@@ -55,13 +69,11 @@ Header readHeader(FieldReader& reader) {
     header.format = reader.number("tex_format", 1);
     reader.explain(codecOf(header.format).label);
     header.flags = reader.flags("flags", 2, kHeaderFlags);
-    // Version 0x11 has neither of these.
-    if (header.version != 0x11) {
+    if (header.version != kOldestVersion) {
         header.type = reader.choice("tex_type", 1, kTypes);
-        const uint64_t microseconds = header.frameMicroseconds =
-            reader.number("us_per_frame", 3, "microseconds a video frame");
-        if (microseconds != 0)
-            reader.explain(fmt::format("{:.4g} frames a second", 1e6 / static_cast<double>(microseconds)));
+        header.frameMicroseconds = reader.number("us_per_frame", 3, "microseconds a video frame");
+        if (header.frameMicroseconds != 0)
+            reader.explain(fmt::format("{:.4g} frames a second", 1e6 / static_cast<double>(header.frameMicroseconds)));
     }
     reader.number("reserved", 4, "unused");
     reader.hex("userdata0", 4, "free for the application");
@@ -83,14 +95,15 @@ SliceDescriptor readSliceDescriptor(FieldReader& reader, uint64_t format) {
     slice.image = reader.number("image_index", 3).u32();
     slice.level = reader.number("level_index", 1, "0 is the largest").u32();
     slice.flags = reader.flags("flags", 1, kSliceFlags).u32();
+    slice.sizeFields = {reader.offset(), 4};
     slice.width = reader.number("orig_width", 2, "texels").u32();
     slice.height = reader.number("orig_height", 2, "texels").u32();
     slice.blocksAcross = reader.number("num_blocks_x", 2, "blocks across").u32();
     slice.blocksDown = reader.number("num_blocks_y", 2, "blocks down").u32();
     slice.data.offset = reader.number("file_ofs", 4, "start of its data");
     slice.data.length = reader.number("file_size", 4, "bytes");
-    slice.crc = static_cast<uint16_t>(
-        reader.hex("slice_data_crc16", 2, format == kEtc1s ? "of the decoded ETC1 blocks" : "of the stored bytes"));
+    slice.crc =
+        reader.hex("slice_data_crc16", 2, format == kEtc1s ? "of the decoded ETC1 blocks" : "of the stored bytes");
     return slice;
 }
 

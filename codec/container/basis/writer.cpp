@@ -1,3 +1,5 @@
+// reader.cpp has the layout. The header holds a CRC of the rest, so the file is built from its end backwards.
+
 #include "container/basis/basis.h"
 #include "container/basis/header.h"
 #include "core/crc16.h"
@@ -12,64 +14,96 @@ namespace {
 using namespace basis;
 constexpr size_t kHeaderBytes = 77;
 
-void describeSlices(ByteWriter& out, const UniversalTexture& texture, size_t offset) {
-    for (size_t i = 0; i < texture.slices.size(); ++i) {
-        const size_t surface = i / texture.slicesPerSurface();
-        const auto level = static_cast<uint32_t>(surface % texture.levels);
-        const Extent extent = texture.extent.atLevel(level);
-        const bool isAlpha = texture.codebooks ? i % texture.slicesPerSurface() == 1 : texture.hasAlpha;
-        const bool isIntra = texture.shape == Shape::Video && (surface < texture.levels || !texture.codebooks);
-        const etc1s::WrittenSlice& slice = texture.slices[i];
-        out.numbers(3, {surface / texture.levels});
-        out.numbers(1, {level, (isAlpha ? uint64_t{kAlphaSlice} : 0) | (isIntra ? uint64_t{kIFrame} : 0)});
-        out.numbers(
-            2, {extent.width, extent.height, divideRoundingUp(extent.width, 4), divideRoundingUp(extent.height, 4)});
-        out.numbers(4, {offset, slice.bytes.size()});
-        out.numbers(2, {texture.codebooks ? slice.checksum : crc16(slice.bytes)});
-        offset += slice.bytes.size();
+uint64_t valueIf(bool holds, uint64_t value) {
+    return holds ? value : 0;
+}
+
+/// Where the sections start in the file.
+struct Offsets {
+    size_t endpoints;
+    size_t selectors;
+    size_t tables;
+    size_t slices;
+};
+
+Offsets offsetsOf(const UniversalTexture& texture, const etc1s::WrittenCodebooks& codebooks) {
+    const size_t endpoints = kHeaderBytes + texture.slices.size() * kSliceDescriptorBytes;
+    const size_t selectors = endpoints + codebooks.endpoints.size();
+    const size_t tables = selectors + codebooks.selectors.size();
+    return {
+        .endpoints = endpoints, .selectors = selectors, .tables = tables, .slices = tables + codebooks.tables.size()};
+}
+
+void writeSliceDescriptors(ByteWriter& out, const UniversalTexture& texture, size_t offset) {
+    const bool isEtc1s = texture.codebooks.has_value();
+    for (uint32_t image = 0; image < texture.images; ++image) {
+        const bool isIFrame = texture.shape == Shape::Video && (image == 0 || !isEtc1s);
+        for (uint32_t level = 0; level < texture.levels; ++level) {
+            const Extent extent = texture.extent.atLevel(level);
+            const Extent blocks = extent.inCellsOf({4, 4});
+            for (uint32_t inSurface = 0; inSurface < texture.slicesPerSurface(); ++inSurface) {
+                const etc1s::WrittenSlice& slice = texture.slice(image, level, inSurface);
+                const bool holdsAlpha = isEtc1s ? inSurface == 1 : texture.hasAlpha;
+                out.numbers(3, {image});
+                out.numbers(1, {level, valueIf(holdsAlpha, kAlphaSlice) | valueIf(isIFrame, kIFrame)});
+                out.numbers(2, {extent.width, extent.height, blocks.width, blocks.height});
+                out.numbers(4, {offset, slice.bytes.size()});
+                out.numbers(2, {isEtc1s ? slice.checksum : crc16(slice.bytes)});
+                offset += slice.bytes.size();
+            }
+        }
     }
+}
+
+/// The fields after header_crc16, which are what it covers.
+ByteBuffer restOfHeader(const UniversalTexture& texture, const etc1s::WrittenCodebooks& codebooks, Bytes data) {
+    const bool isEtc1s = texture.codebooks.has_value();
+    const Offsets offsets = offsetsOf(texture, codebooks);
+    const auto type = static_cast<uint64_t>(std::ranges::find(kShapeOfType, texture.shape) - kShapeOfType.begin());
+    const uint64_t frameMicroseconds =
+        texture.shape == Shape::Video ? static_cast<uint64_t>(std::llround(1e6 / texture.framesPerSecond)) : 0;
+    ByteWriter out;
+    out.numbers(4, {data.size()});
+    out.numbers(2, {crc16(data)});
+    out.numbers(3, {texture.slices.size(), texture.images});
+    out.numbers(1, {isEtc1s ? kEtc1s : kUastc});
+    out.numbers(2,
+                {valueIf(isEtc1s, kIsEtc1s) | valueIf(texture.hasAlpha, kHasAlpha) | valueIf(texture.isSrgb, kSrgb)});
+    out.numbers(1, {type});
+    out.numbers(3, {frameMicroseconds});
+    out.numbers(4, {0, 0, 0}); // reserved, userdata0, userdata1
+    const auto placeCodebook = [&](uint32_t count, size_t offset, const ByteBuffer& bytes) {
+        out.numbers(2, {count});
+        out.numbers(4, {valueIf(isEtc1s, offset)});
+        out.numbers(3, {bytes.size()});
+    };
+    placeCodebook(codebooks.endpointCount, offsets.endpoints, codebooks.endpoints);
+    placeCodebook(codebooks.selectorCount, offsets.selectors, codebooks.selectors);
+    out.numbers(4, {valueIf(isEtc1s, offsets.tables), codebooks.tables.size()});
+    out.numbers(4, {kHeaderBytes}); // slice_desc_file_ofs
+    out.numbers(4, {0, 0});         // extended_file_ofs, extended_file_size
+    return out.take();
 }
 
 } // namespace
 
 ByteBuffer writeBasis(const UniversalTexture& texture) {
-    const etc1s::WrittenCodebooks books = texture.codebooks.value_or(etc1s::WrittenCodebooks());
-    const size_t endpointsAt = kHeaderBytes + texture.slices.size() * kSliceDescriptorBytes;
-    const size_t selectorsAt = endpointsAt + books.endpoints.size();
-    const size_t tablesAt = selectorsAt + books.selectors.size();
-    ByteWriter body;
-    describeSlices(body, texture, tablesAt + books.tables.size());
-    for (const ByteBuffer* section : {&books.endpoints, &books.selectors, &books.tables})
-        body.bytes(*section);
+    ASSERT(texture.slices.size() == size_t{texture.images} * texture.levels * texture.slicesPerSurface());
+    const etc1s::WrittenCodebooks codebooks = texture.codebooks.value_or(etc1s::WrittenCodebooks());
+    ByteWriter data;
+    writeSliceDescriptors(data, texture, offsetsOf(texture, codebooks).slices);
+    data.bytes(codebooks.endpoints);
+    data.bytes(codebooks.selectors);
+    data.bytes(codebooks.tables);
     for (const etc1s::WrittenSlice& slice : texture.slices)
-        body.bytes(slice.bytes);
+        data.bytes(slice.bytes);
 
-    const bool isEtc1s = texture.codebooks.has_value();
-    const auto when = [](bool holds, uint64_t value) { return holds ? value : 0; };
-    ByteWriter checked;
-    checked.numbers(4, {body.size()});
-    checked.numbers(2, {crc16(body.written())});
-    checked.numbers(3, {texture.slices.size(), texture.images});
-    checked.numbers(1, {isEtc1s ? kEtc1s : kUastc});
-    checked.numbers(2, {when(isEtc1s, kIsEtc1s) | when(texture.hasAlpha, kHasAlpha) | when(texture.isSrgb, kSrgb)});
-    checked.numbers(1, {static_cast<uint64_t>(std::ranges::find(kShapeOfType, texture.shape) - kShapeOfType.begin())});
-    checked.numbers(
-        3, {texture.shape == Shape::Video ? static_cast<uint64_t>(std::llround(1e6 / texture.framesPerSecond)) : 0});
-    checked.zeros(12);
-    const auto placeCodebook = [&](uint32_t count, size_t offset, const ByteBuffer& bytes) {
-        checked.numbers(2, {count});
-        checked.numbers(4, {when(isEtc1s, offset)});
-        checked.numbers(3, {bytes.size()});
-    };
-    placeCodebook(books.endpointCount, endpointsAt, books.endpoints);
-    placeCodebook(books.selectorCount, selectorsAt, books.selectors);
-    checked.numbers(4, {when(isEtc1s, tablesAt), books.tables.size(), kHeaderBytes, 0, 0});
-
+    const ByteBuffer header = restOfHeader(texture, codebooks, data.written());
     ByteWriter file;
     file.text(kBasisSignature);
-    file.numbers(2, {kCurrentVersion, kHeaderBytes, crc16(checked.written())});
-    file.bytes(checked.written());
-    file.bytes(body.written());
+    file.numbers(2, {kCurrentVersion, kHeaderBytes, crc16(header)});
+    file.bytes(header);
+    file.bytes(data.written());
     return file.take();
 }
 

@@ -4,12 +4,19 @@
 
 namespace texscope::btic {
 
+/// The byte after FF. A decoder may pass over an optional marker that it does not know, but not over a required one.
 enum MarkerCode : uint8_t {
     kFirstOptional = 0xE0,
     kFirstRequired = 0xF0,
     kFourCcMarker = 0xFC,
     kNamedMarker = 0xFD,
     kComment = 0xFE
+};
+
+/// A byte of a lump's content, and where it stands in the stream.
+struct Anchor {
+    uint64_t inContent;
+    uint64_t inStream;
 };
 
 /// A marker with those that continue it.
@@ -19,8 +26,8 @@ struct Lump {
     ByteRange range;          ///< In the stream that it was read from, whose end it may pass.
     uint64_t headerBytes = 0; ///< Up to its payload.
     ByteBuffer content;       ///< Unescaped, as far as the stream goes.
-    /// Where bytes of `content` stand in the stream, from each place on at which the two fall out of step.
-    std::vector<std::pair<uint64_t, uint64_t>> anchors;
+    /// One for each place at which `content` and the stream fall out of step, in order.
+    std::vector<Anchor> anchors;
     std::optional<uint64_t> illegalEscape; ///< The first, in the stream.
 
     [[nodiscard]] ByteRange inStream(ByteRange ofContent) const;

@@ -1,5 +1,12 @@
+// Joins the images of a BTIC1 file to the decoder in payload/btic. All levels of an image are one stream, so an image
+// is decoded whole and its levels are views of the result.
+
 #include "container/btic/payload.h"
 
+#include "blocks/bc/bc1.h"
+#include "blocks/bc/bc4.h"
+#include "blocks/bc/bc6h.h"
+#include "blocks/bc/bc7.h"
 #include "core/deflate64.h"
 #include "core/finding_code.h"
 #include "core/limits.h"
@@ -20,23 +27,78 @@ constexpr std::array<std::string_view, 3> kCommandNames = {"literal", "match", "
 
 InflatedPrefix plainContent(const DataLump& lump, const Header& header) {
     if (!lump.isDeflated)
-        return {lump.content, 0, true};
-    // No command spends more than this on a decoded byte.
+        return {.bytes = lump.content, .isWhole = true};
+    // The plain size is not stored, so the image's bounds it. No command spends more than this on a decoded byte.
     constexpr uint64_t kWorstGrowth = 12;
-    return inflateEitherDeflate(lump.content,
-                                std::min(limits::kStreamBytes, kWorstGrowth * header.offsetOf(header.levels()) + 256));
+    constexpr uint64_t kSpareBytes = 256;
+    const uint64_t mostBytes = kWorstGrowth * header.offsetOf(header.levels()) + kSpareBytes;
+    return inflateEitherDeflate(lump.content, std::min(limits::kStreamBytes, mostBytes));
 }
 
-void spread(Trace& trace, const Step& step, uint64_t unitsInPlane, uint64_t firstOfLevel) {
+std::string nameOfPlane(const Header& header, unsigned plane) {
+    if (header.planes() == 1)
+        return "Blocks";
+    return plane == 0 ? "First half" : "Second half";
+}
+
+Swizzle swizzleOf(const Header& header) {
+    if (header.type == kY || header.type == kBc4)
+        return {kRed, kRed, kRed, kOne};
+    if (header.type == kYa || header.type == kBc5)
+        return {kRed, kRed, kRed, kGreen};
+    return kNoSwizzle;
+}
+
+ChannelCoding codingOf(const Header& header) {
+    if (header.type != kUvay)
+        return ChannelCoding::Plain;
+    if (header.colorSpace == kYcbcr)
+        return ChannelCoding::BticUvayYcbcr;
+    return header.colorSpace == kRct ? ChannelCoding::BticUvayRct : ChannelCoding::BticUvay;
+}
+
+const BlockFormat& blockFormatOf(const Header& header) {
+    switch (header.type) {
+    case kBc1:
+    case kBc1Fast:
+    case kBc1Alpha:
+        return kBc1RgbaFormat;
+    case kBc2:
+        return kBc2Format;
+    case kBc4:
+        return kBc4Format;
+    case kBc5:
+        return kBc5Format;
+    case kBc6:
+        return kBc6hFormat;
+    case kBc7:
+        return kBc7Format;
+    default:
+        ASSERT(header.type == kBc3 || header.type == kBc3Fast || header.type == kUvay);
+        return kBc3Format;
+    }
+}
+
+const BlockFormat& plainFormatOf(const Header& header) {
+    std::string name;
+    for (const char letter : std::string_view("RGBA").substr(0, header.channels()))
+        name += fmt::format("{}{}", letter, 8 * header.sampleBytes());
+    if (header.pixelType == kHalfVli)
+        return plainFormatNamed(name + "_SFLOAT");
+    return plainFormatNamed(name + (header.isSigned() ? "_SNORM" : "_UNORM"));
+}
+
+/// Shares a command's bits out among the blocks that it gave, as far as those are of the traced level.
+void addToTrace(Trace& trace, const CodedCommand& coded, uint64_t unitsInPlane, uint64_t firstOfLevel) {
     const auto bitsEach = [&](uint64_t bytes) {
-        return 8 * static_cast<float>(bytes) / static_cast<float>(step.units);
+        return 8 * static_cast<float>(bytes) / static_cast<float>(coded.units);
     };
-    for (uint64_t unit = step.firstUnit; unit < step.firstUnit + step.units; ++unit) {
+    for (uint64_t unit = coded.firstUnit; unit < coded.firstUnit + coded.units; ++unit) {
         const std::span<TracedBlock> blocks = trace.planes[unit / unitsInPlane].blocks.values();
         if (const uint64_t index = unit % unitsInPlane - firstOfLevel; index < blocks.size())
             blocks[index] = {
-                .bits = {bitsEach(step.literalBytes), bitsEach(step.distanceBytes), bitsEach(step.tagBytes)},
-                .kind = static_cast<uint8_t>(step.command)};
+                .bits = {bitsEach(coded.literalBytes), bitsEach(coded.distanceBytes), bitsEach(coded.tagBytes)},
+                .kind = static_cast<uint8_t>(coded.command)};
     }
 }
 
@@ -47,24 +109,23 @@ public:
     Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort effort,
                                   Progress& /*progress*/) const override {
         const Header& header = images_[surface.image].header;
-        const SharedImage image = cached(surface.image);
+        const SharedImage image = imageAt(surface.image);
         const BlockFormat& format = *formatOf(header).format;
         const uint64_t size = format.bytesFor(surface.width, surface.height);
         const BlockImage blocks{
             {&format, surface.width, surface.height, clip(image->bytes, {header.offsetOf(surface.level), size})},
             image};
-        const auto& cut = document.slices[surface.slice].fault;
-        const std::optional<Failure> fault = cut ? *cut : faultOf(document, surface.slice, *image);
+        const auto& knownFault = document.slices[surface.slice].fault;
+        const std::optional<Failure> fault = knownFault ? *knownFault : faultOf(document, surface.slice, *image);
         if (!fault)
-            return DecodedSurface{blocks, {}};
+            return DecodedSurface{.symbols = blocks};
         if (effort == Effort::Strict || blocks.bytes.empty())
             return *fault;
         ByteBuffer filled(blocks.bytes.begin(), blocks.bytes.end());
         filled.resize(size, 0);
-        return DecodedSurface{BlockImage::adopt(format, surface.width, surface.height, std::move(filled)),
-                              {},
-                              fault,
-                              statesOfPrefix(blocks, blocks.bytes.size(), stateBefore(*fault))};
+        return DecodedSurface{.symbols = BlockImage::adopt(format, surface.width, surface.height, std::move(filled)),
+                              .fault = fault,
+                              .blocks = statesOfPrefix(blocks, blocks.bytes.size(), stateBefore(*fault))};
     }
 
     Result<Trace> trace(const Document& document, const SurfaceEntry& surface, Progress& progress) const override {
@@ -75,20 +136,19 @@ public:
             return unsupported(FindingCode::NoTrace, "the image is stored by samples, and has no blocks");
         Trace trace{{}, {"Literals", "Distances", "Tags"}, "bits are counted before Deflate"};
         for (unsigned plane = 0; plane < header.planes(); ++plane)
-            trace.planes.push_back({.name = header.planes() == 1 ? "Blocks"
-                                            : plane == 0         ? "First half"
-                                                                 : "Second half",
+            trace.planes.push_back({.name = nameOfPlane(header, plane),
                                     .blocks = {surface.extent().inCellsOf({4, 4}), {}},
                                     .kindTitle = "Command",
                                     .kindNames = {kCommandNames.begin(), kCommandNames.end()}});
         const uint64_t blockBytes = uint64_t{8} * header.planes();
-        std::ignore = decodeImage(surface.image, [&, unitsInPlane = header.offsetOf(header.levels()) / blockBytes,
-                                                  first = header.offsetOf(surface.level) / blockBytes](
-                                                     const Step& step) { spread(trace, step, unitsInPlane, first); });
+        const uint64_t unitsInPlane = header.offsetOf(header.levels()) / blockBytes;
+        const uint64_t firstOfLevel = header.offsetOf(surface.level) / blockBytes;
+        std::ignore = decodeImage(
+            surface.image, [&](const CodedCommand& coded) { addToTrace(trace, coded, unitsInPlane, firstOfLevel); });
         return trace;
     }
 
-    SliceMeter meter(const Document& document, Statistics& statistics) const override {
+    SliceAnalyzer makeSliceAnalyzer(const Document& document, Statistics& statistics) const override {
         if (std::ranges::any_of(images_, [](const StoredImage& image) { return image.header.isPacked(); })) {
             for (const std::string_view name : kCommandNames)
                 statistics.commands.push_back({name});
@@ -96,11 +156,11 @@ public:
         return [&, image = SharedImage()](uint32_t index) mutable -> Result<StreamEnd> {
             const Slice& slice = document.slices[index];
             if (slice.level == 0)
-                image = decodeImage(slice.image.value_or(0), [&](const Step& step) {
-                    CommandCount& count = statistics.commands[static_cast<size_t>(step.command)];
+                image = decodeImage(slice.image.value_or(0), [&](const CodedCommand& coded) {
+                    CommandCount& count = statistics.commands[static_cast<size_t>(coded.command)];
                     ++count.commands;
-                    count.units += step.units;
-                    count.bits += 8 * (step.literalBytes + step.distanceBytes + step.tagBytes);
+                    count.units += coded.units;
+                    count.bits += 8 * (coded.literalBytes + coded.distanceBytes + coded.tagBytes);
                 });
             if (const auto fault = image ? faultOf(document, index, *image) : outOfMemory())
                 return *fault;
@@ -119,12 +179,12 @@ private:
             .within(fmt::format("image {}", place.image.value_or(0)));
     }
 
-    SharedImage decodeImage(uint32_t index, const StepVisitor& visit) const {
+    SharedImage decodeImage(uint32_t index, const CommandVisitor& visit) const {
         const StoredImage& stored = images_[index];
         const InflatedPrefix commands = plainContent(stored.commands, stored.header);
         const InflatedPrefix literals = plainContent(stored.literals, stored.header);
         const SharedImage reference =
-            stored.reference ? cached(*stored.reference) : std::make_shared<const DecodedImage>();
+            stored.reference ? imageAt(*stored.reference) : std::make_shared<const DecodedImage>();
         if (reference->fault)
             return std::make_shared<const DecodedImage>(DecodedImage{
                 {}, StreamFault{FindingCode::ImpossiblePrediction, "the I-frame that it builds on is damaged"}});
@@ -139,7 +199,7 @@ private:
     }
 
     /// Keeps the last image that stands alone, which serves its other levels and its P-frames.
-    SharedImage cached(uint32_t index) const {
+    SharedImage imageAt(uint32_t index) const {
         if (images_[index].reference)
             return decodeImage(index, {});
         const std::lock_guard lock(mutex_);
@@ -158,28 +218,8 @@ private:
 } // namespace
 
 NamedFormat formatOf(const Header& header) {
-    constexpr Swizzle kGrey = {kRed, kRed, kRed, kOne};
-    constexpr Swizzle kGreyAndAlpha = {kRed, kRed, kRed, kGreen};
-    NamedFormat named;
-    named.layout.swizzle = header.type == kY || header.type == kBc4    ? kGrey
-                           : header.type == kYa || header.type == kBc5 ? kGreyAndAlpha
-                                                                       : kNoSwizzle;
-    if (header.type == kUvay)
-        named.layout.coding = header.colorSpace == kYcbcr ? ChannelCoding::BticUvayYcbcr
-                              : header.colorSpace == kRct ? ChannelCoding::BticUvayRct
-                                                          : ChannelCoding::BticUvay;
-    if (header.holdsBlocks()) {
-        constexpr std::array<uint8_t, 11> kDxgiNumbers = {71, 74, 77, 80, 83, 95, 98, 71, 77, 71, 77};
-        named.format = formatNumbered(&FormatCodes::dxgi, kDxgiNumbers[header.type - kBc1]).format;
-        return named;
-    }
-    std::string name;
-    for (const char letter : std::string_view("RGBA").substr(0, header.channels()))
-        name += fmt::format("{}{}", letter, 8 * header.sampleBytes());
-    named.format = &plainFormatNamed(name + (header.pixelType == kHalfVli ? "_SFLOAT"
-                                             : header.isSigned()          ? "_SNORM"
-                                                                          : "_UNORM"));
-    return named;
+    return {.format = header.holdsBlocks() ? &blockFormatOf(header) : &plainFormatOf(header),
+            .layout = {.swizzle = swizzleOf(header), .coding = codingOf(header)}};
 }
 
 void attachPayload(DocumentBuilder& builder, std::vector<StoredImage> images) {

@@ -19,7 +19,7 @@ struct StoredImage {
     std::optional<uint32_t> reference{};
 };
 
-/// What an image with a sound header decodes to.
+/// What an image decodes to, if its header passes `check`.
 [[nodiscard]] NamedFormat formatOf(const Header& header);
 
 /// `images` are the document's, in order.

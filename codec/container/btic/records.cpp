@@ -53,23 +53,40 @@ std::string readName(FieldReader& reader, unsigned size) {
 } // namespace
 
 LayerRecord readTagLayer(FieldReader& reader) {
-    LayerRecord layer{readName(reader, 32), reader.number("layerID", 4, "1 is the canvas").u32()};
+    LayerRecord layer;
+    layer.name = readName(reader, kLayerNameBytes);
+    layer.id = reader.number("layerID", 4, "1 is the canvas").u32();
     for (const char* name : {"xorg", "yorg", "xsize", "ysize", "xcenter", "ycenter"})
         reader.number(name, 4, "texels");
     layer.flags = reader.hex("flags", 4).u32();
     return layer;
 }
 
-LayerRecord readComponent(FieldReader& reader, bool hasName) {
-    return {hasName ? readName(reader, 8) : "", reader.number("layerID", 4).u32(),
-            reader.flags("flags", 4, kImageFlags).u32()};
+LayerRecord readCompLayer(FieldReader& reader) {
+    std::string name = readName(reader, kComponentNameBytes);
+    LayerRecord component = readClid(reader);
+    component.name = std::move(name);
+    return component;
+}
+
+LayerRecord readClid(FieldReader& reader) {
+    LayerRecord component;
+    component.id = reader.number("layerID", 4).u32();
+    component.flags = reader.flags("flags", 4, kImageFlags).u32();
+    return component;
 }
 
 Header readImageHeader(FieldReader& reader) {
-    return {reader.number("width", 4, "texels").u32(),           reader.number("height", 4, "texels").u32(),
-            reader.choice("imgtype", 2, kTypes).u32(),           reader.number("mip_start", 1, "the first level").u32(),
-            reader.number("mip_end", 1, "the last level").u32(), reader.choice("filtmode", 1, kFilters).u32(),
-            reader.choice("clrtype", 1, kSpaces).u32(),          reader.choice("pixtype", 1, kPixels).u32()};
+    Header header;
+    header.width = reader.number("width", 4, "texels").u32();
+    header.height = reader.number("height", 4, "texels").u32();
+    header.type = reader.choice("imgtype", 2, kTypes).u32();
+    header.firstLevel = reader.number("mip_start", 1, "the first level").u32();
+    header.lastLevel = reader.number("mip_end", 1, "the last level").u32();
+    header.filter = reader.choice("filtmode", 1, kFilters).u32();
+    header.colorSpace = reader.choice("clrtype", 1, kSpaces).u32();
+    header.pixelType = reader.choice("pixtype", 1, kPixels).u32();
+    return header;
 }
 
 std::string labelOf(const Header& header) {

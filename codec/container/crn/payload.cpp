@@ -1,3 +1,6 @@
+// Joins the levels of a CRN file to the decoder in payload/crn. A level is one stream of all its faces, so reaching a
+// face means decoding those before it.
+
 #include "container/crn/payload.h"
 
 #include "payload/crn/level.h"
@@ -9,24 +12,24 @@ namespace {
 
 class CrnPayload final : public Payload {
 public:
-    CrnPayload(crn::Palettes palettes, std::optional<Failure> checksumFault)
-        : palettes_(std::move(palettes)), checksumFault_(std::move(checksumFault)) {}
+    CrnPayload(crn::Codebooks codebooks, std::optional<Failure> checksumFault)
+        : codebooks_(std::move(codebooks)), checksumFault_(std::move(checksumFault)) {}
 
     Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort effort,
                                   Progress& /*progress*/) const override {
         const Slice& slice = document.slices[surface.slice];
-        const BlockFormat& format = *palettes_.format->blocks;
+        const BlockFormat& format = *codebooks_.format->blocks;
         const crn::LevelInput input = inputOf(document, surface.slice, surface.image + 1);
         ByteBuffer blocks(format.bytesFor(surface.width, surface.height));
-        DecodedSurface decoded{{}, checksumFault_};
-        if (const Status status = crn::decodeLastFace(palettes_, input, blocks); !status) {
+        DecodedSurface decoded{.checksumFault = checksumFault_};
+        if (const Status status = crn::decodeLastFace(codebooks_, input, blocks); !status) {
             decoded.fault = slice.fault ? *slice.fault : status.failure().within(document.sliceName(surface.slice));
             if (effort == Effort::Strict)
                 return *decoded.fault;
             // Binomial's order is not row by row, so a second pass notes which blocks were reached.
             ByteBuffer written(slice.blockCount(), 0);
             std::ranges::fill(blocks, 0);
-            std::ignore = crn::decodeLastFace(palettes_, input, blocks, written);
+            std::ignore = crn::decodeLastFace(codebooks_, input, blocks, written);
             for (const uint8_t isWritten : written)
                 decoded.blocks.push_back(isWritten != 0 ? stateBefore(*decoded.fault) : BlockState::Lost);
         }
@@ -35,13 +38,13 @@ public:
     }
 
     Result<Trace> trace(const Document& document, const SurfaceEntry& surface, Progress& /*progress*/) const override {
-        return crn::traceLastFace(palettes_, inputOf(document, surface.slice, surface.image + 1),
+        return crn::traceLastFace(codebooks_, inputOf(document, surface.slice, surface.image + 1),
                                   document.codebookStatistics);
     }
 
-    SliceMeter meter(const Document& document, Statistics& statistics) const override {
+    SliceAnalyzer makeSliceAnalyzer(const Document& document, Statistics& statistics) const override {
         return [&](uint32_t slice) -> Result<StreamEnd> {
-            auto end = crn::measureLevel(palettes_, inputOf(document, slice, static_cast<uint32_t>(document.images)),
+            auto end = crn::measureLevel(codebooks_, inputOf(document, slice, static_cast<uint32_t>(document.images)),
                                          statistics);
             return end ? end : end.failure().within(document.sliceName(slice));
         };
@@ -53,14 +56,14 @@ private:
         return {document.bytes(), slice.range, slice.blocksAcross(), slice.blocksDown(), faces};
     }
 
-    crn::Palettes palettes_;
+    crn::Codebooks codebooks_;
     std::optional<Failure> checksumFault_; ///< CRN has no checksum narrower than the whole file.
 };
 
 } // namespace
 
-std::shared_ptr<const Payload> makeCrnPayload(crn::Palettes palettes, std::optional<Failure> checksumFault) {
-    return std::make_shared<CrnPayload>(std::move(palettes), std::move(checksumFault));
+std::shared_ptr<const Payload> makeCrnPayload(crn::Codebooks codebooks, std::optional<Failure> checksumFault) {
+    return std::make_shared<CrnPayload>(std::move(codebooks), std::move(checksumFault));
 }
 
 } // namespace texscope

@@ -1,9 +1,19 @@
+// The container of crunch. It has no specification, so this follows what crunch's two decoders accept
+// (inc/crn_decomp.h, of Binomial and of Unity). All numbers are big-endian.
+//
+//   header           70 bytes and an offset of 4 for each level: a CRC of itself and one of all the rest, the size, the
+//                    format, and where each section lies
+//   four codebooks   the endpoints and the selectors, of colour and of alpha. CRN calls them palettes
+//   Huffman tables   those that the levels share
+//   levels           from the largest down. Each is one slice with all faces, and ends where the next starts
+//
+// Two incompatible bitstreams share this header, and no field tells them apart. payload/crn detects and decodes both.
+
 #include "container/container.h"
 #include "container/crn/crn.h"
 #include "container/crn/payload.h"
+#include "container/crn/rules.h"
 #include "core/finding_code.h"
-
-#include "core/text.h"
 
 #include <fmt/core.h>
 
@@ -13,109 +23,24 @@
 namespace texscope {
 namespace {
 
-constexpr uint64_t kSegmented = 1;
-constexpr uint64_t kMostLevels = 16;
+using crn::Header;
 
-struct Header {
-    Located headerSize;
-    Located headerCrc;
-    Located dataSize;
-    Located dataCrc;
-    Located width;
-    Located height;
-    Located levels;
-    Located faces;
-    Located format;
-    Located flags;
-    crn::Sections sections;
-    std::vector<Located> levelOffsets;
-    ByteRange range;
-};
-
-crn::PaletteSection readPaletteSection(FieldReader& reader, std::string_view name) {
-    crn::PaletteSection section;
-    section.range.offset = reader.number(fmt::format("{}.ofs", name), 3, "start of the palette");
-    section.range.length = reader.number(fmt::format("{}.size", name), 3, "its bytes");
-    section.count = reader.number(fmt::format("{}.num", name), 2, "its entries").u32();
-    return section;
-}
-
-Header readHeader(FieldReader& reader) {
-    constexpr std::array<Named, 1> kFlags = {{{kSegmented, "segmented: the levels are stored elsewhere"}}};
-    Header header;
-    reader.hex("sig", 2, "“Hx”, the signature of CRN");
-    header.headerSize = reader.number("header_size", 2, "bytes");
-    header.headerCrc = reader.hex("header_crc16", 2);
-    header.dataSize = reader.number("data_size", 4, "bytes in the whole file");
-    header.dataCrc = reader.hex("data_crc16", 2);
-    header.width = reader.number("width", 2, "texels");
-    header.height = reader.number("height", 2, "texels");
-    header.levels = reader.number("levels", 1, "mip levels");
-    header.faces = reader.number("faces", 1, "6 for a cubemap");
-    header.format = reader.number("format", 1);
-    const crn::Format* format = crn::findFormat(header.format);
-    reader.explain(format != nullptr ? format->name : "unknown");
-    header.flags = reader.flags("flags", 2, kFlags);
-    reader.number("reserved", 4, "unused");
-    reader.hex("userdata0", 4, "free for the application");
-    reader.hex("userdata1", 4, "free for the application");
-    header.sections.endpoints[crn::kColorSide] = readPaletteSection(reader, "color_endpoints");
-    header.sections.selectors[crn::kColorSide] = readPaletteSection(reader, "color_selectors");
-    header.sections.endpoints[crn::kAlphaSide] = readPaletteSection(reader, "alpha_endpoints");
-    header.sections.selectors[crn::kAlphaSide] = readPaletteSection(reader, "alpha_selectors");
-    header.sections.tables.length = reader.number("tables_size", 2, "bytes of the Huffman tables");
-    header.sections.tables.offset = reader.number("tables_ofs", 3, "their start");
-    for (uint64_t level = 0; level < std::clamp<uint64_t>(header.levels, 1, kMostLevels); ++level)
-        header.levelOffsets.push_back(
-            reader.number(fmt::format("level_ofs[{}]", level), 4, fmt::format("start of level {}", level)));
-    header.range = {0, reader.offset()};
-    return header;
-}
-
-void describe(DocumentBuilder& builder, const Header& header) {
-    Document& document = builder.document();
+void describe(Document& document, const Header& header) {
     document.width = std::max(header.width.u32(), 1U);
     document.height = std::max(header.height.u32(), 1U);
     document.levels = std::max(header.levels.u32(), 1U);
     document.images = std::max(header.faces.u32(), 1U);
     document.sizeFields = {header.width.range.offset, 4};
-    document.shape = header.faces == 6 ? Shape::Cubemap : Shape::Flat;
-    document.endpointCount = header.sections.endpoints[0].count + header.sections.endpoints[1].count;
-    document.selectorCount = header.sections.selectors[0].count + header.sections.selectors[1].count;
-
-    const auto require = [&](bool holds, std::string_view name, Located field, std::string_view rule) {
-        if (!holds)
-            builder.refuse(wrongField(FindingCode::CrnHeader, name, field, rule));
-    };
-    require(header.width != 0, "width", header.width, "at least 1");
-    require(header.height != 0, "height", header.height, "at least 1");
-    require(header.levels >= 1 && header.levels <= kMostLevels, "levels", header.levels, "from 1 to 16");
-    require(header.faces == 1 || header.faces == 6, "faces", header.faces, "1 or 6");
-    const crn::Format* format = crn::findFormat(header.format);
-    require(format != nullptr && format->blocks != nullptr, "format", header.format, "0, or from 2 to 14");
-    if (format != nullptr) {
+    document.shape = header.faces == kFacesOfCubemap ? Shape::Cubemap : Shape::Flat;
+    document.endpointCount =
+        header.sections.endpoints[crn::kColorSide].count + header.sections.endpoints[crn::kAlphaSide].count;
+    document.selectorCount =
+        header.sections.selectors[crn::kColorSide].count + header.sections.selectors[crn::kAlphaSide].count;
+    if (const crn::Format* format = crn::findFormat(header.format)) {
         document.codecLabel = format->name;
         document.nativeFormat = format->blocks;
         document.layout = format->layout;
     }
-}
-
-void checkRules(DocumentBuilder& builder, const Header& header) {
-    const uint32_t fullChain = builder.document().fullChain();
-    if (header.levels > fullChain && header.levels <= kMostLevels)
-        builder.error(FindingCode::CrnHeader,
-                      fmt::format("levels is {}, but {}×{} has at most {}", header.levels.value, header.width.value,
-                                  header.height.value, fullChain),
-                      header.levels.range);
-    if (header.faces == 6 && header.width != header.height)
-        builder.error(
-            FindingCode::CrnHeader,
-            fmt::format("the faces are {}×{}, but a cubemap's must be square", header.width.value, header.height.value),
-            builder.document().sizeFields);
-    if ((header.flags & ~kSegmented) != 0)
-        builder.warning(FindingCode::UnknownFlags,
-                        fmt::format("flags is 0x{:X}, but only bit 0 is defined", header.flags.value),
-                        header.flags.range);
 }
 
 void addLevels(DocumentBuilder& builder, const Header& header) {
@@ -135,7 +60,8 @@ void addLevels(DocumentBuilder& builder, const Header& header) {
                 damaged(FindingCode::LevelOffset,
                         fmt::format("it starts at byte {} and ends at byte {}", start.value, end), start.range));
         for (uint32_t face = 0; face < header.faces; ++face)
-            document.surfaces.push_back({face, level, slice.width, slice.height, level, {}});
+            document.surfaces.push_back(
+                {.image = face, .level = level, .width = slice.width, .height = slice.height, .slice = level});
         builder.claimSlice(builder.addSlice(std::move(slice), document.sizeFields));
     }
 }
@@ -149,43 +75,32 @@ void attachPayload(DocumentBuilder& builder, const Header& header, std::optional
     if (!bitstream)
         return builder.refuse(bitstream.failure());
     const bool isUnity = *bitstream == crn::Bitstream::Unity;
+    document.codecKind = isUnity ? CodecKind::CrnUnity : CodecKind::CrnBinomial;
     document.codec = isUnity ? "crn-unity" : "crn-binomial";
     document.codecLabel += isUnity ? " (Unity crunch)" : " (Binomial crunch)";
 
-    auto palettes = crn::readPalettes(builder.file(), format, *bitstream, header.sections, document.codebookStatistics);
-    if (!palettes)
-        return builder.refuse(palettes.failure());
-    if ((header.flags & kSegmented) != 0)
+    auto codebooks =
+        crn::readCodebooks(builder.file(), format, *bitstream, header.sections, document.codebookStatistics);
+    if (!codebooks)
+        return builder.refuse(codebooks.failure());
+    if ((header.flags & crn::kSegmented) != 0)
         return builder.refuse(unsupported(
-            FindingCode::Segmented, "the file is segmented: it holds the palettes, and its levels are stored elsewhere",
-            header.flags.range));
-    document.payload = makeCrnPayload(std::move(*palettes), std::move(checksumFault));
+            FindingCode::Segmented,
+            "the file is segmented: it holds the codebooks, and its levels are stored elsewhere", header.flags.range));
+    document.payload = makeCrnPayload(std::move(*codebooks), std::move(checksumFault));
 }
 
-void readCrn(DocumentBuilder& builder) {
-    Field& fields = builder.addGroup("Header");
-    FieldReader reader(builder.file(), 0, &fields, std::endian::big);
-    const Header header = readHeader(reader);
-    if (!builder.require("the header", RegionKind::Header, header.range))
-        return;
-    builder.declareEnd(header.dataSize);
-
-    if (header.headerSize < header.range.length || header.headerSize > header.dataSize)
-        builder.error(FindingCode::HeaderSize,
-                      fmt::format("header_size is {}, but the header takes {} of the file's {}",
-                                  header.headerSize.value, header.range.length, counted(header.dataSize, "byte")),
-                      header.headerSize.range);
+/// Returns the fault of the first checksum that does not hold.
+std::optional<Failure> verifyChecksums(DocumentBuilder& builder, const Header& header, Field& fields) {
     const uint64_t afterCrc = header.headerCrc.range.end();
     const uint64_t headerEnd = std::max<uint64_t>(header.headerSize, afterCrc);
-    auto headerFault = builder.verifyChecksum(FindingCode::HeaderCrc, "header", fields, header.headerCrc,
-                                              {afterCrc, headerEnd - afterCrc});
-    auto dataFault = builder.verifyChecksum(FindingCode::DataCrc, "data after the header", fields, header.dataCrc,
-                                            {headerEnd, std::max<uint64_t>(header.dataSize, headerEnd) - headerEnd});
-    describe(builder, header);
-    checkRules(builder, header);
-    if (!builder.isRefused() && (header.flags & kSegmented) == 0)
-        addLevels(builder, header);
+    const uint64_t fileEnd = std::max<uint64_t>(header.dataSize, headerEnd);
+    auto headerFault = builder.verifyChecksum(ChecksumKind::Header, fields, {afterCrc, headerEnd - afterCrc});
+    auto dataFault = builder.verifyChecksum(ChecksumKind::Data, fields, {headerEnd, fileEnd - headerEnd});
+    return headerFault ? std::move(headerFault) : std::move(dataFault);
+}
 
+void requireSharedSections(DocumentBuilder& builder, const Header& header) {
     for (const crn::Side side : {crn::kColorSide, crn::kAlphaSide}) {
         const std::string_view name = side == crn::kColorSide ? "colour" : "alpha";
         builder.require(fmt::format("the {} endpoint palette", name), RegionKind::Endpoints,
@@ -194,12 +109,30 @@ void readCrn(DocumentBuilder& builder) {
                         header.sections.selectors[side].range);
     }
     builder.require("the Huffman tables", RegionKind::Tables, header.sections.tables);
+}
+
+void readCrn(DocumentBuilder& builder) {
+    Field& fields = builder.addGroup("Header");
+    FieldReader reader(builder.file(), 0, &fields, std::endian::big);
+    const Header header = crn::readHeader(reader);
+    builder.addChecksum(ChecksumKind::Header, header.headerCrc, std::endian::big);
+    builder.addChecksum(ChecksumKind::Data, header.dataCrc, std::endian::big);
+    if (!builder.require("the header", RegionKind::Header, header.range))
+        return;
+    builder.declareEnd(header.dataSize);
+    crn::checkHeaderSize(builder, header);
+    std::optional<Failure> checksumFault = verifyChecksums(builder, header, fields);
+    describe(builder.document(), header);
+    crn::checkHeader(builder, header);
+    if (!builder.isRefused() && (header.flags & crn::kSegmented) == 0)
+        addLevels(builder, header);
+    requireSharedSections(builder, header);
     if (!builder.isRefused())
-        attachPayload(builder, header, headerFault ? std::move(headerFault) : std::move(dataFault));
+        attachPayload(builder, header, std::move(checksumFault));
 }
 
 } // namespace
 
-extern const Container kCrnContainer{ContainerKind::Crn, kCrnSignature, readCrn};
+extern const Container kCrnContainer{.kind = ContainerKind::Crn, .signature = kCrnSignature, .read = readCrn};
 
 } // namespace texscope

@@ -17,9 +17,6 @@
 namespace texscope::dds {
 namespace {
 
-constexpr ChannelLayout kGrey{{kRed, kRed, kRed, kAlpha}};
-constexpr ChannelLayout kNormalXy{{kRed, kGreen, kZero, kOne}, ChannelCoding::NormalXy};
-
 struct NumberedFormat {
     uint32_t number;
     const char* name;
@@ -27,51 +24,51 @@ struct NumberedFormat {
 };
 
 constexpr auto kDirect3d9Formats = std::to_array<NumberedFormat>({
-    {20, "B8G8R8_UNORM"},
-    {21, "B8G8R8A8_UNORM"},
-    {22, "B8G8R8X8_UNORM"},
-    {23, "R5G6B5_UNORM_PACK16"},
-    {24, "X1R5G5B5_UNORM_PACK16"},
-    {25, "A1R5G5B5_UNORM_PACK16"},
-    {26, "A4R4G4B4_UNORM_PACK16"},
-    {27, "R3G3B2_UNORM_PACK8"},
-    {28, "A8_UNORM"},
-    {29, "A8R3G3B2_UNORM_PACK16"},
-    {30, "X4R4G4B4_UNORM_PACK16"},
-    {31, "A2B10G10R10_UNORM_PACK32"},
-    {32, "R8G8B8A8_UNORM"},
-    {33, "R8G8B8X8_UNORM"},
-    {34, "R16G16_UNORM"},
-    {35, "A2R10G10B10_UNORM_PACK32"},
-    {36, "R16G16B16A16_UNORM"},
-    {50, "R8_UNORM", kGrey},
-    {51, "R8A8_UNORM", kGrey},
-    {52, "A4R4_UNORM_PACK8", kGrey},
-    {60, "R8G8_SNORM"},
-    {61, "B6_UNORM_G5R5_SNORM_PACK16"},
-    {62, "R8G8_SNORM_B8X8_UNORM"},
-    {63, "R8G8B8A8_SNORM"},
-    {64, "R16G16_SNORM"},
-    {67, "A2_UNORM_B10G10R10_SNORM_PACK32"},
-    {70, "D16_UNORM"},
-    {80, "D16_UNORM"},
-    {81, "R16_UNORM", kGrey},
-    {82, "D32_SFLOAT"},
-    {110, "R16G16B16A16_SNORM"},
-    {111, "R16_SFLOAT"},
-    {112, "R16G16_SFLOAT"},
-    {113, "R16G16B16A16_SFLOAT"},
-    {114, "R32_SFLOAT"},
-    {115, "R32G32_SFLOAT"},
-    {116, "R32G32B32A32_SFLOAT"},
-    {117, "R8G8_SNORM", kNormalXy},
+    {.number = 20, .name = "B8G8R8_UNORM"},
+    {.number = 21, .name = "B8G8R8A8_UNORM"},
+    {.number = 22, .name = "B8G8R8X8_UNORM"},
+    {.number = 23, .name = "R5G6B5_UNORM_PACK16"},
+    {.number = 24, .name = "X1R5G5B5_UNORM_PACK16"},
+    {.number = 25, .name = "A1R5G5B5_UNORM_PACK16"},
+    {.number = 26, .name = "A4R4G4B4_UNORM_PACK16"},
+    {.number = 27, .name = "R3G3B2_UNORM_PACK8"},
+    {.number = 28, .name = "A8_UNORM"},
+    {.number = 29, .name = "A8R3G3B2_UNORM_PACK16"},
+    {.number = 30, .name = "X4R4G4B4_UNORM_PACK16"},
+    {.number = 31, .name = "A2B10G10R10_UNORM_PACK32"},
+    {.number = 32, .name = "R8G8B8A8_UNORM"},
+    {.number = 33, .name = "R8G8B8X8_UNORM"},
+    {.number = 34, .name = "R16G16_UNORM"},
+    {.number = 35, .name = "A2R10G10B10_UNORM_PACK32"},
+    {.number = 36, .name = "R16G16B16A16_UNORM"},
+    {.number = 50, .name = "R8_UNORM", .layout = kLuminanceLayout},
+    {.number = 51, .name = "R8A8_UNORM", .layout = kLuminanceLayout},
+    {.number = 52, .name = "A4R4_UNORM_PACK8", .layout = kLuminanceLayout},
+    {.number = 60, .name = "R8G8_SNORM"},
+    {.number = 61, .name = "B6_UNORM_G5R5_SNORM_PACK16"},
+    {.number = 62, .name = "R8G8_SNORM_B8X8_UNORM"},
+    {.number = 63, .name = "R8G8B8A8_SNORM"},
+    {.number = 64, .name = "R16G16_SNORM"},
+    {.number = 67, .name = "A2_UNORM_B10G10R10_SNORM_PACK32"},
+    {.number = 70, .name = "D16_UNORM"},
+    {.number = 80, .name = "D16_UNORM"},
+    {.number = 81, .name = "R16_UNORM", .layout = kLuminanceLayout},
+    {.number = 82, .name = "D32_SFLOAT"},
+    {.number = 110, .name = "R16G16B16A16_SNORM"},
+    {.number = 111, .name = "R16_SFLOAT"},
+    {.number = 112, .name = "R16G16_SFLOAT"},
+    {.number = 113, .name = "R16G16B16A16_SFLOAT"},
+    {.number = 114, .name = "R32_SFLOAT"},
+    {.number = 115, .name = "R32G32_SFLOAT"},
+    {.number = 116, .name = "R32G32B32A32_SFLOAT"},
+    {.number = 117, .name = "R8G8_SNORM", .layout = kNormalInRedAndGreen},
 });
 
 /// Two of the Xbox, and one of Windows 11.
 constexpr auto kLateDxgiFormats = std::to_array<NumberedFormat>({
-    {189, "A2_UNORM_B10G10R10_SNORM_PACK32"},
-    {190, "G4R4_UNORM_PACK8"},
-    {191, "R4G4B4A4_UNORM_PACK16"},
+    {.number = 189, .name = "A2_UNORM_B10G10R10_SNORM_PACK32"},
+    {.number = 190, .name = "G4R4_UNORM_PACK8"},
+    {.number = 191, .name = "R4G4B4A4_UNORM_PACK16"},
 });
 
 struct PrivateFourCc {
@@ -80,17 +77,17 @@ struct PrivateFourCc {
 };
 
 constexpr auto kPrivateFourCcs = std::to_array<PrivateFourCc>({
-    {"AT1N", &kBc4Format},
-    {"AT2N", &kBc5Format},
-    {"BC6H", &kBc6hFormat},
-    {"BC7L", &kBc7Format},
-    {{"BC7\0", 4}, &kBc7Format},
-    {"ZOLA", &kBc7Format},
-    {"ATCE", &kAtcExplicitAlphaFormat},
-    {"ETCA", &kEtc2RgbaFormat},
-    {"ETCP", &kEtc2PunchThroughFormat},
-    {"AYUV", &kAyuvFormat},
-    {"NV12", &kNv12Format},
+    {.letters = "AT1N", .format = &kBc4Format},
+    {.letters = "AT2N", .format = &kBc5Format},
+    {.letters = "BC6H", .format = &kBc6hFormat},
+    {.letters = "BC7L", .format = &kBc7Format},
+    {.letters = {"BC7\0", 4}, .format = &kBc7Format},
+    {.letters = "ZOLA", .format = &kBc7Format},
+    {.letters = "ATCE", .format = &kAtcExplicitAlphaFormat},
+    {.letters = "ETCA", .format = &kEtc2RgbaFormat},
+    {.letters = "ETCP", .format = &kEtc2PunchThroughFormat},
+    {.letters = "AYUV", .format = &kAyuvFormat},
+    {.letters = "NV12", .format = &kNv12Format},
 });
 
 NamedFormat formatIn(std::span<const NumberedFormat> table, uint64_t number) {
@@ -109,15 +106,28 @@ const BlockFormat* astcFormatNamed(std::string_view letters) {
     return nullptr;
 }
 
-/// A format without a type, or with only a part of one, is read as its nearest kin.
+/// A DXGI format without a type, or with only a part of one, and the format with the same bits that it is read as.
+struct TypelessFormat {
+    uint8_t number;
+    uint8_t readAs;
+};
+
+constexpr auto kTypelessFormats = std::to_array<TypelessFormat>({
+    {.number = 1, .readAs = 2},   {.number = 5, .readAs = 6},   {.number = 9, .readAs = 11},
+    {.number = 15, .readAs = 16}, {.number = 19, .readAs = 20}, {.number = 21, .readAs = 20},
+    {.number = 22, .readAs = 20}, {.number = 23, .readAs = 24}, {.number = 27, .readAs = 28},
+    {.number = 33, .readAs = 35}, {.number = 39, .readAs = 41}, {.number = 44, .readAs = 45},
+    {.number = 46, .readAs = 45}, {.number = 47, .readAs = 45}, {.number = 48, .readAs = 49},
+    {.number = 53, .readAs = 56}, {.number = 60, .readAs = 61}, {.number = 70, .readAs = 71},
+    {.number = 73, .readAs = 74}, {.number = 76, .readAs = 77}, {.number = 79, .readAs = 80},
+    {.number = 82, .readAs = 83}, {.number = 90, .readAs = 87}, {.number = 92, .readAs = 88},
+    {.number = 94, .readAs = 95}, {.number = 97, .readAs = 98},
+});
+
 uint64_t withType(uint64_t number) {
-    constexpr std::array<std::array<uint8_t, 2>, 26> kKin = {
-        {{1, 2},   {5, 6},   {9, 11},  {15, 16}, {19, 20}, {21, 20}, {22, 20}, {23, 24}, {27, 28},
-         {33, 35}, {39, 41}, {44, 45}, {46, 45}, {47, 45}, {48, 49}, {53, 56}, {60, 61}, {70, 71},
-         {73, 74}, {76, 77}, {79, 80}, {82, 83}, {90, 87}, {92, 88}, {94, 95}, {97, 98}}};
-    for (const auto& [vague, kin] : kKin) {
-        if (number == vague)
-            return kin;
+    for (const TypelessFormat& typeless : kTypelessFormats) {
+        if (number == typeless.number)
+            return typeless.readAs;
     }
     // Each size of ASTC has four numbers, of which the first is typeless.
     constexpr uint64_t kFirstAstc = 133;
@@ -147,11 +157,8 @@ NamedFormat formatOfPrivateFourCc(Located fourCc) {
 }
 
 NamedFormat formatOfDxgi(uint64_t number) {
-    // Vulkan's 4:2:2 is written under this number too, and comes first in the table.
-    if (number == codesOf(kYuy2Format)->dxgi.linear)
-        return {&kYuy2Format};
     const NamedFormat late = formatIn(kLateDxgiFormats, number);
-    return late.format != nullptr ? late : formatNumbered(&FormatCodes::dxgi, withType(number));
+    return late.format != nullptr ? late : formatWithNumber(Api::Dxgi, withType(number));
 }
 
 } // namespace texscope::dds

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "container/dds/header.h"
+#include "document/format_codes/format_codes.h"
 
 namespace texscope::dds {
 
@@ -9,5 +10,8 @@ namespace texscope::dds {
 
 /// A FourCC that one family of tools has made up.
 [[nodiscard]] NamedFormat formatOfPrivateFourCc(Located fourCc);
+
+/// The dxgiFormat of the DX10 header.
+[[nodiscard]] NamedFormat formatOfDxgi(uint64_t number);
 
 } // namespace texscope::dds

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "container/dds/fields.h"
+#include "blocks/block_format.h"
+#include "container/dds/header.h"
 
-/// The sizes and counts that a header claims, and whether its fields agree on them.
+/// The sizes and counts that a header claims.
 namespace texscope::dds {
 
 /// Every count is at least 1.
@@ -30,11 +31,5 @@ enum class Rows : uint8_t { Tight, Padded };
 /// The bytes of all surfaces; empty past the limits.
 [[nodiscard]] std::optional<uint64_t> dataBytesOf(const Geometry& geometry, const BlockFormat& format,
                                                   Rows rows = Rows::Tight);
-
-/// Whether the width or the height is 0 where it must not be.
-[[nodiscard]] bool lacksSize(const Header& header);
-
-/// A finding for each field that is not allowed, or that contradicts another.
-[[nodiscard]] std::vector<Finding> checkFields(const Header& header);
 
 } // namespace texscope::dds

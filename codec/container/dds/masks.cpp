@@ -76,7 +76,7 @@ NamedFormat formatOfMasks(const MaskedTexel& texel) {
     if (isPacked)
         name += fmt::format("_PACK{}", texel.bitCount);
     return {.format = &plainFormatNamed(name),
-            .layout = {texel.kind == MaskKind::Grey ? Swizzle{kRed, kRed, kRed, kAlpha} : kNoSwizzle}};
+            .layout = texel.kind == MaskKind::Grey ? kLuminanceLayout : ChannelLayout{}};
 }
 
 } // namespace texscope::dds

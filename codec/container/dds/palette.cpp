@@ -23,8 +23,8 @@ public:
         return decoded;
     }
 
-    SliceMeter meter(const Document& document, Statistics& statistics) const override {
-        return indices_->meter(document, statistics);
+    SliceAnalyzer makeSliceAnalyzer(const Document& document, Statistics& statistics) const override {
+        return indices_->makeSliceAnalyzer(document, statistics);
     }
 
 private:

@@ -2,10 +2,12 @@
 // "luminance" or name one of crunch's swizzles. The DX10 header alone can say "array", "sRGB" or any alpha mode. The
 // old one is written unless the DX10 header says more, and a channel layout outranks the other marks, since a picture
 // is unusable without it.
+
 #include "blocks/bc/bc4.h"
 #include "container/container.h"
 #include "container/dds/dds.h"
 #include "container/dds/header.h"
+#include "core/text.h"
 #include "document/format_codes/format_codes.h"
 #include "document/format_codes/stand_ins.h"
 #include "document/writing/byte_writer.h"
@@ -20,38 +22,21 @@ namespace {
 
 using namespace dds;
 
+/// The DXGI numbers after it are those of ASTC, which Direct3D does not have.
 constexpr uint32_t kLastOfficialFormat = 132;
 
-uint32_t when(bool holds, uint32_t flags) {
+uint32_t flagsIf(bool holds, uint32_t flags) {
     return holds ? flags : 0;
 }
 
 /// A DDS_PIXELFORMAT, and the marks that it stands for.
-struct OldName {
+struct OldPixelFormat {
     uint32_t flags = kHasFourCc;
     std::string_view fourCc{};
     uint32_t bitCount = 0;
     std::array<uint32_t, 4> masks{};
     Marks held{};
 };
-
-/// Crunch and ATI's tools write these letters in the place of the bit count.
-struct NamedLayout {
-    const BlockFormat* format;
-    std::array<char, 4> letters;
-    ChannelLayout layout;
-};
-
-constexpr auto kNamedLayouts = std::to_array<NamedLayout>(
-    {{&kBc3Format, {'C', 'C', 'x', 'Y'}, {kNoSwizzle, ChannelCoding::CrunchYcc}},
-     {&kBc3Format, {'x', 'G', 'x', 'R'}, {{kAlpha, kGreen, kZero, kOne}, ChannelCoding::NormalXy}},
-     {&kBc3Format, {'x', 'G', 'B', 'R'}, {{kAlpha, kGreen, kBlue, kOne}}},
-     {&kBc3Format, {'A', 'G', 'B', 'R'}, {{kAlpha, kGreen, kBlue, kRed}}},
-     {&kBc3Format, {'R', 'x', 'B', 'G'}, {{kRed, kAlpha, kBlue, kOne}}},
-     {&kBc3Format, {'R', 'B', 'x', 'G'}, {{kRed, kAlpha, kGreen, kOne}}},
-     {&kBc3Format, {'x', 'R', 'B', 'G'}, {{kGreen, kAlpha, kBlue, kOne}}},
-     {&kBc3Format, {'R', 'G', 'x', 'B'}, {{kRed, kGreen, kAlpha, kOne}}},
-     {&kBc5Format, {'A', '2', 'X', 'Y'}, {{kRed, kGreen, kZero, kOne}, ChannelCoding::NormalXy}}});
 
 /// Direct3D 9's formats. Masks can describe any order of channels, but most readers know only these.
 constexpr auto kColorFormats = std::to_array<const char*>(
@@ -71,18 +56,25 @@ FormatNumber dxgiNumberOf(const BlockFormat& format) {
     return codes != nullptr && codes->dxgi.linear <= kLastOfficialFormat ? codes->dxgi : FormatNumber{};
 }
 
-std::optional<OldName> fourCcName(const BlockFormat& format, const Marks& marks) {
+/// Crunch and ATI's tools write these four letters in the place of the bit count.
+std::optional<std::string_view> lettersOfLayout(const BlockFormat& format, ChannelLayout layout) {
+    if (&format == &kBc3Format)
+        return fourCcOfLayout(layout);
+    if (&format == &kBc5Format && layout == kNormalInRedAndGreen)
+        return "A2XY";
+    return std::nullopt;
+}
+
+std::optional<OldPixelFormat> namedByFourCc(const BlockFormat& format, const Marks& marks) {
     // The FourCCs of formats that Direct3D lacks are private ones, which few programs read.
-    if (dxgiNumberOf(format).linear == 0 || codesOf(format)->fourCcs.empty())
+    if (dxgiNumberOf(format).linear == 0 || codesOf(format)->fourCcs[0].empty())
         return std::nullopt;
-    OldName name{.fourCc = codesOf(format)->fourCcs.substr(0, 4)};
+    OldPixelFormat name{.fourCc = codesOf(format)->fourCcs[0]};
     const ChannelLayout layout{effectOf(marks.layout.swizzle, format), marks.layout.coding};
-    for (const NamedLayout& named : kNamedLayouts) {
-        if (named.format == &format && named.layout == layout) {
-            name.bitCount = std::bit_cast<uint32_t>(named.letters);
-            name.held.layout = marks.layout;
-            return name;
-        }
+    if (const std::optional<std::string_view> letters = lettersOfLayout(format, layout)) {
+        name.bitCount = load<uint32_t>(asBytes(*letters).data());
+        name.held.layout = marks.layout;
+        return name;
     }
     if (marks.alphaMode == AlphaMode::Premultiplied && (name.fourCc == "DXT3" || name.fourCc == "DXT5")) {
         name.fourCc = name.fourCc == "DXT3" ? "DXT2" : "DXT4";
@@ -91,8 +83,8 @@ std::optional<OldName> fourCcName(const BlockFormat& format, const Marks& marks)
     return name;
 }
 
-std::optional<OldName> maskName(const BlockFormat& format, const Marks& marks) {
-    OldName name{.flags = kHasColorMasks, .bitCount = format.blockBytes * 8};
+std::optional<OldPixelFormat> namedByMasks(const BlockFormat& format, const Marks& marks) {
+    OldPixelFormat name{.flags = kHasColorMasks, .bitCount = format.blockBytes * 8};
     // Luminance is in red. Its alpha is the format's other channel, if it has one.
     const auto alpha = static_cast<uint8_t>(format.channels == 1 ? kOne : format.channels - 1);
     const bool isLuminance = isAmong(format, kLuminanceFormats) &&
@@ -107,15 +99,16 @@ std::optional<OldName> maskName(const BlockFormat& format, const Marks& marks) {
         name.flags = kIsLuminance;
         name.held.layout.swizzle = marks.layout.swizzle;
     }
-    name.flags |= when(name.masks[kAlpha] != 0, kHasAlphaMask);
+    name.flags |= flagsIf(name.masks[kAlpha] != 0, kHasAlphaMask);
     return name;
 }
 
 /// Empty if the DX10 header is to be written, or if the old one has no name for the format.
-std::optional<OldName> oldNameOf(const GpuTexture& texture) {
+std::optional<OldPixelFormat> oldPixelFormatOf(const GpuTexture& texture) {
     const BlockFormat& format = *texture.format;
     const Marks& marks = texture.marks;
-    const std::optional<OldName> name = format.isCompressed() ? fourCcName(format, marks) : maskName(format, marks);
+    const std::optional<OldPixelFormat> name =
+        format.isCompressed() ? namedByFourCc(format, marks) : namedByMasks(format, marks);
     if (!name || texture.layers)
         return std::nullopt;
     const FormatNumber dxgi = dxgiNumberOf(format);
@@ -128,7 +121,7 @@ Status check(const GpuTexture& texture) {
     const auto refuse = [&](std::string_view what) {
         return cannotHold(texture, fmt::format("DDS cannot hold {}{}", what, texture.format->name));
     };
-    if (!oldNameOf(texture) && dxgiNumberOf(*texture.format).linear == 0)
+    if (!oldPixelFormatOf(texture) && dxgiNumberOf(*texture.format).linear == 0)
         return refuse("");
     if (texture.layers && texture.depth)
         return refuse("an array of volumes in ");
@@ -136,7 +129,7 @@ Status check(const GpuTexture& texture) {
 }
 
 Marks heldMarks(const GpuTexture& texture) {
-    if (const std::optional<OldName> name = oldNameOf(texture))
+    if (const std::optional<OldPixelFormat> name = oldPixelFormatOf(texture))
         return name->held;
     const bool isSrgb = texture.marks.isSrgb() && dxgiNumberOf(*texture.format).srgb != 0;
     return {.alphaMode = texture.marks.alphaMode, .transfer = isSrgb ? khronos::kSrgb : khronos::kLinear};
@@ -146,18 +139,18 @@ Marks heldMarks(const GpuTexture& texture) {
 uint32_t numberOf(AlphaMode mode) {
     switch (mode) {
     case AlphaMode::Premultiplied:
-        return 2;
+        return kPremultipliedAlpha;
     case AlphaMode::Opaque:
-        return 3;
+        return kOpaqueAlpha;
     case AlphaMode::Custom:
-        return 4;
+        return kCustomAlpha;
     case AlphaMode::Straight:
         break;
     }
-    return 0;
+    return kUnknownAlpha;
 }
 
-void writePixelFormat(ByteWriter& out, const OldName& name) {
+void writePixelFormat(ByteWriter& out, const OldPixelFormat& name) {
     out.words({kPixelFormatSize, name.flags});
     out.text(name.fourCc);
     out.zeros(4 - name.fourCc.size());
@@ -165,25 +158,25 @@ void writePixelFormat(ByteWriter& out, const OldName& name) {
 }
 
 void writeHeader(ByteWriter& out, const GpuTexture& texture) {
-    const std::optional<OldName> oldName = oldNameOf(texture);
+    const std::optional<OldPixelFormat> oldFormat = oldPixelFormatOf(texture);
     const auto levels = static_cast<uint32_t>(texture.levels.size());
     const bool isCompressed = texture.format->isCompressed();
-    const bool isCube = texture.faces == 6;
+    const bool isCube = texture.faces == kFacesOfCubemap;
     const bool isVolume = texture.depth.has_value();
     out.text(kDdsSignature);
-    out.words(
-        {kHeaderSize,
-         kAlwaysSet | (isCompressed ? kHasSize : kHasPitch) | when(levels > 1, kHasMips) | when(isVolume, kHasDepth),
-         texture.height, texture.width,
-         static_cast<uint32_t>(texture.format->bytesFor(texture.width, isCompressed ? texture.height : 1)),
-         texture.depth.value_or(0), levels});
-    out.zeros(44);
-    writePixelFormat(out, oldName.value_or(OldName{.fourCc = "DX10"}));
-    out.words({kTexture | when(levels > 1, kMipmap) | when(levels > 1 || isCube || isVolume, kComplex),
-               when(isCube, kAllSixFaces) | when(isVolume, kVolume), 0, 0, 0});
-    if (!oldName)
+    const uint32_t flags = kAlwaysSet | (isCompressed ? kHasSize : kHasPitch) | flagsIf(levels > 1, kHasMips) |
+                           flagsIf(isVolume, kHasDepth);
+    const auto pitchOrSize =
+        static_cast<uint32_t>(texture.format->bytesFor(texture.width, isCompressed ? texture.height : 1));
+    out.words({kHeaderSize, flags, texture.height, texture.width, pitchOrSize, texture.depth.value_or(0), levels});
+    out.zeros(kReservedBytes);
+    writePixelFormat(out, oldFormat.value_or(OldPixelFormat{.fourCc = "DX10"}));
+    const uint32_t caps = kTexture | flagsIf(levels > 1, kMipmap) | flagsIf(levels > 1 || isCube || isVolume, kComplex);
+    const uint32_t shapeCaps = flagsIf(isCube, kAllSixFaces) | flagsIf(isVolume, kVolume);
+    out.words({caps, shapeCaps, 0, 0, 0});
+    if (!oldFormat)
         out.words({dxgiNumberOf(*texture.format).pick(texture.marks.isSrgb()), isVolume ? kTexture3d : kTexture2d,
-                   when(isCube, kCubeFlag), texture.layers.value_or(1), numberOf(texture.marks.alphaMode)});
+                   flagsIf(isCube, kCubeFlag), texture.layers.value_or(1), numberOf(texture.marks.alphaMode)});
 }
 
 /// Each face or layer has all its levels together. A volume is one such, with its depth inside each level.
@@ -203,6 +196,6 @@ ByteBuffer write(const GpuTexture& texture) {
 
 } // namespace
 
-const GpuWriter kDdsWriter{"dds", check, write, heldMarks};
+const GpuWriter kDdsWriter{.extension = "dds", .check = check, .write = write, .heldMarks = heldMarks};
 
 } // namespace texscope

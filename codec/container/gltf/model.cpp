@@ -67,29 +67,47 @@ void addUsesOfMaterial(const Json& material, std::vector<Texture>& textures) {
         addUsesOfObject(extension.key(), *extension, textures);
 }
 
+ImageEntry imageOf(const Json& image) {
+    return {.name = textOf(member(image, "name")),
+            .uri = textOf(member(image, "uri")),
+            .mimeType = textOf(member(image, "mimeType")),
+            .view = numberOf(member(image, "bufferView"))};
+}
+
+BufferView viewOf(const Json& view) {
+    return {
+        .buffer = numberOf(member(view, "buffer")),
+        .range = {numberOf(member(view, "byteOffset")).value_or(0), numberOf(member(view, "byteLength")).value_or(0)}};
+}
+
+Sampler samplerOf(const Json& sampler) {
+    return {.minFilter = numberOf(member(sampler, "minFilter")),
+            .wrapS = numberOf(member(sampler, "wrapS")),
+            .wrapT = numberOf(member(sampler, "wrapT"))};
+}
+
+Texture textureOf(const Json& texture) {
+    const Json& extension = member(member(texture, "extensions"), kExtension);
+    return {.sampler = numberOf(member(texture, "sampler")),
+            .fallback = numberOf(member(texture, "source")),
+            .ktx2Image = numberOf(member(extension, "source"))};
+}
+
 Model modelOf(const Json& root) {
-    const auto lists = [&](const char* key) {
+    const auto listsExtension = [&](const char* key) {
         return std::ranges::count(listOf(member(root, key), textOf), kExtension) != 0;
     };
-    Model model{textOf(member(member(root, "asset"), "version")), textOf(member(member(root, "asset"), "generator")),
-                lists("extensionsUsed"), lists("extensionsRequired")};
-    model.images = listOf(member(root, "images"), [](const Json& j) {
-        return ImageEntry{textOf(member(j, "name")), textOf(member(j, "uri")), textOf(member(j, "mimeType")),
-                          numberOf(member(j, "bufferView"))};
-    });
-    model.views = listOf(member(root, "bufferViews"), [](const Json& j) {
-        return BufferView{
-            numberOf(member(j, "buffer")),
-            {numberOf(member(j, "byteOffset")).value_or(0), numberOf(member(j, "byteLength")).value_or(0)}};
-    });
-    model.bufferUris = listOf(member(root, "buffers"), [](const Json& j) { return textOf(member(j, "uri")); });
-    model.samplers = listOf(member(root, "samplers"), [](const Json& j) {
-        return Sampler{numberOf(member(j, "minFilter")), numberOf(member(j, "wrapS")), numberOf(member(j, "wrapT"))};
-    });
-    model.textures = listOf(member(root, "textures"), [](const Json& j) {
-        return Texture{numberOf(member(j, "sampler")), numberOf(member(j, "source")),
-                       numberOf(member(member(member(j, "extensions"), kExtension), "source"))};
-    });
+    const Json& asset = member(root, "asset");
+    Model model{.version = textOf(member(asset, "version")),
+                .generator = textOf(member(asset, "generator")),
+                .usesExtension = listsExtension("extensionsUsed"),
+                .requiresExtension = listsExtension("extensionsRequired")};
+    model.images = listOf(member(root, "images"), imageOf);
+    model.views = listOf(member(root, "bufferViews"), viewOf);
+    model.bufferUris =
+        listOf(member(root, "buffers"), [](const Json& buffer) { return textOf(member(buffer, "uri")); });
+    model.samplers = listOf(member(root, "samplers"), samplerOf);
+    model.textures = listOf(member(root, "textures"), textureOf);
     for (const Json& material : member(root, "materials"))
         addUsesOfMaterial(material, model.textures);
     return model;
@@ -114,8 +132,10 @@ Result<Model> parseModel(Bytes file, ByteRange place) {
                 "the JSON has a character that is not in UTF-8, so it was probably saved in a code page such "
                 "as Windows-1252",
                 spot);
-        return damaged(FindingCode::GltfJson,
-                       "the JSON has a " + printable(asBytes(what.substr(what.find("] ") + 2)), 200), spot);
+        // The library's message begins with its own number for the error, in brackets.
+        constexpr size_t kMostBytesQuoted = 200;
+        const std::string_view reason = what.substr(what.find("] ") + 2);
+        return damaged(FindingCode::GltfJson, "the JSON has a " + printable(asBytes(reason), kMostBytesQuoted), spot);
     } catch (const Json::exception&) {
         return damaged(FindingCode::GltfJson, "the JSON holds a number that is out of range", place);
     }

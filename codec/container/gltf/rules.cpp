@@ -1,3 +1,6 @@
+// The rules between a model and its KTX2 images. What KHR_texture_basisu demands of an image by itself is in
+// ktx2/gltf_rules.cpp.
+
 #include "container/gltf/rules.h"
 
 #include "container/recognition/wide_text.h"
@@ -11,25 +14,28 @@
 namespace texscope::gltf {
 namespace {
 
+// A sampler has OpenGL's numbers.
 constexpr uint64_t kFirstMipFilter = 9984;
 constexpr uint64_t kClampToEdge = 33071;
 
-void checkSampler(DocumentBuilder& builder, const Sampler& sampler, size_t texture, const EmbeddedTexture& part) {
-    const Document& image = **part.document;
-    const ByteRange place = part.inFile(image.sizeFields);
+/// KHR_texture_basisu asks for a whole chain where mips are sampled. glTF 2.0, "Non-power-of-two Textures", has the
+/// other rule.
+void checkSampler(DocumentBuilder& builder, const Sampler& sampler, size_t texture, const EmbeddedTexture& embedded) {
+    const Document& image = **embedded.document;
+    const ByteRange place = embedded.inFile(image.sizeFields);
     // Without a filter the viewer chooses, and most choose mips.
     const bool wantsMips = sampler.minFilter.value_or(kFirstMipFilter) >= kFirstMipFilter;
     const bool repeats = sampler.wrapS != kClampToEdge || sampler.wrapT != kClampToEdge;
     if (wantsMips && image.levels < image.fullChain())
-        builder.warning(FindingCode::GltfSampler,
-                        fmt::format("{}: texture {} {}, but the image has no whole chain of them", part.name, texture,
-                                    sampler.minFilter ? "is sampled with mips" : "may be sampled with mips"),
-                        place);
+        builder.report(FindingCode::GltfSampler,
+                       fmt::format("{}: texture {} {}, but the image has no whole chain of them", embedded.name,
+                                   texture, sampler.minFilter ? "is sampled with mips" : "may be sampled with mips"),
+                       place);
     if ((wantsMips || repeats) && !(std::has_single_bit(image.width) && std::has_single_bit(image.height)))
-        builder.warning(FindingCode::GltfSampler,
-                        fmt::format("{}: texture {} {}, which WebGL 1 cannot do at {}×{}", part.name, texture,
-                                    repeats ? "repeats" : "has mips", image.width, image.height),
-                        place);
+        builder.report(FindingCode::GltfSampler,
+                       fmt::format("{}: texture {} {}, which WebGL 1 cannot do at {}×{}", embedded.name, texture,
+                                   repeats ? "repeats" : "has mips", image.width, image.height),
+                       place);
 }
 
 bool hasAlpha(const Document& image) {
@@ -37,18 +43,18 @@ bool hasAlpha(const Document& image) {
 }
 
 /// KHR_texture_basisu, "Additional requirements": colour must be marked as sRGB, and other data as linear.
-void checkSlot(DocumentBuilder& builder, const Slot& slot, const EmbeddedTexture& part) {
-    const Document& image = **part.document;
-    if (slot.reading == Reading::Alpha) {
+void checkSlot(DocumentBuilder& builder, const Slot& slot, const EmbeddedTexture& embedded) {
+    const Document& image = **embedded.document;
+    if (slot.content == SlotContent::Alpha) {
         if (image.payload && !hasAlpha(image))
-            builder.report({Severity::Note, FindingCode::GltfNoAlpha,
-                            fmt::format("{}: it has no alpha, which is all that {} reads", part.name, slot.name),
-                            part.mention});
-    } else if (image.isSrgb != (slot.reading == Reading::Color)) {
-        builder.error(FindingCode::Gltf,
-                      fmt::format("{}: it is marked as {}, but serves as {}, which must be {}", part.name,
-                                  image.isSrgb ? "sRGB" : "linear", slot.name, image.isSrgb ? "linear" : "sRGB"),
-                      part.mention);
+            builder.report(FindingCode::GltfNoAlpha,
+                           fmt::format("{}: it has no alpha, which is all that {} reads", embedded.name, slot.name),
+                           embedded.reference);
+    } else if (image.isSrgb != (slot.content == SlotContent::Color)) {
+        builder.report(FindingCode::Gltf,
+                       fmt::format("{}: it is marked as {}, but serves as {}, which must be {}", embedded.name,
+                                   image.isSrgb ? "sRGB" : "linear", slot.name, image.isSrgb ? "linear" : "sRGB"),
+                       embedded.reference);
     }
 }
 
@@ -59,20 +65,22 @@ void checkEncoding(DocumentBuilder& builder, ByteRange place) {
     constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
     const Bytes text = clip(builder.file(), place);
     if (const std::optional<WideEncoding> wide = wideEncodingOf(text))
-        builder.error(FindingCode::GltfEncoding,
-                      fmt::format("the JSON is saved as {}, but must be UTF-8", wide->name()),
-                      {place.offset, wide->unitBytes});
+        builder.report(FindingCode::GltfEncoding,
+                       fmt::format("the JSON is saved as {}, but must be UTF-8", wide->name()),
+                       {place.offset, wide->unitBytes});
     else if (asText(text).starts_with(kUtf8Mark))
-        builder.warning(FindingCode::GltfEncoding, "the JSON begins with a byte-order mark, which it should not have",
-                        {place.offset, kUtf8Mark.size()});
+        builder.reportLowered(FindingCode::GltfEncoding,
+                              "the JSON begins with a byte-order mark, which it should not have",
+                              {place.offset, kUtf8Mark.size()});
 }
 
+// KHR_texture_basisu, "glTF Schema Updates" and "Using Without a Fallback".
 void checkModel(DocumentBuilder& builder, const Model& model, ByteRange place) {
     for (size_t i = 0; i < model.textures.size(); ++i) {
         const Texture& texture = model.textures[i];
         const auto require = [&](bool holds, std::string_view otherwise) {
             if (!holds)
-                builder.error(FindingCode::Gltf, fmt::format("texture {} {}", i, otherwise), place);
+                builder.report(FindingCode::Gltf, fmt::format("texture {} {}", i, otherwise), place);
         };
         const auto isKtx2 = [&](Index image) {
             return image && *image < model.images.size() && model.images[*image].mimeType == "image/ktx2";
@@ -93,17 +101,17 @@ void checkModel(DocumentBuilder& builder, const Model& model, ByteRange place) {
     }
 }
 
-void checkUses(DocumentBuilder& builder, const Model& model, uint64_t image, const EmbeddedTexture& part) {
-    for (size_t i = 0; part.document && !(*part.document)->codec.empty() && i < model.textures.size(); ++i) {
+void checkUses(DocumentBuilder& builder, const Model& model, uint64_t image, const EmbeddedTexture& embedded) {
+    if (!embedded.document || (*embedded.document)->codec.empty())
+        return;
+    for (size_t i = 0; i < model.textures.size(); ++i) {
         const Texture& texture = model.textures[i];
         if (texture.ktx2Image != image)
             continue;
-        checkSampler(builder,
-                     texture.sampler && *texture.sampler < model.samplers.size() ? model.samplers[*texture.sampler]
-                                                                                 : Sampler{},
-                     i, part);
+        const bool hasSampler = texture.sampler && *texture.sampler < model.samplers.size();
+        checkSampler(builder, hasSampler ? model.samplers[*texture.sampler] : Sampler{}, i, embedded);
         for (const Slot* slot : texture.uses)
-            checkSlot(builder, *slot, part);
+            checkSlot(builder, *slot, embedded);
     }
 }
 

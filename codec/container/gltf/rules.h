@@ -11,7 +11,7 @@ void checkEncoding(DocumentBuilder& builder, ByteRange place);
 /// What KHR_texture_basisu demands of the JSON. `place` is where that lies.
 void checkModel(DocumentBuilder& builder, const Model& model, ByteRange place);
 
-/// Holds an image against the samplers and the materials that read it.
-void checkUses(DocumentBuilder& builder, const Model& model, uint64_t image, const EmbeddedTexture& part);
+/// Checks an image against the samplers and the materials that read it.
+void checkUses(DocumentBuilder& builder, const Model& model, uint64_t image, const EmbeddedTexture& embedded);
 
 } // namespace texscope::gltf

@@ -19,26 +19,34 @@ Result<ByteBuffer> decodeBase64(std::string_view uri) {
         return damaged(FindingCode::GltfSource, "its data URI is not in base64", {});
     ByteBuffer bytes;
     uint32_t bits = 0;
-    unsigned count = 0;
+    unsigned pendingBits = 0;
     for (size_t at = mark + kMark.size(); at < uri.size() && uri[at] != '='; ++at) {
         const size_t digit = kDigits.find(uri[at]);
         if (digit == std::string_view::npos)
             return damaged(FindingCode::GltfSource, fmt::format("character {} of its data URI is not base64", at), {});
         bits = bits << 6 | static_cast<uint32_t>(digit);
-        if ((count += 6) >= 8)
-            bytes.push_back(static_cast<uint8_t>(bits >> (count -= 8)));
+        pendingBits += 6;
+        if (pendingBits >= 8) {
+            pendingBits -= 8;
+            bytes.push_back(static_cast<uint8_t>(bits >> pendingBits));
+        }
     }
     return bytes;
 }
 
+/// Backslashes become slashes too.
 std::string percentDecoded(std::string_view uri) {
     std::string path;
     for (size_t at = 0; at < uri.size(); ++at) {
         uint8_t byte = 0;
         const bool isEscape = uri[at] == '%' && at + 2 < uri.size() &&
                               std::from_chars(&uri[at + 1], uri.data() + at + 3, byte, 16).ptr == uri.data() + at + 3;
-        path += isEscape ? static_cast<char>(byte) : uri[at] == '\\' ? '/' : uri[at];
-        at += isEscape ? 2 : 0;
+        if (isEscape) {
+            path += static_cast<char>(byte);
+            at += 2;
+        } else {
+            path += uri[at] == '\\' ? '/' : uri[at];
+        }
     }
     return path;
 }

@@ -1,95 +1,96 @@
-// What glInternalFormat says by itself. The numbers are those of the OpenGL registry.
+// What glInternalFormat says by itself, for files whose glType and glFormat are of no use. Uncompressed texels are then
+// taken to be stored just as the GPU is asked to keep them.
 
+#include "container/ktx/gl_numbers.h"
 #include "container/ktx/ktx.h"
 
-#include <algorithm>
+#include <optional>
 
 namespace texscope {
 namespace {
 
-enum PixelFormat : uint16_t {
-    kGlRed = 0x1903,
-    kGlAlpha = 0x1906,
-    kGlRgb = 0x1907,
-    kGlRgba = 0x1908,
-    kGlLuminance = 0x1909,
-    kGlLuminanceAlpha = 0x190A,
-    kGlBgra = 0x80E1,
-    kGlRg = 0x8227,
-    kGlRgInteger = 0x8228,
-    kGlRedInteger = 0x8D94,
-    kGlRgbInteger = 0x8D98,
-    kGlRgbaInteger = 0x8D99,
+using namespace ktx;
+
+/// The glType and glFormat with which texels are uploaded unchanged.
+struct Upload {
+    GlType type;
+    uint32_t format;
 };
 
-enum PixelType : uint16_t {
-    kByte = 0x1400,
-    kUnsignedByte = 0x1401,
-    kShort = 0x1402,
-    kUnsignedShort = 0x1403,
-    kInt = 0x1404,
-    kUnsignedInt = 0x1405,
-    kFloat = 0x1406,
-    kHalfFloat = 0x140B,
-    k4444 = 0x8033,
-    k5551 = 0x8034,
-    k565 = 0x8363,
-    k2101010Reversed = 0x8368,
-    k101111FloatReversed = 0x8C3B,
-    k5999Reversed = 0x8C3E,
+struct OtherInternalFormat {
+    uint32_t number;
+    Upload upload;
 };
 
-/// The internal formats of one, two, three and four channels that are uploaded with one type. 0 stands for none.
-struct Family {
-    PixelType type;
-    std::array<uint16_t, 4> internalFormats;
-    std::array<PixelFormat, 4> formats = {kGlRed, kGlRg, kGlRgb, kGlRgba};
-};
-
-constexpr std::array kIntegers = {kGlRedInteger, kGlRgInteger, kGlRgbInteger, kGlRgbaInteger};
-constexpr std::array kOldFormats = {kGlLuminance, kGlLuminanceAlpha, kGlAlpha, kGlBgra};
-
-constexpr auto kFamilies = std::to_array<Family>({
-    {kUnsignedByte, {kGlRed, kGlRg, kGlRgb, kGlRgba}},
-    {kUnsignedByte, {0x8229, 0x822B, 0x8051, 0x8058}},
-    {kUnsignedByte, {0x8FBD, 0x8FBE, 0x8C41, 0x8C43}}, // sRGB
-    {kUnsignedByte, {kGlLuminance, kGlLuminanceAlpha, kGlAlpha, kGlBgra}, kOldFormats},
-    {kUnsignedByte, {0x8040, 0x8045, 0x803C, 0x93A1}, kOldFormats},
-    {kByte, {0x8F94, 0x8F95, 0x8F96, 0x8F97}},
-    {kUnsignedShort, {0x822A, 0x822C, 0x8054, 0x805B}},
-    {kShort, {0x8F98, 0x8F99, 0x8F9A, 0x8F9B}},
-    {kHalfFloat, {0x822D, 0x822F, 0x881B, 0x881A}},
-    {kFloat, {0x822E, 0x8230, 0x8815, 0x8814}},
-    {kByte, {0x8231, 0x8237, 0x8D8F, 0x8D8E}, kIntegers},
-    {kUnsignedByte, {0x8232, 0x8238, 0x8D7D, 0x8D7C}, kIntegers},
-    {kShort, {0x8233, 0x8239, 0x8D89, 0x8D88}, kIntegers},
-    {kUnsignedShort, {0x8234, 0x823A, 0x8D77, 0x8D76}, kIntegers},
-    {kInt, {0x8235, 0x823B, 0x8D83, 0x8D82}, kIntegers},
-    {kUnsignedInt, {0x8236, 0x823C, 0x8D71, 0x8D70}, kIntegers},
-    {k565, {0, 0, 0x8D62, 0}},
-    {k4444, {0, 0, 0, 0x8056}},
-    {k5551, {0, 0, 0, 0x8057}},
-    {k2101010Reversed, {0, 0, 0, 0x8059}},
-    {k101111FloatReversed, {0, 0, 0x8C3A, 0}},
-    {k5999Reversed, {0, 0, 0x8C3D, 0}},
+/// Those that are not among the `internalByChannels` of a `ChannelType`.
+constexpr auto kOtherInternalFormats = std::to_array<OtherInternalFormat>({
+    // Without a size, as in OpenGL ES 2
+    {.number = kGlRed, .upload = {.type = kGlUnsignedByte, .format = kGlRed}},
+    {.number = kGlRg, .upload = {.type = kGlUnsignedByte, .format = kGlRg}},
+    {.number = kGlRgb, .upload = {.type = kGlUnsignedByte, .format = kGlRgb}},
+    {.number = kGlRgba, .upload = {.type = kGlUnsignedByte, .format = kGlRgba}},
+    {.number = kGlLuminance, .upload = {.type = kGlUnsignedByte, .format = kGlLuminance}},
+    {.number = kGlLuminanceAlpha, .upload = {.type = kGlUnsignedByte, .format = kGlLuminanceAlpha}},
+    {.number = kGlAlpha, .upload = {.type = kGlUnsignedByte, .format = kGlAlpha}},
+    {.number = kGlBgra, .upload = {.type = kGlUnsignedByte, .format = kGlBgra}},
+    // Bytes
+    {.number = 0x8040, .upload = {.type = kGlUnsignedByte, .format = kGlLuminance}},
+    {.number = 0x8045, .upload = {.type = kGlUnsignedByte, .format = kGlLuminanceAlpha}},
+    {.number = 0x803C, .upload = {.type = kGlUnsignedByte, .format = kGlAlpha}},
+    {.number = 0x93A1, .upload = {.type = kGlUnsignedByte, .format = kGlBgra}},
+    // Packed
+    {.number = 0x8D62, .upload = {.type = kGl565, .format = kGlRgb}},
+    {.number = 0x8056, .upload = {.type = kGl4444, .format = kGlRgba}},
+    {.number = 0x8057, .upload = {.type = kGl5551, .format = kGlRgba}},
+    {.number = 0x8059, .upload = {.type = kGl2101010Reversed, .format = kGlRgba}},
+    {.number = 0x8C3A, .upload = {.type = kGl101111FloatReversed, .format = kGlRgb}},
+    {.number = 0x8C3D, .upload = {.type = kGl5999Reversed, .format = kGlRgb}},
 });
 
-constexpr uint32_t kFirstLatc = 0x8C70;
-constexpr uint32_t kFirstRgtc = 0x8DBB;
+struct Synonym {
+    uint32_t older;
+    uint32_t current;
+};
 
 /// Older names of the same blocks, from GL_S3_s3tc and GL_AMD_compressed_3DC_texture.
-constexpr std::array<std::array<uint32_t, 2>, 8> kSynonyms = {{{0x83A0, 0x83F0},
-                                                               {0x83A1, 0x83F0},
-                                                               {0x83A2, 0x83F2},
-                                                               {0x83A3, 0x83F2},
-                                                               {0x83A4, 0x83F3},
-                                                               {0x83A5, 0x83F3},
-                                                               {0x87F9, 0x8DBB},
-                                                               {0x87FA, 0x8DBD}}};
+constexpr auto kSynonyms = std::to_array<Synonym>({
+    {.older = 0x83A0, .current = 0x83F0},
+    {.older = 0x83A1, .current = 0x83F0},
+    {.older = 0x83A2, .current = 0x83F2},
+    {.older = 0x83A3, .current = 0x83F2},
+    {.older = 0x83A4, .current = 0x83F3},
+    {.older = 0x83A5, .current = 0x83F3},
+    {.older = 0x87F9, .current = 0x8DBB},
+    {.older = 0x87FA, .current = 0x8DBD},
+});
 
-/// GL_EXT_texture_compression_latc has RGTC's four formats in the same order, read as luminance and alpha.
+std::optional<Upload> uploadWith(const ChannelType& type, uint64_t internalFormat) {
+    constexpr std::array<uint32_t, 4> kIntegerFormatByChannels = {kGlRedInteger, kGlRgInteger, kGlRgbInteger,
+                                                                  kGlRgbaInteger};
+    const auto& formats = type.isInteger() ? kIntegerFormatByChannels : kBaseFormatByChannels;
+    for (size_t i = 0; i < type.internalByChannels.size(); ++i) {
+        if (type.internalByChannels[i] == internalFormat)
+            return Upload{.type = type.type, .format = formats[i]};
+    }
+    return std::nullopt;
+}
+
+/// Empty for a compressed format, and for one that is not known.
+std::optional<Upload> uploadOf(uint64_t internalFormat) {
+    for (const OtherInternalFormat& other : kOtherInternalFormats) {
+        if (other.number == internalFormat)
+            return other.upload;
+    }
+    for (const ChannelType& type : kChannelTypes) {
+        if (const std::optional<Upload> upload = uploadWith(type, internalFormat))
+            return upload;
+    }
+    return uploadWith(kSrgbBytes, internalFormat);
+}
+
+/// The blocks of RGTC, read as luminance and alpha.
 NamedFormat formatOfLatc(uint64_t internalFormat, uint64_t baseFormat) {
-    NamedFormat named = formatNumbered(&FormatCodes::gl, internalFormat - kFirstLatc + kFirstRgtc);
+    NamedFormat named = formatWithNumber(Api::OpenGl, internalFormat - kFirstLatc + kFirstRgtc);
     if (baseFormat == kGlLuminance || baseFormat == kGlLuminanceAlpha)
         named.layout.swizzle = {kRed, kRed, kRed, named.format->channels == 2 ? uint8_t{kGreen} : kOne};
     return named;
@@ -98,7 +99,7 @@ NamedFormat formatOfLatc(uint64_t internalFormat, uint64_t baseFormat) {
 } // namespace
 
 bool isLatc(uint64_t internalFormat) {
-    return internalFormat >= kFirstLatc && internalFormat < kFirstLatc + 4;
+    return internalFormat >= kFirstLatc && internalFormat <= kLastLatc;
 }
 
 GlFormat formatOfInternal(uint64_t internalFormat, uint64_t baseFormat) {
@@ -106,20 +107,16 @@ GlFormat formatOfInternal(uint64_t internalFormat, uint64_t baseFormat) {
         return {};
     if (isLatc(internalFormat))
         return {formatOfLatc(internalFormat, baseFormat)};
-    for (const auto& [old, current] : kSynonyms) {
-        if (internalFormat == old)
-            return formatOfGl(0, 0, current);
+    for (const Synonym& synonym : kSynonyms) {
+        if (internalFormat == synonym.older)
+            return formatOfGl(0, 0, synonym.current);
     }
-    for (const Family& family : kFamilies) {
-        const auto* found = std::ranges::find(family.internalFormats, internalFormat);
-        if (found == family.internalFormats.end())
-            continue;
-        const PixelFormat format = family.formats[static_cast<size_t>(found - family.internalFormats.begin())];
-        // sRGB has no internal format for BGRA, so bgfx says it in the base format.
-        const bool isBgra = format == kGlRgba && family.type == kUnsignedByte && baseFormat == kGlBgra;
-        return formatOfGl(family.type, isBgra ? kGlBgra : format, internalFormat);
-    }
-    return formatOfGl(0, 0, internalFormat);
+    const std::optional<Upload> upload = uploadOf(internalFormat);
+    if (!upload)
+        return formatOfGl(0, 0, internalFormat);
+    // sRGB has no internal format for BGRA, so bgfx says it in the base format.
+    const bool isBgra = upload->format == kGlRgba && upload->type == kGlUnsignedByte && baseFormat == kGlBgra;
+    return formatOfGl(upload->type, isBgra ? uint32_t{kGlBgra} : upload->format, internalFormat);
 }
 
 } // namespace texscope

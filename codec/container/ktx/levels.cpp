@@ -37,7 +37,8 @@ public:
                                        .number(fmt::format("imageSize {}", level), 4,
                                                header_.isLoneCubemap() ? "bytes of one face" : "bytes");
             builder_.claim(fmt::format("the size of level {}", level), RegionKind::Index, stated.range);
-            ByteRange data = stated.range.following(toWords(stated) * (header_.isLoneCubemap() ? 6 : 1));
+            ByteRange data =
+                stated.range.following(paddedToWords(stated) * (header_.isLoneCubemap() ? kFacesOfCubemap : 1));
             LevelLayout layout;
             if (document_.nativeFormat != nullptr) {
                 layout = layoutOf(level, stated);
@@ -45,7 +46,7 @@ public:
                 addImages(level, layout, stated);
             }
             builder_.claim(fmt::format("level {}", level), RegionKind::Color, data, level);
-            offset = data.offset + (layout.padsEnd ? toWords(data.length) : data.length);
+            offset = data.offset + (layout.padsEnd ? paddedToWords(data.length) : data.length);
             // The padding after the last level is often left out.
             builder_.declareEnd(std::max(data.end(), std::min<uint64_t>(offset, document_.fileSize)));
         }
@@ -56,18 +57,19 @@ private:
         const BlockFormat& format = *document_.nativeFormat;
         const uint32_t width = sizeAtLevel(document_.width, level);
         const uint32_t height = sizeAtLevel(document_.height, level);
-        return {format.bytesFor(width, height), format.isCompressed() ? format.gpuBytesFor(width, height)
-                                                                      : toWords(format.bytesFor(width, 1)) * height};
+        const uint64_t padded = format.isCompressed() ? format.gpuBytesFor(width, height)
+                                                      : paddedToWords(format.bytesFor(width, 1)) * height;
+        return {.tight = format.bytesFor(width, height), .padded = padded};
     }
 
     /// How many images a level's imageSize counts.
     [[nodiscard]] uint64_t imagesInSize(uint32_t level) const {
-        return (header_.isLoneCubemap() ? 1 : header_.chains()) * slabsAt(document_, level);
+        return (header_.isLoneCubemap() ? 1 : header_.chains()) * blockLayersAt(document_, level);
     }
 
     [[nodiscard]] uint64_t layerBytes(uint32_t level, const LevelLayout& layout) const {
-        const uint64_t bytes = layout.imageBytes * slabsAt(document_, level);
-        return layout.padsLayers ? toWords(bytes) : bytes;
+        const uint64_t bytes = layout.imageBytes * blockLayersAt(document_, level);
+        return layout.padsLayers ? paddedToWords(bytes) : bytes;
     }
 
     [[nodiscard]] uint64_t bytesOf(uint32_t level, const LevelLayout& layout) const {
@@ -77,7 +79,7 @@ private:
     /// Whether what must follow a level is found where this layout ends it.
     [[nodiscard]] bool fits(uint32_t level, const LevelLayout& layout, uint64_t start) const {
         const uint64_t bytes = bytesOf(level, layout);
-        const uint64_t end = start + (layout.padsEnd ? toWords(bytes) : bytes);
+        const uint64_t end = start + (layout.padsEnd ? paddedToWords(bytes) : bytes);
         if (level + 1 == document_.levels)
             return end <= document_.fileSize && document_.fileSize - end < kAlignment;
         const uint64_t next = FieldReader(builder_.file(), end, nullptr, header_.order).number("", 4);
@@ -88,13 +90,17 @@ private:
     LevelLayout layoutOfUnpadded(uint32_t level, Located stated) {
         const ImageBytes sizes = imageBytesAt(level);
         const uint64_t start = stated.range.end();
-        if (fits(level, {sizes.padded}, start) && bytesOf(level, {sizes.padded}) != toWords(stated)) {
+        if (fits(level, {sizes.padded}, start) && bytesOf(level, {sizes.padded}) != paddedToWords(stated)) {
             warnOnce(fmt::format("level {}'s imageSize leaves out the padding of its rows", level), stated);
             return {sizes.padded};
         }
         warnOnce(fmt::format("the rows of level {} are not padded to 4 bytes", level), stated);
-        for (const LevelLayout& layout : {LevelLayout{sizes.tight, true}, LevelLayout{sizes.tight, false, true},
-                                          LevelLayout{sizes.tight, false, false}}) {
+        const std::array<LevelLayout, 3> knownLayouts = {{
+            {.imageBytes = sizes.tight, .padsLayers = true, .padsEnd = true},
+            {.imageBytes = sizes.tight, .padsLayers = false, .padsEnd = true},
+            {.imageBytes = sizes.tight, .padsLayers = false, .padsEnd = false},
+        }};
+        for (const LevelLayout& layout : knownLayouts) {
             if (fits(level, layout, start))
                 return layout;
         }
@@ -109,15 +115,15 @@ private:
         // Writers differ on whether PVRTC1's smallest levels are padded, and the specification does not say.
         if (stated == sizes.tight * images)
             return document_.nativeFormat->isCompressed() ? LevelLayout{sizes.tight} : layoutOfUnpadded(level, stated);
-        const bool countsOtherFaces =
-            header_.faces == 6 && header_.layers <= 1 && stated == sizes.padded * (header_.isLoneCubemap() ? 6 : 1);
+        const bool countsOtherFaces = header_.faces == kFacesOfCubemap && header_.layers <= 1 &&
+                                      stated == sizes.padded * (header_.isLoneCubemap() ? kFacesOfCubemap : 1);
         if (countsOtherFaces)
             warnOnce(fmt::format("level {}'s imageSize counts {}", level,
                                  header_.isLoneCubemap() ? "all six faces, but must count one in a lone cubemap"
                                                          : "one face, but must count all six in an array"),
                      stated);
         else
-            builder_.error(
+            builder_.report(
                 FindingCode::KtxLevel,
                 fmt::format("level {}'s imageSize is {}, but must be {}", level, stated.value, sizes.padded * images),
                 stated.range);
@@ -127,7 +133,7 @@ private:
     /// A writer's habit shows again at every smaller level.
     void warnOnce(std::string message, Located stated) {
         if (!std::exchange(hasWarned_, true))
-            builder_.warning(FindingCode::KtxOddity, std::move(message), stated.range);
+            builder_.report(FindingCode::KtxOddity, std::move(message), stated.range);
     }
 
     void addImages(uint32_t level, const LevelLayout& layout, Located stated) {

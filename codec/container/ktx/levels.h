@@ -1,6 +1,6 @@
 #pragma once
 
-#include "container/ktx/fields.h"
+#include "container/ktx/header.h"
 
 namespace texscope::ktx {
 

@@ -1,3 +1,5 @@
+// reader.cpp has the layout.
+
 #include "container/ktx/gl_names.h"
 #include "container/ktx/ktx.h"
 #include "core/finding_code.h"
@@ -64,19 +66,19 @@ ByteBuffer write(const GpuTexture& texture) {
     ByteWriter out;
     writeHeader(out, texture);
     // A lone cubemap states the size of one face, and anything else that of the level.
-    const size_t parts = texture.layers ? 1 : texture.faces;
+    const size_t divisor = texture.layers ? 1 : texture.faces;
     for (const std::vector<BlockImage>& images : texture.levels) {
         out.words({0});
         const size_t start = out.size();
         for (const BlockImage& image : images)
             out.surface(image, kRowAlignment);
-        out.patch(start - 4, static_cast<uint32_t>((out.size() - start) / parts));
+        out.patch(start - 4, static_cast<uint32_t>((out.size() - start) / divisor));
     }
     return out.take();
 }
 
 } // namespace
 
-const GpuWriter kKtxWriter{"ktx", check, write, heldMarks};
+const GpuWriter kKtxWriter{.extension = "ktx", .check = check, .write = write, .heldMarks = heldMarks};
 
 } // namespace texscope

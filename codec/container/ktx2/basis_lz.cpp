@@ -1,7 +1,17 @@
-#include "container/ktx2/global_data.h"
-#include "core/finding_code.h"
+// BasisLZ is ETC1S inside KTX2 (appendix "BasisLZ Global Data"). It has the same sections as a .basis file, and those
+// that the levels share are in the global data:
+//
+//   header, 20 bytes    the counts of endpoints and selectors, and the lengths of the sections below
+//   image descriptors   20 bytes for each image of each level: whether it is a P-frame, and where its two slices lie
+//   endpoint codebook
+//   selector codebook
+//   Huffman tables
+//   extended data       empty for ETC1S
+
+#include "container/ktx2/basis_lz.h"
 
 #include "container/ktx2/rules.h"
+#include "core/finding_code.h"
 #include "document/payloads/etc1s_payload.h"
 #include "document/reading/key_values.h"
 
@@ -32,29 +42,29 @@ ImageDescriptor readImage(FieldReader& reader) {
     return image;
 }
 
+/// A file may have a million images, so no text is put together for a rule that holds.
 void checkImage(const Rules& rules, const Layout& layout, const SurfaceEntry& surface, const ImageDescriptor& image) {
-    const auto require = [&](bool holds, uint16_t id, std::string_view field, Located value, const auto& expected) {
-        if (!holds)
-            rules.require(false, id, fmt::format("the {} of image {}, level {}", field, surface.image, surface.level),
-                          value, expected());
+    const auto report = [&](uint16_t id, std::string_view field, Located value, std::string_view expected) {
+        rules.require(false, id, fmt::format("the {} of image {}, level {}", field, surface.image, surface.level),
+                      value, expected);
     };
-    const auto saying = [](const char* text) { return [text] { return text; }; };
     const uint64_t levelBytes = layout.levels[surface.level].data.length;
-    const auto inside = [&](const Section& slice) {
-        return
-            [&] { return fmt::format("such that its {} bytes lie in the level's {}", slice.length.value, levelBytes); };
+    const auto inLevel = [&](const Section& slice) {
+        return fmt::format("such that its {} bytes lie in the level's {}", slice.length.value, levelBytes);
     };
-    require((image.flags & ~kPFrame) == 0, 8104, "imageFlags", image.flags, saying("0 or 2"));
-    require(image.color.length != 0, 8106, "rgbSliceByteLength", image.color.length, saying("more than 0"));
-    require(image.color.range().fitsIn(levelBytes), 8107, "rgbSliceByteOffset", image.color.offset,
-            inside(image.color));
-    require(image.alpha.range().fitsIn(levelBytes), 8108, "alphaSliceByteOffset", image.alpha.offset,
-            inside(image.alpha));
+    if ((image.flags & ~kPFrame) != 0)
+        report(8104, "imageFlags", image.flags, "0 or 2");
+    if (image.color.length == 0)
+        report(8106, "rgbSliceByteLength", image.color.length, "more than 0");
+    if (!image.color.range().fitsIn(levelBytes))
+        report(8107, "rgbSliceByteOffset", image.color.offset, inLevel(image.color));
+    if (!image.alpha.range().fitsIn(levelBytes))
+        report(8108, "alphaSliceByteOffset", image.alpha.offset, inLevel(image.alpha));
     const size_t samples = layout.descriptor ? layout.descriptor->samples.size() : 0;
-    require(samples != 2 || image.alpha.length != 0, 8109, "alphaSliceByteLength", image.alpha.length,
-            saying("more than 0, since the descriptor has two samples"));
-    require(samples != 1 || image.alpha.length == 0, 8110, "alphaSliceByteLength", image.alpha.length,
-            saying("0, since the descriptor has one sample"));
+    if (samples == 2 && image.alpha.length == 0)
+        report(8109, "alphaSliceByteLength", image.alpha.length, "more than 0, since the descriptor has two samples");
+    if (samples == 1 && image.alpha.length != 0)
+        report(8110, "alphaSliceByteLength", image.alpha.length, "0, since the descriptor has one sample");
 }
 
 /// A slice that leaves its level is decoded all the same, since the level's length may be what is wrong.
@@ -81,11 +91,10 @@ void addImage(DocumentBuilder& builder, const Layout& layout, SurfaceEntry surfa
     builder.document().surfaces.push_back(surface);
 }
 
-void addImages(DocumentBuilder& builder, const Rules& rules, const Layout& layout, ByteRange table) {
-    Document& document = builder.document();
-    // A P-frame makes the file a video even where the animation metadata is missing.
-    for (FieldReader reader(layout.file, table.offset, nullptr);
-         reader.offset() < table.end() && document.shape != Shape::Video;) {
+/// A P-frame makes the file a video even where the animation metadata is missing.
+void detectVideo(Document& document, const Rules& rules, ByteRange table) {
+    FieldReader reader(document.bytes(), table.offset, nullptr);
+    while (reader.offset() < table.end() && document.shape != Shape::Video) {
         const ImageDescriptor image = readImage(reader);
         if (!image.isPFrame())
             continue;
@@ -94,12 +103,18 @@ void addImages(DocumentBuilder& builder, const Rules& rules, const Layout& layou
             rules.error(8105, image.flags.range,
                         "an image is marked as a P-frame, but the KTXanimData that a video needs is missing");
     }
+}
+
+void addImages(DocumentBuilder& builder, const Rules& rules, const Layout& layout, ByteRange table) {
+    detectVideo(builder.document(), rules, table);
     const Header& header = layout.header;
     FieldReader reader(layout.file, table.offset, nullptr);
     for (uint32_t level = 0; level < layout.levels.size(); ++level) {
         for (uint32_t index = 0; index < header.imagesAt(level); ++index) {
-            const SurfaceEntry surface{
-                index, level, sizeAtLevel(header.width, level), sizeAtLevel(header.height, level), 0, {}};
+            const SurfaceEntry surface{.image = index,
+                                       .level = level,
+                                       .width = sizeAtLevel(header.width, level),
+                                       .height = sizeAtLevel(header.height, level)};
             const ImageDescriptor image = readImage(reader);
             checkImage(rules, layout, surface, image);
             addImage(builder, layout, surface, image);
@@ -126,8 +141,8 @@ void readBasisLz(DocumentBuilder& builder, const Layout& layout) {
                       "at least 20 with BasisLZ");
     // The parts state their own sizes, so a wrong total does not stop them from being read.
     if (global.offset == 0)
-        return builder.refuseQuietly(damaged(FindingCode::Ktx2GlobalData,
-                                             "BasisLZ needs global data, but sgdByteOffset is 0", global.offset.range));
+        return builder.refuseWithoutFinding(damaged(
+            FindingCode::Ktx2GlobalData, "BasisLZ needs global data, but sgdByteOffset is 0", global.offset.range));
     Field& group = builder.addGroup("BasisLZ global data");
     FieldReader reader(layout.file, global.offset, &group);
     etc1s::Sections sections;

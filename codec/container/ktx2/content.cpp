@@ -1,7 +1,16 @@
+// Three fields say what the levels hold: the vkFormat, the supercompression scheme and the descriptor's colour model.
+//
+//   ETC1S          no vkFormat, the scheme BasisLZ, the model ETC1S
+//   UASTC          no vkFormat, no scheme or one that only compresses, the model UASTC
+//   a GPU format   its vkFormat, no scheme or one that only compresses
+//
+// Where one of the three contradicts the rest of the file, the rest is followed, and the finding `inferred` says so.
+
 #include "container/ktx2/content.h"
 
 #include "blocks/astc/library.h"
-#include "container/ktx2/global_data.h"
+#include "container/ktx2/basis_lz.h"
+#include "container/ktx2/rules.h"
 #include "core/finding_code.h"
 #include "document/payloads/stored_blocks.h"
 #include "document/payloads/uastc_payload.h"
@@ -21,22 +30,25 @@ void nameCodec(Document& document, const Layout& layout, uint64_t scheme, uint64
     };
     constexpr uint64_t kAstc6x6Float = 1000066004;
     const uint64_t format = layout.header.vkFormat;
-    if (scheme == kBasisLz)
+    if (scheme == kBasisLz) {
+        document.codecKind = CodecKind::Etc1s;
         name("etc1s", "ETC1S");
-    else if (model == kModelUastc)
+    } else if (model == kModelUastc) {
+        document.codecKind = CodecKind::Uastc;
         name("uastc", "UASTC");
-    else if (model == kModelUastcHdr4x4)
+    } else if (model == kModelUastcHdr4x4) {
         name("uastc-hdr-4x4", "UASTC HDR 4×4");
-    else if (model == kModelUastcHdr6x6)
+    } else if (model == kModelUastcHdr6x6) {
         name("uastc-hdr-6x6", "UASTC HDR 6×6");
-    else if (model == kModelXuastc)
+    } else if (model == kModelXuastc) {
         name("xuastc", "XUASTC");
-    else if (model == kModelXubc7)
+    } else if (model == kModelXubc7) {
         name("xubc7", "XUBC7");
-    else if (format == kAstc6x6Float)
+    } else if (format == kAstc6x6Float) {
         name("astc-hdr-6x6", "ASTC HDR 6×6");
-    else if (format != 0)
+    } else if (format != 0) {
         name(vkFormatName(format), vkFormatName(format));
+    }
     if (scheme == kZstandard || scheme == kZlib)
         document.codecLabel += fmt::format(" with {}", schemeName(scheme));
 }
@@ -47,11 +59,11 @@ uint64_t uastcImageBytes(const Header& header, uint32_t level) {
 }
 
 /// Without a vkFormat, only the descriptor names UASTC. If that is unreadable or names nothing that has such blocks,
-/// the sizes of the levels speak instead.
+/// the sizes of the levels decide.
 bool looksLikeUastc(const Layout& layout) {
     const bool namesOtherBlocks =
         layout.model() >= kModelBc1 && layout.model() <= kModelXubc7 && layout.model() != kModelEtc1s;
-    const bool describesTexels = layout.descriptor && layout.descriptor->blockSize != 0x0303;
+    const bool describesTexels = layout.descriptor && layout.descriptor->blockSize != kBlockOf4x4;
     if (layout.header.vkFormat != 0 || layout.header.scheme > kZlib || namesOtherBlocks || describesTexels)
         return false;
     for (uint32_t level = 0; level < layout.levels.size(); ++level) {
@@ -63,17 +75,19 @@ bool looksLikeUastc(const Layout& layout) {
 
 /// Supercompressed levels have no padding, so each ends where the next larger one starts.
 ByteRange streamOf(const Layout& layout, uint32_t index) {
-    const Section& level = layout.levels[index].data;
-    if (index == 0 || layout.levels[index - 1].data.offset <= level.offset ||
-        level.range().end() == layout.levels[index - 1].data.offset)
-        return level.range();
-    const ByteRange gap{level.offset, layout.levels[index - 1].data.offset - level.offset};
-    return gap.fitsIn(layout.file.size()) && layout.levels[index - 1].data.range().fitsIn(layout.file.size())
-               ? gap
-               : level.range();
+    const ByteRange stated = layout.levels[index].data.range();
+    if (index == 0)
+        return stated;
+    const ByteRange next = layout.levels[index - 1].data.range();
+    if (next.offset <= stated.offset || !next.fitsIn(layout.file.size()))
+        return stated;
+    return {stated.offset, next.offset - stated.offset};
 }
 
 Compression compressionOf(uint64_t scheme) {
+    if (scheme == kNoScheme)
+        return Compression::None;
+    ASSERT(scheme == kZstandard || scheme == kZlib);
     return scheme == kZstandard ? Compression::Zstandard : Compression::Zlib;
 }
 
@@ -95,10 +109,11 @@ void addUastcLevel(DocumentBuilder& builder, const Layout& layout, uint32_t inde
         if (header.scheme == kNoScheme)
             slice.range = {ByteRange{layout.levels[index].data.offset, image * imageBytes}.end(), imageBytes};
         else
-            slice.inflated = {compressionOf(header.scheme), imageBytes * header.imagesAt(index), image * imageBytes,
-                              imageBytes};
-        document.surfaces.push_back(
-            {image, index, slice.width, slice.height, builder.addSlice(slice, header.sizeFields()), {}});
+            slice.inflated = InflatedPlace{.compression = compressionOf(header.scheme),
+                                           .streamBytes = imageBytes * header.imagesAt(index),
+                                           .offset = image * imageBytes,
+                                           .length = imageBytes};
+        builder.addSurface(slice, header.sizeFields());
     }
 }
 
@@ -111,15 +126,15 @@ void addPlainLevels(DocumentBuilder& builder, const Layout& layout, const BlockF
         const Level& entry = layout.levels[level];
         const uint32_t width = sizeAtLevel(header.width, level);
         const uint32_t height = sizeAtLevel(header.height, level);
+        // Writers differ on whether PVRTC1's smallest levels are padded.
         const uint64_t padded = format.gpuBytesFor(width, height);
-        const bool isPadded = entry.inflatedBytes == padded * layers * slabsAt(document, level);
-        addStoredImages(builder, {level,
-                                  0,
-                                  layers,
-                                  isPadded ? padded : format.bytesFor(width, height),
-                                  streamOf(layout, level),
-                                  header.scheme == kNoScheme ? Compression::None : compressionOf(header.scheme),
-                                  {entry.data.offset.range.offset, kLevelEntryBytes}});
+        const bool isPadded = entry.inflatedBytes == padded * layers * blockLayersAt(document, level);
+        addStoredImages(builder, {.level = level,
+                                  .layers = layers,
+                                  .imageBytes = isPadded ? padded : format.bytesFor(width, height),
+                                  .place = streamOf(layout, level),
+                                  .compression = compressionOf(header.scheme),
+                                  .entry = {entry.data.offset.range.offset, kLevelEntryBytes}});
     }
     attachStoredBlocks(builder);
 }
@@ -130,13 +145,13 @@ const BlockFormat* plainFormatOf(const Layout& layout, uint64_t model) {
         return nullptr;
     if (model == kModelUastcHdr4x4)
         return &astc::formatOf(0, astc::Profile::Hdr);
-    return formatNumbered(&FormatCodes::vulkan, layout.header.vkFormat).format;
+    return formatWithNumber(Api::Vulkan, layout.header.vkFormat).format;
 }
 
 void refuseCodec(DocumentBuilder& builder, const Layout& layout) {
     Document& document = builder.document();
     const Header& header = layout.header;
-    if (document.codec == "uastc")
+    if (document.codecKind == CodecKind::Uastc)
         builder.refuse(unsupported(
             FindingCode::Codec, fmt::format("supercompression scheme {} is not known for UASTC", header.scheme.value),
             header.scheme.range));
@@ -149,16 +164,24 @@ void refuseCodec(DocumentBuilder& builder, const Layout& layout) {
                         fmt::format("the colour model {} is not decoded without a vkFormat", modelName(layout.model())),
                         layout.descriptor->model.range));
     else
-        builder.refuseQuietly(
+        builder.refuseWithoutFinding(
             damaged(FindingCode::Ktx2Descriptor,
                     "with no vkFormat and no readable format descriptor, nothing says what the data is",
                     header.vkFormat.range));
-    for (uint32_t level = 0; level < layout.levels.size() && (header.scheme == kZstandard || header.scheme == kZlib);
-         ++level) {
+}
+
+/// Without a decoder for their content, supercompressed levels can still be inflated.
+void addUndecodedStreams(Document& document, const Layout& layout) {
+    const Header& header = layout.header;
+    if (header.scheme != kZstandard && header.scheme != kZlib)
+        return;
+    for (uint32_t level = 0; level < layout.levels.size(); ++level) {
         const Level& entry = layout.levels[level];
         if (entry.data.range().fitsIn(layout.file.size()))
-            document.undecodedStreams.push_back(
-                {level, entry.data.range(), compressionOf(header.scheme), entry.inflatedBytes});
+            document.undecodedStreams.push_back({.level = level,
+                                                 .range = entry.data.range(),
+                                                 .compression = compressionOf(header.scheme),
+                                                 .bytes = entry.inflatedBytes});
     }
 }
 
@@ -168,7 +191,7 @@ void readContent(DocumentBuilder& builder, const Layout& layout) {
     Document& document = builder.document();
     const Header& header = layout.header;
     const auto infer = [&](ByteRange range, const char* message) {
-        builder.warning(FindingCode::Inferred, message, range);
+        builder.report(FindingCode::Inferred, message, range);
     };
     uint64_t scheme = header.scheme;
     uint64_t model = layout.model();
@@ -197,8 +220,10 @@ void readContent(DocumentBuilder& builder, const Layout& layout) {
         checkHdrImages(builder, layout);
     if (const BlockFormat* format = plainFormatOf(layout, model))
         return addPlainLevels(builder, layout, *format);
-    if (document.codec != "uastc" || scheme > kZlib)
-        return refuseCodec(builder, layout);
+    if (document.codecKind != CodecKind::Uastc || scheme > kZlib) {
+        refuseCodec(builder, layout);
+        return addUndecodedStreams(document, layout);
+    }
     for (uint32_t level = 0; level < layout.levels.size(); ++level)
         addUastcLevel(builder, layout, level);
     attachUastcPayload(builder);

@@ -1,3 +1,12 @@
+// The data format descriptor (section 3.10, and chapter 5 of the Khronos Data Format Specification 1.4) is its own
+// length and then a row of blocks. The first is the basic block, and no other is interpreted:
+//
+//   8 bytes           as in every block: who defined it, its type, its version and its size
+//   16 bytes          the colour model, the primaries, the transfer function, and the texels and bytes of a texel block
+//   16 bytes each     the samples. Each says which channel a run of the texel block's bits holds, and in what range
+//
+// This file checks how the blocks are laid out, and descriptor_rules.cpp what they say.
+
 #include "container/ktx2/descriptor.h"
 
 #include "container/ktx2/rules.h"
@@ -10,8 +19,7 @@ namespace texscope::ktx2 {
 namespace {
 
 constexpr uint64_t kBlockHeaderBytes = 8;
-constexpr uint64_t kBasicBlockBytes = 24;
-constexpr uint64_t kSampleBytes = 16;
+/// Khronos's validator also stops after this many, and warns.
 constexpr size_t kMostBlocks = 10;
 constexpr uint64_t kMostSamples = 16;
 
@@ -61,15 +69,23 @@ constexpr auto kFlags = std::to_array<Named>({{kPremultipliedFlag, "premultiplie
 constexpr auto kQualifiers = std::to_array<Named>({{1, "linear"}, {2, "exponent"}, {4, "signed"}, {8, "float"}});
 
 std::string_view channelName(uint64_t model, uint64_t channel) {
-    static constexpr auto kEtc1s = std::to_array<Named>({{0, "RGB"}, {3, "RRR"}, {4, "GGG"}, {15, "AAA"}});
-    static constexpr auto kUastc = std::to_array<Named>({{0, "RGB"}, {3, "RGBA"}, {4, "RRR"}, {5, "RRRG"}, {6, "RG"}});
-    static constexpr auto kPlain =
-        std::to_array<Named>({{0, "red"}, {1, "green"}, {2, "blue"}, {13, "stencil"}, {14, "depth"}, {15, "alpha"}});
+    static constexpr auto kEtc1s =
+        std::to_array<Named>({{kEtc1sRgb, "RGB"}, {kEtc1sRrr, "RRR"}, {kEtc1sGgg, "GGG"}, {kEtc1sAaa, "AAA"}});
+    static constexpr auto kUastc = std::to_array<Named>(
+        {{kUastcRgb, "RGB"}, {kUastcRgba, "RGBA"}, {kUastcRrr, "RRR"}, {kUastcRrrg, "RRRG"}, {kUastcRg, "RG"}});
+    static constexpr auto kPlain = std::to_array<Named>({{0, "red"},
+                                                         {1, "green"},
+                                                         {2, "blue"},
+                                                         {kStencilSample, "stencil"},
+                                                         {kDepthSample, "depth"},
+                                                         {kAlphaSample, "alpha"}});
     if (model == kModelEtc1s)
         return nameIn(kEtc1s, channel);
     if (model == kModelUastc)
         return nameIn(kUastc, channel);
-    return model == 1 ? nameIn(kPlain, channel) : channel == 15 ? "alpha" : "data";
+    if (model == kModelRgb)
+        return nameIn(kPlain, channel);
+    return channel == kAlphaSample ? "alpha" : "data";
 }
 
 StoredSample readSample(FieldReader& reader, uint64_t model) {
@@ -96,7 +112,8 @@ Descriptor readBasicBlock(FieldReader& reader, Bytes file, ByteRange range, Loca
     descriptor.primaries = reader.choice("colorPrimaries", 1, kPrimaries);
     descriptor.transfer = reader.choice("transferFunction", 1, kTransfers);
     descriptor.flags = reader.flags("flags", 1, kFlags);
-    const Located size = descriptor.blockSize = reader.byteList("texelBlockDimension", 4);
+    descriptor.blockSize = reader.byteList("texelBlockDimension", 4);
+    const uint64_t size = descriptor.blockSize;
     reader.explain(
         fmt::format("blocks of {}×{}×{}", bitsOf(size, 0, 8) + 1, bitsOf(size, 8, 8) + 1, bitsOf(size, 16, 8) + 1));
     descriptor.planeBytes = reader.byteList("bytesPlane", 8, "bytes of a block in each plane");
@@ -108,9 +125,9 @@ Descriptor readBasicBlock(FieldReader& reader, Bytes file, ByteRange range, Loca
                                          [model](FieldReader& r, size_t /*index*/) {
                                              return std::string(channelName(model, readSample(r, model).channel));
                                          }));
-    for (FieldReader quiet(file, reader.offset(), nullptr);
-         descriptor.samples.size() < std::min(samples, kMostSamples);)
-        descriptor.samples.push_back(readSample(quiet, model));
+    FieldReader sampleReader(file, reader.offset(), nullptr);
+    for (uint64_t i = 0; i < std::min(samples, kMostSamples); ++i)
+        descriptor.samples.push_back(readSample(sampleReader, model));
     return descriptor;
 }
 
@@ -129,8 +146,9 @@ bool checkBasicSize(const Rules& rules, Located size) {
 /// Reads the block at the start of `rest`, and returns its size, or nothing if that is impossible.
 std::optional<uint64_t> readBlock(const Rules& rules, Bytes file, ByteRange rest, Field& group,
                                   std::optional<Descriptor>& descriptor) {
-    constexpr uint64_t kFirstAdditionalType = 0x6001; // Further planes, and further dimensions.
-    const bool isFirst = group.children.size() == 1;
+    constexpr uint64_t kFurtherPlanes = 0x6001;
+    constexpr uint64_t kFurtherDimensions = 0x6002;
+    const bool isFirst = group.children.size() == 1; // The one field so far is dfdTotalSize.
     Field& block = group.children.emplace_back();
     FieldReader reader(file, rest.offset, &block);
     const uint64_t vendor = reader.bitField("vendorId", 4, 0, 17, "0 is Khronos");
@@ -150,7 +168,7 @@ std::optional<uint64_t> readBlock(const Rules& rules, Bytes file, ByteRange rest
         group.meaning = block.meaning;
         if (!isFirst)
             rules.error(6008, {rest.offset, size}, "the basic block follows another, but must come first");
-    } else if (!isBasic && (vendor != 0 || type - kFirstAdditionalType > 1)) {
+    } else if (!isBasic && (vendor != 0 || (type != kFurtherPlanes && type != kFurtherDimensions))) {
         rules.warning(
             6003, type.range,
             fmt::format("a descriptor block has vendorId {} and the unknown descriptorType 0x{:X}, and is ignored",

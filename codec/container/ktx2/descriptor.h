@@ -2,13 +2,22 @@
 
 #include "document/format_codes/vk_format.h"
 #include "document/reading/document_builder.h"
+#include "document/writing/marks.h"
 
 namespace texscope::ktx2 {
 
-enum Transfer : uint8_t { kUnspecifiedTransfer, kLinearTransfer, kSrgbTransfer, kLastTransfer = 19 };
+inline constexpr uint64_t kBasicBlockBytes = 24; ///< Without its samples.
+inline constexpr uint64_t kSampleBytes = 16;
+inline constexpr uint32_t kDescriptorVersion = 2; ///< Data Format 1.3 and 1.4.
+inline constexpr uint64_t kBlockOf4x4 = 0x0303;   ///< As a `Descriptor::blockSize`.
+/// ETC1S has a plane of eight bytes for each slice. These are its `Descriptor::planeBytes` with alpha.
+inline constexpr uint32_t kTwoEtc1sPlanes = 0x0808;
+/// The samplePosition of 4:2:2, whose samples lie halfway down.
+inline constexpr uint32_t kHalfwayDown = 0x8000;
+
 enum DescriptorFlag : uint8_t { kPremultipliedFlag = 1 };
 enum Etc1sChannel : uint8_t { kEtc1sRgb = 0, kEtc1sRrr = 3, kEtc1sGgg = 4, kEtc1sAaa = 15 };
-enum UastcChannel : uint8_t { kUastcRgba = 3, kUastcRrrg = 5 };
+enum UastcChannel : uint8_t { kUastcRgb = 0, kUastcRgba = 3, kUastcRrr = 4, kUastcRrrg = 5, kUastcRg = 6 };
 
 struct StoredSample {
     Located firstBit;
@@ -32,6 +41,7 @@ struct Descriptor {
     std::vector<StoredSample> samples;
     ByteRange range;
 
+    [[nodiscard]] uint64_t bytesOfFirstPlane() const { return bitsOf(planeBytes, 0, 8); }
     /// Whether UASTC's fourth channel is used.
     [[nodiscard]] bool hasUastcAlpha() const;
 };

@@ -1,3 +1,6 @@
+// What the format descriptor may say (sections 3.10.1 to 3.10.3). With a vkFormat nearly every field has one right
+// value, which vk_format_layout.cpp works out from the name of the format.
+
 #include "container/ktx2/layout.h"
 #include "container/ktx2/rules.h"
 #include "core/finding_code.h"
@@ -9,45 +12,72 @@
 namespace texscope::ktx2 {
 namespace {
 
-constexpr uint64_t kBlockOf4x4 = 0x0303;
-
 std::string sampleField(size_t index, std::string_view field) {
     return fmt::format("sample {}'s {}", index, field);
 }
 
-/// A bit for each channel number that a colour model defines.
-uint32_t channelsOfModel(uint64_t model) {
-    constexpr uint32_t kAlphaBit = 1U << kAlphaSample;
-    if (model >= kModelRgb && model <= 4)
-        return 0b111 | 1U << kStencilSample | 1U << kDepthSample | kAlphaBit;
-    if (model >= 7 && model <= 14)
-        return 0b111 | kAlphaBit;
-    constexpr auto kOthers = std::to_array<std::pair<uint64_t, uint32_t>>({{5, 0b1111 | kAlphaBit},
-                                                                           {6, 0b1111},
-                                                                           {15, 0b111},
-                                                                           {16, 0b111},
-                                                                           {kModelBc1, 0b11},
-                                                                           {kModelBc2, 1 | kAlphaBit},
-                                                                           {kModelBc3, 1 | kAlphaBit},
-                                                                           {kModelBc5, 0b11},
-                                                                           {kModelEtc2, 0b111 | kAlphaBit},
-                                                                           {kModelEtc1s, 0b11001 | kAlphaBit},
-                                                                           {kModelUastc, 0b1111001}});
-    if (const auto* found = std::ranges::find(kOthers, model, &std::pair<uint64_t, uint32_t>::first);
-        found != kOthers.end())
-        return found->second;
-    const bool hasOneChannel =
-        (model >= kModelBc1 && model <= kModelBc7) || (model >= kModelEtc1 && model <= kModelUastcHdr6x6);
-    return hasOneChannel ? 1 : 0xFFFF;
+constexpr uint32_t maskOf(std::initializer_list<unsigned> channels) {
+    uint32_t mask = 0;
+    for (const unsigned channel : channels)
+        mask |= 1U << channel;
+    return mask;
 }
 
+/// The channel numbers that a run of colour models define (Khronos Data Format Specification 1.4, sections 5.5
+/// and 5.6).
+struct ModelChannels {
+    uint64_t firstModel;
+    uint64_t lastModel;
+    uint32_t channels;
+};
+
+/// The first row that has a model counts.
+constexpr auto kModelChannels = std::to_array<ModelChannels>({
+    {.firstModel = kModelRgb,
+     .lastModel = 4,
+     .channels = maskOf({0, 1, 2, kStencilSample, kDepthSample, kAlphaSample})},       // To Lab
+    {.firstModel = 5, .lastModel = 5, .channels = maskOf({0, 1, 2, 3, kAlphaSample})}, // CMYK
+    {.firstModel = 6, .lastModel = 6, .channels = maskOf({0, 1, 2, 3})},               // XYZW
+    {.firstModel = 7, .lastModel = 13, .channels = maskOf({0, 1, 2, kAlphaSample})},   // HSV to ICtCp
+    {.firstModel = 14, .lastModel = 15, .channels = maskOf({0, 1, 2})},                // CIE XYZ and xyY
+    {.firstModel = kModelBc1, .lastModel = kModelBc1, .channels = maskOf({0, 1})},
+    {.firstModel = kModelBc2, .lastModel = kModelBc3, .channels = maskOf({0, kAlphaSample})},
+    {.firstModel = kModelBc5, .lastModel = kModelBc5, .channels = maskOf({0, 1})},
+    {.firstModel = kModelEtc2, .lastModel = kModelEtc2, .channels = maskOf({0, 1, 2, kAlphaSample})},
+    {.firstModel = kModelEtc1s,
+     .lastModel = kModelEtc1s,
+     .channels = maskOf({kEtc1sRgb, kEtc1sRrr, kEtc1sGgg, kEtc1sAaa})},
+    {.firstModel = kModelUastc,
+     .lastModel = kModelUastc,
+     .channels = maskOf({kUastcRgb, kUastcRgba, kUastcRrr, kUastcRrrg, kUastcRg})},
+    {.firstModel = kModelBc1, .lastModel = kModelBc7, .channels = maskOf({0})},
+    {.firstModel = kModelEtc1, .lastModel = kModelUastcHdr6x6, .channels = maskOf({0})},
+});
+
+/// A model that is not known may have any channel.
+bool hasChannel(uint64_t model, uint32_t channel) {
+    for (const ModelChannels& row : kModelChannels) {
+        if (model >= row.firstModel && model <= row.lastModel)
+            return bitsOf(row.channels, channel, 1) != 0;
+    }
+    return true;
+}
+
+uint16_t idOfWrongModel(const VkFormat& format) {
+    if (format.isCompressed())
+        return 6016;
+    return format.model == kModelYuv ? 6017 : 6015;
+}
+
+/// Section 3.10.2.
 void checkColorSpace(const Rules& rules, const Layout& layout, const Descriptor& descriptor) {
     const Located transfer = descriptor.transfer;
-    rules.require(transfer <= kLastTransfer, 6012, "transferFunction", transfer, "from 0 to 19");
-    rules.require(descriptor.primaries <= 11, 6019, "colorPrimaries", descriptor.primaries, "from 0 to 11");
+    rules.require(transfer <= khronos::kLastTransfer, 6012, "transferFunction", transfer, "from 0 to 19");
+    rules.require(descriptor.primaries <= khronos::kLastPrimaries, 6019, "colorPrimaries", descriptor.primaries,
+                  "from 0 to 11");
     if (layout.format != nullptr && layout.format->isSrgb)
-        rules.requireEqual(6013, "transferFunction", transfer, kSrgbTransfer, "(sRGB) for " + layout.format->name);
-    if (layout.format != nullptr && layout.format->hasSrgbTwin && transfer == kSrgbTransfer)
+        rules.requireEqual(6013, "transferFunction", transfer, khronos::kSrgb, "(sRGB) for " + layout.format->name);
+    if (layout.format != nullptr && layout.format->hasSrgbTwin && transfer == khronos::kSrgb)
         rules.error(6014, transfer.range,
                     fmt::format("transferFunction is sRGB, but must not be for {}, which has an SRGB twin",
                                 layout.format->name));
@@ -66,19 +96,19 @@ void checkModel(const Rules& rules, const Layout& layout, const Descriptor& desc
                            "(ASTC_4x4_SFLOAT_BLOCK) for UASTC HDR 4×4");
     if (const VkFormat* format = layout.format;
         format != nullptr && !(format->isCompressed() && descriptor.model == kModelUastcHdr4x4))
-        require(format->isCompressed() ? 6016 : format->model == kModelYuv ? 6017 : 6015, format->model, format->name);
+        require(idOfWrongModel(*format), format->model, format->name);
     if (layout.header.scheme == kBasisLz)
         require(6018, kModelEtc1s, "BasisLZ");
     for (size_t i = 0; i < descriptor.samples.size(); ++i) {
         const Located channel = descriptor.samples[i].channel;
-        if (bitsOf(channelsOfModel(descriptor.model), channel.u32(), 1) == 0)
+        if (!hasChannel(descriptor.model, channel.u32()))
             rules.error(6101, channel.range,
                         fmt::format("{} is {}, but the colour model {} has no such channel",
                                     sampleField(i, "channelType"), channel.value, modelName(descriptor.model)));
     }
 }
 
-/// `expected` has a byte for each plane.
+/// Section 3.10.3.1. `expected` has a byte for each plane.
 void checkPlanes(const Rules& rules, const Layout& layout, const Descriptor& descriptor, uint64_t expected) {
     const Located planes = descriptor.planeBytes;
     const auto listed = [](uint64_t bytes) {
@@ -87,7 +117,7 @@ void checkPlanes(const Rules& rules, const Layout& layout, const Descriptor& des
             text += fmt::format(", {}", bytes & 0xFF);
         return text;
     };
-    if (layout.header.scheme != kNoScheme && (planes & 0xFF) == 0)
+    if (layout.header.scheme != kNoScheme && descriptor.bytesOfFirstPlane() == 0)
         rules.note(
             6030, planes.range,
             fmt::format("bytesPlane is 0, as supercompressed files had it before KTX 2.0.4; newer writers store {}",
@@ -106,20 +136,21 @@ void checkOnePlane(const Rules& rules, const Descriptor& descriptor) {
 void checkSampleCount(const Rules& rules, const Descriptor& descriptor, uint16_t id, size_t least, size_t most,
                       std::string_view subject) {
     const size_t count = descriptor.samples.size();
-    if (count < least || count > most)
-        rules.error(id, descriptor.range,
-                    fmt::format("the descriptor has {} samples, but {} needs {}{}", count, subject, least,
-                                most == least ? ""
-                                : most == 2   ? " or 2"
-                                              : " or more"));
+    if (count >= least && count <= most)
+        return;
+    std::string needed = std::to_string(least);
+    if (most != least)
+        needed += most == SIZE_MAX ? " or more" : fmt::format(" or {}", most);
+    rules.error(id, descriptor.range,
+                fmt::format("the descriptor has {} samples, but {} needs {}", count, subject, needed));
 }
 
 /// Alpha is linear under any transfer function, and nothing else may say so.
 void checkLinearQualifier(const Rules& rules, const Descriptor& descriptor, size_t index) {
     const StoredSample& sample = descriptor.samples[index];
-    const bool isCurved = descriptor.transfer > kLinearTransfer;
+    const bool isCurved = descriptor.transfer > khronos::kLinear;
     const bool expected = isCurved && sample.channel == kAlphaSample;
-    if (descriptor.transfer <= kLastTransfer && ((sample.qualifiers & kLinearSample) != 0) != expected)
+    if (descriptor.transfer <= khronos::kLastTransfer && ((sample.qualifiers & kLinearSample) != 0) != expected)
         rules.error(isCurved ? 6109 : 6108, sample.qualifiers.range,
                     fmt::format("{} is {}, but must be {} for this channel when the transfer function is {}",
                                 sampleField(index, "linear qualifier"), expected ? "clear" : "set",
@@ -129,8 +160,11 @@ void checkLinearQualifier(const Rules& rules, const Descriptor& descriptor, size
 void checkSampleOfFormat(const Rules& rules, const VkFormat& format, const Descriptor& descriptor, size_t index) {
     const StoredSample& stored = descriptor.samples[index];
     Sample expected = format.samples[index];
-    if (descriptor.model == kModelUastcHdr4x4)
-        expected = {expected.firstBit, expected.bits, expected.channel, kFloatSample, 0, expected.upper};
+    // UASTC HDR has ASTC's vkFormat, but no negative values.
+    if (descriptor.model == kModelUastcHdr4x4) {
+        expected.qualifiers = kFloatSample;
+        expected.lower = 0;
+    }
     const std::string why = "for " + format.name;
     const auto require = [&](std::string_view field, Located value, uint64_t wanted) {
         rules.requireEqual(6028, sampleField(index, field), value, wanted, why);
@@ -140,7 +174,7 @@ void checkSampleOfFormat(const Rules& rules, const VkFormat& format, const Descr
     require("channelType", stored.channel, expected.channel);
     require("qualifiers", stored.qualifiers, expected.qualifiers | (stored.qualifiers & kLinearSample));
     // In 4:2:2 the samples lie halfway down, and the writer chooses where across.
-    require("samplePosition", stored.position, format.model == kModelYuv ? 0x8000 | (stored.position & 0xFF) : 0);
+    require("samplePosition", stored.position, format.model == kModelYuv ? kHalfwayDown | (stored.position & 0xFF) : 0);
     require("sampleLower", stored.lower, expected.lower);
     require("sampleUpper", stored.upper, expected.upper);
     checkLinearQualifier(rules, descriptor, index);
@@ -149,7 +183,7 @@ void checkSampleOfFormat(const Rules& rules, const VkFormat& format, const Descr
 /// What a loader needs in order to read plain texels from the descriptor alone.
 void checkPlainSamples(const Rules& rules, const VkFormat& format, const Descriptor& descriptor) {
     checkOnePlane(rules, descriptor);
-    if (format.model == kModelYuv || format.isDepthOrStencil() || format.name.starts_with("E5"))
+    if (format.model == kModelYuv || format.isDepthOrStencil() || format.hasSharedExponent())
         return;
     const auto& samples = descriptor.samples;
     for (size_t i = 1; i < samples.size(); ++i) {
@@ -178,7 +212,8 @@ void checkAgainstFormat(const Rules& rules, const Layout& layout, const Descript
 }
 
 /// ETC1S has a sample of 64 bits for each slice, and UASTC one of 128.
-void checkUniversal(const Rules& rules, const Layout& layout, const Descriptor& descriptor, bool isEtc1s) {
+void checkUniversal(const Rules& rules, const Layout& layout, const Descriptor& descriptor, CodecKind kind) {
+    const bool isEtc1s = kind == CodecKind::Etc1s;
     const std::string_view codec = isEtc1s ? "ETC1S" : "UASTC";
     const std::string why = fmt::format("for {}", codec);
     const size_t most = isEtc1s ? 2 : 1;
@@ -188,11 +223,13 @@ void checkUniversal(const Rules& rules, const Layout& layout, const Descriptor& 
         rules.error(6020, size.range,
                     fmt::format("the texel block is {}×{}×{}×{}, but must be 4×4×1×1 {}", bitsOf(size, 0, 8) + 1,
                                 bitsOf(size, 8, 8) + 1, bitsOf(size, 16, 8) + 1, bitsOf(size, 24, 8) + 1, why));
-    checkPlanes(rules, layout, descriptor, !isEtc1s ? 16 : descriptor.samples.size() == 2 ? 0x0808 : 8);
+    const uint32_t sampleBits = isEtc1s ? 64 : 128;
+    const bool hasTwoPlanes = isEtc1s && descriptor.samples.size() == 2;
+    checkPlanes(rules, layout, descriptor, hasTwoPlanes ? kTwoEtc1sPlanes : sampleBits / 8);
     for (size_t i = 0; i < std::min(descriptor.samples.size(), most); ++i) {
         const StoredSample& sample = descriptor.samples[i];
-        rules.requireEqual(isEtc1s ? 6103 : 6102, sampleField(i, "bitOffset"), sample.firstBit, 64 * i, why);
-        rules.requireEqual(isEtc1s ? 6105 : 6104, sampleField(i, "bitLength"), sample.lastBit, isEtc1s ? 63 : 127, why);
+        rules.requireEqual(isEtc1s ? 6103 : 6102, sampleField(i, "bitOffset"), sample.firstBit, sampleBits * i, why);
+        rules.requireEqual(isEtc1s ? 6105 : 6104, sampleField(i, "bitLength"), sample.lastBit, sampleBits - 1, why);
         rules.requireEqual(6106, sampleField(i, "sampleLower"), sample.lower, 0, why);
         rules.requireEqual(6107, sampleField(i, "sampleUpper"), sample.upper, UINT32_MAX, why);
     }
@@ -202,7 +239,7 @@ void checkWithoutFormat(const Rules& rules, const Layout& layout, const Descript
     checkSampleCount(rules, descriptor, 6027, 1, SIZE_MAX, "a file without a vkFormat");
     if (layout.header.scheme != kNoScheme)
         return;
-    rules.require((descriptor.planeBytes & 0xFF) != 0, 6023, "bytesPlane0", {0, descriptor.planeBytes.range},
+    rules.require(descriptor.bytesOfFirstPlane() != 0, 6023, "bytesPlane0", {0, descriptor.planeBytes.range},
                   "the bytes of a block");
     checkOnePlane(rules, descriptor);
 }
@@ -214,17 +251,17 @@ void checkDescriptor(DocumentBuilder& builder, const Layout& layout) {
         return;
     const Rules rules(builder, FindingCode::Ktx2Descriptor);
     const Descriptor& descriptor = *layout.descriptor;
-    rules.requireEqual(6011, "versionNumber", descriptor.version, 2, "(Data Format 1.3 or 1.4)");
+    rules.requireEqual(6011, "versionNumber", descriptor.version, kDescriptorVersion, "(Data Format 1.3 or 1.4)");
     checkColorSpace(rules, layout, descriptor);
     checkModel(rules, layout, descriptor);
     if (layout.header.scheme == kBasisLz)
-        checkUniversal(rules, layout, descriptor, true);
+        checkUniversal(rules, layout, descriptor, CodecKind::Etc1s);
     else if (layout.header.scheme > kZlib)
         return;
     else if (layout.format != nullptr)
         checkAgainstFormat(rules, layout, descriptor);
     else if (layout.header.vkFormat == 0 && descriptor.model == kModelUastc)
-        checkUniversal(rules, layout, descriptor, false);
+        checkUniversal(rules, layout, descriptor, CodecKind::Uastc);
     else if (layout.header.vkFormat == 0)
         checkWithoutFormat(rules, layout, descriptor);
 }

@@ -1,4 +1,4 @@
-// What KHR_texture_basisu demands on top of KTX2.
+// What KHR_texture_basisu demands on top of KTX2, in its section "KTX v2 Images with Basis Universal Supercompression".
 
 #include "container/ktx2/layout.h"
 #include "container/ktx2/rules.h"
@@ -29,8 +29,8 @@ void checkChannels(const Rules& rules, const Descriptor& descriptor) {
         return;
     const Located first = samples[0].channel;
     if (descriptor.model == kModelUastc) {
-        rules.require(first == 0 || first == 3 || first == 4 || first == 6, 6303, "channelType", first,
-                      "0 (RGB), 3 (RGBA), 4 (RRR) or 6 (RG) in glTF");
+        rules.require(first == kUastcRgb || first == kUastcRgba || first == kUastcRrr || first == kUastcRg, 6303,
+                      "channelType", first, "0 (RGB), 3 (RGBA), 4 (RRR) or 6 (RG) in glTF");
     } else if (rules.require(first == kEtc1sRgb || first == kEtc1sRrr, 6303, "sample 0's channelType", first,
                              "0 (RGB) or 3 (RRR) in glTF") &&
                samples.size() > 1) {
@@ -49,8 +49,8 @@ void checkCodec(const Rules& rules, const Header& header, const Descriptor& desc
     if (descriptor.model == kModelUastc)
         rules.require(header.scheme == kNoScheme || header.scheme == kZstandard, 6302, "supercompressionScheme",
                       header.scheme, "0 or 2 (Zstandard) for UASTC in glTF");
-    const bool isColor = descriptor.primaries == 1 && descriptor.transfer == kSrgbTransfer;
-    const bool isData = descriptor.primaries == 0 && descriptor.transfer == kLinearTransfer;
+    const bool isColor = descriptor.primaries == khronos::kBt709 && descriptor.transfer == khronos::kSrgb;
+    const bool isData = descriptor.primaries == khronos::kUnspecified && descriptor.transfer == khronos::kLinear;
     if (!isColor && !isData)
         rules.error(6304, {descriptor.primaries.range.offset, 2},
                     fmt::format("colorPrimaries is {} with a transfer function that is {}, but glTF allows only 1 "
@@ -61,9 +61,9 @@ void checkCodec(const Rules& rules, const Header& header, const Descriptor& desc
 void checkDefaultValue(const Rules& rules, const KeyValue& entry, uint16_t id, std::string_view key,
                        std::string_view only) {
     if (asText(entry.key) == key && asText(entry.value).substr(0, only.size()) != only)
-        rules.error(
-            id, entry.range,
-            fmt::format("{} is “{}”, but must be {} or absent in glTF", key, describeValue(entry.value, 40), only));
+        rules.error(id, entry.range,
+                    fmt::format("{} is “{}”, but must be {} or absent in glTF", key,
+                                describeValue(entry.value, kMostKeyBytesQuoted), only));
 }
 
 } // namespace

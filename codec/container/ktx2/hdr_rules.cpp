@@ -1,4 +1,7 @@
-#include "container/ktx2/global_data.h"
+// UASTC HDR 6×6 is not decoded, but its global data is checked as Khronos's validator checks it. That has 12 bytes for
+// each image: the place of its stream within its level, and the version and profile with which the stream must begin
+// too.
+
 #include "container/ktx2/rules.h"
 #include "core/finding_code.h"
 
@@ -8,6 +11,11 @@ namespace texscope::ktx2 {
 namespace {
 
 constexpr uint64_t kImageBytes = 12;
+constexpr uint64_t kProfile = 0xAB;
+constexpr uint64_t kFirstVersion = 0xCD;
+constexpr uint64_t kSecondVersion = 0xCE;
+/// The version, the profile, the width and the height.
+constexpr uint64_t kStreamHeaderBytes = 6;
 
 void checkImage(const Rules& rules, const Layout& layout, FieldReader& reader, uint32_t level, uint64_t image) {
     const auto name = [&](std::string_view field) {
@@ -19,12 +27,12 @@ void checkImage(const Rules& rules, const Layout& layout, FieldReader& reader, u
     reader.bytes("", 2);
     const Section& stored = layout.levels[level].data;
     rules.require(slice.length != 0, 8203, name("rgbSliceByteLength"), slice.length, "more than 0");
-    rules.requireEqual(8205, name("profile"), profile, 0xAB);
-    rules.require(version == 0xCD || version == 0xCE, 8206, name("version"), version, "205 or 206");
+    rules.requireEqual(8205, name("profile"), profile, kProfile);
+    rules.require(version == kFirstVersion || version == kSecondVersion, 8206, name("version"), version, "205 or 206");
     if (!rules.require(
             slice.range().fitsIn(stored.length), 8204, name("rgbSliceByteOffset"), slice.offset,
             fmt::format("such that its {} bytes lie in the level's {}", slice.length.value, stored.length.value)) ||
-        !stored.range().fitsIn(layout.file.size()) || slice.length < 6)
+        !stored.range().fitsIn(layout.file.size()) || slice.length < kStreamHeaderBytes)
         return;
     FieldReader stream(layout.file, stored.offset + slice.offset, nullptr);
     rules.requireEqual(8208, name("stream's version"), stream.number("", 1), version, "as in the global data");

@@ -22,8 +22,8 @@ constexpr std::array<Named, 7> kSchemes = {{{kNoScheme, "none"},
 uint64_t Header::imagesAt(uint32_t level) const {
     constexpr uint64_t kMost = INT64_MAX;
     const uint64_t flat = std::max<uint64_t>(layers, 1) * std::max<uint64_t>(faces, 1);
-    const uint64_t slices = sizeAtLevel(depth, level);
-    return flat > kMost / slices ? kMost : flat * slices;
+    const uint64_t deep = sizeAtLevel(depth, level);
+    return flat > kMost / deep ? kMost : flat * deep;
 }
 
 uint64_t Header::imagesInAllLevels() const {
@@ -66,7 +66,6 @@ Header readHeader(FieldReader& reader) {
 
 Level readLevel(FieldReader& reader) {
     Level level;
-
     level.data.offset = reader.number("byteOffset", 8, "start of the level");
     level.data.length = reader.number("byteLength", 8, "bytes as stored");
     level.inflatedBytes = reader.number("uncompressedByteLength", 8, "bytes once inflated; 0 with BasisLZ");

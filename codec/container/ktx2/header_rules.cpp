@@ -1,12 +1,17 @@
+// The rules of the fields of the header, before its index.
+
 #include "container/ktx2/layout.h"
 #include "container/ktx2/rules.h"
+#include "container/recognition/ktx_identifier.h"
 #include "core/finding_code.h"
+#include "core/text.h"
 
 #include <fmt/core.h>
 
 namespace texscope::ktx2 {
 namespace {
 
+/// Section 3.2.
 void checkFormat(const Rules& rules, const Layout& layout) {
     constexpr uint64_t kFirstExtension = 1000001000;
     const Located format = layout.header.vkFormat;
@@ -23,6 +28,7 @@ void checkFormat(const Rules& rules, const Layout& layout) {
         rules.requireEqual(3004, "vkFormat", format, 0, fmt::format("with {}", schemeName(layout.header.scheme)));
 }
 
+/// Section 3.3.
 void checkTypeSize(const Rules& rules, const Layout& layout) {
     const Header& header = layout.header;
     if (header.vkFormat == 0 || layout.isCompressed())
@@ -31,6 +37,7 @@ void checkTypeSize(const Rules& rules, const Layout& layout) {
         rules.requireEqual(3012, "typeSize", header.typeSize, layout.format->typeSize, "for " + layout.format->name);
 }
 
+/// Sections 3.4 and 3.5.
 void checkSize(const Rules& rules, const Layout& layout) {
     const Header& header = layout.header;
     rules.require(header.width != 0, 3006, "pixelWidth", header.width, "at least 1");
@@ -48,14 +55,16 @@ void checkSize(const Rules& rules, const Layout& layout) {
                                   header.layers.value));
 }
 
+/// Section 3.6.
 void checkFaces(const Rules& rules, const Header& header) {
-    rules.require(header.faces == 1 || header.faces == 6, 3015, "faceCount", header.faces, "1 or 6");
-    if (header.faces != 6)
+    rules.require(header.faces == 1 || header.faces == kFacesOfCubemap, 3015, "faceCount", header.faces, "1 or 6");
+    if (header.faces != kFacesOfCubemap)
         return;
     rules.requireEqual(3008, "pixelHeight", header.height, header.width, "like the width, in a cubemap");
     rules.requireEqual(3013, "pixelDepth", header.depth, 0, "in a cubemap");
 }
 
+/// Section 3.7.
 void checkLevelCount(const Rules& rules, const Layout& layout) {
     const Header& header = layout.header;
     rules.require(header.levels <= header.fullChain(), 3016, "levelCount", header.levels,
@@ -64,11 +73,14 @@ void checkLevelCount(const Rules& rules, const Layout& layout) {
                   "at least 1, since no loader makes mips of compressed blocks");
 }
 
+/// Section 3.8.
 void checkScheme(const Rules& rules, const Layout& layout) {
+    constexpr uint64_t kFirstVendorScheme = 0x10000;
+    constexpr uint64_t kLastVendorScheme = 0x1FFFF;
     const Located scheme = layout.header.scheme;
     const bool isBasisUniversals =
         (scheme == kXuastc && layout.model() == kModelXuastc) || (scheme == kXubc7 && layout.model() == kModelXubc7);
-    if (scheme >= 0x10000 && scheme <= 0x1FFFF)
+    if (scheme >= kFirstVendorScheme && scheme <= kLastVendorScheme)
         rules.warning(3018, scheme.range, fmt::format("supercompressionScheme 0x{:X} is a vendor's own", scheme.value));
     else if (isBasisUniversals)
         rules.warning(3019, scheme.range,
@@ -79,6 +91,14 @@ void checkScheme(const Rules& rules, const Layout& layout) {
 }
 
 } // namespace
+
+/// Section 3.1.
+void checkIdentifier(DocumentBuilder& builder, const Header& header) {
+    if (const Bytes lineEnds = header.identifier.last(kKtxLineEnds.size()); asText(lineEnds) != kKtxLineEnds)
+        Rules(builder, FindingCode::Ktx2Header)
+            .error(kKhronosIdOfWrongIdentifier, {kKtx2Signature.size(), kKtxLineEnds.size()},
+                   fmt::format("the identifier ends in {}, but must end in 0D 0A 1A 0A", hexDump(lineEnds)));
+}
 
 void checkHeader(DocumentBuilder& builder, const Layout& layout) {
     const Rules rules(builder, FindingCode::Ktx2Header);

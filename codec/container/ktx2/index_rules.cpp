@@ -28,6 +28,7 @@ void checkPadding(const Rules& rules, const Layout& layout, uint64_t from, uint6
                     fmt::format("the padding before {} holds the byte 0x{:02X}, but must be zeros", before, *other));
 }
 
+/// Section 3.8.
 void checkGlobalDataPresence(const Rules& rules, const Header& header) {
     const Located length = header.globalData.length;
     if (header.hasOwnCodec())
@@ -37,10 +38,11 @@ void checkGlobalDataPresence(const Rules& rules, const Header& header) {
         rules.requireEqual(3027, "sgdByteLength", length, 0, "with this supercompression scheme");
 }
 
+/// Section 3.13.2.
 uint64_t levelAlignment(const Layout& layout) {
     if (layout.header.scheme != kNoScheme)
         return 1;
-    const uint64_t stated = layout.descriptor ? layout.descriptor->planeBytes.value & 0xFF : 0;
+    const uint64_t stated = layout.descriptor ? layout.descriptor->bytesOfFirstPlane() : 0;
     return std::lcm(layout.format != nullptr ? layout.format->blockBytes : std::max<uint64_t>(stated, 1), 4);
 }
 
@@ -51,10 +53,12 @@ bool isPaddedPvrtc1(const Layout& layout, uint32_t index) {
     const auto blocks = [&](Located size, size_t axis) {
         return std::max<uint64_t>(divideRoundingUp(sizeAtLevel(size, index), layout.format->blockSize[axis]), 2);
     };
-    return layout.levels[index].data.length ==
-           blocks(layout.header.width, 0) * blocks(layout.header.height, 1) * 8 * layout.header.imagesAt(index);
+    const uint64_t imageBytes =
+        blocks(layout.header.width, 0) * blocks(layout.header.height, 1) * layout.format->blockBytes;
+    return layout.levels[index].data.length == imageBytes * layout.header.imagesAt(index);
 }
 
+/// Sections 3.9.7.2 and 3.9.7.3.
 void checkLevelSizes(const Rules& rules, const Layout& layout, uint32_t index) {
     const Header& header = layout.header;
     const Level& level = layout.levels[index];
@@ -66,11 +70,11 @@ void checkLevelSizes(const Rules& rules, const Layout& layout, uint32_t index) {
     }
     if (header.scheme > kZlib)
         return;
-    const uint64_t parts = std::max<uint64_t>(header.layers, 1) * std::max<uint64_t>(header.faces, 1);
+    const uint64_t layersAndFaces = std::max<uint64_t>(header.layers, 1) * std::max<uint64_t>(header.faces, 1);
     if (header.vkFormat == 0 &&
         !(rules.require(level.inflatedBytes != 0, 4009, inflatedName, level.inflatedBytes, "more than 0") &&
-          rules.require(level.inflatedBytes % parts == 0, 4010, inflatedName, level.inflatedBytes,
-                        fmt::format("a multiple of its {} layers and faces", parts))))
+          rules.require(level.inflatedBytes % layersAndFaces == 0, 4010, inflatedName, level.inflatedBytes,
+                        fmt::format("a multiple of its {} layers and faces", layersAndFaces))))
         return;
     const std::optional<uint64_t> needed =
         isPaddedPvrtc1(layout, index) ? level.data.length.value : layout.plainBytes(index);
@@ -84,6 +88,7 @@ void checkLevelSizes(const Rules& rules, const Layout& layout, uint32_t index) {
                        "for its size and format");
 }
 
+/// Sections 3.9.7 and 3.13.
 void checkLevelOrder(const Rules& rules, const Level& larger, const Level& level, uint32_t index) {
     rules.require(level.inflatedBytes <= larger.inflatedBytes, 4001,
                   fmt::format("level {}'s uncompressedByteLength", index), level.inflatedBytes,
@@ -96,10 +101,12 @@ void checkLevelOrder(const Rules& rules, const Level& larger, const Level& level
 
 } // namespace
 
+/// Sections 3.9.1 to 3.9.6.
 void checkSections(DocumentBuilder& builder, const Layout& layout) {
     const Rules rules(builder, FindingCode::Ktx2Index);
-    const auto& [descriptor, keyValues, global] =
-        std::tie(layout.header.descriptor, layout.header.keyValues, layout.header.globalData);
+    const Section& descriptor = layout.header.descriptor;
+    const Section& keyValues = layout.header.keyValues;
+    const Section& global = layout.header.globalData;
     const bool hasDescriptor = descriptor.offset != 0 && descriptor.length != 0;
     if (!hasDescriptor)
         rules.error(3020, {descriptor.offset.range.offset, 8},
@@ -127,12 +134,15 @@ void checkSections(DocumentBuilder& builder, const Layout& layout) {
     checkGlobalDataPresence(rules, layout.header);
 }
 
+/// Sections 3.9.7 and 3.13. The levels are visited as they are stored, from the smallest up.
 void checkLevels(DocumentBuilder& builder, const Layout& layout) {
     const Rules rules(builder, FindingCode::Ktx2Level);
     const uint64_t alignment = levelAlignment(layout);
     uint64_t end = indexEnd(layout);
-    for (const Section& section : {layout.header.descriptor, layout.header.keyValues, layout.header.globalData})
-        end = section.length != 0 ? section.range().end() : end;
+    for (const Section& section : {layout.header.descriptor, layout.header.keyValues, layout.header.globalData}) {
+        if (section.length != 0)
+            end = section.range().end();
+    }
     for (auto index = static_cast<uint32_t>(layout.levels.size()); index-- > 0;) {
         const Level& level = layout.levels[index];
         const std::string name = fmt::format("level {}'s byteOffset", index);

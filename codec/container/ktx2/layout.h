@@ -21,12 +21,4 @@ struct Layout {
     [[nodiscard]] std::optional<uint64_t> plainBytes(uint32_t level) const;
 };
 
-/// One group of rules each. Findings go to the builder.
-void checkHeader(DocumentBuilder& builder, const Layout& layout);
-void checkSections(DocumentBuilder& builder, const Layout& layout);
-void checkLevels(DocumentBuilder& builder, const Layout& layout);
-void checkDescriptor(DocumentBuilder& builder, const Layout& layout);
-void checkMetadata(DocumentBuilder& builder, const Layout& layout);
-void checkGltf(DocumentBuilder& builder, const Layout& layout);
-
 } // namespace texscope::ktx2

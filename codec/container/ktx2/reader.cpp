@@ -1,10 +1,23 @@
-#include "container/container.h"
-#include "container/ktx2/ktx2.h"
-#include "core/finding_code.h"
+// KTX 2.0, Khronos's container. Sections, here and in the other files of this folder, are those of the KTX File Format
+// Specification, version 2.0. All numbers are little-endian, and the parts come in this order (section 2):
+//
+//   header, 80 bytes    the Vulkan format, the size, the supercompression scheme, and where the metadata lies
+//   level index         section 3.9.7: for each level its offset, its length, and its length once it is inflated
+//   format descriptor   section 3.10: what the bits of a block mean. Only this names ETC1S and UASTC (descriptor.cpp)
+//   key/value data      section 3.11: the orientation, the swizzle, the writer and more (metadata.cpp)
+//   global data         section 3.12: what a scheme's levels share, such as BasisLZ's codebooks (basis_lz.cpp)
+//   levels              section 3.13: from the smallest up. Each holds its images by layer, face and depth
+//
+// The reader first takes all of that into a `Layout`, just as it is stored. Then it checks the rules (rules.h), and
+// last it decides what the levels hold (content.cpp). A file says most things twice, so one wrong field rarely stops
+// that.
 
+#include "container/container.h"
 #include "container/ktx2/content.h"
+#include "container/ktx2/ktx2.h"
 #include "container/ktx2/metadata.h"
 #include "container/ktx2/rules.h"
+#include "core/finding_code.h"
 #include "core/limits.h"
 #include "core/text.h"
 #include "document/reading/key_values.h"
@@ -22,9 +35,12 @@ using namespace ktx2;
 void correctLevelCount(DocumentBuilder& builder, Header& header) {
     const uint64_t room = header.descriptor.offset - kHeaderBytes;
     const uint64_t implied = room / kLevelEntryBytes;
-    if (room % kLevelEntryBytes != 0 || implied == 0 || implied > header.fullChain() ||
-        implied == std::max<uint64_t>(header.levels, 1) || header.descriptor.length == 0 ||
-        FieldReader(builder.file(), header.descriptor.offset, nullptr).number("", 4) != header.descriptor.length)
+    const bool isPossible = room % kLevelEntryBytes == 0 && implied != 0 && implied <= header.fullChain();
+    if (!isPossible || implied == std::max<uint64_t>(header.levels, 1))
+        return;
+    // A descriptor begins with its own length.
+    const uint64_t firstWord = FieldReader(builder.file(), header.descriptor.offset, nullptr).number("", 4);
+    if (header.descriptor.length == 0 || firstWord != header.descriptor.length)
         return;
     Rules(builder, FindingCode::Ktx2Header)
         .error(header.levels > header.fullChain() ? 3016 : 3021, header.levels.range,
@@ -41,22 +57,26 @@ void describe(DocumentBuilder& builder, const Header& header) {
     document.levels = std::max(header.levels.u32(), 1U);
     document.images = header.imagesAt(0);
     document.sizeFields = header.sizeFields();
-    document.shape = header.depth != 0    ? Shape::Volume
-                     : header.faces == 6  ? Shape::Cubemap
-                     : header.layers != 0 ? Shape::Array
-                                          : Shape::Flat;
+    // Section 4.1.
+    if (header.depth != 0)
+        document.shape = Shape::Volume;
+    else if (header.faces == kFacesOfCubemap)
+        document.shape = Shape::Cubemap;
+    else if (header.layers != 0)
+        document.shape = Shape::Array;
     // The rules of the header report these.
     const auto require = [&](bool holds, std::string_view name, Located field) {
         if (!holds)
-            builder.refuseQuietly(damaged(FindingCode::Ktx2Header,
-                                          fmt::format("{} is {}, which describes no texture", name, field.value),
-                                          field.range));
+            builder.refuseWithoutFinding(damaged(FindingCode::Ktx2Header,
+                                                 fmt::format("{} is {}, which describes no texture", name, field.value),
+                                                 field.range));
     };
     require(header.width != 0, "pixelWidth", header.width);
-    require(header.faces == 1 || header.faces == 6, "faceCount", header.faces);
+    require(header.faces == 1 || header.faces == kFacesOfCubemap, "faceCount", header.faces);
     require(header.levels <= kMostLevels, "levelCount", header.levels);
     builder.ensure(limits::checkSize(document.width, document.height, header.sizeFields()));
-    builder.ensure(limits::checkSurfaceCount(header.imagesInAllLevels(), {header.depth.range.offset, 16}));
+    const ByteRange countFields{header.depth.range.offset, header.levels.range.end() - header.depth.range.offset};
+    builder.ensure(limits::checkSurfaceCount(header.imagesInAllLevels(), countFields));
 }
 
 /// Returns whether the file holds all of it.
@@ -78,6 +98,7 @@ bool readLevelIndex(DocumentBuilder& builder, Layout& layout) {
 
 /// The largest level comes last. Its end counts as the file's only if it starts where the level before it ends.
 void declareEnd(DocumentBuilder& builder, const Layout& layout) {
+    // Levels are aligned to lcm(bytes of a block, 4), so a gap of this size is no padding in any format.
     constexpr uint64_t kMostPadding = 96;
     const Header& header = layout.header;
     const uint64_t before = layout.levels.size() > 1
@@ -98,12 +119,13 @@ void applyMetadata(Document& document, const Layout& layout) {
     document.layout.swizzle = parseSwizzle(findValue(document, "KTXswizzle").value_or("")).value_or(kNoSwizzle);
     const auto animation =
         std::ranges::find(document.keyValues, "KTXanimData", [](const KeyValue& e) { return asText(e.key); });
-    if (animation != document.keyValues.end() && animation->value.size() == 12) {
-        const auto [ticks, ticksPerSecond] = load<std::array<uint32_t, 2>>(animation->value.data());
-        document.frameSeconds = ticksPerSecond == 0 ? 0 : static_cast<double>(ticks) / ticksPerSecond;
+    if (animation != document.keyValues.end() && animation->value.size() == sizeof(AnimationData)) {
+        const auto data = load<AnimationData>(animation->value.data());
+        if (data.ticksPerSecond != 0)
+            document.frameSeconds = static_cast<double>(data.ticksPerFrame) / data.ticksPerSecond;
     }
     document.statesTransfer = layout.descriptor.has_value();
-    document.isSrgb = layout.descriptor && layout.descriptor->transfer == kSrgbTransfer;
+    document.isSrgb = layout.descriptor && layout.descriptor->transfer == khronos::kSrgb;
     if (layout.descriptor) {
         document.khronosTransfer = static_cast<uint8_t>(layout.descriptor->transfer.value);
         document.khronosPrimaries = static_cast<uint8_t>(layout.descriptor->primaries.value);
@@ -120,12 +142,7 @@ void readKtx2(DocumentBuilder& builder) {
     Header& header = layout.header;
     if (!builder.require("the header", RegionKind::Header, {0, kHeaderBytes}))
         return;
-    if (const Bytes lineEnds = header.identifier.last(4); asText(lineEnds) != kKtxLineEnds)
-        builder.report({Severity::Error,
-                        FindingCode::Ktx2Header,
-                        fmt::format("the identifier ends in {}, but must end in 0D 0A 1A 0A", hexDump(lineEnds)),
-                        {8, 4},
-                        2001});
+    checkIdentifier(builder, header);
     correctLevelCount(builder, header);
     describe(builder, header);
     if (const VkFormat* format = findVkFormat(header.vkFormat); format != nullptr && !format->isProhibited)
@@ -151,6 +168,7 @@ void readKtx2(DocumentBuilder& builder) {
 
 } // namespace
 
-extern const Container kKtx2Container{ContainerKind::Ktx2, kKtx2Signature, readKtx2, nullptr, &kKtx2Writer};
+extern const Container kKtx2Container{
+    .kind = ContainerKind::Ktx2, .signature = kKtx2Signature, .read = readKtx2, .writer = &kKtx2Writer};
 
 } // namespace texscope

@@ -19,15 +19,21 @@ bool Rules::requireEqual(uint16_t id, std::string_view name, Located field, uint
 }
 
 void Rules::error(uint16_t id, ByteRange range, std::string message) const {
-    builder_.report({Severity::Error, code_, std::move(message), range, id});
+    report(code_, id, range, std::move(message));
 }
 
 void Rules::warning(uint16_t id, ByteRange range, std::string message) const {
-    builder_.report({Severity::Warning, FindingCode::Ktx2Unusual, std::move(message), range, id});
+    report(FindingCode::Ktx2Unusual, id, range, std::move(message));
 }
 
 void Rules::note(uint16_t id, ByteRange range, std::string message) const {
-    builder_.report({Severity::Note, FindingCode::Ktx2Convention, std::move(message), range, id});
+    report(FindingCode::Ktx2Convention, id, range, std::move(message));
+}
+
+void Rules::report(FindingCode code, uint16_t id, ByteRange range, std::string message) const {
+    Finding finding = makeFinding(code, std::move(message), range);
+    finding.khronosId = id;
+    builder_.report(std::move(finding));
 }
 
 } // namespace texscope::ktx2

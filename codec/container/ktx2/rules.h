@@ -1,10 +1,35 @@
+// The rules of KTX2, in one file for each part of a KTX2 file. A rule is one call to `Rules`, with the number that
+// Khronos's validator gives it. Those numbers are in the expected output of its tests (KTX-Software-CTS,
+// clitests/golden/validate), and let a script compare the two programs. A rule that the validator lacks has the number
+// 0.
+
 #pragma once
 
-#include "document/reading/document_builder.h"
+#include "container/ktx2/layout.h"
 
 namespace texscope::ktx2 {
 
-/// Reports the broken rules of one section of a file. Each rule is given by its Khronos number.
+// header_rules.cpp
+void checkIdentifier(DocumentBuilder& builder, const Header& header);
+void checkHeader(DocumentBuilder& builder, const Layout& layout);
+
+// index_rules.cpp
+void checkSections(DocumentBuilder& builder, const Layout& layout);
+void checkLevels(DocumentBuilder& builder, const Layout& layout);
+
+// descriptor_rules.cpp
+void checkDescriptor(DocumentBuilder& builder, const Layout& layout);
+
+// metadata_rules.cpp
+void checkMetadata(DocumentBuilder& builder, const Layout& layout);
+
+// hdr_rules.cpp: the table of images that UASTC HDR 6×6 has as its global data
+void checkHdrImages(DocumentBuilder& builder, const Layout& layout);
+
+// gltf_rules.cpp
+void checkGltf(DocumentBuilder& builder, const Layout& layout);
+
+/// Reports the broken rules of one part of a file. Errors get that part's `code`, and `id` is the Khronos number.
 class Rules {
 public:
     Rules(DocumentBuilder& builder, FindingCode code) : builder_(builder), code_(code) {}
@@ -22,6 +47,8 @@ public:
     void note(uint16_t id, ByteRange range, std::string message) const;
 
 private:
+    void report(FindingCode code, uint16_t id, ByteRange range, std::string message) const;
+
     DocumentBuilder& builder_;
     FindingCode code_;
 };

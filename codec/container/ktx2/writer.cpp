@@ -1,3 +1,6 @@
+// reader.cpp has the layout. The header and the level index come first and say where all else lies, so they are left as
+// zeros and filled in as each part is written.
+
 #include "container/container.h"
 #include "container/ktx2/descriptor.h"
 #include "container/ktx2/header.h"
@@ -5,6 +8,7 @@
 #include "core/compress.h"
 #include "document/format_codes/format_codes.h"
 #include "document/format_codes/vk_format.h"
+#include "document/reading/key_values.h"
 #include "document/writing/byte_writer.h"
 #include "document/writing/gpu_texture.h"
 
@@ -25,7 +29,7 @@ struct Preamble {
     const GpuTexture& shape;
     Marks marks;
     uint32_t levels;
-    uint32_t number;
+    uint32_t vkFormat = 0;
     const VkFormat& format;
     Scheme scheme = kNoScheme;
     double framesPerSecond = 0;
@@ -54,41 +58,50 @@ Marks heldMarks(const GpuTexture& texture) {
 }
 
 void writeDescriptor(ByteWriter& out, const VkFormat& format, const Marks& marks) {
-    constexpr uint32_t kVersion = 2;
-    const auto blockBytes = static_cast<uint32_t>(24 + 16 * format.samples.size());
+    const auto basicBlockBytes = static_cast<uint32_t>(kBasicBlockBytes + kSampleBytes * format.samples.size());
     const uint32_t transfer = marks.transfer.value_or(khronos::kUnspecified);
     const uint32_t primaries = marks.primaries.value_or(khronos::kUnspecified);
     const uint32_t flags = marks.alphaMode == AlphaMode::Premultiplied ? uint32_t{kPremultipliedFlag} : 0;
-    out.words({4 + blockBytes, 0, kVersion | blockBytes << 16,
-               format.model | primaries << 8 | transfer << 16 | flags << 24,
-               (format.blockSize[0] - 1) | (format.blockSize[1] - 1) << 8, format.blockBytes, 0});
-    // In 4:2:2 the samples lie halfway down.
-    const uint32_t position = format.model == kModelYuv ? 0x8000 : 0;
+    out.words({4 + basicBlockBytes}); // dfdTotalSize
+    out.words({0});                   // Khronos's basic block
+    out.numbers(2, {kDescriptorVersion, basicBlockBytes});
+    out.numbers(1, {format.model, primaries, transfer, flags});
+    out.numbers(1, {format.blockSize[0] - 1, format.blockSize[1] - 1, 0, 0});
+    out.numbers(8, {format.blockBytes});
+    const uint32_t position = format.model == kModelYuv ? kHalfwayDown : 0;
     for (const Sample& sample : format.samples) {
         const bool isLinear = transfer > khronos::kLinear && sample.channel == kAlphaSample;
         const uint32_t qualifiers = sample.qualifiers | (isLinear ? uint32_t{kLinearSample} : 0);
-        out.words({sample.firstBit | (sample.bits - 1) << 16 | sample.channel << 24 | qualifiers << 28, position,
-                   sample.lower, sample.upper});
+        out.numbers(2, {sample.firstBit});
+        out.numbers(1, {sample.bits - 1, sample.channel | qualifiers << 4});
+        out.words({position, sample.lower, sample.upper});
     }
+}
+
+void writeAnimationData(ByteWriter& out, double framesPerSecond) {
+    constexpr std::string_view kKey = "KTXanimData";
+    // A frame of many ticks keeps three decimals of a rate such as 29.97.
+    constexpr uint32_t kTicksPerFrame = 1000;
+    constexpr uint32_t kLoopsForEver = 0;
+    out.numbers(4, {kKey.size() + 1 + sizeof(AnimationData)});
+    out.text(kKey);
+    out.zeros(1);
+    out.words({kTicksPerFrame, static_cast<uint32_t>(std::lround(framesPerSecond * kTicksPerFrame)), kLoopsForEver});
 }
 
 void writePreamble(ByteWriter& out, const Preamble& file) {
     const GpuTexture& shape = file.shape;
     out.text(kKtx2Signature);
     out.text(kKtxLineEnds);
-    out.words({file.number, file.format.typeSize, shape.width, shape.height, shape.depth.value_or(0),
+    out.words({file.vkFormat, file.format.typeSize, shape.width, shape.height, shape.depth.value_or(0),
                shape.layers.value_or(0), shape.faces, file.levels, file.scheme});
     out.zeros(kHeaderBytes - kSectionIndexAt + size_t{file.levels} * kLevelEntryBytes);
     const auto descriptorAt = static_cast<uint32_t>(out.size());
     writeDescriptor(out, file.format, file.marks);
     const auto keysAt = static_cast<uint32_t>(out.size());
-    if (file.framesPerSecond != 0) {
-        constexpr uint32_t kTicksInFrame = 1000;
-        out.words({24});
-        out.text("KTXanimData");
-        out.zeros(1);
-        out.words({kTicksInFrame, static_cast<uint32_t>(std::lround(file.framesPerSecond * kTicksInFrame)), 0});
-    }
+    // The keys must be in sorted order.
+    if (file.framesPerSecond != 0)
+        writeAnimationData(out, file.framesPerSecond);
     out.keyValue("KTXorientation", file.marks.orientation(shape.depth.has_value()));
     if (file.marks.layout.swizzle != kNoSwizzle)
         out.keyValue("KTXswizzle", lettersOf(file.marks.layout.swizzle));
@@ -120,36 +133,43 @@ ByteBuffer writeFile(const Preamble& file, const WriteLevel& writeLevel) {
 
 ByteBuffer write(const GpuTexture& texture) {
     const uint32_t number = codesOf(*texture.format)->vulkan.pick(texture.marks.isSrgb());
-    return writeFile(
-        {texture, heldMarks(texture), static_cast<uint32_t>(texture.levels.size()), number, *findVkFormat(number)},
-        [&](ByteWriter& out, uint32_t level) {
-            const size_t start = out.size();
-            for (const BlockImage& image : texture.levels[level])
-                out.surface(image);
-            return out.size() - start;
-        });
+    const Preamble file{.shape = texture,
+                        .marks = heldMarks(texture),
+                        .levels = static_cast<uint32_t>(texture.levels.size()),
+                        .vkFormat = number,
+                        .format = *findVkFormat(number)};
+    return writeFile(file, [&](ByteWriter& out, uint32_t level) {
+        const size_t start = out.size();
+        for (const BlockImage& image : texture.levels[level])
+            out.surface(image);
+        return out.size() - start;
+    });
 }
 
-VkFormat descriptorOf(const UniversalTexture& texture) {
-    VkFormat format{.model = texture.codebooks ? kModelEtc1s : kModelUastc, .blockSize = {4, 4, 1}};
-    const auto addSample = [&](uint32_t bits, uint32_t channel) {
-        format.samples.push_back({static_cast<uint32_t>(format.samples.size()) * 64, bits, channel, 0, 0, UINT32_MAX});
-    };
-    // ETC1S has a plane of eight bytes for each slice.
-    format.blockBytes = !texture.codebooks ? 16 : texture.hasAlpha ? 0x0808 : 8;
-    if (!texture.codebooks)
-        addSample(128, texture.isNormalMap ? uint32_t{kUastcRrrg} : texture.hasAlpha ? uint32_t{kUastcRgba} : 0);
-    else
-        addSample(64, texture.isNormalMap ? kEtc1sRrr : kEtc1sRgb);
-    if (texture.slicesPerSurface() == 2)
-        addSample(64, texture.isNormalMap ? kEtc1sGgg : kEtc1sAaa);
+VkFormat descriptorOfUastc(const UniversalTexture& texture) {
+    UastcChannel channel = texture.hasAlpha ? kUastcRgba : kUastcRgb;
+    if (texture.isNormalMap)
+        channel = kUastcRrrg;
+    return {.model = kModelUastc,
+            .blockSize = {4, 4, 1},
+            .blockBytes = 16,
+            .samples = {{.bits = 128, .channel = channel, .upper = UINT32_MAX}}};
+}
+
+/// Each slice is a plane with one sample.
+VkFormat descriptorOfEtc1s(const UniversalTexture& texture) {
+    VkFormat format{.model = kModelEtc1s, .blockSize = {4, 4, 1}, .blockBytes = texture.hasAlpha ? kTwoEtc1sPlanes : 8};
+    format.samples.push_back({.bits = 64, .channel = texture.isNormalMap ? kEtc1sRrr : kEtc1sRgb, .upper = UINT32_MAX});
+    if (texture.hasAlpha)
+        format.samples.push_back(
+            {.firstBit = 64, .bits = 64, .channel = texture.isNormalMap ? kEtc1sGgg : kEtc1sAaa, .upper = UINT32_MAX});
     return format;
 }
 
-ByteBuffer globalDataOf(const UniversalTexture& texture, const etc1s::WrittenCodebooks& books) {
+ByteBuffer globalDataOf(const UniversalTexture& texture, const etc1s::WrittenCodebooks& codebooks) {
     ByteWriter out;
-    out.numbers(2, {books.endpointCount, books.selectorCount});
-    out.numbers(4, {books.endpoints.size(), books.selectors.size(), books.tables.size(), 0});
+    out.numbers(2, {codebooks.endpointCount, codebooks.selectorCount});
+    out.numbers(4, {codebooks.endpoints.size(), codebooks.selectors.size(), codebooks.tables.size(), 0});
     for (uint32_t level = 0; level < texture.levels; ++level) {
         size_t offset = 0;
         for (uint32_t image = 0; image < texture.images; ++image) {
@@ -160,35 +180,36 @@ ByteBuffer globalDataOf(const UniversalTexture& texture, const etc1s::WrittenCod
             offset += color + alpha;
         }
     }
-    for (const ByteBuffer* section : {&books.endpoints, &books.selectors, &books.tables})
+    for (const ByteBuffer* section : {&codebooks.endpoints, &codebooks.selectors, &codebooks.tables})
         out.bytes(*section);
     return out.take();
 }
 
 } // namespace
 
-const GpuWriter kKtx2Writer{"ktx2", check, write, heldMarks};
+const GpuWriter kKtx2Writer{.extension = "ktx2", .check = check, .write = write, .heldMarks = heldMarks};
 
 ByteBuffer writeKtx2(const UniversalTexture& texture, int zstandardLevel) {
     GpuTexture shape{.width = texture.extent.width, .height = texture.extent.height};
     shape.setImages(texture.images, texture.shape == Shape::Cubemap,
                     texture.shape == Shape::Array || texture.shape == Shape::Video);
-    const VkFormat format = descriptorOf(texture);
+    const VkFormat format = texture.codebooks ? descriptorOfEtc1s(texture) : descriptorOfUastc(texture);
     // KHR_texture_basisu wants no primaries for what is not colour.
     const Marks marks{.transfer = texture.isSrgb ? khronos::kSrgb : khronos::kLinear,
                       .primaries = texture.isSrgb ? khronos::kBt709 : khronos::kUnspecified};
-    const Preamble file{shape,
-                        marks,
-                        texture.levels,
-                        0,
-                        format,
-                        texture.codebooks ? kBasisLz : kZstandard,
-                        texture.shape == Shape::Video ? texture.framesPerSecond : 0,
-                        texture.codebooks ? globalDataOf(texture, *texture.codebooks) : ByteBuffer()};
+    const Preamble file{.shape = shape,
+                        .marks = marks,
+                        .levels = texture.levels,
+                        .format = format,
+                        .scheme = texture.codebooks ? kBasisLz : kZstandard,
+                        .framesPerSecond = texture.shape == Shape::Video ? texture.framesPerSecond : 0,
+                        .globalData = texture.codebooks ? globalDataOf(texture, *texture.codebooks) : ByteBuffer()};
     return writeFile(file, [&](ByteWriter& out, uint32_t level) {
         ByteWriter plain;
-        for (uint32_t i = 0; i < texture.images * texture.slicesPerSurface(); ++i)
-            plain.bytes(texture.slice(i / texture.slicesPerSurface(), level, i % texture.slicesPerSurface()).bytes);
+        for (uint32_t image = 0; image < texture.images; ++image) {
+            for (uint32_t inSurface = 0; inSurface < texture.slicesPerSurface(); ++inSurface)
+                plain.bytes(texture.slice(image, level, inSurface).bytes);
+        }
         const size_t inflated = texture.codebooks ? 0 : plain.size();
         out.bytes(texture.codebooks ? plain.take() : compressZstandard(plain.written(), zstandardLevel));
         return inflated;

@@ -1,5 +1,9 @@
-// PKM, as Ericsson's etcpack and Android's etc1tool write it: a big-endian header of 16 bytes, and then the ETC or EAC
-// blocks of one image without mips. It has no specification, so the rules here follow those programs' files.
+// PKM, as Ericsson's etcpack and Android's etc1tool write it, which is big-endian:
+//
+//   header, 16 bytes   the signature, the version, the type, the size in whole blocks, and the true size
+//   blocks             ETC or EAC, of one image without mips
+//
+// It has no specification, so the rules here follow those programs' files.
 
 #include "blocks/etc/eac.h"
 #include "blocks/etc/etc.h"
@@ -27,18 +31,20 @@ struct Type {
 };
 
 /// By their number in the header. Type 2 is an RGBA layout that was dropped before ETC2 was published.
-constexpr auto kTypes = std::to_array<Type>({{&kEtc1Format},
-                                             {&kEtc2RgbFormat},
-                                             {nullptr},
-                                             {&kEtc2RgbaFormat},
-                                             {&kEtc2PunchThroughFormat},
-                                             {&kEacR11Format},
-                                             {&kEacRg11Format},
-                                             {&kEacR11SignedFormat},
-                                             {&kEacRg11SignedFormat},
-                                             {&kEtc2RgbFormat, true},
-                                             {&kEtc2RgbaFormat, true},
-                                             {&kEtc2PunchThroughFormat, true}});
+constexpr auto kTypes = std::to_array<Type>({
+    {.format = &kEtc1Format},
+    {.format = &kEtc2RgbFormat},
+    {.format = nullptr},
+    {.format = &kEtc2RgbaFormat},
+    {.format = &kEtc2PunchThroughFormat},
+    {.format = &kEacR11Format},
+    {.format = &kEacRg11Format},
+    {.format = &kEacR11SignedFormat},
+    {.format = &kEacRg11SignedFormat},
+    {.format = &kEtc2RgbFormat, .isSrgb = true},
+    {.format = &kEtc2RgbaFormat, .isSrgb = true},
+    {.format = &kEtc2PunchThroughFormat, .isSrgb = true},
+});
 
 struct Header {
     std::string_view version;
@@ -58,7 +64,7 @@ Header readHeader(DocumentBuilder& builder) {
     header.type = reader.number("type", 2, "unknown");
     if (header.type < kTypes.size() && kTypes[header.type].format != nullptr) {
         const Type& type = kTypes[header.type];
-        header.named = {type.format, type.isSrgb, type.isSrgb};
+        header.named = {.format = type.format, .isSrgb = type.isSrgb, .statesTransfer = type.isSrgb};
         reader.explain(fmt::format("{}{}", type.format->name, type.isSrgb ? " sRGB" : ""));
     }
     header.paddedWidth = reader.number("paddedWidth", 2, "texels, in whole blocks");
@@ -71,10 +77,11 @@ Header readHeader(DocumentBuilder& builder) {
 void checkVersion(DocumentBuilder& builder, const Header& header) {
     const ByteRange place{kPkmSignature.size(), 2};
     if (header.version != "10" && header.version != "20")
-        builder.error(FindingCode::PkmHeader,
-                      fmt::format("the version is “{}”, but must be “10” or “20”", printable(header.version)), place);
-    else if (header.version == "10" && header.type != kEtc1Type)
-        builder.report(wrongField(FindingCode::PkmHeader, "type", header.type, "0 (ETC1) in version 10").asFinding());
+        builder.report(FindingCode::PkmHeader,
+                       fmt::format("the version is “{}”, but must be “10” or “20”", printable(header.version)), place);
+    else if (header.version == "10")
+        builder.checkField(header.type == kEtc1Type, FindingCode::PkmHeader, "type", header.type,
+                           "0 (ETC1) in version 10");
 }
 
 /// Android's loader demands this, and takes the number of blocks from the true size, as this reader does.
@@ -84,10 +91,15 @@ void checkSide(DocumentBuilder& builder, std::string_view name, std::string_view
     const uint64_t wholeBlocks = uint64_t{divideRoundingUp(side.u32(), kBlockSide)} * kBlockSide;
     if (side == 0)
         builder.refuse(wrongField(FindingCode::PkmHeader, name, side, "at least 1"));
-    else if (padded < side || padded > wholeBlocks)
-        builder.report(wrongField(FindingCode::PkmHeader, paddedName, padded,
-                                  fmt::format("{} for a {} of {}", wholeBlocks, name, side.value))
-                           .asFinding());
+    else
+        builder.checkField(padded >= side && padded <= wholeBlocks, FindingCode::PkmHeader, paddedName, padded,
+                           fmt::format("{} for a {} of {}", wholeBlocks, name, side.value));
+}
+
+void checkHeader(DocumentBuilder& builder, const Header& header) {
+    checkVersion(builder, header);
+    checkSide(builder, "width", "paddedWidth", header.width, header.paddedWidth);
+    checkSide(builder, "height", "paddedHeight", header.height, header.paddedHeight);
 }
 
 void readPkm(DocumentBuilder& builder) {
@@ -98,9 +110,7 @@ void readPkm(DocumentBuilder& builder) {
     document.width = std::max(header.width.u32(), 1U);
     document.height = std::max(header.height.u32(), 1U);
     document.sizeFields = {header.width.range.offset, 4};
-    checkVersion(builder, header);
-    checkSide(builder, "width", "paddedWidth", header.width, header.paddedWidth);
-    checkSide(builder, "height", "paddedHeight", header.height, header.paddedHeight);
+    checkHeader(builder, header);
 
     if (header.named.format == nullptr) {
         document.codecLabel = fmt::format("PKM type {}", header.type.value);
@@ -120,6 +130,6 @@ void readPkm(DocumentBuilder& builder) {
 
 } // namespace
 
-extern const Container kPkmContainer{ContainerKind::Pkm, kPkmSignature, readPkm};
+extern const Container kPkmContainer{.kind = ContainerKind::Pkm, .signature = kPkmSignature, .read = readPkm};
 
 } // namespace texscope

@@ -62,10 +62,10 @@ public:
 private:
     bool hasSize(uint64_t key, ByteRange data, uint64_t size) {
         if (data.length != size)
-            builder_.warning(FindingCode::PvrOddity,
-                             fmt::format("the metadata “{}” has {}, but must have {}, and is ignored",
-                                         nameIn(kKeys, key), counted(data.length, "byte"), size),
-                             data);
+            builder_.report(FindingCode::PvrOddity,
+                            fmt::format("the metadata “{}” has {}, but must have {}, and is ignored",
+                                        nameIn(kKeys, key), counted(data.length, "byte"), size),
+                            data);
         return data.length == size;
     }
 
@@ -94,10 +94,10 @@ private:
             for (size_t face = 0; face < letters.size(); ++face)
                 metadata_.faceOrder[face] = static_cast<uint32_t>(kUsual.find(letters[face]));
         } else if (builder_.document().shape == Shape::Cubemap) {
-            builder_.warning(FindingCode::PvrOddity,
-                             fmt::format("the cubemap order “{}” does not name each face once, so {} is assumed",
-                                         printable(letters), kUsual),
-                             data);
+            builder_.report(FindingCode::PvrOddity,
+                            fmt::format("the cubemap order “{}” does not name each face once, so {} is assumed",
+                                        printable(letters), kUsual),
+                            data);
         }
         return printable(letters);
     }
@@ -149,9 +149,9 @@ Metadata readMetadata(DocumentBuilder& builder, ByteRange section, std::endian o
             entry->meaning = meaning;
         }
         if (!reader.isWhole()) {
-            builder.error(FindingCode::PvrMetadata,
-                          fmt::format("metadata entry {} runs past the end of its section", index),
-                          {offset, section.end() - offset});
+            builder.report(FindingCode::PvrMetadata,
+                           fmt::format("metadata entry {} runs past the end of its section", index),
+                           {offset, section.end() - offset});
             break;
         }
         if (isImaginations)

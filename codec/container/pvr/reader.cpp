@@ -1,4 +1,5 @@
-// Tells the versions and byte orders of .pvr apart.
+// Imagination's .pvr has two layouts, which version2.cpp and version3.cpp describe. Each may be in either byte order.
+// This file only tells the four apart.
 
 #include "container/container.h"
 #include "container/pvr/pvr.h"
@@ -45,6 +46,6 @@ void readPvr(DocumentBuilder& builder) {
 
 } // namespace
 
-extern const Container kPvrContainer{ContainerKind::Pvr, "", readPvr, isPvr};
+extern const Container kPvrContainer{.kind = ContainerKind::Pvr, .signature = "", .read = readPvr, .confirms = isPvr};
 
 } // namespace texscope

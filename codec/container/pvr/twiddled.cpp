@@ -8,7 +8,7 @@
 namespace texscope::pvr {
 namespace {
 
-/// Twiddling orders texels as PVRTC1 orders its words.
+/// Twiddling orders texels as PVRTC1 orders its blocks.
 uint64_t storedIndexOf(uint32_t x, uint32_t y, const Slice& slice) {
     return pvrtc::mortonIndex(x, y, slice.width, slice.height);
 }
@@ -38,7 +38,8 @@ public:
         const Bytes stored = clip(document.bytes(), slice.range);
         if (slice.fault && stored.empty())
             return *slice.fault;
-        DecodedSurface decoded{BlockImage::adopt(format, slice.width, slice.height, inRows(stored, slice, format)), {}};
+        DecodedSurface decoded{.symbols =
+                                   BlockImage::adopt(format, slice.width, slice.height, inRows(stored, slice, format))};
         if (slice.fault) {
             decoded.fault = *slice.fault;
             decoded.blocks = statesOfGroups(slice, stored.size() / format.blockBytes, stateBefore(*slice.fault));
@@ -46,8 +47,8 @@ public:
         return decoded;
     }
 
-    /// Any bytes are texels, and a slice that lacks some has a fault and is not metered.
-    SliceMeter meter(const Document& /*document*/, Statistics& /*statistics*/) const override {
+    /// Any bytes are texels, and a slice that lacks some has a fault and is not analysed.
+    SliceAnalyzer makeSliceAnalyzer(const Document& /*document*/, Statistics& /*statistics*/) const override {
         return [](uint32_t /*slice*/) -> Result<StreamEnd> { return StreamEnd{}; };
     }
 
@@ -73,6 +74,7 @@ private:
 } // namespace
 
 void attachTwiddledTexels(DocumentBuilder& builder, uint32_t swappedBytes) {
+    ASSERT(std::has_single_bit(builder.document().width) && std::has_single_bit(builder.document().height));
     builder.document().payload = std::make_shared<TwiddledTexels>(swappedBytes);
 }
 

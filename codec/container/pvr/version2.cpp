@@ -1,6 +1,9 @@
-// Version 2, which Apple's texturetool, TexturePacker and PVRTexTool before 3.0 write. After the header come the
-// surfaces (faces, layers or slices of depth), each with its whole chain of mips. The rules follow those programs'
-// files and the loader of Imagination's SDK.
+// Version 2, which Apple's texturetool, TexturePacker and PVRTexTool before 3.0 write:
+//
+//   header, 52 bytes   its own length, the size, the count of mips, the pixel type with flags, "PVR!", the count of
+//   images data               for each face, layer or slice of depth, all levels from the largest down
+//
+// The header calls an image a surface. The rules follow those programs' files and the loader of Imagination's SDK.
 
 #include "blocks/pvrtc/pvrtc.h"
 #include "container/pvr/pixel_format.h"
@@ -35,8 +38,6 @@ constexpr auto kFlags = std::to_array<Named>({{kHasMips, "mips"},
                                               {kHasAlpha, "alpha"},
                                               {kFlipped, "flipped vertically"}});
 
-constexpr uint32_t kCubeFaces = 6;
-
 struct Header {
     Located height;
     Located width;
@@ -48,7 +49,7 @@ struct Header {
 
     [[nodiscard]] bool has(uint64_t flag) const { return (flags & flag) != 0; }
     /// Early writers leave the count at 0.
-    [[nodiscard]] uint32_t chains() const { return std::max(surfaces.u32(), has(kCubemap) ? kCubeFaces : 1); }
+    [[nodiscard]] uint32_t chains() const { return std::max(surfaces.u32(), has(kCubemap) ? kFacesOfCubemap : 1); }
 };
 
 std::string describeFlags(const Header& header) {
@@ -90,7 +91,7 @@ void describe(Document& document, const Header& header) {
     document.images = header.chains();
     document.sizeFields = {header.height.range.offset, 8};
     document.yFlipped = header.has(kFlipped);
-    if (header.has(kCubemap) && document.images % kCubeFaces == 0)
+    if (header.has(kCubemap) && document.images % kFacesOfCubemap == 0)
         document.shape = Shape::Cubemap;
     else if (document.images > 1)
         document.shape = header.has(kVolume) ? Shape::Volume : Shape::Array;
@@ -102,8 +103,7 @@ void describe(Document& document, const Header& header) {
 
 void checkHeader(DocumentBuilder& builder, const Header& header) {
     const auto require = [&](bool holds, std::string_view name, Located field, std::string_view expected) {
-        if (!holds)
-            builder.report(wrongField(FindingCode::PvrHeader, name, field, expected).asFinding());
+        builder.checkField(holds, FindingCode::PvrHeader, name, field, expected);
     };
     if (header.width == 0)
         builder.refuse(wrongField(FindingCode::PvrHeader, "width", header.width, "at least 1"));
@@ -111,19 +111,19 @@ void checkHeader(DocumentBuilder& builder, const Header& header) {
         builder.refuse(wrongField(FindingCode::PvrHeader, "height", header.height, "at least 1"));
     const uint32_t fullChain = fullChainOf({header.width.u32(), header.height.u32()});
     if (header.mips == fullChain)
-        builder.warning(
+        builder.report(
             FindingCode::PvrOddity,
             fmt::format("mipMapCount is {}, so it counts the largest level too, which it must not", header.mips.value),
             header.mips.range);
     require(header.mips <= fullChain, "mipMapCount", header.mips,
             fmt::format("at most {} for this size", fullChain - 1));
     if (header.has(kCubemap)) {
-        require(header.chains() % kCubeFaces == 0, "numSurfaces", header.surfaces, "a multiple of 6 in a cubemap");
+        require(header.chains() % kFacesOfCubemap == 0, "numSurfaces", header.surfaces, "a multiple of 6 in a cubemap");
         require(header.width == header.height, "height", header.height, "the width, in a cubemap");
     }
 }
 
-/// The bytes of one surface at each level. Writers differ on whether PVRTC1 keeps 2×2 words at its smallest levels,
+/// The bytes of one surface at each level. Writers differ on whether PVRTC1 keeps 2×2 blocks at its smallest levels,
 /// and on whether `dataSize` counts one surface or all, so that field chooses.
 std::vector<uint64_t> levelBytesOf(DocumentBuilder& builder, const Header& header) {
     const Document& document = builder.document();
@@ -142,10 +142,10 @@ std::vector<uint64_t> levelBytesOf(DocumentBuilder& builder, const Header& heade
         return padded;
     if (isStated(tight))
         return tight;
-    builder.warning(FindingCode::PvrOddity,
-                    fmt::format("dataSize is {}, but the size and the format give {} for each surface",
-                                header.dataBytes.value, std::accumulate(padded.begin(), padded.end(), uint64_t{0})),
-                    header.dataBytes.range);
+    builder.report(FindingCode::PvrOddity,
+                   fmt::format("dataSize is {}, but the size and the format give {} for each surface",
+                               header.dataBytes.value, std::accumulate(padded.begin(), padded.end(), uint64_t{0})),
+                   header.dataBytes.range);
     return padded;
 }
 
@@ -166,7 +166,7 @@ void addSurfaces(DocumentBuilder& builder, const Header& header) {
     }
 }
 
-/// Writers also set the flag for PVRTC, whose order of words is part of the format.
+/// Writers also set the flag for PVRTC, whose order of blocks is part of the format.
 bool needsUntwiddling(DocumentBuilder& builder, const Header& header) {
     const Document& document = builder.document();
     const BlockFormat* format = document.nativeFormat;
@@ -176,10 +176,10 @@ bool needsUntwiddling(DocumentBuilder& builder, const Header& header) {
         return false;
     if (format->blockWidth == 1 && std::has_single_bit(document.width) && std::has_single_bit(document.height))
         return true;
-    builder.warning(FindingCode::PvrOddity,
-                    "the data is marked as twiddled, which needs plain texels and sides that are powers of two, so it "
-                    "is read row by row",
-                    header.flags.range);
+    builder.report(FindingCode::PvrOddity,
+                   "the data is marked as twiddled, which needs plain texels and sides that are powers of two, so it "
+                   "is read row by row",
+                   header.flags.range);
     return false;
 }
 

@@ -1,6 +1,10 @@
-// Version 3 (PVR File Format Specification): a header, metadata, and then the levels from the largest down. A level
-// holds each layer, a layer each face, and a face each slice of depth. Nothing is padded, except that PVRTC1 keeps at
-// least 2×2 words.
+// Version 3 (PVR File Format Specification):
+//
+//   header, 52 bytes   the signature, the pixel format (version3_formats.cpp), the colour space, the size and the
+//   counts metadata           the orientation, the order of the faces and more (metadata.cpp) levels             from
+//   the largest down. Each holds its images by layer, face and depth
+//
+// Nothing is padded, except that PVRTC1 keeps at least 2×2 blocks.
 
 #include "container/pvr/metadata.h"
 #include "container/pvr/pixel_format.h"
@@ -37,8 +41,6 @@ constexpr auto kChannelTypes = std::to_array<Named>({{0, "unsigned byte, normali
                                                      {11, "signed integer"},
                                                      {12, "signed float"},
                                                      {13, "unsigned float"}});
-
-constexpr uint64_t kCubeFaces = 6;
 
 struct Header {
     Located flags;
@@ -93,7 +95,7 @@ void describe(Document& document, const Header& header) {
     document.sizeFields = {header.height.range.offset, 8};
     if (document.depth > 1)
         document.shape = Shape::Volume;
-    else if (header.faces == kCubeFaces)
+    else if (header.faces == kFacesOfCubemap)
         document.shape = Shape::Cubemap;
     else if (document.images > 1)
         document.shape = Shape::Array;
@@ -108,12 +110,11 @@ void describe(Document& document, const Header& header) {
 
 void checkHeader(DocumentBuilder& builder, const Header& header) {
     const auto require = [&](bool holds, std::string_view name, Located field, std::string_view expected) {
-        if (!holds)
-            builder.report(wrongField(FindingCode::PvrHeader, name, field, expected).asFinding());
+        builder.checkField(holds, FindingCode::PvrHeader, name, field, expected);
     };
     const auto expectCount = [&](std::string_view name, Located count) {
         if (count == 0)
-            builder.warning(FindingCode::PvrOddity, fmt::format("{} is 0, which is taken as 1", name), count.range);
+            builder.report(FindingCode::PvrOddity, fmt::format("{} is 0, which is taken as 1", name), count.range);
     };
     if (header.width == 0)
         builder.refuse(wrongField(FindingCode::PvrHeader, "width", header.width, "at least 1"));
@@ -127,21 +128,21 @@ void checkHeader(DocumentBuilder& builder, const Header& header) {
     const uint32_t fullChain = builder.document().fullChain();
     require(header.levels <= fullChain, "mipMapCount", header.levels,
             fmt::format("at most {} for this size", fullChain));
-    require(header.faces != kCubeFaces || (header.width == header.height && header.depth <= 1), "numFaces",
+    require(header.faces != kFacesOfCubemap || (header.width == header.height && header.depth <= 1), "numFaces",
             header.faces, "1 unless the texture is a flat square");
-    if (header.faces > 1 && header.faces != kCubeFaces)
-        builder.warning(FindingCode::PvrOddity,
-                        fmt::format("numFaces is {}, which is no whole cubemap, so the faces are shown as layers",
-                                    header.faces.value),
-                        header.faces.range);
+    if (header.faces > 1 && header.faces != kFacesOfCubemap)
+        builder.report(FindingCode::PvrOddity,
+                       fmt::format("numFaces is {}, which is no whole cubemap, so the faces are shown as layers",
+                                   header.faces.value),
+                       header.faces.range);
     if (const uint64_t unknown = header.flags & ~kPremultipliedFlag; unknown != 0)
-        builder.warning(FindingCode::UnknownFlags, fmt::format("flags has the unknown bits 0x{:X}", unknown),
-                        header.flags.range);
+        builder.report(FindingCode::UnknownFlags, fmt::format("flags has the unknown bits 0x{:X}", unknown),
+                       header.flags.range);
     if (header.colorSpace > kSrgbSpace)
-        builder.warning(FindingCode::PvrOddity,
-                        fmt::format("colourSpace is {}, which is neither linear nor sRGB, and is not applied",
-                                    header.colorSpace.value),
-                        header.colorSpace.range);
+        builder.report(FindingCode::PvrOddity,
+                       fmt::format("colourSpace is {}, which is neither linear nor sRGB, and is not applied",
+                                   header.colorSpace.value),
+                       header.colorSpace.range);
 }
 
 /// Returns the bytes of the level.
@@ -153,7 +154,7 @@ uint64_t addLevel(DocumentBuilder& builder, uint32_t level, uint64_t offset, uin
         return addStoredImages(builder,
                                {.level = level, .layers = chains, .imageBytes = imageBytes, .place = {offset, 0}});
     for (uint32_t stored = 0; stored < chains; ++stored) {
-        const uint32_t face = stored % kCubeFaces;
+        const uint32_t face = stored % kFacesOfCubemap;
         addStoredImages(builder, {.level = level,
                                   .firstImage = stored - face + order[face],
                                   .imageBytes = imageBytes,

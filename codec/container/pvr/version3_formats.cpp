@@ -52,32 +52,32 @@ struct Listed {
 };
 
 constexpr auto kListed = std::to_array<Listed>({
-    {0, &kPvrtc1Rgb2BitFormat},
-    {1, &kPvrtc1Rgba2BitFormat},
-    {2, &kPvrtc1RgbFormat},
-    {3, &kPvrtc1RgbaFormat},
-    {4, &kPvrtc2Rgba2BitFormat},
-    {5, &kPvrtc2RgbaFormat},
-    {6, &kEtc1Format},
-    {7, &kBc1RgbaFormat},
-    {8, &kBc2Format, nullptr, AlphaMode::Premultiplied},
-    {9, &kBc2Format},
-    {10, &kBc3Format, nullptr, AlphaMode::Premultiplied},
-    {11, &kBc3Format},
-    {12, &kBc4Format, &kBc4SignedFormat},
-    {13, &kBc5Format, &kBc5SignedFormat},
-    {14, &kBc6hFormat, &kBc6hSignedFormat},
-    {15, &kBc7Format},
-    {16, &kUyvyFormat},
-    {17, &kYuy2Format},
-    {22, &kEtc2RgbFormat},
-    {23, &kEtc2RgbaFormat},
-    {24, &kEtc2PunchThroughFormat},
-    {25, &kEacR11Format, &kEacR11SignedFormat},
-    {26, &kEacRg11Format, &kEacRg11SignedFormat},
+    {.number = 0, .format = &kPvrtc1Rgb2BitFormat},
+    {.number = 1, .format = &kPvrtc1Rgba2BitFormat},
+    {.number = 2, .format = &kPvrtc1RgbFormat},
+    {.number = 3, .format = &kPvrtc1RgbaFormat},
+    {.number = 4, .format = &kPvrtc2Rgba2BitFormat},
+    {.number = 5, .format = &kPvrtc2RgbaFormat},
+    {.number = 6, .format = &kEtc1Format},
+    {.number = 7, .format = &kBc1RgbaFormat},
+    {.number = 8, .format = &kBc2Format, .alphaMode = AlphaMode::Premultiplied},
+    {.number = 9, .format = &kBc2Format},
+    {.number = 10, .format = &kBc3Format, .alphaMode = AlphaMode::Premultiplied},
+    {.number = 11, .format = &kBc3Format},
+    {.number = 12, .format = &kBc4Format, .signedFormat = &kBc4SignedFormat},
+    {.number = 13, .format = &kBc5Format, .signedFormat = &kBc5SignedFormat},
+    {.number = 14, .format = &kBc6hFormat, .signedFormat = &kBc6hSignedFormat},
+    {.number = 15, .format = &kBc7Format},
+    {.number = 16, .format = &kUyvyFormat},
+    {.number = 17, .format = &kYuy2Format},
+    {.number = 22, .format = &kEtc2RgbFormat},
+    {.number = 23, .format = &kEtc2RgbaFormat},
+    {.number = 24, .format = &kEtc2PunchThroughFormat},
+    {.number = 25, .format = &kEacR11Format, .signedFormat = &kEacR11SignedFormat},
+    {.number = 26, .format = &kEacRg11Format, .signedFormat = &kEacRg11SignedFormat},
     // A GPU holds these two as RGBA. It is a shader that scales the colour by the fourth byte.
-    {53, &kRgba32Format, nullptr, AlphaMode::Custom, "RGBM, as stored"},
-    {54, &kRgba32Format, nullptr, AlphaMode::Custom, "RGBD, as stored"},
+    {.number = 53, .format = &kRgba32Format, .alphaMode = AlphaMode::Custom, .label = "RGBM, as stored"},
+    {.number = 54, .format = &kRgba32Format, .alphaMode = AlphaMode::Custom, .label = "RGBD, as stored"},
 });
 
 constexpr auto kListedPlain =
@@ -97,7 +97,7 @@ constexpr uint64_t kFirstAstc = 27;
 PixelFormat listedFormat(uint64_t number, Numbers numbers) {
     if (const auto* row = std::ranges::find(kListed, number, &Listed::number); row != kListed.end()) {
         const BlockFormat* format = isSigned(numbers) && row->signedFormat != nullptr ? row->signedFormat : row->format;
-        return {{format}, std::string(row->label), row->alphaMode};
+        return {.named = {format}, .label = std::string(row->label), .alphaMode = row->alphaMode};
     }
     if (number >= kFirstAstc && number < kFirstAstc + astc::kBlockSizes.size())
         return {{&astc::formatOf(number - kFirstAstc, isFloat(numbers) ? astc::Profile::Hdr : astc::Profile::Ldr)}};

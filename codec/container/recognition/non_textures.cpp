@@ -1,6 +1,7 @@
 #include "container/recognition/non_textures.h"
 
 #include "container/recognition/foreign_textures.h"
+#include "container/recognition/ktx_identifier.h"
 #include "container/recognition/wide_text.h"
 #include "core/finding_code.h"
 #include "core/text.h"
@@ -14,35 +15,43 @@ namespace {
 
 using namespace std::string_view_literals;
 
+/// A page's title, or the size in a pointer of Git LFS, is looked for only this far.
+constexpr size_t kTextBytesSearched = 4096;
+constexpr size_t kMostBytesQuoted = 80;
+
 struct NonTexture {
     std::string_view signature;
     std::string_view name;
     size_t offset = 0;
 };
 
-constexpr auto kPlainImages = std::to_array<NonTexture>({{"\x89PNG", "PNG"},
-                                                         {"\xFF\xD8\xFF", "JPEG"},
-                                                         {"GIF8", "GIF"},
-                                                         {"WEBP", "WebP", 8},
-                                                         {"II*\0"sv, "TIFF"},
-                                                         {"MM\0*"sv, "TIFF"},
-                                                         {"8BPS", "Photoshop"},
-                                                         {"v/1\x01", "OpenEXR"},
-                                                         {"#?RADIANCE", "Radiance"},
-                                                         {"ftypavif", "AVIF", 4},
-                                                         {"BM", "BMP"}});
+constexpr auto kPlainImages = std::to_array<NonTexture>({
+    {.signature = "\x89PNG", .name = "PNG"},
+    {.signature = "\xFF\xD8\xFF", .name = "JPEG"},
+    {.signature = "GIF8", .name = "GIF"},
+    {.signature = "WEBP", .name = "WebP", .offset = 8},
+    {.signature = "II*\0"sv, .name = "TIFF"},
+    {.signature = "MM\0*"sv, .name = "TIFF"},
+    {.signature = "8BPS", .name = "Photoshop"},
+    {.signature = "v/1\x01", .name = "OpenEXR"},
+    {.signature = "#?RADIANCE", .name = "Radiance"},
+    {.signature = "ftypavif", .name = "AVIF", .offset = 4},
+    {.signature = "BM", .name = "BMP"},
+});
 
-constexpr auto kArchives = std::to_array<NonTexture>({{"PK\x03\x04", "a ZIP archive"},
-                                                      {"\x28\xB5\x2F\xFD", "a Zstandard stream"},
-                                                      {"\xFD\x37zXZ", "an xz stream"},
-                                                      {"7z\xBC\xAF", "a 7-Zip archive"},
-                                                      {"\x1F\x8B", "a gzip stream"}});
+constexpr auto kArchives = std::to_array<NonTexture>({
+    {.signature = "PK\x03\x04", .name = "a ZIP archive"},
+    {.signature = "\x28\xB5\x2F\xFD", .name = "a Zstandard stream"},
+    {.signature = "\xFD\x37zXZ", .name = "an xz stream"},
+    {.signature = "7z\xBC\xAF", .name = "a 7-Zip archive"},
+    {.signature = "\x1F\x8B", .name = "a gzip stream"},
+});
 
-const NonTexture* match(std::span<const NonTexture> strangers, Bytes bytes) {
-    const auto found = std::ranges::find_if(strangers, [&](const NonTexture& s) {
+const NonTexture* findKind(std::span<const NonTexture> kinds, Bytes bytes) {
+    const auto found = std::ranges::find_if(kinds, [&](const NonTexture& s) {
         return asText(clip(bytes, {s.offset, s.signature.size()})) == s.signature;
     });
-    return found != strangers.end() ? &*found : nullptr;
+    return found != kinds.end() ? &*found : nullptr;
 }
 
 ByteRange rangeOf(const NonTexture& nonTexture) {
@@ -54,23 +63,24 @@ std::string_view withoutLeadingBlanks(std::string_view text) {
     return text.substr(std::min(text.find_first_not_of("\xEF\xBB\xBF \t\r\n"), text.size()));
 }
 
-/// What follows `opening`, up to any of `endings`. `folded` is `head` in lower case.
-std::string after(Bytes head, std::string_view folded, std::string_view opening, std::string_view endings) {
-    const size_t at = folded.find(opening);
+/// What follows `opening`, up to any of `endings`. `lowerCase` is `head` in lower case.
+std::string textAfter(Bytes head, std::string_view lowerCase, std::string_view opening, std::string_view endings) {
+    const size_t at = lowerCase.find(opening);
     if (at == std::string_view::npos)
         return {};
     const size_t start = at + opening.size();
-    return printable(clip(head, {start, folded.find_first_of(endings, start) - start}), 80);
+    return printable(clip(head, {start, lowerCase.find_first_of(endings, start) - start}), kMostBytesQuoted);
 }
 
+/// The texts that a failed download leaves in the place of a file.
 std::optional<Failure> explainText(Bytes bytes) {
-    const Bytes head = clip(bytes, {0, 4096});
-    std::string folded(asText(head));
-    for (char& letter : folded)
+    const Bytes head = clip(bytes, {0, kTextBytesSearched});
+    std::string lowerCase(asText(head));
+    for (char& letter : lowerCase)
         letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    const std::string_view start = withoutLeadingBlanks(folded);
+    const std::string_view start = withoutLeadingBlanks(lowerCase);
     if (start.starts_with("version https://git-lfs")) {
-        const std::string size = after(head, folded, "\nsize ", "\r\n");
+        const std::string size = textAfter(head, lowerCase, "\nsize ", "\r\n");
         return damaged(
             FindingCode::LfsPointer,
             fmt::format("this is a Git LFS pointer, not the texture{}", size.empty() ? "" : " of " + size + " bytes"),
@@ -81,7 +91,7 @@ std::optional<Failure> explainText(Bytes bytes) {
                              opens))
         return std::nullopt;
     const std::string title =
-        after(head, folded, folded.find("<title>") != std::string::npos ? "<title>" : "<code>", "<");
+        textAfter(head, lowerCase, lowerCase.find("<title>") != std::string::npos ? "<title>" : "<code>", "<");
     return damaged(FindingCode::HtmlPage,
                    fmt::format("this is a web page{}, not a texture", title.empty() ? "" : " (“" + title + "”)"),
                    {0, head.size()});
@@ -90,7 +100,8 @@ std::optional<Failure> explainText(Bytes bytes) {
 } // namespace
 
 bool beginsAsJsonObject(Bytes head) {
-    const Bytes start = clip(head, {0, 256});
+    constexpr size_t kMostLeadingBytes = 256;
+    const Bytes start = clip(head, {0, kMostLeadingBytes});
     const auto opensObject = [](Bytes utf8) { return withoutLeadingBlanks(asText(utf8)).starts_with('{'); };
     const std::optional<WideEncoding> wide = wideEncodingOf(start);
     return wide ? opensObject(toUtf8(start, *wide)) : opensObject(start);
@@ -99,11 +110,11 @@ bool beginsAsJsonObject(Bytes head) {
 Failure explainNonTexture(Bytes bytes) {
     if (bytes.empty())
         return damaged(FindingCode::Empty, "the file is empty", {});
-    if (const NonTexture* found = match(kPlainImages, bytes))
+    if (const NonTexture* found = findKind(kPlainImages, bytes))
         return damaged(FindingCode::PlainImage,
                        fmt::format("this is an ordinary {} image, not a compressed texture", found->name),
                        rangeOf(*found));
-    if (const NonTexture* found = match(kArchives, bytes))
+    if (const NonTexture* found = findKind(kArchives, bytes))
         return damaged(FindingCode::Archive, fmt::format("this is {}, not a texture", found->name), rangeOf(*found));
     if (const std::string_view kind = foreignTextureKind(bytes); !kind.empty())
         return unsupported(FindingCode::ForeignTexture,
@@ -116,7 +127,7 @@ Failure explainNonTexture(Bytes bytes) {
                               fmt::format("this is no texture of a known kind: it {}",
                                           isBlank ? "holds only zeros" : "begins with " + hexDump(start)),
                               {0, start.size()});
-    unknown.khronosId = 2001;
+    unknown.khronosId = kKhronosIdOfWrongIdentifier;
     return unknown;
 }
 

@@ -4,10 +4,10 @@
 
 namespace texscope {
 
-/// Says what a file is that is no texture of ours.
+/// Says what a file is, if it is of no container that is read.
 [[nodiscard]] Failure explainNonTexture(Bytes bytes);
 
-/// In UTF-8, UTF-16 or UTF-32.
+/// Whether the first character that is not blank is a brace, in UTF-8, UTF-16 or UTF-32.
 [[nodiscard]] bool beginsAsJsonObject(Bytes head);
 
 } // namespace texscope

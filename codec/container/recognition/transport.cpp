@@ -1,3 +1,12 @@
+// A program that takes a binary file for text may change its line ends, or its encoding.
+//
+// Putting a CR before every LF can be undone by taking one away before each. A conversion in the other direction
+// cannot, because nothing says which LFs had a CR. KTX's identifier ends in both kinds of line end just so that it
+// shows either conversion (KTX 2.0, section 3.1).
+//
+// Reading bytes as Latin-1 and saving them as UTF-8 turns each byte from 0x80 up into two, which can be undone. Reading
+// them as UTF-8 turns each illegal sequence into the replacement character, which cannot.
+
 #include "container/recognition/transport.h"
 
 #include "container/recognition/ktx_identifier.h"
@@ -8,9 +17,12 @@
 namespace texscope::transport {
 namespace {
 
+/// In compressed data one LF in 256 follows a CR, so chance gives this many in a row once in 2^32 files.
+constexpr uint64_t kLeastConvincingLineEnds = 4;
+constexpr std::string_view kReplacementCharacter = "\xEF\xBF\xBD";
 constexpr size_t kNone = std::string_view::npos;
 
-/// Stops at the first bare LF, which in a sound file comes within a few hundred bytes.
+/// Stops at the first bare LF, which in an intact file comes within a few hundred bytes.
 bool everyLfFollowsCr(std::string_view text) {
     size_t at = text.find('\n');
     if (at == kNone)
@@ -39,6 +51,7 @@ bool isGzip(Bytes bytes) {
 }
 
 bool hasReencodedKtx2Signature(Bytes bytes) {
+    // The one byte before these letters has become two or more.
     const size_t at = asText(clip(bytes, {0, 12})).find("KTX 20");
     return at != kNone && at >= 2;
 }
@@ -47,18 +60,25 @@ std::optional<uint64_t> replacementsIfUtf8(Bytes bytes) {
     if (!isUtf8(bytes) || std::ranges::all_of(bytes, [](uint8_t byte) { return byte < 0x80; }))
         return std::nullopt;
     uint64_t count = 0;
-    for (size_t at = 0; (at = asText(bytes).find("\xEF\xBF\xBD", at)) != kNone; ++at)
+    const std::string_view text = asText(bytes);
+    for (size_t at = text.find(kReplacementCharacter); at != kNone; at = text.find(kReplacementCharacter, at + 1))
         ++count;
     return count;
 }
 
 std::optional<ByteBuffer> undoLatin1(Bytes utf8) {
+    constexpr uint8_t kLastLeadOfLatin1 = 0xC3;
     ByteBuffer original;
     for (size_t at = 0; at < utf8.size(); ++at) {
         const uint8_t lead = utf8[at];
-        if (lead > 0xC3 || (lead >= 0x80 && at + 1 == utf8.size()))
+        if (lead < 0x80) {
+            original.push_back(lead);
+            continue;
+        }
+        ++at;
+        if (lead > kLastLeadOfLatin1 || at == utf8.size())
             return std::nullopt;
-        original.push_back(lead < 0x80 ? lead : static_cast<uint8_t>(lead << 6 | (utf8[++at] & 63)));
+        original.push_back(static_cast<uint8_t>(bitsOf(lead, 0, 2) << 6 | bitsOf(utf8[at], 0, 6)));
     }
     return original;
 }
@@ -85,8 +105,7 @@ std::optional<LineEnds> undoLineEnds(Bytes bytes) {
         else
             ends.restored.push_back(bytes[at]);
     }
-    // In compressed data one LF in 256 follows a CR.
-    ends.isBeyondChance = identifierEnd != 0 || ends.count >= 4;
+    ends.isBeyondChance = identifierEnd != 0 || ends.count >= kLeastConvincingLineEnds;
     return ends;
 }
 

@@ -20,9 +20,9 @@ namespace texscope::transport {
 
 struct LineEnds {
     ByteBuffer restored;
-    uint64_t count = 0; ///< Of the bytes that were taken out or put back.
-    ByteRange first;
-    bool isBeyondChance = false;
+    uint64_t count = 0;          ///< Of the bytes that were taken out or put back.
+    ByteRange first;             ///< The first line end that was changed.
+    bool isBeyondChance = false; ///< Whether they show a conversion even if `restored` is not a whole file.
 };
 
 /// The likeliest original, if every LF has a CR before it, or if a KTX2 identifier has other line ends than it should.

@@ -27,8 +27,10 @@ bool isSurrogate(uint32_t unit, uint32_t firstOfKind) {
 /// RFC 3629, section 3: a lead byte that counts the others, and six bits in each of those.
 void appendUtf8(ByteBuffer& text, uint32_t codePoint) {
     constexpr std::array<uint8_t, 4> kLeads = {0x00, 0xC0, 0xE0, 0xF0};
-    unsigned following = codePoint < 0x80 ? 0 : codePoint < 0x800 ? 1 : codePoint < kFirstSupplementary ? 2 : 3;
-    text.push_back(static_cast<uint8_t>(kLeads[following] | codePoint >> 6 * following));
+    unsigned following = 0;
+    for (const uint32_t firstOfLongerForm : {0x80U, 0x800U, kFirstSupplementary})
+        following += codePoint >= firstOfLongerForm ? 1 : 0;
+    text.push_back(static_cast<uint8_t>(kLeads[following] | codePoint >> (6 * following)));
     while (following-- > 0)
         text.push_back(static_cast<uint8_t>(0x80 | bitsOf(codePoint, 6 * following, 6)));
 }

@@ -1,3 +1,7 @@
+// The numbers by which OpenGL, Vulkan and Direct3D (DXGI) know each format. The table is made once, from four parts:
+// the formats that have decoders of their own, every size of ASTC, the plain formats that `plainFormatNamed` builds
+// from their names, and the formats that only Direct3D has.
+
 #include "document/format_codes/format_codes.h"
 
 #include "blocks/astc/library.h"
@@ -17,121 +21,216 @@
 #include "blocks/uncompressed/video.h"
 #include "document/format_codes/vk_format.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace texscope {
 namespace {
 
 // ETC1 keeps its own OpenGL name, which older devices need. Vulkan knows it only as the ETC2 that it is a case of.
-constexpr auto kCodes = std::to_array<FormatCodes>({
-    {&kRgba32Format, {0x8058, 0x8C43}, {37, 43}, {28, 29}, {}, 0x1401},
-    {&kRgb565Format, {0x8D62}, {4}, {85}, {}, 0x8363},
-    {&kBgr565Format, {0x8D62}, {5}, {}, {}, 0x8364},
-    {&kRgba4444Format, {0x8056}, {2}, {}, {}, 0x8033},
-    {&kRgba16fFormat, {0x881A}, {97}, {10}, {}, 0x140B},
-    {&kRgba32fFormat, {0x8814}, {109}, {2}, {}, 0x1406},
-    {&kBc1RgbaFormat, {0x83F1, 0x8C4D}, {133, 134}, {71, 72}, "DXT1"},
-    {&kBc1Format, {0x83F0, 0x8C4C}, {131, 132}, {71, 72}, "DXT1"},
-    {&kBc2Format, {0x83F2, 0x8C4E}, {135, 136}, {74, 75}, "DXT3DXT2"},
-    {&kBc3Format, {0x83F3, 0x8C4F}, {137, 138}, {77, 78}, "DXT5DXT4RXGB"},
-    {&kBc4Format, {0x8DBB}, {139}, {80}, "ATI1BC4U"},
-    {&kBc4SignedFormat, {0x8DBC}, {140}, {81}, "BC4S"},
-    {&kBc5Format, {0x8DBD}, {141}, {83}, "ATI2BC5UA2XY"},
-    {&kBc5SignedFormat, {0x8DBE}, {142}, {84}, "BC5S"},
-    {&kBc6hFormat, {0x8E8F}, {143}, {95}},
-    {&kBc6hSignedFormat, {0x8E8E}, {144}, {96}},
-    {&kBc7Format, {0x8E8C, 0x8E8D}, {145, 146}, {98, 99}},
-    {&kEtc2RgbFormat, {0x9274, 0x9275}, {147, 148}, {}, "ETC2"},
-    {&kEtc1Format, {0x8D64}, {147, 148}, {}, "ETC1ETC ET1S"},
-    {&kEtc2PunchThroughFormat, {0x9276, 0x9277}, {149, 150}},
-    {&kEtc2RgbaFormat, {0x9278, 0x9279}, {151, 152}, {}, "ET2AE2AS"},
-    {&kEacR11Format, {0x9270}, {153}},
-    {&kEacR11SignedFormat, {0x9271}, {154}},
-    {&kEacRg11Format, {0x9272}, {155}},
-    {&kEacRg11SignedFormat, {0x9273}, {156}},
-    {&kPvrtc1RgbaFormat, {0x8C02, 0x8A57}, {1000054001, 1000054005}, {}, "PTC4"},
-    {&kPvrtc1RgbFormat, {0x8C00, 0x8A55}, {1000054001, 1000054005}},
-    {&kPvrtc1Rgba2BitFormat, {0x8C03, 0x8A56}, {1000054000, 1000054004}, {}, "PTC2"},
-    {&kPvrtc1Rgb2BitFormat, {0x8C01, 0x8A54}, {1000054000, 1000054004}},
-    {&kPvrtc2RgbaFormat, {0x9138, 0x93F1}, {1000054003, 1000054007}},
-    {&kPvrtc2RgbFormat, {0x9138, 0x93F1}, {1000054003, 1000054007}},
-    {&kPvrtc2Rgba2BitFormat, {0x9137, 0x93F0}, {1000054002, 1000054006}},
-    {&kAtcRgbFormat, {0x8C92}, {}, {}, "ATC "},
-    {&kAtcRgbaFormat, {0x87EE}, {}, {}, "ATCI"},
-    {&kAtcExplicitAlphaFormat, {0x8C93}, {}, {}, "ATCA"},
-    {&kFxt1Format, {0x86B0}},
-    {&kFxt1RgbaFormat, {0x86B1}},
+constexpr auto kCodesWithOwnDecoders = std::to_array<FormatCodes>({
+    {.format = &kRgba32Format,
+     .gl = {.linear = 0x8058, .srgb = 0x8C43},
+     .vulkan = {.linear = 37, .srgb = 43},
+     .dxgi = {.linear = 28, .srgb = 29},
+     .glType = 0x1401},
+    {.format = &kRgb565Format,
+     .gl = {.linear = 0x8D62},
+     .vulkan = {.linear = 4},
+     .dxgi = {.linear = 85},
+     .glType = 0x8363},
+    {.format = &kBgr565Format, .gl = {.linear = 0x8D62}, .vulkan = {.linear = 5}, .glType = 0x8364},
+    {.format = &kRgba4444Format, .gl = {.linear = 0x8056}, .vulkan = {.linear = 2}, .glType = 0x8033},
+    {.format = &kRgba16fFormat,
+     .gl = {.linear = 0x881A},
+     .vulkan = {.linear = 97},
+     .dxgi = {.linear = 10},
+     .glType = 0x140B},
+    {.format = &kRgba32fFormat,
+     .gl = {.linear = 0x8814},
+     .vulkan = {.linear = 109},
+     .dxgi = {.linear = 2},
+     .glType = 0x1406},
+    {.format = &kBc1RgbaFormat,
+     .gl = {.linear = 0x83F1, .srgb = 0x8C4D},
+     .vulkan = {.linear = 133, .srgb = 134},
+     .dxgi = {.linear = 71, .srgb = 72},
+     .fourCcs = {"DXT1"}},
+    {.format = &kBc1Format,
+     .gl = {.linear = 0x83F0, .srgb = 0x8C4C},
+     .vulkan = {.linear = 131, .srgb = 132},
+     .dxgi = {.linear = 71, .srgb = 72},
+     .fourCcs = {"DXT1"}},
+    {.format = &kBc2Format,
+     .gl = {.linear = 0x83F2, .srgb = 0x8C4E},
+     .vulkan = {.linear = 135, .srgb = 136},
+     .dxgi = {.linear = 74, .srgb = 75},
+     .fourCcs = {"DXT3", "DXT2"}},
+    {.format = &kBc3Format,
+     .gl = {.linear = 0x83F3, .srgb = 0x8C4F},
+     .vulkan = {.linear = 137, .srgb = 138},
+     .dxgi = {.linear = 77, .srgb = 78},
+     .fourCcs = {"DXT5", "DXT4", "RXGB"}},
+    {.format = &kBc4Format,
+     .gl = {.linear = 0x8DBB},
+     .vulkan = {.linear = 139},
+     .dxgi = {.linear = 80},
+     .fourCcs = {"ATI1", "BC4U"}},
+    {.format = &kBc4SignedFormat,
+     .gl = {.linear = 0x8DBC},
+     .vulkan = {.linear = 140},
+     .dxgi = {.linear = 81},
+     .fourCcs = {"BC4S"}},
+    {.format = &kBc5Format,
+     .gl = {.linear = 0x8DBD},
+     .vulkan = {.linear = 141},
+     .dxgi = {.linear = 83},
+     .fourCcs = {"ATI2", "BC5U", "A2XY"}},
+    {.format = &kBc5SignedFormat,
+     .gl = {.linear = 0x8DBE},
+     .vulkan = {.linear = 142},
+     .dxgi = {.linear = 84},
+     .fourCcs = {"BC5S"}},
+    {.format = &kBc6hFormat, .gl = {.linear = 0x8E8F}, .vulkan = {.linear = 143}, .dxgi = {.linear = 95}},
+    {.format = &kBc6hSignedFormat, .gl = {.linear = 0x8E8E}, .vulkan = {.linear = 144}, .dxgi = {.linear = 96}},
+    {.format = &kBc7Format,
+     .gl = {.linear = 0x8E8C, .srgb = 0x8E8D},
+     .vulkan = {.linear = 145, .srgb = 146},
+     .dxgi = {.linear = 98, .srgb = 99}},
+    {.format = &kEtc2RgbFormat,
+     .gl = {.linear = 0x9274, .srgb = 0x9275},
+     .vulkan = {.linear = 147, .srgb = 148},
+     .fourCcs = {"ETC2"}},
+    {.format = &kEtc1Format,
+     .gl = {.linear = 0x8D64},
+     .vulkan = {.linear = 147, .srgb = 148},
+     .fourCcs = {"ETC1", "ETC ", "ET1S"}},
+    {.format = &kEtc2PunchThroughFormat,
+     .gl = {.linear = 0x9276, .srgb = 0x9277},
+     .vulkan = {.linear = 149, .srgb = 150}},
+    {.format = &kEtc2RgbaFormat,
+     .gl = {.linear = 0x9278, .srgb = 0x9279},
+     .vulkan = {.linear = 151, .srgb = 152},
+     .fourCcs = {"ET2A", "E2AS"}},
+    {.format = &kEacR11Format, .gl = {.linear = 0x9270}, .vulkan = {.linear = 153}},
+    {.format = &kEacR11SignedFormat, .gl = {.linear = 0x9271}, .vulkan = {.linear = 154}},
+    {.format = &kEacRg11Format, .gl = {.linear = 0x9272}, .vulkan = {.linear = 155}},
+    {.format = &kEacRg11SignedFormat, .gl = {.linear = 0x9273}, .vulkan = {.linear = 156}},
+    {.format = &kPvrtc1RgbaFormat,
+     .gl = {.linear = 0x8C02, .srgb = 0x8A57},
+     .vulkan = {.linear = 1000054001, .srgb = 1000054005},
+     .fourCcs = {"PTC4"}},
+    {.format = &kPvrtc1RgbFormat,
+     .gl = {.linear = 0x8C00, .srgb = 0x8A55},
+     .vulkan = {.linear = 1000054001, .srgb = 1000054005}},
+    {.format = &kPvrtc1Rgba2BitFormat,
+     .gl = {.linear = 0x8C03, .srgb = 0x8A56},
+     .vulkan = {.linear = 1000054000, .srgb = 1000054004},
+     .fourCcs = {"PTC2"}},
+    {.format = &kPvrtc1Rgb2BitFormat,
+     .gl = {.linear = 0x8C01, .srgb = 0x8A54},
+     .vulkan = {.linear = 1000054000, .srgb = 1000054004}},
+    {.format = &kPvrtc2RgbaFormat,
+     .gl = {.linear = 0x9138, .srgb = 0x93F1},
+     .vulkan = {.linear = 1000054003, .srgb = 1000054007}},
+    {.format = &kPvrtc2RgbFormat,
+     .gl = {.linear = 0x9138, .srgb = 0x93F1},
+     .vulkan = {.linear = 1000054003, .srgb = 1000054007}},
+    {.format = &kPvrtc2Rgba2BitFormat,
+     .gl = {.linear = 0x9137, .srgb = 0x93F0},
+     .vulkan = {.linear = 1000054002, .srgb = 1000054006}},
+    {.format = &kAtcRgbFormat, .gl = {.linear = 0x8C92}, .fourCcs = {"ATC "}},
+    {.format = &kAtcRgbaFormat, .gl = {.linear = 0x87EE}, .fourCcs = {"ATCI"}},
+    {.format = &kAtcExplicitAlphaFormat, .gl = {.linear = 0x8C93}, .fourCcs = {"ATCA"}},
+    {.format = &kFxt1Format, .gl = {.linear = 0x86B0}},
+    {.format = &kFxt1RgbaFormat, .gl = {.linear = 0x86B1}},
 });
 
-// They come last in the table, so that Vulkan's numbers for 4:2:2 are read as the plain formats, which Vulkan does not
-// convert to colour.
 constexpr auto kDirect3dCodes = std::to_array<FormatCodes>({
-    {&kR1Format, {}, {}, {66}},
-    {&kXrBiasFormat, {}, {}, {89}},
-    {&kAyuvFormat, {}, {}, {100}},
-    {&kY410Format, {}, {}, {101}},
-    {&kY416Format, {}, {}, {102}},
-    {&kNv12Format, {}, {}, {103}},
-    {&kP010Format, {}, {}, {104}},
-    {&kP016Format, {}, {}, {105}},
+    {.format = &kR1Format, .dxgi = {.linear = 66}},
+    {.format = &kXrBiasFormat, .dxgi = {.linear = 89}},
+    {.format = &kAyuvFormat, .dxgi = {.linear = 100}},
+    {.format = &kY410Format, .dxgi = {.linear = 101}},
+    {.format = &kY416Format, .dxgi = {.linear = 102}},
+    {.format = &kNv12Format, .dxgi = {.linear = 103}},
+    {.format = &kP010Format, .dxgi = {.linear = 104}},
+    {.format = &kP016Format, .dxgi = {.linear = 105}},
     // Vulkan's 4:2:2 formats have the same bytes, but do not say that those are luma and chroma.
-    {&kYuy2Format, {}, {}, {107}, "YUY2"},
-    {&kUyvyFormat, {}, {}, {}, "UYVY"},
-    {&kY210Format, {}, {}, {108}},
-    {&kY216Format, {}, {}, {109}},
-    {&kNv11Format, {}, {}, {110}},
-    {&kFloat7e3Format, {}, {}, {116}},
-    {&kFloat6e4Format, {}, {}, {117}},
-    {&kP208Format, {}, {}, {130}},
-    {&kV208Format, {}, {}, {131}},
-    {&kV408Format, {}, {}, {132}},
+    {.format = &kYuy2Format, .dxgi = {.linear = 107}, .fourCcs = {"YUY2"}},
+    {.format = &kUyvyFormat, .fourCcs = {"UYVY"}},
+    {.format = &kY210Format, .dxgi = {.linear = 108}},
+    {.format = &kY216Format, .dxgi = {.linear = 109}},
+    {.format = &kNv11Format, .dxgi = {.linear = 110}},
+    {.format = &kFloat7e3Format, .dxgi = {.linear = 116}},
+    {.format = &kFloat6e4Format, .dxgi = {.linear = 117}},
+    {.format = &kP208Format, .dxgi = {.linear = 130}},
+    {.format = &kV208Format, .dxgi = {.linear = 131}},
+    {.format = &kV408Format, .dxgi = {.linear = 132}},
 });
 
+/// DXGI numbers the plain formats in runs: one layout with each of its numeric types.
 struct DxgiRun {
     uint32_t first;
-    const char* layout;
-    std::string_view types; ///< A letter each: F float, P positive float, N unorm, M snorm, U and S integers.
-    const char* suffix = "";
+    std::string_view layout;
+    std::array<std::string_view, 5> types;
+    std::string_view suffix{};
 };
 
-constexpr auto kDxgiRuns = std::to_array<DxgiRun>({{2, "R32G32B32A32", "FUS"},
-                                                   {6, "R32G32B32", "FUS"},
-                                                   {10, "R16G16B16A16", "FNUMS"},
-                                                   {16, "R32G32", "FUS"},
-                                                   {20, "D32_SFLOAT_S8", "U"},
-                                                   {24, "A2B10G10R10", "NU", "_PACK32"},
-                                                   {26, "B10G11R11", "P", "_PACK32"},
-                                                   {28, "R8G8B8A8", "N"},
-                                                   {30, "R8G8B8A8", "UMS"},
-                                                   {34, "R16G16", "FNUMS"},
-                                                   {40, "D32", "F"},
-                                                   {41, "R32", "FUS"},
-                                                   {45, "S8_UINT_D24", "N", "_PACK32"},
-                                                   {49, "R8G8", "NUMS"},
-                                                   {54, "R16", "F"},
-                                                   {55, "D16", "N"},
-                                                   {56, "R16", "NUMS"},
-                                                   {61, "R8", "NUMS"},
-                                                   {65, "A8", "N"},
-                                                   {67, "E5B9G9R9", "P", "_PACK32"},
-                                                   {68, "R8G8B8G8_422", "N"},
-                                                   {69, "G8R8G8B8_422", "N"},
-                                                   {86, "A1R5G5B5", "N", "_PACK16"},
-                                                   {87, "B8G8R8A8", "N"},
-                                                   {88, "B8G8R8X8", "N"},
-                                                   {115, "A4R4G4B4", "N", "_PACK16"}});
+constexpr auto kDxgiRuns = std::to_array<DxgiRun>({
+    {.first = 2, .layout = "R32G32B32A32", .types = {"SFLOAT", "UINT", "SINT"}},
+    {.first = 6, .layout = "R32G32B32", .types = {"SFLOAT", "UINT", "SINT"}},
+    {.first = 10, .layout = "R16G16B16A16", .types = {"SFLOAT", "UNORM", "UINT", "SNORM", "SINT"}},
+    {.first = 16, .layout = "R32G32", .types = {"SFLOAT", "UINT", "SINT"}},
+    {.first = 20, .layout = "D32_SFLOAT_S8", .types = {"UINT"}},
+    {.first = 24, .layout = "A2B10G10R10", .types = {"UNORM", "UINT"}, .suffix = "_PACK32"},
+    {.first = 26, .layout = "B10G11R11", .types = {"UFLOAT"}, .suffix = "_PACK32"},
+    {.first = 28, .layout = "R8G8B8A8", .types = {"UNORM"}},
+    {.first = 30, .layout = "R8G8B8A8", .types = {"UINT", "SNORM", "SINT"}},
+    {.first = 34, .layout = "R16G16", .types = {"SFLOAT", "UNORM", "UINT", "SNORM", "SINT"}},
+    {.first = 40, .layout = "D32", .types = {"SFLOAT"}},
+    {.first = 41, .layout = "R32", .types = {"SFLOAT", "UINT", "SINT"}},
+    {.first = 45, .layout = "S8_UINT_D24", .types = {"UNORM"}, .suffix = "_PACK32"},
+    {.first = 49, .layout = "R8G8", .types = {"UNORM", "UINT", "SNORM", "SINT"}},
+    {.first = 54, .layout = "R16", .types = {"SFLOAT"}},
+    {.first = 55, .layout = "D16", .types = {"UNORM"}},
+    {.first = 56, .layout = "R16", .types = {"UNORM", "UINT", "SNORM", "SINT"}},
+    {.first = 61, .layout = "R8", .types = {"UNORM", "UINT", "SNORM", "SINT"}},
+    {.first = 65, .layout = "A8", .types = {"UNORM"}},
+    {.first = 67, .layout = "E5B9G9R9", .types = {"UFLOAT"}, .suffix = "_PACK32"},
+    {.first = 68, .layout = "R8G8B8G8_422", .types = {"UNORM"}},
+    {.first = 69, .layout = "G8R8G8B8_422", .types = {"UNORM"}},
+    {.first = 86, .layout = "A1R5G5B5", .types = {"UNORM"}, .suffix = "_PACK16"},
+    {.first = 87, .layout = "B8G8R8A8", .types = {"UNORM"}},
+    {.first = 88, .layout = "B8G8R8X8", .types = {"UNORM"}},
+    {.first = 115, .layout = "A4R4G4B4", .types = {"UNORM"}, .suffix = "_PACK16"},
+});
 
+/// Every API numbers the block sizes of ASTC in the order of `astc::kBlockSizes`, with the flat ones first.
 void addAstc(std::vector<FormatCodes>& all) {
-    for (uint32_t i = 0; i < astc::kBlockSizes.size(); ++i) {
-        const bool isFlat = i < astc::kFlatSizes;
-        const uint32_t solid = i - static_cast<uint32_t>(astc::kFlatSizes);
-        const uint32_t gl = isFlat ? 0x93B0 + i : 0x93C0 + solid;
-        const uint32_t vulkan = isFlat ? 157 + 2 * i : 1000288000 + 3 * solid;
-        const FormatNumber dxgi = isFlat ? FormatNumber{134 + 4 * i, 135 + 4 * i} : FormatNumber{};
+    constexpr uint32_t kGlFirstFlat = 0x93B0;
+    constexpr uint32_t kGlFirst3d = 0x93C0;
+    constexpr uint32_t kGlSrgbDistance = 0x20;
+    constexpr uint32_t kVulkanFirstFlat = 157;           // Each size has UNORM and SRGB.
+    constexpr uint32_t kVulkanFirstFlatHdr = 1000066000; // Each size has SFLOAT.
+    constexpr uint32_t kVulkanFirst3d = 1000288000;      // Each size has UNORM, SRGB and SFLOAT.
+    constexpr uint32_t kDxgiFirst = 134;                 // Each size has UNORM, SRGB and two other numbers.
+    for (uint32_t size = 0; size < astc::kBlockSizes.size(); ++size) {
+        const bool isFlat = size < astc::kFlatSizes;
+        const uint32_t size3d = size - static_cast<uint32_t>(astc::kFlatSizes);
+        const uint32_t gl = isFlat ? kGlFirstFlat + size : kGlFirst3d + size3d;
+        const uint32_t vulkan = isFlat ? kVulkanFirstFlat + 2 * size : kVulkanFirst3d + 3 * size3d;
+        const uint32_t vulkanHdr = isFlat ? kVulkanFirstFlatHdr + size : vulkan + 2;
+        const uint32_t dxgi = kDxgiFirst + 4 * size;
         // Every number is read as the LDR format. `chooseAstcProfile` decides once the whole file is known.
         for (const astc::Profile profile : {astc::Profile::Ldr, astc::Profile::Srgb})
-            all.push_back({&astc::formatOf(i, profile), {gl, gl + 0x20}, {vulkan, vulkan + 1}, dxgi});
-        all.push_back({&astc::formatOf(i, astc::Profile::Hdr), {gl}, {isFlat ? 1000066000 + i : vulkan + 2}});
+            all.push_back({.format = &astc::formatOf(size, profile),
+                           .gl = {.linear = gl, .srgb = gl + kGlSrgbDistance},
+                           .vulkan = {.linear = vulkan, .srgb = vulkan + 1},
+                           .dxgi = isFlat ? FormatNumber{.linear = dxgi, .srgb = dxgi + 1} : FormatNumber{}});
+        all.push_back({.format = &astc::formatOf(size, astc::Profile::Hdr),
+                       .gl = {.linear = gl},
+                       .vulkan = {.linear = vulkanHdr}});
     }
 }
 
@@ -150,22 +249,39 @@ void addPlain(std::vector<FormatCodes>& all) {
         FormatNumber& vulkan = rowOf(name).vulkan;
         (format.isSrgb ? vulkan.srgb : vulkan.linear) = static_cast<uint32_t>(number);
     }
-    constexpr std::array<const char*, 6> kTypes = {"_SFLOAT", "_UFLOAT", "_UNORM", "_SNORM", "_UINT", "_SINT"};
     for (const DxgiRun& run : kDxgiRuns) {
-        for (uint32_t number = run.first; const char type : run.types)
-            rowOf(std::string(run.layout) + kTypes[std::string_view("FPNMUS").find(type)] + run.suffix).dxgi.linear =
-                number++;
+        for (uint32_t i = 0; i < run.types.size() && !run.types[i].empty(); ++i)
+            rowOf(fmt::format("{}_{}{}", run.layout, run.types[i], run.suffix)).dxgi.linear = run.first + i;
     }
     rowOf("B8G8R8A8_UNORM").dxgi.srgb = 91;
     rowOf("B8G8R8X8_UNORM").dxgi.srgb = 93;
 }
 
-bool lists(std::string_view fourCcs, std::string_view fourCc) {
-    for (size_t at = 0; at < fourCcs.size(); at += 4) {
-        if (fourCcs.substr(at, 4) == fourCc)
-            return true;
-    }
-    return false;
+struct NamedLayout {
+    std::array<std::string_view, 2> fourCcs; ///< The first is the one that is written.
+    ChannelLayout layout;
+};
+
+// ATI's names say what red, green, blue and alpha hold, with x for nothing. Those with X start at alpha.
+constexpr auto kLayouts = std::to_array<NamedLayout>({
+    {.fourCcs = {"CCxY"}, .layout = {.swizzle = kNoSwizzle, .coding = ChannelCoding::CrunchYcc}},
+    {.fourCcs = {"xGxR", "A2D5"}, .layout = kNormalInAlphaAndGreen},
+    {.fourCcs = {"xGBR", "RXGB"}, .layout = {.swizzle = {kAlpha, kGreen, kBlue, kOne}}},
+    {.fourCcs = {"AGBR"}, .layout = {.swizzle = {kAlpha, kGreen, kBlue, kRed}}},
+    {.fourCcs = {"RxBG", "GRXB"}, .layout = {.swizzle = {kRed, kAlpha, kBlue, kOne}}},
+    {.fourCcs = {"RBxG"}, .layout = {.swizzle = {kRed, kAlpha, kGreen, kOne}}},
+    {.fourCcs = {"xRBG", "GXRB"}, .layout = {.swizzle = {kGreen, kAlpha, kBlue, kOne}}},
+    {.fourCcs = {"RGxB", "BRGX"}, .layout = {.swizzle = {kRed, kGreen, kAlpha, kOne}}},
+});
+
+bool lists(std::span<const std::string_view> fourCcs, std::string_view fourCc) {
+    return !fourCc.empty() && std::ranges::find(fourCcs, fourCc) != fourCcs.end();
+}
+
+FormatNumber numberIn(Api api, const FormatCodes& row) {
+    if (api == Api::OpenGl)
+        return row.gl;
+    return api == Api::Vulkan ? row.vulkan : row.dxgi;
 }
 
 template <class Holds>
@@ -179,7 +295,7 @@ const FormatCodes* firstRow(const Holds& holds) {
 
 std::span<const FormatCodes> allFormatCodes() {
     static const auto table = [] {
-        std::vector<FormatCodes> all(kCodes.begin(), kCodes.end());
+        std::vector<FormatCodes> all(kCodesWithOwnDecoders.begin(), kCodesWithOwnDecoders.end());
         addAstc(all);
         addPlain(all);
         all.insert(all.end(), kDirect3dCodes.begin(), kDirect3dCodes.end());
@@ -192,13 +308,16 @@ const FormatCodes* codesOf(const BlockFormat& format) {
     return firstRow([&](const FormatCodes& row) { return row.format == &format; });
 }
 
-NamedFormat formatNumbered(FormatNumber FormatCodes::*api, uint64_t number) {
-    const FormatCodes* found =
-        firstRow([&](const FormatCodes& row) { return (row.*api).linear == number || (row.*api).srgb == number; });
-    if (found == nullptr || number == 0)
+NamedFormat formatWithNumber(Api api, uint64_t number) {
+    if (number == 0)
         return {};
-    const bool isSrgb = (found->*api).srgb == number;
-    return {found->format, isSrgb, isSrgb};
+    for (const FormatCodes& row : allFormatCodes()) {
+        const FormatNumber numbers = numberIn(api, row);
+        const bool isSrgb = numbers.srgb == number;
+        if (isSrgb || numbers.linear == number)
+            return {.format = row.format, .isSrgb = isSrgb, .statesTransfer = isSrgb};
+    }
+    return {};
 }
 
 const BlockFormat* formatWithFourCc(std::string_view fourCc) {
@@ -207,24 +326,17 @@ const BlockFormat* formatWithFourCc(std::string_view fourCc) {
 }
 
 std::optional<ChannelLayout> layoutWithFourCc(std::string_view fourCc) {
-    struct Code {
-        std::string_view fourCcs;
-        ChannelLayout layout;
-    };
-    // ATI's names say what red, green, blue and alpha hold, with x for nothing. Those with X start at alpha.
-    constexpr auto kLayouts = std::to_array<Code>({
-        {"CCxY", {kNoSwizzle, ChannelCoding::CrunchYcc}},
-        {"xGxRA2D5", {{kAlpha, kGreen, kZero, kOne}, ChannelCoding::NormalXy}},
-        {"xGBRRXGB", {{kAlpha, kGreen, kBlue, kOne}}},
-        {"AGBR", {{kAlpha, kGreen, kBlue, kRed}}},
-        {"RxBGGRXB", {{kRed, kAlpha, kBlue, kOne}}},
-        {"RBxG", {{kRed, kAlpha, kGreen, kOne}}},
-        {"xRBGGXRB", {{kGreen, kAlpha, kBlue, kOne}}},
-        {"RGxBBRGX", {{kRed, kGreen, kAlpha, kOne}}},
-    });
-    for (const Code& code : kLayouts) {
-        if (lists(code.fourCcs, fourCc))
-            return code.layout;
+    for (const NamedLayout& named : kLayouts) {
+        if (lists(named.fourCcs, fourCc))
+            return named.layout;
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string_view> fourCcOfLayout(ChannelLayout layout) {
+    for (const NamedLayout& named : kLayouts) {
+        if (named.layout == layout)
+            return named.fourCcs[0];
     }
     return std::nullopt;
 }

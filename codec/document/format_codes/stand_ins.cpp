@@ -1,5 +1,6 @@
 #include "document/format_codes/stand_ins.h"
 
+#include "core/assertion.h"
 #include "document/format_codes/format_codes.h"
 #include "document/format_codes/vk_format.h"
 
@@ -10,6 +11,7 @@ namespace {
 
 using Fields = std::vector<Component>;
 
+/// With its offset inside a byte, a field must fit the word of 64 bits through which it is copied.
 constexpr uint32_t kWidestField = 32;
 constexpr uint32_t kMostTexelBytes = 16;
 /// With room to load a whole word at the last field.
@@ -32,6 +34,7 @@ bool hasRoomFor(const Fields& original, const Fields& candidate, Swizzle places)
     });
 }
 
+/// The bits with which a field holds the value 1.
 uint64_t bitsOfOne(const Component& field) {
     if (field.kind != Component::Kind::Float)
         return static_cast<uint64_t>(field.unit);
@@ -39,12 +42,14 @@ uint64_t bitsOfOne(const Component& field) {
 }
 
 uint64_t readField(const TexelBytes& texel, const Component& field) {
-    return load<uint64_t>(&texel[field.firstBit / 8]) >> field.firstBit % 8 & ((uint64_t{1} << field.bits) - 1);
+    const auto word = load<uint64_t>(&texel[field.firstBit / 8]);
+    const uint64_t mask = (uint64_t{1} << field.bits) - 1;
+    return (word >> (field.firstBit % 8)) & mask;
 }
 
 void writeField(TexelBytes& texel, const Component& field, uint64_t value) {
     uint8_t* word = &texel[field.firstBit / 8];
-    store(word, load<uint64_t>(word) | value << field.firstBit % 8);
+    store(word, load<uint64_t>(word) | (value << (field.firstBit % 8)));
 }
 
 } // namespace
@@ -97,9 +102,16 @@ std::vector<StandIn> standInsFor(const BlockFormat& format) {
 BlockImage repacked(const BlockView& texels, const StandIn& standIn) {
     const Fields original = fieldsOf(*texels.format);
     const Fields wanted = fieldsOf(*standIn.format);
-    std::vector<std::pair<Component, Component>> moves;
-    for (const Component& field : original)
-        moves.emplace_back(field, *fieldOfChannel(wanted, standIn.places[field.channel]));
+    struct Move {
+        Component from;
+        Component to;
+    };
+    std::vector<Move> moves;
+    for (const Component& field : original) {
+        const Component* place = fieldOfChannel(wanted, standIn.places[field.channel]);
+        ASSERT(place != nullptr);
+        moves.push_back({.from = field, .to = *place});
+    }
     TexelBytes blank{};
     if (const Component* alpha = fieldOfChannel(wanted, kAlpha);
         alpha != nullptr && fieldOfChannel(original, kAlpha) == nullptr)
@@ -112,8 +124,8 @@ BlockImage repacked(const BlockView& texels, const StandIn& standIn) {
         TexelBytes before{};
         std::memcpy(before.data(), &texels.bytes[i * oldSize], oldSize);
         TexelBytes after = blank;
-        for (const auto& [from, to] : moves)
-            writeField(after, to, readField(before, from));
+        for (const Move& move : moves)
+            writeField(after, move.to, readField(before, move.from));
         std::memcpy(&bytes[i * newSize], after.data(), newSize);
     }
     return BlockImage::adopt(*standIn.format, texels.width, texels.height, std::move(bytes));

@@ -1,3 +1,6 @@
+// The names and numbers of Vulkan's formats. Vulkan numbers them so regularly that a few runs give them all, and
+// vk_format_layout.cpp works out the rest from each name.
+
 #include "document/format_codes/vk_format.h"
 
 #include <fmt/core.h>
@@ -15,7 +18,7 @@ struct Run {
     std::uint64_t first;
     Words layouts;
     Words types;
-    std::string_view suffix;
+    std::string_view suffix{};
 };
 
 std::vector<Run> allRuns() {
@@ -29,35 +32,43 @@ std::vector<Run> allRuns() {
     const Words astc3d = {"ASTC_3x3x3", "ASTC_4x3x3", "ASTC_4x4x3", "ASTC_4x4x4", "ASTC_5x4x4",
                           "ASTC_5x5x4", "ASTC_5x5x5", "ASTC_6x5x5", "ASTC_6x6x5", "ASTC_6x6x6"};
     return {
-        {1, {"R4G4"}, {"UNORM"}, "_PACK8"},
-        {2, {"R4G4B4A4", "B4G4R4A4", "R5G6B5", "B5G6R5", "R5G5B5A1", "B5G5R5A1", "A1R5G5B5"}, {"UNORM"}, "_PACK16"},
-        {9, {"R8", "R8G8", "R8G8B8", "B8G8R8", "R8G8B8A8", "B8G8R8A8"}, bytes, ""},
-        {51, {"A8B8G8R8"}, bytes, "_PACK32"},
-        {58, {"A2R10G10B10", "A2B10G10R10"}, Words(bytes.begin(), bytes.end() - 1), "_PACK32"},
-        {70, {"R16", "R16G16", "R16G16B16", "R16G16B16A16"}, shorts, ""},
-        {98,
-         {"R32", "R32G32", "R32G32B32", "R32G32B32A32", "R64", "R64G64", "R64G64B64", "R64G64B64A64"},
-         {"UINT", "SINT", "SFLOAT"},
-         ""},
-        {122, {"B10G11R11", "E5B9G9R9"}, {"UFLOAT"}, "_PACK32"},
-        {124, {"D16"}, {"UNORM"}, ""},
-        {125, {"X8_D24"}, {"UNORM"}, "_PACK32"},
-        {126, {"D32"}, {"SFLOAT"}, ""},
-        {127, {"S8", "D16_UNORM_S8", "D24_UNORM_S8", "D32_SFLOAT_S8"}, {"UINT"}, ""},
-        {131, {"BC1_RGB", "BC1_RGBA", "BC2", "BC3"}, colors, "_BLOCK"},
-        {139, {"BC4", "BC5"}, signs, "_BLOCK"},
-        {143, {"BC6H"}, {"UFLOAT", "SFLOAT"}, "_BLOCK"},
-        {145, {"BC7", "ETC2_R8G8B8", "ETC2_R8G8B8A1", "ETC2_R8G8B8A8"}, colors, "_BLOCK"},
-        {153, {"EAC_R11", "EAC_R11G11"}, signs, "_BLOCK"},
-        {157, astc, colors, "_BLOCK"},
-        {1000054000, pvrtc, {"UNORM"}, "_BLOCK_IMG"},
-        {1000054004, pvrtc, {"SRGB"}, "_BLOCK_IMG"},
-        {1000066000, astc, {"SFLOAT"}, "_BLOCK"},
-        {1000288000, astc3d, {"UNORM", "SRGB", "SFLOAT"}, "_BLOCK_EXT"},
-        {1000340000, {"A4R4G4B4", "A4B4G4R4"}, {"UNORM"}, "_PACK16"},
-        {1000464000, {"R16G16"}, {"SFIXED5"}, "_NV"},
-        {1000470000, {"A1B5G5R5"}, {"UNORM"}, "_PACK16"},
-        {1000470001, {"A8"}, {"UNORM"}, ""},
+        {.first = 1, .layouts = {"R4G4"}, .types = {"UNORM"}, .suffix = "_PACK8"},
+        {.first = 2,
+         .layouts = {"R4G4B4A4", "B4G4R4A4", "R5G6B5", "B5G6R5", "R5G5B5A1", "B5G5R5A1", "A1R5G5B5"},
+         .types = {"UNORM"},
+         .suffix = "_PACK16"},
+        {.first = 9, .layouts = {"R8", "R8G8", "R8G8B8", "B8G8R8", "R8G8B8A8", "B8G8R8A8"}, .types = bytes},
+        {.first = 51, .layouts = {"A8B8G8R8"}, .types = bytes, .suffix = "_PACK32"},
+        {.first = 58,
+         .layouts = {"A2R10G10B10", "A2B10G10R10"},
+         .types = Words(bytes.begin(), bytes.end() - 1),
+         .suffix = "_PACK32"},
+        {.first = 70, .layouts = {"R16", "R16G16", "R16G16B16", "R16G16B16A16"}, .types = shorts},
+        {.first = 98,
+         .layouts = {"R32", "R32G32", "R32G32B32", "R32G32B32A32", "R64", "R64G64", "R64G64B64", "R64G64B64A64"},
+         .types = {"UINT", "SINT", "SFLOAT"}},
+        {.first = 122, .layouts = {"B10G11R11", "E5B9G9R9"}, .types = {"UFLOAT"}, .suffix = "_PACK32"},
+        {.first = 124, .layouts = {"D16"}, .types = {"UNORM"}},
+        {.first = 125, .layouts = {"X8_D24"}, .types = {"UNORM"}, .suffix = "_PACK32"},
+        {.first = 126, .layouts = {"D32"}, .types = {"SFLOAT"}},
+        {.first = 127, .layouts = {"S8", "D16_UNORM_S8", "D24_UNORM_S8", "D32_SFLOAT_S8"}, .types = {"UINT"}},
+        {.first = 131, .layouts = {"BC1_RGB", "BC1_RGBA", "BC2", "BC3"}, .types = colors, .suffix = "_BLOCK"},
+        {.first = 139, .layouts = {"BC4", "BC5"}, .types = signs, .suffix = "_BLOCK"},
+        {.first = 143, .layouts = {"BC6H"}, .types = {"UFLOAT", "SFLOAT"}, .suffix = "_BLOCK"},
+        {.first = 145,
+         .layouts = {"BC7", "ETC2_R8G8B8", "ETC2_R8G8B8A1", "ETC2_R8G8B8A8"},
+         .types = colors,
+         .suffix = "_BLOCK"},
+        {.first = 153, .layouts = {"EAC_R11", "EAC_R11G11"}, .types = signs, .suffix = "_BLOCK"},
+        {.first = 157, .layouts = astc, .types = colors, .suffix = "_BLOCK"},
+        {.first = 1000054000, .layouts = pvrtc, .types = {"UNORM"}, .suffix = "_BLOCK_IMG"},
+        {.first = 1000054004, .layouts = pvrtc, .types = {"SRGB"}, .suffix = "_BLOCK_IMG"},
+        {.first = 1000066000, .layouts = astc, .types = {"SFLOAT"}, .suffix = "_BLOCK"},
+        {.first = 1000288000, .layouts = astc3d, .types = {"UNORM", "SRGB", "SFLOAT"}, .suffix = "_BLOCK_EXT"},
+        {.first = 1000340000, .layouts = {"A4R4G4B4", "A4B4G4R4"}, .types = {"UNORM"}, .suffix = "_PACK16"},
+        {.first = 1000464000, .layouts = {"R16G16"}, .types = {"SFIXED5"}, .suffix = "_NV"},
+        {.first = 1000470000, .layouts = {"A1B5G5R5"}, .types = {"UNORM"}, .suffix = "_PACK16"},
+        {.first = 1000470001, .layouts = {"A8"}, .types = {"UNORM"}},
     };
 }
 
@@ -66,21 +77,29 @@ void addVideoNames(std::map<uint64_t, std::string>& names) {
     uint64_t number = 1000156000;
     uint64_t twoPlane444 = 1000330000;
     for (const std::string_view bits : {"8", "10X6", "12X4", "16"}) {
-        const bool isPadded = bits.size() > 2;
-        const auto name = [&](std::string_view letters, std::string_view kind, std::string_view words) {
-            std::string text;
-            for (const char letter : letters)
-                text += letter == '_' ? std::string("_") : letter + std::string(bits);
-            return fmt::format("{}{}_UNORM{}", text, kind, isPadded ? fmt::format("_{}PACK16", words) : "");
+        const bool isPadded = bits.find('X') != std::string_view::npos;
+        // "G_BR", "_2PLANE_420" and "3" give G10X6_B10X6R10X6_2PLANE_420_UNORM_3PACK16.
+        const auto name = [&](std::string_view letters, std::string_view subsampling, std::string_view words) {
+            std::string channels;
+            for (const char letter : letters) {
+                channels += letter;
+                if (letter != '_')
+                    channels += bits;
+            }
+            return fmt::format("{}{}_UNORM{}", channels, subsampling, isPadded ? fmt::format("_{}PACK16", words) : "");
         };
         if (isPadded) {
-            for (const auto& [letters, words] : {std::pair("R", ""), std::pair("RG", "2"), std::pair("RGBA", "4")})
-                names[number++] = name(letters, "", words);
+            names[number++] = name("R", "", "");
+            names[number++] = name("RG", "", "2");
+            names[number++] = name("RGBA", "", "4");
         }
-        for (const char* letters : {"GBGR", "BGRG"})
-            names[number++] = name(letters, "_422", "4");
-        for (const std::string_view kind : {"_3PLANE_420", "_2PLANE_420", "_3PLANE_422", "_2PLANE_422", "_3PLANE_444"})
-            names[number++] = name(kind[1] == '3' ? "G_B_R" : "G_BR", kind, "3");
+        names[number++] = name("GBGR", "_422", "4");
+        names[number++] = name("BGRG", "_422", "4");
+        names[number++] = name("G_B_R", "_3PLANE_420", "3");
+        names[number++] = name("G_BR", "_2PLANE_420", "3");
+        names[number++] = name("G_B_R", "_3PLANE_422", "3");
+        names[number++] = name("G_BR", "_2PLANE_422", "3");
+        names[number++] = name("G_B_R", "_3PLANE_444", "3");
         names[twoPlane444++] = name("G_BR", "_2PLANE_444", "3");
     }
 }
@@ -101,8 +120,10 @@ std::map<uint64_t, VkFormat> allFormats() {
             twinsOfSrgb.insert(name.replace(at, 4, "UNORM"));
     }
     std::map<uint64_t, VkFormat> formats;
-    for (const auto& [number, name] : names)
-        (formats[number] = describeVkFormat(name)).hasSrgbTwin = twinsOfSrgb.contains(name);
+    for (const auto& [number, name] : names) {
+        formats[number] = describeVkFormat(name);
+        formats[number].hasSrgbTwin = twinsOfSrgb.contains(name);
+    }
     return formats;
 }
 

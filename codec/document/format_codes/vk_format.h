@@ -8,7 +8,8 @@
 
 namespace texscope {
 
-/// The Khronos Data Format's numbers for what a block holds.
+/// What a block holds: colorModel, in sections 5.5 and 5.6 of the Khronos Data Format Specification 1.4. Those after
+/// UASTC are the numbers that Basis Universal writes.
 enum ColorModel : uint8_t {
     kModelRgb = 1,
     kModelYuv = 2,
@@ -35,14 +36,14 @@ enum ColorModel : uint8_t {
 enum SampleChannel : uint8_t { kStencilSample = 13, kDepthSample, kAlphaSample };
 enum SampleQualifier : uint8_t { kLinearSample = 1, kExponentSample = 2, kSignedSample = 4, kFloatSample = 8 };
 
-/// A run of a block's bits, as a format descriptor states it.
+/// A run of a block's bits, as a format descriptor states it (Khronos Data Format Specification 1.4, section 5.12).
 struct Sample {
     uint32_t firstBit = 0;
     uint32_t bits = 0;
     uint32_t channel = 0;
     uint32_t qualifiers = 0; ///< Without `kLinearSample`, which depends on the transfer function.
-    uint32_t lower = 0;
-    uint32_t upper = 0;
+    uint32_t lower = 0;      ///< The stored value that means 0, or −1 if it is signed.
+    uint32_t upper = 0;      ///< The stored value that means 1.
 };
 
 /// What follows from a Vulkan format's name.
@@ -52,13 +53,14 @@ struct VkFormat {
     ColorModel model = kModelRgb;
     std::array<uint32_t, 3> blockSize = {1, 1, 1};
     uint32_t blockBytes = 0;
-    uint32_t typeSize = 1;
+    uint32_t typeSize = 1; ///< The bytes of the words that byte order applies to (KTX 2.0, section 3.3).
     bool isSrgb = false;
-    bool hasSrgbTwin = false;
+    bool hasSrgbTwin = false; ///< Whether Vulkan also has this format with SRGB in place of UNORM.
     std::vector<Sample> samples{};
 
     [[nodiscard]] bool isCompressed() const { return model >= kModelBc1; }
     [[nodiscard]] bool isDepthOrStencil() const;
+    [[nodiscard]] bool hasSharedExponent() const;
 };
 
 [[nodiscard]] const std::map<uint64_t, VkFormat>& allVkFormats();

@@ -1,3 +1,9 @@
+// Joins the slices of a .basis or KTX2 file to the ETC1S decoder, which is in payload/etc1s.
+//
+// A still slice decodes alone. In a video, a P-frame may copy blocks from the frame before it, so reaching a frame
+// means decoding every frame since the last I-frame. Two caches shorten that. The frame that was decoded last makes
+// stepping forward cost one frame, and checkpoints at even distances bound the cost of a jump.
+
 #include "document/payloads/etc1s_payload.h"
 
 #include "core/finding_code.h"
@@ -14,121 +20,147 @@ namespace texscope {
 namespace {
 
 /// A video is one sequence of slices for each level's colour and each level's alpha.
-using Sequence = std::pair<uint32_t, SliceContent>;
+struct Sequence {
+    uint32_t level;
+    SliceContent content;
+
+    auto operator<=>(const Sequence&) const = default;
+};
 
 Sequence sequenceOf(const Slice& slice) {
     return {slice.level, slice.content};
 }
 
-/// The frame of each sequence that was decoded last, so that stepping forward does not start again.
-using RecentFrames = std::map<Sequence, std::pair<uint32_t, Etc1sFrame>>;
+struct RecentFrame {
+    uint32_t slice;
+    Etc1sFrame frame;
+};
 
-/// Every so many frames one is kept, so that a jump decodes only from the one before it.
+/// The frame of each sequence that was decoded last.
+using RecentFrames = std::map<Sequence, RecentFrame>;
+
+/// These trade memory for the time of a jump. Checkpoints lie as close together as the interval allows, or further
+/// apart if all of a file's would otherwise take more than this many bytes.
 constexpr uint64_t kCheckpointBytes = uint64_t{64} << 20;
 constexpr uint64_t kLeastCheckpointInterval = 8;
+
+/// The colour slice, and then the alpha slice if there is one.
+std::vector<uint32_t> slicesOf(const SurfaceEntry& surface) {
+    std::vector<uint32_t> slices = {surface.slice};
+    if (surface.alphaSlice)
+        slices.push_back(*surface.alphaSlice);
+    return slices;
+}
 
 class Etc1sPayload final : public Payload {
 public:
     Etc1sPayload(etc1s::Codebooks codebooks, const Document& document)
         : codebooks_(std::make_shared<const etc1s::Codebooks>(std::move(codebooks))) {
-        uint64_t bytes = 0;
-        std::map<Sequence, uint32_t> latest;
-        for (uint32_t index = 0; index < document.slices.size() && document.shape == Shape::Video; ++index) {
-            const Slice& slice = document.slices[index];
-            const auto [entry, isFirst] = latest.try_emplace(sequenceOf(slice), index);
-            const Slice& earlier = document.slices[entry->second];
-            const bool follows = !isFirst && slice.frame == FrameType::Predicted && earlier.width == slice.width &&
-                                 earlier.height == slice.height;
-            previous_.push_back(follows ? std::optional(entry->second) : std::nullopt);
-            entry->second = index;
-            sinceIFrame_.push_back(follows ? sinceIFrame_[*previous_.back()] + 1 : 0);
-            bytes += slice.blockCount() * sizeof(etc1s::Indices);
-        }
-        checkpointInterval_ = std::max(kLeastCheckpointInterval, bytes / kCheckpointBytes + 1);
+        if (document.shape == Shape::Video)
+            linkFrames(document);
     }
 
     Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort effort,
                                   Progress& progress) const override {
+        // Only a video writes to the caches, so stills decode in parallel.
         std::unique_lock lock(mutex_, std::defer_lock);
-        if (!previous_.empty())
+        if (isVideo())
             lock.lock();
+        const std::vector<uint32_t> slices = slicesOf(surface);
         std::array<Etc1sFrame, 2> frames;
         DecodedSurface decoded;
-        for (const auto& [slice, frame] :
-             {std::pair(std::optional(surface.slice), &frames[0]), std::pair(surface.alphaSlice, &frames[1])}) {
-            if (!slice)
-                continue;
-            auto result = frameOf(document, *slice, progress);
-            if (!result)
-                return result.failure();
-            *frame = std::move(*result);
-            if (frame->fault && effort == Effort::Strict)
-                return *frame->fault;
+        for (size_t i = 0; i < slices.size(); ++i) {
+            TRY_ASSIGN(frames[i], frameOf(document, slices[i], progress));
+            const Etc1sFrame& frame = frames[i];
+            if (frame.fault && effort == Effort::Strict)
+                return *frame.fault;
             if (!decoded.fault)
-                decoded.fault = frame->fault;
-            if (!decoded.checksumFault && !frame->fault)
-                decoded.checksumFault = verify(document, *slice, *frame->plane);
+                decoded.fault = frame.fault;
+            if (!decoded.checksumFault && !frame.fault)
+                decoded.checksumFault = verify(document, slices[i], *frame.plane);
         }
-        decoded.symbols =
-            etc1s::IndexedSurface{surface.width, surface.height, codebooks_, frames[0].plane, frames[1].plane};
+        const auto& [color, alpha] = frames;
+        decoded.symbols = etc1s::IndexedSurface{surface.width, surface.height, codebooks_, color.plane, alpha.plane};
         if (decoded.fault)
-            fillInEtc1s(decoded, frames[0], frames[1]);
+            fillInEtc1s(decoded, color, alpha);
         return decoded;
     }
 
     Result<Trace> trace(const Document& document, const SurfaceEntry& surface, Progress& progress) const override {
         const std::lock_guard lock(mutex_);
         Trace trace;
-        for (const std::optional<uint32_t> index : {std::optional(surface.slice), surface.alphaSlice}) {
-            if (!index)
-                continue;
-            const Slice& slice = document.slices[*index];
+        for (const uint32_t index : slicesOf(surface)) {
+            const Slice& slice = document.slices[index];
             // A copied block keeps its indices, so the frame itself can stand in for the one before it.
-            const auto frame = frameOf(document, *index, progress);
-            if (!frame)
-                return frame.failure();
-            trace.planes.push_back(etc1s::traceSlice(
-                *codebooks_,
-                {document.bytes(), slice.range, !previous_.empty(), previousOf(*index) ? frame->plane.get() : nullptr},
-                {slice.blocksAcross(), slice.blocksDown()}));
+            TRY_ASSIGN(const Etc1sFrame frame, frameOf(document, index, progress));
+            const etc1s::IndexPlane* before = previousOf(index) ? frame.plane.get() : nullptr;
+            trace.planes.push_back(etc1s::traceSlice(*codebooks_, {document.bytes(), slice.range, isVideo(), before},
+                                                     {slice.blocksAcross(), slice.blocksDown()}));
             trace.planes.back().name = slice.content == SliceContent::Alpha ? "Alpha" : "Colour";
         }
         return trace;
     }
 
-    SliceMeter meter(const Document& document, Statistics& statistics) const override {
-        return [this, &document, &statistics, recent = RecentFrames()](uint32_t slice) mutable -> Result<StreamEnd> {
-            const etc1s::IndexPlane* before = nullptr;
-            if (const auto previous = previousOf(slice)) {
-                const auto found = recent.find(sequenceOf(document.slices[slice]));
-                if (found == recent.end() || found->second.first != *previous)
-                    return cancelled(); // The frame before has been reported, and this one cannot be judged.
-                before = found->second.second.plane.get();
-            }
-            auto plane = std::make_shared<etc1s::IndexPlane>();
-            auto end = decodeInto(*plane, document, slice, before,
-                                  std::span(statistics.huffmanTables).last(etc1s::kSliceTableCount));
-            if (!end)
-                return end;
-            for (const etc1s::Indices block : plane->blocks) {
-                ++statistics.codebooks[0].uses[block.endpoint];
-                ++statistics.codebooks[1].uses[block.selector];
-            }
-            remember(recent, document, slice, {plane});
-            if (auto fault = verify(document, slice, *plane))
-                return std::move(*fault);
-            return end;
+    SliceAnalyzer makeSliceAnalyzer(const Document& document, Statistics& statistics) const override {
+        return [this, &document, &statistics, recent = RecentFrames()](uint32_t slice) mutable {
+            return analyzeSlice(document, slice, statistics, recent);
         };
     }
 
 private:
+    /// Finds the frame that each P-frame is predicted from.
+    void linkFrames(const Document& document) {
+        uint64_t bytesOfAllFrames = 0;
+        std::map<Sequence, uint32_t> latest;
+        for (uint32_t index = 0; index < document.slices.size(); ++index) {
+            const Slice& slice = document.slices[index];
+            std::optional<uint32_t> previous;
+            if (const auto found = latest.find(sequenceOf(slice)); found != latest.end()) {
+                const Slice& earlier = document.slices[found->second];
+                if (slice.frame == FrameType::Predicted && earlier.width == slice.width &&
+                    earlier.height == slice.height)
+                    previous = found->second;
+            }
+            latest[sequenceOf(slice)] = index;
+            previous_.push_back(previous);
+            sinceIFrame_.push_back(previous ? sinceIFrame_[*previous] + 1 : 0);
+            bytesOfAllFrames += slice.blockCount() * sizeof(etc1s::Indices);
+        }
+        checkpointInterval_ = std::max(kLeastCheckpointInterval, bytesOfAllFrames / kCheckpointBytes + 1);
+    }
+
+    [[nodiscard]] bool isVideo() const { return !previous_.empty(); }
+
     [[nodiscard]] std::optional<uint32_t> previousOf(uint32_t slice) const {
-        return previous_.empty() ? std::nullopt : previous_[slice];
+        return isVideo() ? previous_[slice] : std::nullopt;
+    }
+
+    /// Slices come in order, so `recent` has the frame before unless that was damaged.
+    Result<StreamEnd> analyzeSlice(const Document& document, uint32_t slice, Statistics& statistics,
+                                   RecentFrames& recent) const {
+        const etc1s::IndexPlane* before = nullptr;
+        if (const auto previous = previousOf(slice)) {
+            const auto found = recent.find(sequenceOf(document.slices[slice]));
+            if (found == recent.end() || found->second.slice != *previous)
+                return cancelled(); // The frame before has been reported, and this one cannot be judged.
+            before = found->second.frame.plane.get();
+        }
+        auto plane = std::make_shared<etc1s::IndexPlane>();
+        const auto tables = std::span(statistics.huffmanTables).last(etc1s::kSliceTableCount);
+        TRY_ASSIGN(const StreamEnd end, decodeInto(*plane, document, slice, before, tables));
+        for (const etc1s::Indices block : plane->blocks) {
+            ++statistics.codebooks[0].uses[block.endpoint];
+            ++statistics.codebooks[1].uses[block.selector];
+        }
+        remember(recent, document, slice, {plane});
+        if (auto fault = verify(document, slice, *plane))
+            return std::move(*fault);
+        return end;
     }
 
     void remember(RecentFrames& recent, const Document& document, uint32_t slice, Etc1sFrame frame) const {
-        if (!previous_.empty())
-            recent.insert_or_assign(sequenceOf(document.slices[slice]), std::pair(slice, std::move(frame)));
+        if (isVideo())
+            recent.insert_or_assign(sequenceOf(document.slices[slice]), RecentFrame{slice, std::move(frame)});
     }
 
     Result<StreamEnd> decodeInto(etc1s::IndexPlane& plane, const Document& document, uint32_t index,
@@ -137,21 +169,23 @@ private:
 
         plane.blocksAcross = slice.blocksAcross();
         plane.blocksDown = slice.blocksDown();
-        auto end = etc1s::decodeSlice(*codebooks_, {document.bytes(), slice.range, !previous_.empty(), previous}, plane,
-                                      tables);
+        auto end = etc1s::decodeSlice(*codebooks_, {document.bytes(), slice.range, isVideo(), previous}, plane, tables);
         if (!end)
             return end.failure().within(document.sliceName(index));
         return end;
     }
 
+    /// Decodes one slice as far as it goes. A frame that builds on a damaged one inherits its fault, and is doubtful.
     Result<Etc1sFrame> frameAfter(const Etc1sFrame& before, const Document& document, uint32_t index) const {
         const std::shared_ptr<const Failure>& known = document.slices[index].fault;
         if (known && !lacksOnlyBytes(*known))
             return *known;
         auto plane = std::make_shared<etc1s::IndexPlane>();
         const auto end = decodeInto(*plane, document, index, before.plane.get(), {});
-        Etc1sFrame frame{plane, before.fault, plane->blocks.size(),
-                         before.fault ? BlockState::Doubtful : BlockState::Intact};
+        Etc1sFrame frame{.plane = plane,
+                         .fault = before.fault,
+                         .decodedBlocks = plane->blocks.size(),
+                         .stateOfDecoded = before.fault ? BlockState::Doubtful : BlockState::Intact};
         if (known || !end)
             frame.fault = known ? *known : end.failure();
         if (!end) {
@@ -166,11 +200,11 @@ private:
     /// Decodes forward from the nearest frame that is an I-frame or is at hand.
     Result<Etc1sFrame> frameOf(const Document& document, uint32_t wanted, Progress& progress) const {
         const auto known = recent_.find(sequenceOf(document.slices[wanted]));
-        std::vector<uint32_t> pending;
-        Result<Etc1sFrame> frame = Etc1sFrame();
+        std::vector<uint32_t> pending; // From the wanted frame backwards.
+        Etc1sFrame frame;
         for (std::optional<uint32_t> slice = wanted; slice; slice = previousOf(*slice)) {
-            if (known != recent_.end() && known->second.first == *slice) {
-                frame = known->second.second;
+            if (known != recent_.end() && known->second.slice == *slice) {
+                frame = known->second.frame;
                 break;
             }
             if (const auto checkpoint = checkpoints_.find(*slice); checkpoint != checkpoints_.end()) {
@@ -185,14 +219,14 @@ private:
                                            "blocks a request",
                                            pending.size(), limits::kBlocksPerRequest));
         progress.begin(pending.size());
-        for (; frame && !pending.empty(); pending.pop_back(), progress.advance()) {
+        for (auto slice = pending.rbegin(); slice != pending.rend(); ++slice) {
             if (progress.isCancelled())
                 return cancelled();
-            frame = frameAfter(*frame, document, pending.back());
-            if (frame)
-                remember(recent_, document, pending.back(), *frame);
-            if (frame && !previous_.empty() && (sinceIFrame_[pending.back()] + 1) % checkpointInterval_ == 0)
-                checkpoints_.emplace(pending.back(), *frame);
+            TRY_ASSIGN(frame, frameAfter(frame, document, *slice));
+            remember(recent_, document, *slice, frame);
+            if (isVideo() && (sinceIFrame_[*slice] + 1) % checkpointInterval_ == 0)
+                checkpoints_.emplace(*slice, frame);
+            progress.advance();
         }
         return frame;
     }
@@ -202,7 +236,8 @@ private:
         const auto stored = document.slices[slice].checksum;
         if (!stored)
             return std::nullopt;
-        // Encoders before 2022 set the flip bit in the blocks that they summed.
+        // Section 4.2.1 of the .basis specification has the CRC cover the stored bytes, but in real files it covers the
+        // decoded ETC1 blocks. Encoders before 2022 set the flip bit in those.
         const uint16_t computed = etc1s::checksumAsEtc1(*codebooks_, plane, false);
         if (computed == *stored || etc1s::checksumAsEtc1(*codebooks_, plane, true) == *stored)
             return std::nullopt;

@@ -8,7 +8,7 @@ namespace texscope {
 struct Etc1sFrame {
     std::shared_ptr<const etc1s::IndexPlane> plane;
     std::optional<Failure> fault{}; ///< Its own, or that of a frame that it is predicted from.
-    size_t decodedBlocks = 0;
+    size_t decodedBlocks = 0;       ///< Row by row. Those after them are lost.
     BlockState stateOfDecoded = BlockState::Intact;
 };
 

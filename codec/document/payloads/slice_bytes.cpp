@@ -7,6 +7,7 @@
 namespace texscope {
 namespace {
 
+/// A stream that breaks gives what came before the break, for salvage.
 SharedBytes inflateLevel(const Document& document, const Slice& slice, const InflatedPlace& place) {
     const auto share = [](ByteBuffer bytes, std::optional<Failure> fault) {
         const auto owner = std::make_shared<const ByteBuffer>(std::move(bytes));
@@ -27,26 +28,27 @@ SharedBytes SliceBytes::streamOf(const Document& document, const Slice& slice) {
     if (!slice.inflated)
         return {clip(document.bytes(), slice.range), document.storage};
     const std::lock_guard lock(mutex_);
-    if (!lastLevel_ || lastLevel_->first != slice.level) {
+    if (!lastLevel_ || lastLevel_->level != slice.level) {
+        // Freed first, so that two levels are never in memory at once.
         lastLevel_.reset();
-        lastLevel_.emplace(slice.level, inflateLevel(document, slice, *slice.inflated));
+        lastLevel_ = InflatedLevel{slice.level, inflateLevel(document, slice, *slice.inflated)};
     }
-    return lastLevel_->second;
+    return lastLevel_->stream;
 }
 
 SharedBytes SliceBytes::read(const Document& document, uint32_t index, uint64_t size) {
     const Slice& slice = document.slices[index];
-    SharedBytes part = streamOf(document, slice);
-    part.bytes = clip(part.bytes, {slice.inflated ? slice.inflated->offset : 0, size});
+    SharedBytes stored = streamOf(document, slice);
+    stored.bytes = clip(stored.bytes, {slice.inflated ? slice.inflated->offset : 0, size});
     if (slice.fault)
-        part.fault = *slice.fault;
-    else if (!part.fault && part.bytes.size() < size)
-        part.fault = damaged(FindingCode::StreamEndsEarly,
-                             fmt::format("it has {} bytes, but {}×{} texels need {}", part.bytes.size(), slice.width,
-                                         slice.height, size),
-                             slice.range)
-                         .within(document.sliceName(index));
-    return part;
+        stored.fault = *slice.fault;
+    else if (!stored.fault && stored.bytes.size() < size)
+        stored.fault = damaged(FindingCode::StreamEndsEarly,
+                               fmt::format("it has {} bytes, but {}×{} texels need {}", stored.bytes.size(),
+                                           slice.width, slice.height, size),
+                               slice.range)
+                           .within(document.sliceName(index));
+    return stored;
 }
 
 } // namespace texscope

@@ -8,7 +8,7 @@ namespace texscope {
 
 struct SharedBytes {
     Bytes bytes;
-    std::shared_ptr<const void> owner;
+    std::shared_ptr<const void> owner; ///< Keeps `bytes` alive.
     /// Why the bytes are fewer than wanted, or may be wrong.
     std::optional<Failure> fault{};
 };
@@ -22,8 +22,13 @@ public:
 private:
     SharedBytes streamOf(const Document& document, const Slice& slice);
 
+    struct InflatedLevel {
+        uint32_t level;
+        SharedBytes stream;
+    };
+
     std::mutex mutex_;
-    std::optional<std::pair<uint32_t, SharedBytes>> lastLevel_;
+    std::optional<InflatedLevel> lastLevel_;
 };
 
 } // namespace texscope

@@ -1,5 +1,5 @@
 // A format code does not settle how ASTC is to be decoded. OpenGL and .astc files have one code for LDR and HDR, and
-// writers of other containers use the LDR code for both too. So the blocks are asked: their first bits show whether
+// writers of other containers use the LDR code for both too. So the blocks decide: their first bits show whether
 // they are HDR. One profile is chosen for the whole file, because an export and a chain of mips need one format.
 
 #include "document/payloads/stored_astc.h"
@@ -34,7 +34,7 @@ ByteRange bytesOf(const Slice& slice, size_t block) {
     return slice.inflated ? slice.range : ByteRange{slice.range.offset + block * astc::kBlockBytes, astc::kBlockBytes};
 }
 
-struct Census {
+struct BlockCounts {
     uint64_t blocks = 0;
     uint64_t hdrBlocks = 0;
     uint64_t illegalBlocks = 0;
@@ -55,8 +55,8 @@ bool repeatsLastSlice(const Document& document, uint32_t index) {
            (!slice.inflated || (last.inflated && slice.inflated->offset == last.inflated->offset));
 }
 
-Census takeCensus(const Document& document) {
-    Census census;
+BlockCounts countBlocks(const Document& document) {
+    BlockCounts counts;
     SliceBytes source;
     uint64_t budget = limits::kBlocksPerRequest;
     for (uint32_t index = 0; index < document.slices.size(); ++index) {
@@ -73,47 +73,53 @@ Census takeCensus(const Document& document) {
             break;
         for (size_t block = 0; block < stored->bytes.size() / astc::kBlockBytes; ++block) {
             const astc::Verdict verdict = examineAt(*document.nativeFormat, stored->bytes, block);
-            if (verdict.isHdr && census.hdrBlocks == 0) {
-                census.firstHdrSlice = index;
-                census.firstHdrBlock = block;
+            if (verdict.isHdr && counts.hdrBlocks == 0) {
+                counts.firstHdrSlice = index;
+                counts.firstHdrBlock = block;
             }
-            ++census.blocks;
-            census.hdrBlocks += verdict.isHdr ? 1 : 0;
-            census.illegalBlocks += verdict.fault != nullptr ? 1 : 0;
+            ++counts.blocks;
+            counts.hdrBlocks += verdict.isHdr ? 1 : 0;
+            counts.illegalBlocks += verdict.fault != nullptr ? 1 : 0;
         }
     }
-    return census;
+    return counts;
 }
 
 /// Where one code stands for both profiles the file is right, and only needs a GPU with the HDR profile. Elsewhere it
 /// misstates what it holds.
-Finding describeHdrBlocks(const Document& document, const Census& census) {
+Finding describeHdrBlocks(const Document& document, const BlockCounts& counts) {
     const bool codeMeansBoth =
         !document.isSrgb && (document.container == ContainerKind::Ktx || document.container == ContainerKind::Astc);
-    const std::string_view code = codeMeansBoth     ? "which the format code does not tell from LDR"
-                                  : document.isSrgb ? "but the format code is sRGB, which is always LDR"
-                                                    : "but the format code is LDR";
-    const Slice& slice = document.slices[census.firstHdrSlice];
-    return {.severity = codeMeansBoth ? Severity::Note : Severity::Warning,
-            .code = FindingCode::AstcProfile,
-            .message = fmt::format("{} of {} {} HDR, {}; the texture is decoded with the HDR profile", census.hdrBlocks,
-                                   counted(census.blocks, "ASTC block"), census.hdrBlocks == 1 ? "is" : "are", code),
-            .range = bytesOf(slice, census.firstHdrBlock),
-            .spot = {census.firstHdrSlice, placeOf(slice, census.firstHdrBlock)}};
+    std::string_view aboutCode = "but the format code is LDR";
+    if (codeMeansBoth)
+        aboutCode = "which the format code does not tell from LDR";
+    else if (document.isSrgb)
+        aboutCode = "but the format code is sRGB, which is always LDR";
+    const Slice& slice = document.slices[counts.firstHdrSlice];
+    Finding finding =
+        makeFinding(FindingCode::AstcProfile,
+                    fmt::format("{} of {} {} HDR, {}; the texture is decoded with the HDR profile", counts.hdrBlocks,
+                                counted(counts.blocks, "ASTC block"), counts.hdrBlocks == 1 ? "is" : "are", aboutCode),
+                    bytesOf(slice, counts.firstHdrBlock));
+    finding.spot = {.slice = counts.firstHdrSlice, .block = placeOf(slice, counts.firstHdrBlock)};
+    return codeMeansBoth ? lowered(std::move(finding)) : finding;
 }
 
 void adoptHdr(Document& document, const BlockFormat& hdr) {
-    const std::string_view ldrName = document.nativeFormat->name;
-    if (document.codec.starts_with(ldrName))
-        document.codec = hdr.name;
-    if (document.codecLabel.starts_with(ldrName))
-        document.codecLabel = hdr.name;
-    else
+    // KTX2 and .basis have their own names for the codec, which stay. The other containers name it after the format.
+    if (document.container == ContainerKind::Ktx2) {
         document.codecLabel += ", holding HDR blocks";
+    } else {
+        document.codecLabel = hdr.name;
+        if (document.container != ContainerKind::Basis)
+            document.codec = hdr.name;
+    }
     document.nativeFormat = &hdr;
     // HDR endpoints are linear light, and no container has an sRGB form of them to export to.
-    if (std::exchange(document.isSrgb, false))
+    if (document.isSrgb) {
+        document.isSrgb = false;
         document.khronosTransfer.reset();
+    }
 }
 
 } // namespace
@@ -123,8 +129,8 @@ void chooseAstcProfile(DocumentBuilder& builder) {
     const std::optional<size_t> size = astc::sizeOf(*document.nativeFormat);
     if (!size || document.nativeFormat->isHdr() || builder.isRefused())
         return;
-    if (const Census census = takeCensus(document); census.showsHdr()) {
-        builder.report(describeHdrBlocks(document, census));
+    if (const BlockCounts counts = countBlocks(document); counts.showsHdr()) {
+        builder.report(describeHdrBlocks(document, counts));
         adoptHdr(document, astc::formatOf(*size, astc::Profile::Hdr));
     } else if (document.isSrgb) {
         document.nativeFormat = &astc::formatOf(*size, astc::Profile::Srgb);
@@ -157,6 +163,7 @@ std::optional<Failure> findIllegalAstcBlocks(const Document& document, uint32_t 
 }
 
 void loseIllegalAstcBlocks(const BlockView& blocks, std::span<BlockState> states) {
+    ASSERT(states.size() * astc::kBlockBytes <= blocks.bytes.size());
     for (size_t block = 0; block < states.size(); ++block) {
         if (faultAt(*blocks.format, blocks.bytes, block) != nullptr)
             states[block] = BlockState::Lost;

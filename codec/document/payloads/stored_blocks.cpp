@@ -30,12 +30,15 @@ public:
         SharedBytes stored = source_.read(document, surface.slice, neededFor(slice));
         if (stored.fault && (effort == Effort::Strict || stored.bytes.empty()))
             return *stored.fault;
-        const uint32_t z = surface.image % sizeAtLevel(document.depth, surface.level) % format_.blockDepth;
+        const uint32_t depthInVolume = surface.image % sizeAtLevel(document.depth, surface.level);
+        const uint32_t z = depthInVolume % format_.blockDepth;
         BlockImage blocks{{&format_, surface.width, surface.height, stored.bytes, z}, stored.owner};
-        DecodedSurface decoded{blocks, slice.fault ? std::nullopt : verifyStoredBytes(document, surface.slice),
-                               stored.fault};
+        DecodedSurface decoded{.symbols = blocks,
+                               .checksumFault = slice.fault ? std::nullopt : verifyStoredBytes(document, surface.slice),
+                               .fault = stored.fault};
+        // Usually the surface is a view of the file. It is copied only if it must be filled in or rearranged.
         if (stored.fault || layout_.swappedBytes != 1 || hasPaddedRows(slice)) {
-            ByteBuffer tight = tightened(stored.bytes, slice);
+            ByteBuffer tight = withoutPaddingOrSwapping(stored.bytes, slice);
             if (stored.fault) {
                 decoded.blocks = statesOfPrefix(blocks, tight.size(), stateBefore(*stored.fault));
                 tight.resize(hasPaddedRows(slice) ? format_.bytesFor(slice.width, slice.height) : neededFor(slice), 0);
@@ -47,7 +50,7 @@ public:
         if (std::optional<Failure> illegal = findIllegalBlocks(document, surface.slice, stored.bytes)) {
             if (effort == Effort::Strict)
                 return *illegal;
-            // Blocks stand alone, so the others are none the worse.
+            // Blocks stand alone, so the others stay intact.
             decoded.blocks.resize(slice.blockCount(), BlockState::Intact);
             loseIllegalAstcBlocks(blocks, decoded.blocks);
             if (!decoded.fault)
@@ -56,7 +59,7 @@ public:
         return decoded;
     }
 
-    SliceMeter meter(const Document& document, Statistics& /*statistics*/) const override {
+    SliceAnalyzer makeSliceAnalyzer(const Document& document, Statistics& /*statistics*/) const override {
         return [this, &document, source = std::make_shared<SliceBytes>()](uint32_t index) -> Result<StreamEnd> {
             const Slice& slice = document.slices[index];
             const SharedBytes stored = source->read(document, index, neededFor(slice));
@@ -80,14 +83,14 @@ private:
         return layout_.padsRows && storedLength(slice) > format_.bytesFor(slice.width, slice.height);
     }
 
-    /// Writers differ on whether PVRTC1's smallest levels have 2×2 words.
+    /// Writers differ on whether PVRTC1's smallest levels have 2×2 blocks.
     [[nodiscard]] uint64_t neededFor(const Slice& slice) const {
         const bool isPadded = format_.order == BlockOrder::Morton &&
                               storedLength(slice) == format_.gpuBytesFor(slice.width, slice.height);
         return isPadded || hasPaddedRows(slice) ? storedLength(slice) : format_.bytesFor(slice.width, slice.height);
     }
 
-    [[nodiscard]] ByteBuffer tightened(Bytes stored, const Slice& slice) const {
+    [[nodiscard]] ByteBuffer withoutPaddingOrSwapping(Bytes stored, const Slice& slice) const {
         const uint32_t rows = hasPaddedRows(slice) ? slice.height : 1;
         const uint64_t rowBytes = hasPaddedRows(slice) ? format_.bytesFor(slice.width, 1) : stored.size();
         ByteBuffer tight;
@@ -127,16 +130,17 @@ Status checkSurfaceCount(const Document& document, uint64_t layers) {
                                      document.sizeFields);
 }
 
-uint32_t slabsAt(const Document& document, uint32_t level) {
+uint32_t blockLayersAt(const Document& document, uint32_t level) {
     return divideRoundingUp(sizeAtLevel(document.depth, level), document.nativeFormat->blockDepth);
 }
 
 uint64_t addStoredImages(DocumentBuilder& builder, const StoredImages& images) {
-    Document& document = builder.document();
+    const Document& document = builder.document();
+    ASSERT(document.nativeFormat != nullptr);
     const BlockFormat& format = *document.nativeFormat;
     const uint32_t depth = sizeAtLevel(document.depth, images.level);
-    const uint64_t slabs = slabsAt(document, images.level);
-    const uint64_t total = images.layers * slabs * images.imageBytes;
+    const uint64_t blockLayers = blockLayersAt(document, images.level);
+    const uint64_t total = images.layers * blockLayers * images.imageBytes;
     Slice slice{.level = images.level,
                 .width = sizeAtLevel(document.width, images.level),
                 .height = sizeAtLevel(document.height, images.level),
@@ -150,24 +154,26 @@ uint64_t addStoredImages(DocumentBuilder& builder, const StoredImages& images) {
         slice.fault = std::make_shared<const Failure>(unsupported(
             FindingCode::PvrtcSize, fmt::format("PVRTC1 has no order of blocks for {}×{}", slice.width, slice.height),
             document.sizeFields));
-    for (uint32_t i = 0; i < images.layers * depth; ++i) {
-        const uint64_t offset = (i / depth * slabs + i % depth / format.blockDepth) * images.imageBytes;
-        slice.image = images.firstImage + i;
-        if (images.compression == Compression::None)
-            slice.range = {ByteRange{images.place.offset, offset}.end(), images.imageBytes};
-        else
-            slice.inflated = {images.compression, total, offset, images.imageBytes};
-        document.surfaces.push_back({images.firstImage + i,
-                                     images.level,
-                                     slice.width,
-                                     slice.height,
-                                     builder.addSlice(slice, document.sizeFields),
-                                     {}});
+    for (uint32_t layer = 0; layer < images.layers; ++layer) {
+        for (uint32_t z = 0; z < depth; ++z) {
+            const uint32_t image = images.firstImage + layer * depth + z;
+            const uint64_t offset = (layer * blockLayers + z / format.blockDepth) * images.imageBytes;
+            slice.image = image;
+            if (images.compression == Compression::None)
+                slice.range = ByteRange{images.place.offset, offset}.following(images.imageBytes);
+            else
+                slice.inflated = InflatedPlace{.compression = images.compression,
+                                               .streamBytes = total,
+                                               .offset = offset,
+                                               .length = images.imageBytes};
+            builder.addSurface(slice, document.sizeFields);
+        }
     }
     return total;
 }
 
 void attachStoredBlocks(DocumentBuilder& builder, StoredLayout layout) {
+    ASSERT(builder.document().nativeFormat != nullptr);
     chooseAstcProfile(builder);
     builder.document().payload = std::make_shared<StoredBlocks>(*builder.document().nativeFormat, layout);
 }
@@ -177,6 +183,7 @@ std::vector<BlockState> statesOfPrefix(const BlockView& blocks, uint64_t present
     const Extent group = format.groupExtent();
     const Extent groups = Extent{blocks.width, blocks.height}.inCellsOf(group);
     std::vector<BlockState> states;
+    // The chroma of a planar format follows all of its luma, so a cut image has no whole texel to rely on.
     if (isPlanar(format) && presentBytes < format.bytesFor(blocks.width, blocks.height))
         presentBytes = 0;
     states.reserve(groups.area());

@@ -19,14 +19,14 @@ struct StoredImages {
     /// Where they start, or all of their supercompressed stream.
     ByteRange place;
     Compression compression = Compression::None;
-    ByteRange entry{};
+    ByteRange entry{}; ///< The record that describes them.
 };
 
-/// Holds the surfaces of all levels to the limit. Faces count as layers.
+/// Checks the number of surfaces in all levels against the limit. Faces count as layers.
 Status checkSurfaceCount(const Document& document, uint64_t layers);
 
-/// How many times `imageBytes` one layer of a level takes.
-[[nodiscard]] uint32_t slabsAt(const Document& document, uint32_t level);
+/// How many blocks deep a level is, which is how many times `imageBytes` each of its layers takes.
+[[nodiscard]] uint32_t blockLayersAt(const Document& document, uint32_t level);
 
 /// Adds a slice and a surface for each image, of the document's native format. Returns their plain bytes.
 uint64_t addStoredImages(DocumentBuilder& builder, const StoredImages& images);
@@ -42,7 +42,8 @@ struct StoredLayout {
 /// profile is chosen here, from the blocks and from whether the document is sRGB.
 void attachStoredBlocks(DocumentBuilder& builder, StoredLayout layout = {});
 
-/// For blocks of which only the first `presentBytes` are known: which of `blockExtentOf` they fill.
+/// For a surface of which only the first `presentBytes` are known, the state of each block, or of each 4×4 group of
+/// uncompressed texels: `survivors` if all its bytes are there, and otherwise lost.
 [[nodiscard]] std::vector<BlockState> statesOfPrefix(const BlockView& blocks, uint64_t presentBytes,
                                                      BlockState survivors);
 

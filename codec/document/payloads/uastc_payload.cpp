@@ -38,7 +38,8 @@ uint64_t bytesOf(const Slice& slice) {
     return slice.blockCount() * uastc::kBlockBytes;
 }
 
-/// Blocks stand alone, so only the missing and the illegal ones are lost.
+/// Blocks stand alone, so only the missing and the illegal ones are lost. The missing ones are filled with an illegal
+/// mode, so that both kinds are shown alike.
 void fillIn(DecodedSurface& decoded, const Slice& slice, BlockState survivors) {
     auto& surface = std::get<uastc::PackedSurface>(decoded.symbols);
     const size_t present = surface.blocks.size() / uastc::kBlockBytes;
@@ -63,9 +64,10 @@ public:
                                   Progress& /*progress*/) const override {
         const Slice& slice = document.slices[surface.slice];
         SharedBytes blocks = source_.read(document, surface.slice, bytesOf(slice));
-        DecodedSurface decoded{
-            uastc::PackedSurface{surface.width, surface.height, blocks.bytes, std::move(blocks.owner), hasAlpha_},
-            slice.fault ? std::nullopt : verifyStoredBytes(document, surface.slice), std::move(blocks.fault)};
+        DecodedSurface decoded{.symbols = uastc::PackedSurface{surface.width, surface.height, blocks.bytes,
+                                                               std::move(blocks.owner), hasAlpha_},
+                               .checksumFault = slice.fault ? std::nullopt : verifyStoredBytes(document, surface.slice),
+                               .fault = std::move(blocks.fault)};
         const BlockState survivors = decoded.fault ? stateBefore(*decoded.fault) : BlockState::Intact;
         if (const Status legal = checkBlocks(document, surface.slice, blocks.bytes, {}); !legal && !decoded.fault)
             decoded.fault = legal.failure();
@@ -77,15 +79,13 @@ public:
     }
 
     Result<Trace> trace(const Document& document, const SurfaceEntry& surface, Progress& progress) const override {
-        const auto decoded = decode(document, surface, Effort::Salvage, progress);
-        if (!decoded)
-            return decoded.failure();
+        TRY_ASSIGN(const DecodedSurface decoded, decode(document, surface, Effort::Salvage, progress));
         const Slice& slice = document.slices[surface.slice];
-        return uastc::traceOf(std::get<uastc::PackedSurface>(decoded->symbols),
+        return uastc::traceOf(std::get<uastc::PackedSurface>(decoded.symbols),
                               slice.inflated ? std::nullopt : std::optional(slice.range.offset));
     }
 
-    SliceMeter meter(const Document& document, Statistics& statistics) const override {
+    SliceAnalyzer makeSliceAnalyzer(const Document& document, Statistics& statistics) const override {
         for (unsigned mode = 0; mode < uastc::kModeCount; ++mode)
             statistics.uastcModes.push_back({mode, uastc::describeMode(mode)});
         return [&, source = std::make_shared<SliceBytes>()](uint32_t index) -> Result<StreamEnd> {
@@ -93,8 +93,7 @@ public:
             const SharedBytes blocks = source->read(document, index, bytesOf(slice));
             if (blocks.fault)
                 return *blocks.fault;
-            if (const Status status = checkBlocks(document, index, blocks.bytes, statistics.uastcModes); !status)
-                return status.failure();
+            TRY(checkBlocks(document, index, blocks.bytes, statistics.uastcModes));
             if (auto fault = verifyStoredBytes(document, index))
                 return std::move(*fault);
             return StreamEnd{slice.inflated ? 0 : slice.range.length - blocks.bytes.size()};

@@ -37,9 +37,14 @@ Field* FieldReader::record(std::string_view name, ByteRange range, std::string_v
 }
 
 Located FieldReader::number(std::string_view name, unsigned size, std::string_view meaning) {
-    Located read{0, {offset_, size}};
-    for (unsigned i = 0; i < size && read.range.fitsIn(file_.size()); ++i)
-        read.value |= uint64_t{file_[offset_ + i]} << 8 * (order_ == std::endian::little ? i : size - 1 - i);
+    ASSERT(size <= sizeof(uint64_t));
+    Located read{.range = {offset_, size}};
+    if (read.range.fitsIn(file_.size())) {
+        for (unsigned i = 0; i < size; ++i) {
+            const unsigned significance = order_ == std::endian::little ? i : size - 1 - i;
+            read.value |= uint64_t{file_[offset_ + i]} << (8 * significance);
+        }
+    }
     if (Field* field = record(name, read.range, meaning)) {
         field->number = read.value;
         field->value = std::to_string(read.value);
@@ -91,9 +96,10 @@ Located FieldReader::bitField(std::string_view name, unsigned size, unsigned fir
 }
 
 Bytes FieldReader::bytes(std::string_view name, uint64_t size, std::string_view meaning) {
+    constexpr size_t kMostBytesShown = 16;
     const ByteRange range{offset_, size};
     if (Field* field = record(name, range, meaning))
-        field->value = hexDump(clip(file_, range), 16);
+        field->value = hexDump(clip(file_, range), kMostBytesShown);
     return clip(file_, range);
 }
 
@@ -110,6 +116,7 @@ void FieldReader::explain(std::string_view meaning) {
 
 Field recordTable(std::string_view name, std::string_view recordName, Bytes file, uint64_t offset, uint64_t count,
                   uint32_t size, std::function<std::string(FieldReader&, size_t)> read, std::endian order) {
+    ASSERT(size != 0);
     Field table;
     table.name = name;
     table.value = std::to_string(count);
@@ -125,11 +132,6 @@ Field recordTable(std::string_view name, std::string_view recordName, Bytes file
         return record;
     };
     return table;
-}
-
-std::string checksumVerdict(uint64_t stored, uint16_t computed) {
-    return stored == computed ? std::string(kChecksumMatches)
-                              : fmt::format("{}: the bytes give 0x{:04X}", kChecksumFails, computed);
 }
 
 } // namespace texscope

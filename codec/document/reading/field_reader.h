@@ -36,7 +36,7 @@ public:
     /// With a null `group` nothing is recorded.
     FieldReader(Bytes file, uint64_t offset, Field* group, std::endian order = std::endian::little);
 
-    /// `size` is in bytes, at most eight.
+    /// `size` is in bytes, at most eight. These four differ only in how the field is shown.
     Located number(std::string_view name, unsigned size, std::string_view meaning = {});
     Located hex(std::string_view name, unsigned size, std::string_view meaning = {});
     Located choice(std::string_view name, unsigned size, std::span<const Named> names);
@@ -70,11 +70,5 @@ private:
 [[nodiscard]] Field recordTable(std::string_view name, std::string_view recordName, Bytes file, uint64_t offset,
                                 uint64_t count, uint32_t size, std::function<std::string(FieldReader&, size_t)> read,
                                 std::endian order = std::endian::little);
-
-/// How the meaning of a checksum's field begins if it does not hold.
-inline constexpr std::string_view kChecksumFails = "does not match";
-
-/// "matches", or what was computed instead.
-[[nodiscard]] std::string checksumVerdict(uint64_t stored, uint16_t computed);
 
 } // namespace texscope

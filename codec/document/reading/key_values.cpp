@@ -9,16 +9,20 @@
 namespace texscope {
 namespace {
 
+/// A key or a value may fill the whole file, and a row of the structure tree has room for little.
+constexpr size_t kMostBytesShown = 256;
+
 Bytes withoutTerminator(Bytes value) {
     return !value.empty() && value.back() == 0 ? value.first(value.size() - 1) : value;
 }
 
 std::string meaningOf(const KeyValue& entry) {
     const std::string_view key = asText(entry.key);
-    if (key == "KTXanimData" && entry.value.size() == 12)
-        return fmt::format("each frame lasts {} of {} ticks a second; loop count {}",
-                           load<uint32_t>(entry.value.data()), load<uint32_t>(&entry.value[4]),
-                           load<uint32_t>(&entry.value[8]));
+    if (key == "KTXanimData" && entry.value.size() == sizeof(AnimationData)) {
+        const auto animation = load<AnimationData>(entry.value.data());
+        return fmt::format("each frame lasts {} of {} ticks a second; loop count {}", animation.ticksPerFrame,
+                           animation.ticksPerSecond, animation.loopCount);
+    }
     if (key == "KTXorientation")
         return "where x, y and z point: right or left, down or up, out or in";
     if (key == "KTXswizzle")
@@ -42,8 +46,8 @@ void listKeyValues(const Document& document, Field& group) {
     group.readRecord = [entries = std::make_shared<const std::vector<KeyValue>>(document.keyValues)](size_t index) {
         const KeyValue& entry = (*entries)[index];
         Field field;
-        field.name = printable(entry.key, 256);
-        field.value = describeValue(entry.value, 256);
+        field.name = printable(entry.key, kMostBytesShown);
+        field.value = describeValue(entry.value, kMostBytesShown);
         field.meaning = meaningOf(entry);
         field.range = entry.range;
         return field;

@@ -4,6 +4,16 @@
 
 namespace texscope {
 
+/// The value of the key KTXanimData (KTX 2.0, section 5.8).
+struct AnimationData {
+    uint32_t ticksPerFrame;
+    uint32_t ticksPerSecond;
+    uint32_t loopCount; ///< 0 loops for ever.
+};
+
+/// How much of a key or a value a finding quotes.
+inline constexpr size_t kMostKeyBytesQuoted = 40;
+
 /// Shows the document's `keyValues` as further children of `group`.
 void listKeyValues(const Document& document, Field& group);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "blocks/block_format.h"
+#include "core/assertion.h"
 
 #include <initializer_list>
 
@@ -21,12 +22,13 @@ public:
 
     /// A surface as GPUs take it. Rows of texels are padded to a multiple of `rowAlignment` bytes.
     void surface(const BlockView& blocks, size_t rowAlignment = 1);
-    /// One entry of KTX's and KTX2's key/value data, whose value is text.
+    /// One entry of KTX's and KTX2's key/value data (KTX 2.0, section 3.11), whose value is text.
     void keyValue(std::string_view key, std::string_view value);
 
     /// Fills in what was left as zeros.
     template <class T>
     void patch(size_t offset, const T& value) {
+        ASSERT(offset + sizeof value <= size());
         store(&bytes_[offset], value);
     }
 

@@ -20,7 +20,7 @@ struct GpuTexture {
 
     /// Sets `faces` and `layers`. Several images, or several cubemaps, always make an array.
     void setImages(uint32_t images, bool isCubemap, bool isArray) {
-        faces = isCubemap ? 6 : 1;
+        faces = isCubemap ? kFacesOfCubemap : 1;
         layers = isArray || images > faces ? std::optional(images / faces) : std::nullopt;
     }
 };

@@ -22,7 +22,7 @@ std::string idIn(std::span<const std::string_view> ids, std::optional<uint8_t> n
 }
 
 /// KTX2 writes the third axis as a third letter, and KTX as "R=o".
-bool slicesRunOutwards(const Document& document) {
+bool depthRunsOutwards(const Document& document) {
     const std::string_view orientation = findValue(document, "KTXorientation").value_or("");
     return document.shape == Shape::Volume && orientation.ends_with('o');
 }
@@ -57,7 +57,7 @@ Marks marksOf(const Document& document, uint32_t image) {
                 .primaries = document.khronosPrimaries,
                 .xFlipped = document.xFlipped,
                 .yFlipped = document.yFlipped,
-                .zFlipped = slicesRunOutwards(document),
+                .zFlipped = depthRunsOutwards(document),
                 .layout = traits.layout};
     if (traits.isSrgb)
         marks.transfer = khronos::kSrgb;
@@ -104,30 +104,30 @@ Marks withOpacityInSwizzle(Marks marks) {
 std::vector<std::string> describeLostMarks(const Marks& wanted, const Marks& held, const BlockFormat& format,
                                            std::string_view output) {
     std::vector<std::string> sentences;
-    const auto lose = [&](std::string_view what) {
+    const auto addLoss = [&](std::string_view what) {
         sentences.push_back(fmt::format("{} does not record {}", output, what));
     };
     const Swizzle heldSwizzle = effectOf(withOpacityInSwizzle(held).layout.swizzle, format);
     const bool staysOpaque = wanted.alphaMode == AlphaMode::Opaque && heldSwizzle[kAlpha] == kOne;
     if (wanted.alphaMode != AlphaMode::Straight && wanted.alphaMode != held.alphaMode && !staysOpaque)
-        lose(describe(wanted.alphaMode));
+        addLoss(describe(wanted.alphaMode));
     // A reader that is told nothing takes the values for linear, and the primaries for those of BT.709.
     if (wanted.transfer > khronos::kLinear && wanted.transfer != held.transfer)
-        lose(fmt::format("the transfer function {}", transferId(wanted.transfer)));
+        addLoss(fmt::format("the transfer function {}", transferId(wanted.transfer)));
     if (wanted.primaries > khronos::kBt709 && wanted.primaries != held.primaries)
-        lose(fmt::format("the primaries {}", primariesId(wanted.primaries)));
+        addLoss(fmt::format("the primaries {}", primariesId(wanted.primaries)));
     if (wanted.orientation(true) != held.orientation(true))
-        lose(fmt::format("the orientation {}, so the picture will be shown mirrored",
-                         wanted.orientation(wanted.zFlipped)));
+        addLoss(fmt::format("the orientation {}, so the picture will be shown mirrored",
+                            wanted.orientation(wanted.zFlipped)));
 
     Swizzle wantedSwizzle = effectOf(wanted.layout.swizzle, format);
     if (wanted.alphaMode == AlphaMode::Opaque)
         wantedSwizzle[kAlpha] = heldSwizzle[kAlpha];
     const bool losesCoding = wanted.layout.coding != held.layout.coding;
     if (wantedSwizzle != heldSwizzle || (losesCoding && wanted.layout.mixesChannels()))
-        lose(fmt::format("{}, so a reader will get the channels as they are stored", wanted.layout.describe()));
+        addLoss(fmt::format("{}, so a reader will get the channels as they are stored", wanted.layout.describe()));
     else if (losesCoding)
-        lose("that the texture holds only a normal's X and Y, from which Z must be rebuilt");
+        addLoss("that the texture holds only a normal's X and Y, from which Z must be rebuilt");
     return sentences;
 }
 

@@ -4,11 +4,15 @@
 
 namespace texscope {
 
-/// The transferFunction and colorPrimaries of a descriptor, as the Khronos Data Format Specification numbers them.
+/// The transferFunction and colorPrimaries of a descriptor, as the Khronos Data Format Specification 1.4 numbers them
+/// in sections 5.8 and 5.7.
 namespace khronos {
 inline constexpr uint8_t kUnspecified = 0;
-inline constexpr uint8_t kLinear = 1, kSrgb = 2, kLastTransfer = 19;
-inline constexpr uint8_t kBt709 = 1, kLastPrimaries = 11;
+inline constexpr uint8_t kLinear = 1;
+inline constexpr uint8_t kSrgb = 2;
+inline constexpr uint8_t kLastTransfer = 19;
+inline constexpr uint8_t kBt709 = 1;
+inline constexpr uint8_t kLastPrimaries = 11;
 } // namespace khronos
 
 /// What a file says about how its stored values are to be read. The defaults are what a file says by saying nothing.
@@ -18,7 +22,7 @@ struct Marks {
     std::optional<uint8_t> primaries{};
     bool xFlipped = false;
     bool yFlipped = false;
-    bool zFlipped = false; ///< A volume's slices run out of the screen.
+    bool zFlipped = false; ///< A volume's depth runs out of the screen.
     ChannelLayout layout{};
 
     bool operator==(const Marks&) const = default;

@@ -20,8 +20,9 @@ struct UniversalTexture {
     std::vector<etc1s::WrittenSlice> slices{};
 
     [[nodiscard]] uint32_t slicesPerSurface() const { return codebooks && hasAlpha ? 2 : 1; }
-    [[nodiscard]] const etc1s::WrittenSlice& slice(uint32_t image, uint32_t level, uint32_t part) const {
-        return slices[(size_t{image} * levels + level) * slicesPerSurface() + part];
+    /// `sliceInSurface` is 0 for the colour, and 1 for the alpha of ETC1S.
+    [[nodiscard]] const etc1s::WrittenSlice& slice(uint32_t image, uint32_t level, uint32_t sliceInSurface) const {
+        return slices[(size_t{image} * levels + level) * slicesPerSurface() + sliceInSurface];
     }
 };
 

@@ -1,4 +1,7 @@
-#include "encode/cluster/state.h"
+// The rate model. A Huffman code gives a symbol that makes up a share p of its stream about -log2(p) bits, so counting
+// the symbols of one round predicts the bits of the next without writing anything. One model serves ETC1S and both CRN
+// bitstreams. It leaves out their finer points, such as the ETC1S selector history, so it is only an estimate.
+#include "encode/cluster/prices.h"
 
 #include <algorithm>
 #include <cmath>
@@ -7,33 +10,63 @@
 namespace texscope::cluster {
 namespace {
 
+/// An endpoint of BC1 has two colours. Those of the other models have one colour or two values.
+constexpr float kTwoColorEndpointBits = 26;
+constexpr float kOtherEndpointBits = 13;
+/// The fields of a selector set have 32 bits for four colours, and 48 for eight.
+constexpr float kFourColorSetBits = 26;
+constexpr float kEightColorSetBits = 46;
+
+/// Guesses for the first round, when there is nothing to count. The predictions are in the order of `Prediction`.
+constexpr std::array<float, kPredictionCount> kFirstPredictionBits = {1, 1, 1.5F, 3, 1};
+constexpr float kFirstRepeatBits = 3;
+/// The endpoints are ordered so that deltas are small, which is taken to save a fifth of the bits of a plain index.
+constexpr float kFirstDeltaShare = 0.8F;
+
+/// Added to the count of every delta, so that one which no block uses yet has a finite price.
+constexpr float kUnseenDeltaCount = 0.3F;
+
+/// How often the blocks use each symbol and each entry.
 struct Counts {
     explicit Counts(const State& state)
-        : deltas(state.books.endpoints.size()), endpoints(deltas.size()), selectors(state.books.selectors.size()) {
+        : deltas(state.books.endpoints.size()), endpoints(deltas.size()), selectorSets(state.books.selectors.size()) {
         for (size_t plane = 0; plane < state.job.planes.size(); ++plane) {
             const Extent extent = state.extentOf(plane);
-            for (uint32_t i = 0; i < extent.area(); ++i)
-                add(state, {state, plane, i % extent.width, i / extent.width},
-                    state.blocks[state.firstOfPlane[plane] + i]);
+            size_t block = state.firstBlockOfPlane[plane];
+            for (uint32_t y = 0; y < extent.height; ++y) {
+                for (uint32_t x = 0; x < extent.width; ++x)
+                    add(state.blocks[block++], Neighbours(state, plane, x, y), state.job.syntax);
+            }
         }
     }
 
-    void add(const State& state, const Neighbours& neighbours, const IndexedBlock& block) {
-        const Way way = neighbours.wayTo(block);
-        ++ways[way];
+    void add(const IndexedBlock& block, const Neighbours& neighbours, const Syntax& syntax) {
         ++endpoints[block.endpoint];
-        if (way == kNew)
-            ++deltas[deltaBetween(neighbours.lastEndpoint, block.endpoint, deltas.size())];
-        if (way != kSkip)
-            ++(state.job.syntax.repeatsSelectors && block.selector == neighbours.lastSelector
-                   ? repeats
-                   : selectors[block.selector]);
+        if (neighbours.isCopyOfPreviousFrame(block.endpoint, block.selector)) {
+            ++predictions[kFromPreviousFrame];
+            return;
+        }
+        const Prediction prediction = neighbours.predictionWithinFrame(block.endpoint);
+        ++predictions[prediction];
+        if (prediction == kUnpredicted)
+            ++deltas[deltaBetween(neighbours.previousEndpoint, block.endpoint, deltas.size())];
+        if (syntax.repeatsSelectorSets && block.selector == neighbours.previousSelectorSet)
+            ++repeats;
+        else
+            ++selectorSets[block.selector];
     }
 
-    std::array<uint32_t, kWays> ways{};
+    /// A delta that no block uses yet is about as likely as those beside it, so the counts are blurred.
+    [[nodiscard]] float smoothedDelta(size_t delta) const {
+        const uint32_t below = deltas[(delta + deltas.size() - 1) % deltas.size()];
+        const uint32_t above = deltas[(delta + 1) % deltas.size()];
+        return static_cast<float>(below + 2 * deltas[delta] + above) / 4 + kUnseenDeltaCount;
+    }
+
+    std::array<uint32_t, kPredictionCount> predictions{};
     std::vector<uint32_t> deltas;
     std::vector<uint32_t> endpoints;
-    std::vector<uint32_t> selectors;
+    std::vector<uint32_t> selectorSets;
     uint32_t repeats = 0;
 };
 
@@ -41,79 +74,78 @@ float sumOf(std::span<const uint32_t> counts) {
     return static_cast<float>(std::reduce(counts.begin(), counts.end()));
 }
 
-float bitsOf(float count, float total) {
+/// The length of an ideal code for a symbol that is `count` of a stream's `total`.
+float codeBits(float count, float total) {
     return std::log2(std::max(total, count) / count);
+}
+
+float atLeastOne(uint32_t count) {
+    return static_cast<float>(std::max(count, 1U));
+}
+
+void guessPrices(Prices& prices, float bitPrice) {
+    for (size_t prediction = 0; prediction < kPredictionCount; ++prediction)
+        prices.predictions[prediction] = bitPrice * kFirstPredictionBits[prediction];
+    const float unpredictedBits =
+        kFirstPredictionBits[kUnpredicted] + std::log2(static_cast<float>(prices.endpoints.size()));
+    std::ranges::fill(prices.deltas, bitPrice * kFirstDeltaShare * unpredictedBits);
+    prices.repeatedSelectorSet = bitPrice * kFirstRepeatBits;
+    std::ranges::fill(prices.selectorSets, bitPrice * std::log2(static_cast<float>(prices.selectorSets.size())));
+}
+
+void priceEndpoints(Prices& prices, const Counts& counts, const Job& job) {
+    const float allPredictions = sumOf(counts.predictions);
+    for (size_t prediction = 0; prediction < kPredictionCount; ++prediction) {
+        const float uses = static_cast<float>(counts.predictions[prediction]) + 1;
+        prices.predictions[prediction] = job.bitPrice * codeBits(uses, allPredictions);
+    }
+
+    const size_t entries = prices.endpoints.size();
+    const float allDeltas =
+        static_cast<float>(counts.predictions[kUnpredicted]) + kUnseenDeltaCount * static_cast<float>(entries);
+    for (size_t delta = 0; delta < entries; ++delta) {
+        const float bits = codeBits(counts.smoothedDelta(delta), allDeltas);
+        prices.deltas[delta] = prices.predictions[kUnpredicted] + job.bitPrice * bits;
+        prices.deltas[delta + entries] = prices.deltas[delta];
+    }
+
+    const float entryPrice = job.bitPrice * endpointEntryBits(job.model);
+    for (size_t entry = 0; entry < entries; ++entry)
+        prices.endpoints[entry] = entryPrice / atLeastOne(counts.endpoints[entry]);
+}
+
+void priceSelectorSets(Prices& prices, const Counts& counts, const Job& job) {
+    const float total = sumOf(counts.selectorSets) + static_cast<float>(counts.repeats);
+    // No Huffman code is shorter than one bit. Only a repeat can cost less, because repeats are coded as runs.
+    prices.repeatedSelectorSet = job.bitPrice * codeBits(static_cast<float>(counts.repeats) + 1, total);
+    const float entryPrice = job.bitPrice * selectorSetEntryBits(job.model);
+    for (size_t entry = 0; entry < prices.selectorSets.size(); ++entry) {
+        const float uses = atLeastOne(counts.selectorSets[entry]);
+        prices.selectorSets[entry] = job.bitPrice * std::max(1.0F, codeBits(uses, total)) + entryPrice / uses;
+    }
 }
 
 } // namespace
 
-Neighbours::Neighbours(const State& state, size_t plane, uint32_t x, uint32_t y) {
-    const Plane& source = state.job.planes[plane];
-    const Syntax& syntax = state.job.syntax;
-    const size_t width = state.extentOf(plane).width;
-    const size_t inPlane = y * width + x;
-    const IndexedBlock* here = &state.blocks[state.firstOfPlane[plane] + inPlane];
-    const auto offer = [&](Way way, uint32_t left, uint32_t up, uint16_t IndexedBlock::*half) {
-        const bool isInReach = syntax.refersWithinChunks ? x % 2 >= left && y % 2 >= up : x >= left && y >= up;
-        if (isInReach && (source.partner == nullptr ||
-                          source.partner->row(y - up)[x - left].*half == source.partner->row(y)[x].endpoint))
-            endpoints[way] = (here - left - up * width)->*half;
-    };
-    offer(kLeft, 1, 0, &IndexedBlock::secondEndpoint);
-    offer(kAbove, 0, 1, &IndexedBlock::endpoint);
-    if (syntax.refersAboveLeft)
-        offer(kAboveLeft, 1, 1, &IndexedBlock::secondEndpoint);
-    if (source.previousFrame) {
-        const IndexedBlock& earlier = state.blocks[state.firstOfPlane[*source.previousFrame] + inPlane];
-        endpoints[kSkip] = earlier.endpoint;
-        skipSelector = earlier.selector;
-    }
-    if (x > 0 || y > 0) {
-        lastEndpoint = (here - 1)->secondEndpoint;
-        lastSelector = (here - 1)->selector;
-    }
+float endpointEntryBits(const fitting::EndpointModel& model) {
+    const bool hasTwoColors = model.largestFields.back() != 0;
+    return hasTwoColors ? kTwoColorEndpointBits : kOtherEndpointBits;
 }
 
-Way Neighbours::wayTo(const IndexedBlock& block) const {
-    const auto* first = endpoints.begin() + (block.selector == skipSelector ? kSkip : kLeft);
-    return static_cast<Way>(std::find(first, endpoints.end(), block.endpoint) - endpoints.begin());
+float selectorSetEntryBits(const fitting::EndpointModel& model) {
+    return model.colorCount == 4 ? kFourColorSetBits : kEightColorSetBits;
 }
 
-/// Before the first assignment the counts say nothing, and all entries cost the same.
-Prices::Prices(const State& state) : endpoints(state.books.endpoints.size()), selectors(state.books.selectors.size()) {
-    const Job& job = state.job;
-    const size_t count = endpoints.size();
-    deltas.resize(2 * count + fitting::PaletteSearch::kGroup);
-    if (!state.hasSelectors) {
-        ways = {job.bitPrice, job.bitPrice, 1.5F * job.bitPrice, 3 * job.bitPrice, job.bitPrice};
-        std::ranges::fill(deltas, job.bitPrice * 0.8F * (1 + std::log2(static_cast<float>(count))));
-        repeatedSelector = 3 * job.bitPrice;
-        std::ranges::fill(selectors, job.bitPrice * std::log2(static_cast<float>(selectors.size())));
+Prices::Prices(const State& state)
+    : deltas(2 * state.books.endpoints.size() + fitting::PaletteSearch::kGroupSize),
+      endpoints(state.books.endpoints.size()), selectorSets(state.books.selectors.size()) {
+    if (!state.isAssigned) {
+        guessPrices(*this, state.job.bitPrice);
         return;
     }
     const Counts counts(state);
-    const auto priceOf = [&](float uses, float total) { return job.bitPrice * bitsOf(uses, total); };
-    const auto shareOf = [&](float entryBits, uint32_t uses) {
-        return job.bitPrice * entryBits / static_cast<float>(std::max(uses, 1U));
-    };
-    for (size_t way = 0; way < kWays; ++way)
-        ways[way] = priceOf(static_cast<float>(counts.ways[way]) + 1, sumOf(counts.ways));
-    const float allDeltas = static_cast<float>(counts.ways[kNew]) + 0.3F * static_cast<float>(count);
-    for (size_t i = 0; i < count; ++i) {
-        // A delta that no block has yet is about as likely as those beside it.
-        const auto uses = static_cast<float>(2 * counts.deltas[i] + counts.deltas[(i + 1) % count] +
-                                             counts.deltas[(i + count - 1) % count]) /
-                          4;
-        deltas[i] = deltas[i + count] = ways[kNew] + priceOf(uses + 0.3F, allDeltas);
-        endpoints[i] = shareOf(endpointEntryBits(job.model), counts.endpoints[i]);
-    }
-    const float allSelectors = sumOf(counts.selectors) + static_cast<float>(counts.repeats);
-    // No Huffman code is shorter than a bit, but repeats make runs.
-    repeatedSelector = priceOf(static_cast<float>(counts.repeats) + 1, allSelectors);
-    for (size_t i = 0; i < selectors.size(); ++i)
-        selectors[i] =
-            std::max(job.bitPrice, priceOf(static_cast<float>(std::max(counts.selectors[i], 1U)), allSelectors)) +
-            shareOf(selectorEntryBits(job.model), counts.selectors[i]);
+    priceEndpoints(*this, counts, state.job);
+    priceSelectorSets(*this, counts, state.job);
 }
 
 } // namespace texscope::cluster

@@ -1,45 +1,52 @@
 #include "encode/cluster/state.h"
-#include "fitting/block_texels.h"
+
+#include <algorithm>
 
 namespace texscope::cluster {
 namespace {
 
-Status loadTexelBatch(State& state, Progress& progress) {
-    Status status;
-    for (size_t index = 0; index < state.job.planes.size() && status; ++index) {
-        const Plane& plane = state.job.planes[index];
-        const Extent extent = state.extentOf(index);
-        status = forEachStrip(extent.height, divideRoundingUp(8192, extent.width), progress, [&](RowRange rows) {
-            for (uint32_t i = rows.first * extent.width; i < rows.end() * extent.width; ++i) {
-                const BlockTexels tile = blockTexelsAt(*plane.image, i % extent.width, i / extent.width);
-                state.tiles[state.firstOfPlane[index] + i] = plane.channel ? greyOf(tile, *plane.channel) : tile;
+/// Copying a block is so quick that a strip needs many to be worth handing to a thread.
+constexpr uint32_t kBlocksPerStrip = 8192;
+
+Status loadPlane(State& state, size_t index, Progress& progress) {
+    const Plane& plane = state.job.planes[index];
+    const Extent extent = state.extentOf(index);
+    return forEachStrip(extent.height, divideRoundingUp(kBlocksPerStrip, extent.width), progress, [&](RowRange rows) {
+        for (uint32_t y = rows.first; y < rows.end(); ++y) {
+            const size_t firstOfRow = state.firstBlockOfPlane[index] + size_t{y} * extent.width;
+            for (uint32_t x = 0; x < extent.width; ++x) {
+                const BlockTexels texels = blockTexelsAt(*plane.image, x, y);
+                state.texels[firstOfRow + x] = plane.channel ? greyOf(texels, *plane.channel) : texels;
             }
-        });
-    }
-    return status;
+        }
+    });
 }
 
-Status runRound(State& state, unsigned round, bool isLast, Progress& progress) {
-    // A new endpoint could take two halves further apart than their block can store, so splits come last.
-    const bool splitsBlocks = isLast && state.job.syntax.splitsBlocks && !state.job.isDraft;
-    Status status = assign(state, {round != 0, splitsBlocks}, progress);
-    if (status && !splitsBlocks)
-        status = refitEndpoints(state, progress);
-    if (status)
-        status = refitSelectors(state, progress);
-    if (status)
-        prune(state);
-    return status;
+Status runRound(State& state, unsigned round, Progress& progress) {
+    // Refitting could move the endpoints of two halves further apart than their block can store. So blocks are split
+    // only in the last round, and the endpoints then stay as they are.
+    const bool splitsBlocks = state.effort.splitsBlocks && round + 1 == state.effort.rounds;
+    // Seeding has only just matched the blocks with their endpoints, so the first round does not search for others.
+    TRY(assign(state, {.searchesEndpoints = round != 0, .splitsBlocks = splitsBlocks}, progress));
+    if (!splitsBlocks)
+        TRY(refitEndpoints(state, progress));
+    TRY(refitSelectorSets(state, progress));
+    prune(state);
+    return {};
 }
 
 } // namespace
 
 State::State(const Job& given) : job(given) {
-    size_t count = 0;
-    for (size_t plane = 0; plane < job.planes.size(); ++plane)
-        firstOfPlane.push_back(std::exchange(count, count + extentOf(plane).area()));
-    tiles.resize(count);
-    blocks.resize(count);
+    size_t blockCount = 0;
+    for (size_t plane = 0; plane < job.planes.size(); ++plane) {
+        ASSERT(!job.planes[plane].previousFrame || *job.planes[plane].previousFrame < plane);
+        firstBlockOfPlane.push_back(blockCount);
+        blockCount += extentOf(plane).area();
+    }
+    effort = effortFor(job, blockCount);
+    texels.resize(blockCount);
+    blocks.resize(blockCount);
 }
 
 std::vector<Palette> State::palettes() const {
@@ -50,26 +57,22 @@ std::vector<Palette> State::palettes() const {
 }
 
 Result<Quantised> quantise(const Job& job, Progress& progress) {
+    ASSERT(!job.planes.empty());
+    ASSERT(job.bitPrice > 0);
     State state(job);
-    Status status = loadTexelBatch(state, progress);
-    if (status)
-        status = seed(state, progress);
-    if (status)
-        orderEndpoints(state);
-    // Further rounds gain about 0.05 dB each. Where bits are cheap, that is taken to be worth the time.
-    const unsigned rounds = job.isDraft                                                          ? 1
-                            : job.bitPrice < 5 * Metric::kUnit && state.blocks.size() <= 1 << 18 ? 5
-                                                                                                 : 3;
-    for (unsigned round = 0; round < rounds && status; ++round)
-        status = runRound(state, round, round + 1 == rounds, progress);
-    if (!status)
-        return status.failure();
-    orderSelectors(state);
+    for (size_t plane = 0; plane < job.planes.size(); ++plane)
+        TRY(loadPlane(state, plane, progress));
 
-    Quantised result{std::move(state.books)};
+    TRY(seed(state, progress));
+    orderEndpoints(state);
+    for (unsigned round = 0; round < state.effort.rounds; ++round)
+        TRY(runRound(state, round, progress));
+    orderSelectorSets(state);
+
+    Quantised result{.books = std::move(state.books)};
     for (size_t plane = 0; plane < job.planes.size(); ++plane) {
         const std::span<IndexedBlock> blocks = result.planes.emplace_back(state.extentOf(plane)).values();
-        std::ranges::copy(std::span(state.blocks).subspan(state.firstOfPlane[plane], blocks.size()), blocks.begin());
+        std::copy_n(&state.blocks[state.firstBlockOfPlane[plane]], blocks.size(), blocks.begin());
     }
     return result;
 }

@@ -1,3 +1,6 @@
+// Moves each codebook entry to where it gives its blocks the least error. This is the centroid step of k-means. No
+// index changes, so the bits stay about the same and prices play no part. Entries are independent of each other, so
+// they are refitted in parallel.
 #include "encode/cluster/state.h"
 
 #include <algorithm>
@@ -8,75 +11,95 @@ namespace {
 
 using namespace fitting;
 
-/// Calls `visit(entry, blocks)` for each entry that has blocks, on several threads.
-template <class Visit>
-Status forEachEntry(const State& state, size_t entries, uint16_t IndexedBlock::*index, Progress& progress,
-                    const Visit& visit) {
-    std::vector<uint32_t> starts(entries + 1);
+/// Entries differ widely in how many blocks they have, so strips are small in order to share the work evenly.
+constexpr uint32_t kEntriesPerStrip = 16;
+
+/// Calls `visit(entry, blocks)` for each entry that has blocks. `entryOf` gives the entry of a block.
+template <class EntryOf, class Visit>
+Status forEachUsedEntry(const State& state, size_t entryCount, const EntryOf& entryOf, Progress& progress,
+                        const Visit& visit) {
+    // A counting sort. Each of `starts` begins as the end of its entry's blocks, and is counted down to their start.
+    std::vector<uint32_t> starts(entryCount + 1);
     for (const IndexedBlock& block : state.blocks)
-        ++starts[block.*index];
+        ++starts[entryOf(block)];
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    Buffer<uint32_t> members(state.blocks.size());
-    for (size_t block = members.size(); block-- > 0;)
-        members[--starts[state.blocks[block].*index]] = static_cast<uint32_t>(block);
-    return forEachStrip(static_cast<uint32_t>(entries), 16, progress, [&](RowRange strip) {
+    Buffer<uint32_t> sorted(state.blocks.size());
+    for (size_t block = sorted.size(); block-- > 0;)
+        sorted[--starts[entryOf(state.blocks[block])]] = static_cast<uint32_t>(block);
+
+    return forEachStrip(static_cast<uint32_t>(entryCount), kEntriesPerStrip, progress, [&](RowRange strip) {
         for (uint32_t entry = strip.first; entry < strip.end(); ++entry) {
-            if (starts[entry] != starts[entry + 1])
-                visit(entry,
-                      std::span<const uint32_t>(members).subspan(starts[entry], starts[entry + 1] - starts[entry]));
+            const uint32_t count = starts[entry + 1] - starts[entry];
+            if (count != 0)
+                visit(entry, std::span<const uint32_t>(sorted).subspan(starts[entry], count));
         }
     });
+}
+
+QuantisedEndpoints refittedEndpoint(const State& state, const QuantisedEndpoints& endpoint,
+                                    std::span<const uint32_t> blocks) {
+    const Job& job = state.job;
+    const Palette palette = job.model.palette(endpoint, job.metric);
+    SelectorSums sums;
+    for (const uint32_t block : blocks) {
+        const BlockTexels& texels = state.texels[block];
+        const BlockValues selectors = state.isAssigned ? state.books.selectors[state.blocks[block].selector]
+                                                       : SelectorErrors({texels, job.metric}, palette).bestSelectors();
+        sums.add(texels, selectors);
+    }
+    return refit(job.model, job.metric, sums, endpoint);
+}
+
+/// The 16 selectors of a set do not affect each other, so the best of each gives the best set.
+BlockValues refittedSelectorSet(const State& state, std::span<const Palette> palettes, BlockValues selectors,
+                                std::span<const uint32_t> blocks) {
+    const unsigned colorCount = state.job.model.colorCount;
+    std::array<std::array<uint64_t, kTexelsPerBlock>, kMostPaletteColors> totals{};
+    const auto addErrors = [&](const SelectorErrors& errors, unsigned firstTexel, unsigned endTexel) {
+        for (unsigned selector = 0; selector < colorCount; ++selector) {
+            for (unsigned i = firstTexel; i < endTexel; ++i)
+                totals[selector][i] += static_cast<uint32_t>(errors.bySelector[selector][i]);
+        }
+    };
+    for (const uint32_t index : blocks) {
+        const IndexedBlock& block = state.blocks[index];
+        const Points points(state.texelsInSelectorOrder(index), state.job.metric);
+        if (block.split == Split::None) {
+            addErrors({points, palettes[block.endpoint]}, 0, kTexelsPerBlock);
+        } else {
+            addErrors({points, palettes[block.endpoint]}, 0, kTexelsInHalf);
+            addErrors({points, palettes[block.secondEndpoint]}, kTexelsInHalf, kTexelsPerBlock);
+        }
+    }
+    for (unsigned i = 0; i < kTexelsPerBlock; ++i) {
+        for (uint8_t selector = 0; selector < colorCount; ++selector) {
+            if (totals[selector][i] < totals[selectors[i]][i])
+                selectors[i] = selector;
+        }
+    }
+    return selectors;
 }
 
 } // namespace
 
 Status refitEndpoints(State& state, Progress& progress) {
-    const Job& job = state.job;
-    return forEachEntry(state, state.books.endpoints.size(), &IndexedBlock::endpoint, progress,
-                        [&](uint32_t entry, std::span<const uint32_t> blocks) {
-                            QuantisedEndpoints& code = state.books.endpoints[entry];
-                            const Palette palette = job.model.palette(code, job.metric);
-                            SelectorSums sums;
-                            for (const uint32_t block : blocks) {
-                                const BlockTexels& tile = state.tiles[block];
-                                const BlockValues steps =
-                                    state.hasSelectors ? state.books.selectors[state.blocks[block].selector]
-                                                       : SelectorErrors({tile, job.metric}, palette).bestSelectors();
-                                for (unsigned i = 0; i < 16; ++i)
-                                    sums.add(tile[i], steps[i]);
-                            }
-                            code = refit(job.model, job.metric, sums, code);
-                        });
+    std::vector<QuantisedEndpoints>& endpoints = state.books.endpoints;
+    const auto endpointOf = [](const IndexedBlock& block) { return block.endpoint; };
+    const auto refitEntry = [&](uint32_t entry, std::span<const uint32_t> blocks) {
+        endpoints[entry] = refittedEndpoint(state, endpoints[entry], blocks);
+    };
+    return forEachUsedEntry(state, endpoints.size(), endpointOf, progress, refitEntry);
 }
 
-Status refitSelectors(State& state, Progress& progress) {
+Status refitSelectorSets(State& state, Progress& progress) {
+    ASSERT(state.isAssigned);
     const std::vector<Palette> palettes = state.palettes();
-    const unsigned steps = state.job.model.steps;
-    return forEachEntry(state, state.books.selectors.size(), &IndexedBlock::selector, progress,
-                        [&](uint32_t entry, std::span<const uint32_t> blocks) {
-                            std::array<std::array<uint64_t, 16>, 8> sums{};
-                            const auto add = [&](const SelectorErrors& errors, unsigned first, unsigned end) {
-                                for (unsigned step = 0; step < steps; ++step) {
-                                    for (unsigned i = first; i < end; ++i)
-                                        sums[step][i] += static_cast<uint32_t>(errors.bySelector[step][i]);
-                                }
-                            };
-                            for (const uint32_t index : blocks) {
-                                const IndexedBlock& block = state.blocks[index];
-                                const Points points(state.blockTexelsOf(index), state.job.metric);
-                                if (block.split == Split::None) {
-                                    add({points, palettes[block.endpoint]}, 0, 16);
-                                } else {
-                                    add({points, palettes[block.endpoint]}, 0, 8);
-                                    add({points, palettes[block.secondEndpoint]}, 8, 16);
-                                }
-                            }
-                            for (unsigned i = 0; i < 16; ++i) {
-                                uint8_t& best = state.books.selectors[entry][i];
-                                for (uint8_t step = 0; step < steps; ++step)
-                                    best = sums[step][i] < sums[best][i] ? step : best;
-                            }
-                        });
+    std::vector<BlockValues>& sets = state.books.selectors;
+    const auto setOf = [](const IndexedBlock& block) { return block.selector; };
+    const auto refitEntry = [&](uint32_t entry, std::span<const uint32_t> blocks) {
+        sets[entry] = refittedSelectorSet(state, palettes, sets[entry], blocks);
+    };
+    return forEachUsedEntry(state, sets.size(), setOf, progress, refitEntry);
 }
 
 } // namespace texscope::cluster

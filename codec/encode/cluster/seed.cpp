@@ -1,4 +1,8 @@
-#include "encode/cluster/state.h"
+// The first codebooks. Each block is turned into a point that stands for the entry which it would choose alone, in a
+// space where squared distance is about the error of using another entry. A splitting tree (tree.h) then groups the
+// points, and each group gives one entry. The tree stops where a split would cost more bits than its gain is worth, so
+// this is where the sizes of the codebooks are decided. Later rounds only drop entries.
+#include "encode/cluster/prices.h"
 #include "encode/cluster/tree.h"
 
 #include <algorithm>
@@ -9,84 +13,103 @@ namespace {
 
 constexpr uint32_t kBlocksPerStrip = 2048;
 
-/// Scaled so that a squared distance is about the error that a block gets from the other endpoint.
-std::array<float, 8> placeOf(const Palette& palette) {
-    const Metric::Point first = palette.point(0);
-    const Metric::Point last = palette.point(palette.steps - 1);
-    std::array<float, 8> place{};
+/// The trees overstate their prices by these factors, which were tuned on photographs. They are above 1 because
+/// refitting makes up for a coarse tree.
+constexpr float kEndpointIndexMarkup = 1.5F;
+constexpr float kEndpointEntryMarkup = 3;
+constexpr float kSelectorSetEntryMarkup = 2;
+
+/// A palette's middle and its extent, each padded to four coordinates.
+constexpr size_t kEndpointDimensions = 8;
+
+/// Moving the middle by d moves all 16 texels, for an error of 16 d², so the middle is scaled by 4. Changing the extent
+/// moves a texel by at most half as much, and those near the middle hardly at all, so it is not scaled.
+std::array<float, kEndpointDimensions> positionOf(const Palette& palette) {
+    const Metric::Point first = palette.firstPoint();
+    const Metric::Point last = palette.lastPoint();
+    std::array<float, kEndpointDimensions> position{};
     for (unsigned c = 0; c < 3; ++c) {
-        place[c] = 2 * (first[c] + last[c]);
-        place[4 + c] = last[c] - first[c];
+        position[c] = 2 * (first[c] + last[c]);
+        position[4 + c] = last[c] - first[c];
     }
-    return place;
+    return position;
 }
 
 Status seedEndpoints(State& state, Progress& progress) {
+    using Point = TreePoint<kEndpointDimensions>;
     const Job& job = state.job;
-    Buffer<TreePoint<8>> points(state.blocks.size());
-    Status status = forEachStrip(static_cast<uint32_t>(points.size()), kBlocksPerStrip, progress, [&](RowRange strip) {
-        for (uint32_t i = strip.first; i < strip.end(); ++i)
-            points[i] = {placeOf(job.model.palette(job.model.guess(state.tiles[i]), job.metric)), 1, i};
-    });
-    if (!status)
-        return status;
-    // The factors were tuned on photographs. They are above 1 because refitting makes up for a coarse tree.
-    const SplitPrice price{1.5F * job.bitPrice, 3 * job.bitPrice * endpointEntryBits(job.model),
-                           job.isDraft ? 512U : 4096U};
-    for (const Leaf<8>& leaf : splitIntoLeaves<8>(points, price)) {
+    Buffer<Point> points(state.blocks.size());
+    TRY(forEachStrip(static_cast<uint32_t>(points.size()), kBlocksPerStrip, progress, [&](RowRange strip) {
+        for (uint32_t block = strip.first; block < strip.end(); ++block) {
+            const Palette palette = job.model.palette(job.model.guess(state.texels[block]), job.metric);
+            points[block] = {.position = positionOf(palette), .weight = 1, .block = block};
+        }
+    }));
+
+    const SplitLimits limits{.indexBitPrice = kEndpointIndexMarkup * job.bitPrice,
+                             .entryPrice = kEndpointEntryMarkup * job.bitPrice * endpointEntryBits(job.model),
+                             .mostLeaves = state.effort.mostEndpoints};
+    for (const Leaf<kEndpointDimensions>& leaf : splitIntoLeaves<kEndpointDimensions>(points, limits)) {
+        const auto index = static_cast<uint16_t>(state.books.endpoints.size());
+        for (const Point& point : leaf.points)
+            state.blocks[point.block] = {.endpoint = index, .secondEndpoint = index};
+        // The mean itself may be no endpoint that the format can store, so the nearest block's stands in for it.
         const auto central = std::ranges::min_element(
-            leaf.points, {}, [&](const TreePoint<8>& point) { return squaredDistance(point.place, leaf.mean); });
-        for (const TreePoint<8>& point : leaf.points)
-            state.blocks[point.owner].endpoint = state.blocks[point.owner].secondEndpoint =
-                static_cast<uint16_t>(state.books.endpoints.size());
-        state.books.endpoints.push_back(job.model.guess(state.tiles[central->owner]));
+            leaf.points, {}, [&](const Point& point) { return squaredDistance(point.position, leaf.mean); });
+        state.books.endpoints.push_back(job.model.guess(state.texels[central->block]));
     }
     return refitEndpoints(state, progress);
 }
 
-/// Where each texel lies along its endpoint, in steps, weighted by the error of being one step off.
-TreePoint<16> selectorPointOf(const fitting::Points& texels, const Palette& palette) {
-    const auto last = static_cast<float>(palette.steps - 1);
-    const Metric::Point from = palette.point(0);
-    const Metric::Point to = palette.point(palette.steps - 1);
-    const float length = std::max(squaredDistance(from, to), 1.0F);
-    TreePoint<16> point{{}, length / (last * last), 0};
+/// A block's selectors before rounding. Its weight is the error of one selector that is off by one, so blocks of high
+/// contrast get the closest sets.
+TreePoint<kTexelsPerBlock> selectorPointOf(const fitting::Points& texels, const Palette& palette) {
+    const auto lastSelector = static_cast<float>(palette.colorCount - 1);
+    const Metric::Point from = palette.firstPoint();
+    const Metric::Point to = palette.lastPoint();
+    const float squaredLength = std::max(squaredDistance(from, to), 1.0F);
+    TreePoint<kTexelsPerBlock> point{.weight = squaredLength / (lastSelector * lastSelector)};
     for (unsigned c = 0; c < 3; ++c) {
-        for (unsigned i = 0; i < 16; ++i)
-            point.place[i] += (texels.lanes[c][i] - from[c]) * ((to[c] - from[c]) * last / length);
+        const float selectorsPerUnit = (to[c] - from[c]) * lastSelector / squaredLength;
+        for (unsigned i = 0; i < kTexelsPerBlock; ++i)
+            point.position[i] += (texels.lanes[c][i] - from[c]) * selectorsPerUnit;
     }
-    for (float& place : point.place)
-        place = std::clamp(place, 0.0F, last);
+    for (float& selector : point.position)
+        selector = std::clamp(selector, 0.0F, lastSelector);
     return point;
 }
 
-void seedSelectors(State& state) {
+void seedSelectorSets(State& state) {
     const Job& job = state.job;
     const std::vector<Palette> palettes = state.palettes();
-    // Odd, so that the sample does not keep to a few columns.
-    const size_t stride = state.blocks.size() >> (job.isDraft ? 13 : 17) | 1;
-    std::vector<TreePoint<16>> points;
-    for (size_t i = 0; i < state.blocks.size(); i += stride)
-        points.push_back(selectorPointOf({state.tiles[i], job.metric}, palettes[state.blocks[i].endpoint]));
-    const SplitPrice price{job.bitPrice, 2 * job.bitPrice * selectorEntryBits(job.model) / static_cast<float>(stride),
-                           job.isDraft ? 1024U : job.syntax.mostSelectors - job.model.steps};
-    for (const Leaf<16>& leaf : splitIntoLeaves<16>(points, price))
-        std::ranges::transform(leaf.mean, state.books.selectors.emplace_back().begin(),
-                               [](float place) { return static_cast<uint8_t>(std::lround(place)); });
-    // Flat blocks weigh nothing in the tree, but need a selector of one step.
-    for (uint8_t step = 0; step < job.model.steps; ++step)
-        state.books.selectors.emplace_back().fill(step);
+    // An odd stride keeps the sample from falling on only a few columns.
+    const size_t stride = (state.blocks.size() / state.effort.sampledBlocks) | 1;
+    std::vector<TreePoint<kTexelsPerBlock>> points;
+    for (size_t block = 0; block < state.blocks.size(); block += stride)
+        points.push_back(selectorPointOf({state.texels[block], job.metric}, palettes[state.blocks[block].endpoint]));
+
+    // The sample sees only its share of an entry's gain, so it pays only its share of the entry.
+    const float entryPrice = kSelectorSetEntryMarkup * job.bitPrice * selectorSetEntryBits(job.model);
+    const SplitLimits limits{.indexBitPrice = job.bitPrice,
+                             .entryPrice = entryPrice / static_cast<float>(stride),
+                             .mostLeaves = state.effort.mostSeededSelectorSets};
+    for (const Leaf<kTexelsPerBlock>& leaf : splitIntoLeaves<kTexelsPerBlock>(points, limits)) {
+        BlockValues& selectors = state.books.selectors.emplace_back();
+        for (unsigned i = 0; i < kTexelsPerBlock; ++i)
+            selectors[i] = static_cast<uint8_t>(std::lround(leaf.mean[i]));
+    }
+    // Flat blocks weigh next to nothing in the tree, but need a set in which all selectors are the same.
+    for (uint8_t selector = 0; selector < job.model.colorCount; ++selector)
+        state.books.selectors.push_back(uniformTexels(selector));
 }
 
 } // namespace
 
 Status seed(State& state, Progress& progress) {
-    Status status = seedEndpoints(state, progress);
-    if (status) {
-        seedSelectors(state);
-        prune(state);
-    }
-    return status;
+    TRY(seedEndpoints(state, progress));
+    seedSelectorSets(state);
+    prune(state);
+    return {};
 }
 
 } // namespace texscope::cluster

@@ -1,8 +1,12 @@
+// Chooses the hints of a UASTC block.
+//
+// Hints do not change a block's texels. They hold the results of searches that a transcoder to BC1, ETC1 or EAC has no
+// time for (Khronos Data Format Specification, "Transcoding UASTC blocks to other compressed formats"). The searches
+// here call the transcoder's own functions, so they judge the blocks that a device will really get.
 #include "encode/uastc/hints.h"
 
 #include "blocks/bc/bc1.h"
 #include "blocks/etc/eac.h"
-#include "fitting/block_encoders.h"
 #include "fitting/block_texels.h"
 #include "fitting/endpoint_model.h"
 #include "transcode/targets/to_bc1.h"
@@ -16,158 +20,194 @@ namespace {
 
 using namespace fitting;
 
-template <size_t Size>
-int squaredDifference(const std::array<uint8_t, Size>& a, const std::array<uint8_t, Size>& b) {
+/// A BC1 hint makes the transcode quicker, so it is set even if it adds one part in this many to the error. That is
+/// about 0.13 dB.
+constexpr int kBc1ToleranceDivisor = 32;
+
+/// The ETC bias that moves neither half, and how many there are.
+constexpr uint8_t kNeutralEtcBias = 13;
+constexpr uint8_t kEtcBiasCount = 32;
+
+int squaredDifference(const BlockValues& a, const BlockValues& b) {
     int sum = 0;
-    for (size_t i = 0; i < Size; ++i)
+    for (size_t i = 0; i < kTexelsPerBlock; ++i)
         sum += (a[i] - b[i]) * (a[i] - b[i]);
     return sum;
 }
 
-/// A hint makes the transcode quicker, so it is worth a little error.
-void chooseBc1(Block& block, const BlockTexels& texels) {
-    // Without a hint, with that of the endpoints, and with that of the weights.
-    thread_local UastcBatch trials;
-    trials.count = kModes[block.mode].hasLongHints ? 3 : 2;
-    for (size_t lane = 0; lane < trials.count; ++lane) {
-        trials.texels.set(lane, texels);
-        trials.blocks[lane] = block;
-        trials.blocks[lane].hints.bc1Endpoints = lane == 1;
-        trials.blocks[lane].hints.bc1Weights = lane == 2;
+int bc1ErrorOf(uint64_t bits, const BlockTexels& texels) {
+    const std::array<Rgba, 4> line = bc1::line(bitsOf(bits, 0, 16), bitsOf(bits, 16, 16));
+    const std::array<Rgba, 4> byStoredSelector = {line[0], line[3], line[1], line[2]};
+    int error = 0;
+    for (unsigned i = 0; i < kTexelsPerBlock; ++i) {
+        const Rgba color = byStoredSelector[bitsOf(bits, 32 + 2 * i, 2)];
+        for (unsigned c = 0; c < 3; ++c)
+            error += (color[c] - texels[i][c]) * (color[c] - texels[i][c]);
     }
-    const kernels::Words words = bc1Of(trials);
-    const auto errorOf = [&](uint64_t word) {
-        const std::array<Rgba, 4> line = bc1::line(bitsOf(word, 0, 16), bitsOf(word, 16, 16));
-        const std::array<Rgba, 4> byCode = {line[0], line[3], line[1], line[2]};
-        int error = 0;
-        for (unsigned i = 0; i < 16; ++i) {
-            for (unsigned c = 0; c < 3; ++c)
-                error += (byCode[bitsOf(word, 32 + 2 * i, 2)][c] - texels[i][c]) *
-                         (byCode[bitsOf(word, 32 + 2 * i, 2)][c] - texels[i][c]);
-        }
-        return error;
-    };
-    const int bearable = errorOf(words[0]) * 33 / 32;
-    block.hints.bc1Endpoints = errorOf(words[1]) <= bearable;
-    block.hints.bc1Weights = !block.hints.bc1Endpoints && trials.count == 3 && errorOf(words[2]) <= bearable;
+    return error;
 }
 
-void chooseEac(Block& block, const BlockTexels& texels, bool isDraft) {
+void chooseBc1Hints(Block& block, const BlockTexels& texels) {
+    // The transcoder takes a batch, so each choice is one block of it.
+    enum Choice : uint8_t { kNoHint, kEndpointsHint, kWeightsHint };
+    const bool hasWeightsHint = kModes[block.mode].hasLongHints;
+    thread_local UastcBatch batch;
+    batch.count = hasWeightsHint ? 3 : 2;
+    for (size_t choice = 0; choice < batch.count; ++choice) {
+        batch.texels.set(choice, texels);
+        batch.blocks[choice] = block;
+        batch.blocks[choice].hints.bc1Endpoints = choice == kEndpointsHint;
+        batch.blocks[choice].hints.bc1Weights = choice == kWeightsHint;
+    }
+    const auto transcoded = bc1Of(batch);
+    const int errorWithoutHint = bc1ErrorOf(transcoded[kNoHint], texels);
+    const int tolerated = errorWithoutHint + errorWithoutHint / kBc1ToleranceDivisor;
+    block.hints.bc1Endpoints = bc1ErrorOf(transcoded[kEndpointsHint], texels) <= tolerated;
+    block.hints.bc1Weights =
+        !block.hints.bc1Endpoints && hasWeightsHint && bc1ErrorOf(transcoded[kWeightsHint], texels) <= tolerated;
+}
+
+/// Tries each table with the two multipliers that stretch it nearest to the range of the alpha.
+void chooseEacHints(Block& block, const BlockTexels& texels, bool isDraft) {
     const BlockValues alpha = channelOf(texels, kAlpha);
     const auto [smallest, largest] = std::ranges::minmax(alpha);
-    std::tuple<int, uint8_t, uint8_t> best = {INT32_MAX, eac::kFineTable, 1};
-    for (uint8_t table = isDraft ? 15 : 0; table < 16 && smallest != largest; ++table) {
-        const int below = (largest - smallest) / (eac::modifier(table, 7) - eac::modifier(table, 3));
-        for (const int multiplier : {below, below + 1}) {
-            block.hints.eacTable = table;
-            block.hints.eacMultiplier = static_cast<uint8_t>(std::clamp(multiplier, 1, 15));
-            best = std::min(best, {squaredDifference(eac::decodeAlpha(eacAlphaOf(block, texels)), alpha), table,
-                                   block.hints.eacMultiplier});
+    block.hints.eacTable = eac::kFineTable;
+    block.hints.eacMultiplier = 1;
+    if (smallest == largest)
+        return;
+
+    Block candidate = block;
+    int leastError = INT32_MAX;
+    const auto tryTable = [&](uint8_t table) {
+        const int roundedDown = (largest - smallest) / spanOfEacTable(table);
+        for (const int multiplier : {roundedDown, roundedDown + 1}) {
+            candidate.hints.eacTable = table;
+            candidate.hints.eacMultiplier = static_cast<uint8_t>(std::clamp(multiplier, 1, kLargestEacMultiplier));
+            const int error = squaredDifference(eac::decodeAlpha(eacAlphaOf(candidate, texels)), alpha);
+            if (error < leastError) {
+                leastError = error;
+                block.hints = candidate.hints;
+            }
         }
-    }
-    std::tie(std::ignore, block.hints.eacTable, block.hints.eacMultiplier) = best;
+    };
+    if (isDraft)
+        return tryTable(kEvenEacTable);
+    for (uint8_t table = 0; table < kEacTableCount; ++table)
+        tryTable(table);
 }
 
-void chooseSolidEtc(Block& block) {
-    int least = INT32_MAX;
+/// A solid block holds its whole ETC1 block. Every modifier is tried, each with the base colour that suits it.
+void chooseSolidEtcHints(Block& block) {
+    int leastError = INT32_MAX;
     block.hints.etcDifferential = true;
-    for (uint8_t choice = 0; choice < 32; ++choice) {
-        const int modifier = etc::kModifiers[choice / 4][choice % 4];
-        etc::Color color;
-        int error = 0;
-        for (unsigned c = 0; c < 3; ++c) {
-            color[c] = narrow(clampToByte(block.solidColor[c] - modifier), 31);
-            const int off = clampToByte(widen(color[c], 5) + modifier) - block.solidColor[c];
-            error += off * off;
-        }
-        if (error < least) {
-            least = error;
-            block.hints.etcTables.fill(choice / 4);
-            block.hints.etcSolidSelector = choice % 4;
-            block.hints.etcSolidColor = color;
+    for (uint8_t table = 0; table < kEtcTableCount; ++table) {
+        for (uint8_t selector = 0; selector < 4; ++selector) {
+            const int modifier = etc::kModifiers[table][selector];
+            etc::Color base;
+            int error = 0;
+            for (unsigned c = 0; c < 3; ++c) {
+                base[c] = narrow(clampToByte(block.solidColor[c] - modifier), 31);
+                const int difference = clampToByte(widen(base[c], 5) + modifier) - block.solidColor[c];
+                error += difference * difference;
+            }
+            if (error < leastError) {
+                leastError = error;
+                block.hints.etcTables.fill(table);
+                block.hints.etcSolidSelector = selector;
+                block.hints.etcSolidColor = base;
+            }
         }
     }
 }
 
-class EtcSearch {
-public:
-    EtcSearch(const BlockTexels& texels, bool isFlipped)
-        : sums_(halfSumsOf(texels, isFlipped)), halves_{Points(halfTwice(texels, 0, isFlipped), metric()),
-                                                        Points(halfTwice(texels, 1, isFlipped), metric())} {}
+enum class TableSearch : uint8_t { AsGiven, AlsoAdjacent };
 
-    /// Returns the error with the hints' tables or, with `reach`, moves each to the best one within that.
-    int32_t settle(Hints& hints, int reach) const {
-        const etc::Halves colors = halvesOf(hints, sums_);
+/// A block's texels, divided into halves in one of the two ways.
+class EtcHalves {
+public:
+    EtcHalves(const BlockTexels& texels, HalfLayout layout)
+        : sums_(halfSumsOf(texels, layout == HalfLayout::Stacked)),
+          points_{Points(halfTwice(texels, 0, layout), metric()), Points(halfTwice(texels, 1, layout), metric())} {}
+
+    /// Gives each half the best of the tables that are searched, and returns the error.
+    int32_t fitTables(Hints& hints, TableSearch search) const {
+        const int radius = search == TableSearch::AlsoAdjacent ? 1 : 0;
+        const etc::Halves halves = halvesOf(hints, sums_);
         int32_t sum = 0;
         for (unsigned half = 0; half < 2; ++half) {
-            std::pair<int32_t, int> best = {INT32_MAX, 0};
-            for (int table = std::max(hints.etcTables[half] - reach, 0);
-                 table <= std::min(hints.etcTables[half] + reach, 7); ++table) {
-                const auto shades = hints.etcDifferential ? etc::shades(colors.base[half], 5, table)
-                                                          : etc::shades(colors.base[half], 4, table);
-                best = std::min(
-                    best,
-                    {leastError(halves_[half], {{shades[0], shades[1], shades[2], shades[3]}, 4, metric()}), table});
+            const int firstTable = std::max(hints.etcTables[half] - radius, 0);
+            const int lastTable = std::min(hints.etcTables[half] + radius, kEtcTableCount - 1);
+            int32_t least = INT32_MAX;
+            for (int table = firstTable; table <= lastTable; ++table) {
+                const auto colors = hints.etcDifferential ? etc::shades(halves.base[half], 5, table)
+                                                          : etc::shades(halves.base[half], 4, table);
+                const Palette palette({colors[0], colors[1], colors[2], colors[3]}, 4, metric());
+                if (const int32_t error = leastError(points_[half], palette); error < least) {
+                    least = error;
+                    hints.etcTables[half] = static_cast<uint8_t>(table);
+                }
             }
-            sum += best.first;
-            hints.etcTables[half] = static_cast<uint8_t>(best.second);
+            sum += least;
         }
         return sum;
     }
 
 private:
-    /// The transcoder picks each texel's step by luma.
+    /// The transcoder picks each texel's selector by luma, whatever error the user asked for.
     static const Metric& metric() {
         static const Metric perceptual(ErrorKind::Perceptual);
         return perceptual;
     }
 
     HalfSums sums_;
-    std::array<Points, 2> halves_;
+    std::array<Points, 2> points_;
 };
 
-void chooseEtc(Block& block, const BlockTexels& texels, bool isDraft) {
-    constexpr uint8_t kNoBias = 13;
-    const std::array searches = {EtcSearch(texels, false), EtcSearch(texels, true)};
+/// There are 8,192 combinations, so the hints are settled in turn: layout, mode and tables first, then the bias, and
+/// then the tables once more.
+void chooseEtcHints(Block& block, const BlockTexels& texels, bool isDraft) {
+    const EtcHalves sideBySide(texels, HalfLayout::SideBySide);
+    const EtcHalves stacked(texels, HalfLayout::Stacked);
     Hints& best = block.hints;
-    best.etcBias = kModes[block.mode].hasLongHints ? std::optional(kNoBias) : std::nullopt;
+    best.etcBias = kModes[block.mode].hasLongHints ? std::optional(kNeutralEtcBias) : std::nullopt;
     int32_t least = INT32_MAX;
-    const auto offer = [&](Hints hints, int reach) {
-        if (const int32_t error = searches[hints.etcFlipped ? 1 : 0].settle(hints, reach); error < least) {
+    const auto offer = [&](Hints hints, TableSearch search) {
+        const EtcHalves& halves = hints.etcFlipped ? stacked : sideBySide;
+        if (const int32_t error = halves.fitTables(hints, search); error < least) {
             least = error;
             best = hints;
         }
     };
-    for (const bool isFlipped : {false, true}) {
+    for (const HalfLayout layout : kHalfLayouts) {
         Hints hints = best;
-        hints.etcFlipped = isFlipped;
+        hints.etcFlipped = layout == HalfLayout::Stacked;
         for (unsigned half = 0; half < 2; ++half)
-            hints.etcTables[half] = kEtcModel.guess(halfTwice(texels, half, isFlipped))[3];
+            hints.etcTables[half] = kEtcModel.guess(halfTwice(texels, half, layout))[kEtcTableField];
         for (const bool isDifferential : {true, false}) {
             hints.etcDifferential = isDifferential;
-            offer(hints, isDraft ? 0 : 1);
+            offer(hints, isDraft ? TableSearch::AsGiven : TableSearch::AlsoAdjacent);
         }
     }
     if (!best.etcBias || isDraft)
         return;
     Hints hints = best;
-    for (uint8_t bias = 0; bias < 32; ++bias) {
+    for (uint8_t bias = 0; bias < kEtcBiasCount; ++bias) {
         hints.etcBias = bias;
-        offer(hints, 0);
+        offer(hints, TableSearch::AsGiven);
     }
-    offer(best, 1);
+    offer(best, TableSearch::AlsoAdjacent);
 }
 
 } // namespace
 
-void chooseHints(Block& block, const BlockTexels& texels, bool isDraft) {
+void chooseHints(Block& block, const BlockTexels& decoded, bool isDraft) {
     if (block.isSolid())
-        return chooseSolidEtc(block);
+        return chooseSolidEtcHints(block);
     if (!isDraft)
-        chooseBc1(block, texels);
+        chooseBc1Hints(block, decoded);
     if (kModes[block.mode].hasAlpha())
-        chooseEac(block, texels, isDraft);
-    chooseEtc(block, texels, isDraft);
+        chooseEacHints(block, decoded, isDraft);
+    chooseEtcHints(block, decoded, isDraft);
 }
 
 } // namespace texscope::uastc

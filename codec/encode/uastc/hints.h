@@ -4,7 +4,7 @@
 
 namespace texscope::uastc {
 
-/// Gives a block the hints with which its BC1, ETC1 and EAC come nearest to `texels`, its own decode.
-void chooseHints(Block& block, const BlockTexels& texels, bool isDraft);
+/// Gives a block the hints with which its BC1, ETC1 and EAC come nearest to `decoded`, its own texels.
+void chooseHints(Block& block, const BlockTexels& decoded, bool isDraft);
 
 } // namespace texscope::uastc

@@ -1,6 +1,10 @@
+// Chooses the mode of a UASTC block (Khronos Data Format Specification, "Universal ASTC Compressed Texture Images").
+//
+// Each mode that suits the block is fitted with `LineFitter` and decoded, and the cheapest is kept. The simple modes go
+// first. A mode is skipped if its bits alone cost more than the best so far, which is common when bits are dear.
 #include "encode/uastc/modes.h"
 
-#include "blocks/channels.h"
+#include "fitting/block_texels.h"
 
 #include <algorithm>
 #include <cfloat>
@@ -11,158 +15,228 @@ namespace {
 
 using namespace fitting;
 
+/// One mode each for RGB, for luminance and alpha, and for RGBA. With `kAlphaPlaneModes`, they are all that a draft
+/// has.
+constexpr std::array<uint8_t, 3> kFirstOneLineModes = {0, 15, 12};
+/// These share the bits between endpoints and weights in other ways.
+constexpr std::array<uint8_t, 5> kOtherOneLineModes = {5, 18, 1, 10, 14};
+/// Modes of two planes. Alpha is the channel that most often needs the second, so it is tried first.
+constexpr std::array<uint8_t, 2> kAlphaPlaneModes = {17, 11};
+constexpr std::array<uint8_t, 3> kAnyPlaneModes = {6, 11, 13};
+/// These share one list of partitions.
+constexpr std::array<uint8_t, 4> kTwoSubsetModes = {2, 4, 9, 16};
+/// These have a list each.
+constexpr std::array<uint8_t, 2> kOwnPartitionModes = {7, 3};
+
+/// Estimates of sizes after Zstandard. A byte in use is taken to stay 8 bits, and the zeros that fill a block to
+/// shrink.
+constexpr unsigned kBitsOfZeroByte = 3;
+constexpr float kSolidBlockBits = 72;
+
+float estimatedBitsOf(const Mode& mode) {
+    // The anchor of each subset has one bit less.
+    const unsigned weightBits = (kTexelsPerBlock * mode.weightBits - mode.subsets()) * mode.planes;
+    const unsigned usedBytes = (bitsBeforeWeights(mode) + weightBits + 7) / 8;
+    const unsigned zeroBytes = unsigned{sizeof(Bits128)} - usedBytes;
+    return static_cast<float>(8 * usedBytes + kBitsOfZeroByte * zeroBytes);
+}
+
+Bytes weightsOfMode(const Mode& mode) {
+    // The solid mode has no weights, and ASTC no range of one level.
+    const unsigned levels = 1U << mode.weightBits;
+    return Bytes(astc::weightValues(astc::rangeWithLevels(std::max(levels, 2U)))).first(levels);
+}
+
+Bytes endpointValuesOfMode(const Mode& mode) {
+    return Bytes(astc::endpointValues(astc::rangeWithLevels(mode.endpointLevels))).first(mode.endpointLevels);
+}
+
 /// What fitting needs to know of a mode.
-struct ModeTools {
-    explicit ModeTools(const Mode& mode)
-        : weights(Bytes(astc::weightValues(astc::rangeWithLevels(1U << std::max<unsigned>(mode.weightBits, 1))))
-                      .first(size_t{1} << mode.weightBits)),
-          values(Bytes(astc::endpointValues(astc::rangeWithLevels(mode.endpointLevels))).first(mode.endpointLevels)),
-          ends(values) {
-        for (size_t code = 0; code < values.size(); ++code)
-            codeOf[values[code]] = static_cast<uint8_t>(code);
+struct ModeTables {
+    explicit ModeTables(const Mode& mode)
+        : weights(weightsOfMode(mode)), endpoints(endpointValuesOfMode(mode)), bits(estimatedBitsOf(mode)) {
+        const Bytes values = endpointValuesOfMode(mode);
+        for (size_t stored = 0; stored < values.size(); ++stored)
+            storedOfValue[values[stored]] = static_cast<uint8_t>(stored);
         for (const Pattern& pattern : patternsOf(mode))
-            patterns.push_back(patternOf(astc::partitionPattern(mode.subsets(), pattern.astcSeed)));
-        // The zeros that fill a block are all but free.
-        const unsigned usedBytes =
-            (bitsBeforeWeights(mode) + (16U * mode.weightBits - mode.subsets()) * mode.planes + 7) / 8;
-        bits = static_cast<float>(8 * usedBytes + 3 * (16 - usedBytes));
+            partitions.push_back(masksOf(astc::partitionPattern(mode.subsets(), pattern.astcSeed)));
     }
 
-    [[nodiscard]] Ends snap(const Line& line) const {
-        Ends snapped;
+    [[nodiscard]] EndpointPair round(const Line& line) const {
+        EndpointPair rounded;
         for (unsigned c = 0; c < 4; ++c)
-            ends.snap(line, c, ends, snapped);
-        return snapped;
+            endpoints.round(line, c, endpoints, rounded);
+        return rounded;
     }
 
     WeightScale weights;
-    Bytes values;
-    EndScale ends;
-    std::array<uint8_t, 256> codeOf{};
-    std::vector<RampFitter::Pattern> patterns;
+    EndpointScale endpoints;
     float bits;
+    std::array<uint8_t, 256> storedOfValue{};
+    std::vector<PartitionMasks> partitions;
 };
 
-const ModeTools& toolsOf(uint8_t mode) {
-    static const std::vector<ModeTools> all(kModes.begin(), kModes.end());
+const ModeTables& tablesOf(uint8_t mode) {
+    static const std::vector<ModeTables> all(kModes.begin(), kModes.end());
     return all[mode];
 }
 
-/// The first texel of a subset has no room for its top bit, so a ramp that needs it is turned round.
-void setRamp(Block& block, unsigned subset, unsigned plane, TexelSet members, ChannelSet channels, Ramp ramp) {
+/// The part of a block that one line serves.
+struct LineScope {
+    unsigned subset = 0;
+    unsigned plane = 0;
+    TexelMask members = kAllTexels;
+    ChannelMask channels = kAllChannels;
+};
+
+/// The first texel of a subset is its anchor, whose weight is stored without its top bit ("anchor_indices" in the
+/// specification). If that bit is set, the line is reversed, which gives the same colours.
+void storeLine(Block& block, const LineScope& scope, const LineFit& fit) {
     const Mode& mode = kModes[block.mode];
-    const auto last = static_cast<uint8_t>((1U << mode.weightBits) - 1);
-    const bool isTurned = ramp.indices[std::countr_zero(members)] > last / 2;
-    for (unsigned i = 0; i < 16; ++i) {
-        if ((members >> i & 1) != 0)
-            block.ramps.setWeight(plane, i, isTurned ? last - ramp.indices[i] : ramp.indices[i]);
+    const auto lastSelector = static_cast<uint8_t>((1U << mode.weightBits) - 1);
+    const bool isReversed = fit.selectors[std::countr_zero(scope.members)] > lastSelector / 2;
+    for (unsigned i = 0; i < kTexelsPerBlock; ++i) {
+        if (contains(scope.members, i))
+            block.interpolated.setWeight(scope.plane, i,
+                                         isReversed ? lastSelector - fit.selectors[i] : fit.selectors[i]);
     }
-    for (unsigned stored = 0; stored < mode.channels; ++stored) {
-        const unsigned channel = mode.channels == 2 && stored == 1 ? kAlpha : stored;
-        for (unsigned end = 0; end < 2 && (channels >> channel & 1) != 0; ++end)
-            block.ramps.endpoints[(subset * mode.channels + stored) * 2 + end] =
-                toolsOf(block.mode).codeOf[ramp.ends[isTurned ? 1 - end : end][channel]];
+
+    const std::array<uint8_t, 256>& storedOfValue = tablesOf(block.mode).storedOfValue;
+    for (unsigned storedChannel = 0; storedChannel < mode.channels; ++storedChannel) {
+        const unsigned channel = mode.channels == 2 && storedChannel == 1 ? kAlpha : storedChannel;
+        if (!contains(scope.channels, channel))
+            continue;
+        const unsigned first = (scope.subset * mode.channels + storedChannel) * 2;
+        for (unsigned end = 0; end < 2; ++end)
+            block.interpolated.endpoints[first + end] =
+                storedOfValue[fit.endpoints[isReversed ? 1 - end : end][channel]];
     }
+}
+
+bool isExactlyGrey(Rgba texel) {
+    return texel[kRed] == texel[kGreen] && texel[kRed] == texel[kBlue];
 }
 
 } // namespace
 
-ModeSearch::ModeSearch(const BlockTexels& tile, const Settings& settings)
-    : tile_(tile), settings_(settings), fitter_(tile, settings.metric),
-      line_(fitter_.principalLine(kAllTexels, kAllChannels)),
-      isOpaque_(channelOf(tile, kAlpha) == uniformTexels(uint8_t{255})),
-      isGrey_(std::ranges::all_of(
-          tile, [](Rgba texel) { return texel[kRed] == texel[kGreen] && texel[kRed] == texel[kBlue]; })),
-      least_(FLT_MAX) {}
+ModeSearch::ModeSearch(const BlockTexels& texels, const Settings& settings)
+    : texels_(texels), settings_(settings), fitter_(texels, settings.metric),
+      principalLine_(fitter_.principalLine(kAllTexels, kAllChannels)), isOpaque_(isOpaque(texels)),
+      isGrey_(std::ranges::all_of(texels, isExactlyGrey)), bestCost_(FLT_MAX) {}
+
+void ModeSearch::tryModes() {
+    trySolid();
+    tryOneLine(kFirstOneLineModes);
+    tryAlphaPlane();
+    if (settings_.isDraft)
+        return;
+    tryOneLine(kOtherOneLineModes);
+    if (!isGrey_)
+        tryEachSecondPlane();
+    tryPartitions();
+}
+
+void ModeSearch::trySolid() {
+    Block block{.mode = kSolidMode};
+    for (unsigned c = 0; c < 4; ++c) {
+        unsigned sum = 0;
+        for (const Rgba texel : texels_)
+            sum += texel[c];
+        block.solidColor[c] = static_cast<uint8_t>((sum + kTexelsPerBlock / 2) / kTexelsPerBlock);
+    }
+    offer(block, kSolidBlockBits);
+}
+
+void ModeSearch::tryOneLine(std::span<const uint8_t> modes) {
+    for (const uint8_t mode : modes) {
+        if (isWorthTrying(mode))
+            tryMode(mode, 0, astc::kNoSecondPlane);
+    }
+}
+
+void ModeSearch::tryAlphaPlane() {
+    for (const uint8_t mode : kAlphaPlaneModes) {
+        if (isWorthTrying(mode))
+            tryMode(mode, 0, kAlpha);
+    }
+}
+
+void ModeSearch::tryEachSecondPlane() {
+    for (const uint8_t mode : kAnyPlaneModes) {
+        if (!isWorthTrying(mode))
+            continue;
+        for (uint8_t channel = 0; channel < kModes[mode].channels; ++channel)
+            tryMode(mode, 0, channel);
+    }
+}
+
+void ModeSearch::tryPartitions() {
+    std::optional<std::array<size_t, 2>> bestShared;
+    for (const uint8_t mode : kTwoSubsetModes) {
+        if (!isWorthTrying(mode))
+            continue;
+        if (!bestShared)
+            bestShared = fitter_.bestPartitions(tablesOf(mode).partitions);
+        for (const size_t partition : *bestShared)
+            tryMode(mode, partition, astc::kNoSecondPlane);
+    }
+    for (const uint8_t mode : kOwnPartitionModes) {
+        if (isWorthTrying(mode))
+            tryMode(mode, fitter_.bestPartitions(tablesOf(mode).partitions)[0], astc::kNoSecondPlane);
+    }
+}
+
+void ModeSearch::tryMode(uint8_t mode, size_t partition, uint8_t secondPlaneChannel) {
+    const ModeTables& tables = tablesOf(mode);
+    const auto roundLine = [&](const Line& line) { return tables.round(line); };
+    const auto second =
+        static_cast<ChannelMask>(secondPlaneChannel == astc::kNoSecondPlane ? 0 : 1U << secondPlaneChannel);
+    const std::array<ChannelMask, 2> channelsOfPlane = {static_cast<ChannelMask>(kAllChannels ^ second), second};
+
+    Block block = blockOfMode(mode, partition);
+    block.interpolated.secondPlaneChannel = secondPlaneChannel;
+    for (unsigned subset = 0; subset < kModes[mode].subsets(); ++subset) {
+        const TexelMask members = tables.partitions.empty() ? kAllTexels : tables.partitions[partition][subset];
+        for (unsigned plane = 0; plane < kModes[mode].planes; ++plane) {
+            const ChannelMask channels = channelsOfPlane[plane];
+            const bool isWholeBlock = members == kAllTexels && channels == kAllChannels;
+            const Line line = isWholeBlock ? principalLine_ : fitter_.principalLine(members, channels);
+            storeLine(block, {.subset = subset, .plane = plane, .members = members, .channels = channels},
+                      fitter_.fit(members, channels, line, tables.weights, roundLine));
+        }
+    }
+    offer(block, tables.bits);
+}
+
+bool ModeSearch::tryWeights(uint8_t mode, const BlockValues& selectors, float bits) {
+    ASSERT(hasOneLine(kModes[mode]));
+    const ModeTables& tables = tablesOf(mode);
+    const EndpointPair endpoints = tables.round(fitter_.solve(kAllTexels, selectors, tables.weights));
+    Block block = blockOfMode(mode, 0);
+    storeLine(block, {}, {.endpoints = endpoints, .selectors = selectors});
+    return offer(block, bits);
+}
 
 bool ModeSearch::offer(const Block& block, float bits) {
     const float cost = fitter_.errorOf(block.texels()) + settings_.bitPrice * bits;
-    if (cost >= least_)
+    if (cost >= bestCost_)
         return false;
-    least_ = cost;
+    bestCost_ = cost;
     best_ = block;
     return true;
 }
 
 bool ModeSearch::isWorthTrying(uint8_t mode) const {
-    return suits(mode) && settings_.bitPrice * toolsOf(mode).bits < least_;
+    return suits(mode) && settings_.bitPrice * tablesOf(mode).bits < bestCost_;
 }
 
-void ModeSearch::trySolid() {
-    constexpr float kSolidBits = 72;
-    Block block{.mode = kSolidMode};
-    for (unsigned c = 0; c < 4; ++c) {
-        unsigned sum = 8;
-        for (const Rgba texel : tile_)
-            sum += texel[c];
-        block.solidColor[c] = static_cast<uint8_t>(sum / 16);
-    }
-    offer(block, kSolidBits);
-}
-
-void ModeSearch::tryMode(uint8_t mode, size_t pattern, uint8_t secondPlaneChannel) {
-    const ModeTools& tools = toolsOf(mode);
-    Block block = blockOfMode(mode, pattern);
-    block.ramps.secondPlaneChannel = secondPlaneChannel;
-    const auto second = static_cast<ChannelSet>(1U << secondPlaneChannel & kAllChannels);
-    for (unsigned subset = 0; subset < kModes[mode].subsets(); ++subset) {
-        const TexelSet members = tools.patterns.empty() ? kAllTexels : tools.patterns[pattern][subset];
-        for (unsigned plane = 0; plane < kModes[mode].planes; ++plane) {
-            const auto channels = static_cast<ChannelSet>(plane == 0 ? kAllChannels ^ second : second);
-            const Line line =
-                members == kAllTexels && channels == kAllChannels ? line_ : fitter_.principalLine(members, channels);
-            setRamp(block, subset, plane, members, channels,
-                    fitter_.fit(members, channels, line, tools.weights,
-                                [&](const Line& fitted) { return tools.snap(fitted); }));
-        }
-    }
-    offer(block, tools.bits);
-}
-
-void ModeSearch::tryOwnModes() {
-    trySolid();
-    const auto tryEach = [this](std::initializer_list<uint8_t> modes, const auto& attempt) {
-        for (const uint8_t mode : modes) {
-            if (isWorthTrying(mode))
-                attempt(mode);
-        }
-    };
-    const auto whole = [this](uint8_t mode) { tryMode(mode, 0, astc::kNoSecondPlane); };
-    tryEach({0, 15, 12}, whole);
-    tryEach({17, 11}, [this](uint8_t mode) { tryMode(mode, 0, kAlpha); });
-    if (settings_.isDraft)
-        return;
-    tryEach({5, 18, 1, 10, 14}, whole);
-    tryEach({6, 11, 13}, [this](uint8_t mode) {
-        for (uint8_t channel = 0; channel < kModes[mode].channels && !isGrey_; ++channel)
-            tryMode(mode, 0, channel);
-    });
-    std::optional<std::array<size_t, 2>> halves;
-    tryEach({2, 4, 9, 16}, [&](uint8_t mode) {
-        halves = halves ? halves : fitter_.bestPatterns(toolsOf(mode).patterns);
-        for (const size_t pattern : *halves)
-            tryMode(mode, pattern, astc::kNoSecondPlane);
-    });
-    tryEach({7, 3}, [this](uint8_t mode) {
-        tryMode(mode, fitter_.bestPatterns(toolsOf(mode).patterns)[0], astc::kNoSecondPlane);
-    });
-}
-
-bool ModeSearch::tryWeights(uint8_t mode, const BlockValues& indices, float bits) {
-    const ModeTools& tools = toolsOf(mode);
-    Block block = blockOfMode(mode, 0);
-    setRamp(block, 0, 0, kAllTexels, kAllChannels,
-            {tools.snap(fitter_.solve(kAllTexels, indices, tools.weights)), indices});
-    return offer(block, bits);
-}
-
-Lanes ModeSearch::shape() const {
-    Lanes places = fitter_.placesOn(line_, kAllChannels);
-    const float mean = dot(places, uniformTexels(1.0F / 16));
-    const float length = fitter_.lengthOf(line_);
-    for (float& place : places)
-        place = (place - mean) * length;
-    return places;
+Lanes ModeSearch::offsetsAlongLine() const {
+    Lanes offsets = fitter_.positionsOn(principalLine_, kAllChannels);
+    const float mean = meanOf(offsets);
+    const float length = fitter_.lengthOf(principalLine_);
+    for (float& offset : offsets)
+        offset = (offset - mean) * length;
+    return offsets;
 }
 
 } // namespace texscope::uastc

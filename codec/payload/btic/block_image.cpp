@@ -1,3 +1,6 @@
+// Images of GPU blocks (section "Block Pack"). A block of 16 bytes is split into two planes of eight, and each plane is
+// packed on its own, through all levels. In a P-frame, a plane's history starts as that plane of the last I-frame.
+
 #include "core/finding_code.h"
 #include "payload/btic/image.h"
 
@@ -5,18 +8,18 @@ namespace texscope::btic {
 namespace {
 
 Dialect dialectOf(const Header& header) {
-    return {header.filter == kSplitBlockPack, divideRoundingUp(header.extentAt(0).width, 4)};
+    return {.isSplit = header.filter == kSplitBlockPack, .unitsInRow = divideRoundingUp(header.extentAt(0).width, 4)};
 }
 
 void appendPlane(std::vector<uint64_t>& units, Bytes blocks, size_t plane, size_t planes) {
-    for (size_t at = plane * 8; at + 8 <= blocks.size(); at += planes * 8)
+    for (size_t at = plane * kUnitBytes; at + kUnitBytes <= blocks.size(); at += planes * kUnitBytes)
         units.push_back(load<uint64_t>(&blocks[at]));
 }
 
 } // namespace
 
 DecodedImage decodeBlocks(const Header& header, Bytes commands, Bytes literals, Bytes reference,
-                          const StepVisitor& visit) {
+                          const CommandVisitor& visit) {
     const uint64_t size = header.offsetOf(header.levels());
     DecodedImage image;
     if (!header.isPacked()) {
@@ -31,26 +34,28 @@ DecodedImage decodeBlocks(const Header& header, Bytes commands, Bytes literals, 
     for (size_t plane = 0; plane < planes; ++plane) {
         std::vector<uint64_t> units;
         appendPlane(units, reference, plane, planes);
-        const size_t known = units.size();
-        image.fault = unpacker.unpack(units, size / 8 / planes);
-        // Each plane leaves only the blocks that it has reached.
-        image.bytes.resize((units.size() - known) * planes * 8);
-        for (size_t i = known; i < units.size(); ++i)
-            store(&image.bytes[((i - known) * planes + plane) * 8], units[i]);
+        const size_t fromReference = units.size();
+        image.fault = unpacker.unpack(units, size / kUnitBytes / planes);
+        // After a fault, only the blocks that the last plane has reached are whole.
+        image.bytes.resize((units.size() - fromReference) * planes * kUnitBytes);
+        for (size_t i = fromReference; i < units.size(); ++i)
+            store(&image.bytes[((i - fromReference) * planes + plane) * kUnitBytes], units[i]);
     }
     return image;
 }
 
 Packed encodeBlocks(const Header& header, Bytes levels, Bytes reference) {
     Packed packed;
-    if (!header.isPacked())
+    if (!header.isPacked()) {
         packed.commands.assign(levels.begin(), levels.end());
-    for (size_t plane = 0; header.isPacked() && plane < header.planes(); ++plane) {
+        return packed;
+    }
+    for (size_t plane = 0; plane < header.planes(); ++plane) {
         std::vector<uint64_t> units;
         appendPlane(units, reference, plane, header.planes());
-        const size_t known = units.size();
+        const size_t fromReference = units.size();
         appendPlane(units, levels, plane, header.planes());
-        pack<uint64_t>(units, known, dialectOf(header), packed);
+        pack<uint64_t>(units, fromReference, dialectOf(header), packed);
     }
     return packed;
 }

@@ -13,10 +13,13 @@ Status Header::check(ByteRange place) const {
     const auto unknown = [&](std::string_view name, uint32_t value) {
         return damaged(FindingCode::BticHeader, fmt::format("{} is {}, which has no meaning here", name, value), place);
     };
-    if (type == 2 || (type > kYa && type < kBc1) || type > kUvay)
+    const bool isRawType = type <= kYa && type != kUnassignedType;
+    const bool isBlockType = type >= kBc1 && type <= kUvay;
+    if (!isRawType && !isBlockType)
         return unknown("imgtype", type);
-    if (holdsBlocks() ? filter == kScanlineFilter || filter == kSquareFilter || filter > kSplitBlockPack
-                      : filter > kSquareFilter)
+    const bool isRawFilter = filter == kScanlineFilter || filter == kSquareFilter;
+    const bool isBlockFilter = filter == kBlockPack || filter == kSplitBlockPack;
+    if (filter != kNoFilter && !(holdsBlocks() ? isBlockFilter : isRawFilter))
         return unknown("filtmode", filter);
     if (colorSpace > kMjxr)
         return unknown("clrtype", colorSpace);
@@ -35,7 +38,18 @@ unsigned Header::planes() const {
 }
 
 unsigned Header::channels() const {
-    return type == kY ? 1 : type == kYa ? 2 : type == kRgb || type == kBgr || type == kYuv ? 3 : 4;
+    switch (type) {
+    case kY:
+        return 1;
+    case kYa:
+        return 2;
+    case kRgb:
+    case kBgr:
+    case kYuv:
+        return 3;
+    default:
+        return 4;
+    }
 }
 
 Extent Header::extentAt(uint32_t level) const {

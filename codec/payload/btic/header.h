@@ -3,13 +3,15 @@
 #include "core/grid.h"
 #include "core/result.h"
 
-/// BTIC1's images, apart from the markers that they are stored in. docs/btic.md says what had to be decided.
+/// BTIC1's images, apart from the markers that they are stored in. Sections are those of its author's preliminary
+/// specification, "BGBTech Image Codec 1". docs/btic.md says where real files differ, and what had to be decided.
 namespace texscope::btic {
 
 enum ImageType : uint8_t {
     kRgba,
     kRgb,
-    kBgra = 3,
+    kUnassignedType,
+    kBgra,
     kBgr,
     kYuva,
     kYuv,
@@ -31,6 +33,7 @@ enum Filter : uint8_t { kNoFilter, kScanlineFilter, kSquareFilter, kBlockPack, k
 enum ColorSpace : uint8_t { kDefaultSpace, kYcbcr, kRct, kMjxr };
 enum PixelType : uint8_t { kDefaultPixels, kByte, kShort, kUshort, kByteVli, kShortVli, kUshortVli, kHalfVli };
 
+/// The lump THDR (section "BTIC1 Image"). The enums above have its stored values.
 struct Header {
     uint32_t width = 0;
     uint32_t height = 0;
@@ -41,13 +44,13 @@ struct Header {
     uint32_t colorSpace = kDefaultSpace;
     uint32_t pixelType = kDefaultPixels;
 
-    /// The members below need a header that passes. `place` is where it is stored.
+    /// The functions below may be called only on a header that passes this check. `place` is where it is stored.
     Status check(ByteRange place) const;
 
     [[nodiscard]] bool holdsBlocks() const { return type >= kBc1; }
     [[nodiscard]] bool isPacked() const { return holdsBlocks() ? filter >= kBlockPack : pixelType >= kByteVli; }
     [[nodiscard]] bool isSigned() const { return pixelType == kShort || pixelType == kShortVli; }
-    /// Of eight bytes each, in a block.
+    /// How many units of eight bytes a block has.
     [[nodiscard]] unsigned planes() const;
     [[nodiscard]] unsigned channels() const;
     [[nodiscard]] unsigned sampleBytes() const { return pixelType <= kByte || pixelType == kByteVli ? 1 : 2; }

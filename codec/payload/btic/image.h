@@ -13,10 +13,10 @@ struct DecodedImage {
 
 /// `reference` is what the last I-frame decoded to, or empty.
 [[nodiscard]] DecodedImage decodeBlocks(const Header& header, Bytes commands, Bytes literals, Bytes reference,
-                                        const StepVisitor& visit);
+                                        const CommandVisitor& visit);
 [[nodiscard]] Packed encodeBlocks(const Header& header, Bytes levels, Bytes reference);
 
-[[nodiscard]] DecodedImage decodeSamples(const Header& header, Bytes data, const StepVisitor& visit);
+[[nodiscard]] DecodedImage decodeSamples(const Header& header, Bytes data, const CommandVisitor& visit);
 /// Only RGB, grey, and RCT whose chroma fits its samples come back exactly.
 [[nodiscard]] Packed encodeSamples(const Header& header, Bytes levels);
 

@@ -1,4 +1,7 @@
-// Raw images. Each level has its filter bytes, and then what each sample differs from its prediction by.
+// Raw images (section "Scanline and Block Filtering"). As in PNG, each sample is stored as its difference from a
+// prediction, which is made from its neighbours on the left and above. A level begins with its filter bytes, which name
+// the predictor of each cell: a row, or 8×8 texels. The differences follow, as they are or in VLI Pack.
+
 #include "core/finding_code.h"
 #include "payload/btic/colors.h"
 #include "payload/btic/image.h"
@@ -11,6 +14,10 @@ namespace texscope::btic {
 namespace {
 
 enum Predictor : uint8_t { kNone, kLeft, kUp, kAverage, kPaeth, kLinear, kPredictors };
+
+/// Hadamard, DCT and RDCT, which the specification lists as possible filters of 8×8 texels.
+constexpr uint8_t kFirstTransform = 16;
+constexpr uint8_t kLastTransform = 18;
 
 using Samples = std::vector<uint16_t>;
 
@@ -25,7 +32,9 @@ struct Level {
     [[nodiscard]] size_t samples() const { return rowSamples() * extent.height; }
     [[nodiscard]] size_t filters() const { return hasFilters ? extent.inCellsOf(cell).area() : 0; }
     [[nodiscard]] size_t filterOf(size_t i) const {
-        return i / rowSamples() / cell.height * extent.inCellsOf(cell).width + i % rowSamples() / channels / cell.width;
+        const size_t x = i % rowSamples() / channels;
+        const size_t y = i / rowSamples();
+        return y / cell.height * extent.inCellsOf(cell).width + x / cell.width;
     }
     [[nodiscard]] int numberOf(uint16_t sample) const { return isSigned ? static_cast<int16_t>(sample) : sample; }
     [[nodiscard]] uint16_t wrapped(int value) const { return static_cast<uint16_t>(bytes == 1 ? value & 255 : value); }
@@ -56,7 +65,9 @@ struct Level {
 };
 
 void transform(Samples& samples, const Header& header, const Level& level, Triple (*convert)(const Header&, Triple)) {
-    for (size_t i = 0; level.channels >= 3 && i + level.channels <= samples.size(); i += level.channels) {
+    if (level.channels < 3)
+        return;
+    for (size_t i = 0; i + level.channels <= samples.size(); i += level.channels) {
         const Triple result = convert(
             header, {level.numberOf(samples[i]), level.numberOf(samples[i + 1]), level.numberOf(samples[i + 2])});
         for (size_t c = 0; c < 3; ++c)
@@ -79,9 +90,12 @@ void append(ByteBuffer& out, const Samples& samples, size_t size, std::endian or
     }
 }
 
+/// For each cell, the predictor whose differences have the smallest sum.
 ByteBuffer chooseFilters(const Samples& samples, const Level& level) {
+    if (!level.hasFilters)
+        return {};
     std::vector<std::array<uint64_t, kPredictors>> costs(level.filters());
-    for (size_t i = 0; level.hasFilters && i < samples.size(); ++i) {
+    for (size_t i = 0; i < samples.size(); ++i) {
         for (uint8_t predictor = 0; predictor < kPredictors; ++predictor)
             costs[level.filterOf(i)][predictor] +=
                 std::abs(level.nearest(samples[i] - level.predict(samples, i, predictor)));
@@ -92,9 +106,16 @@ ByteBuffer chooseFilters(const Samples& samples, const Level& level) {
     return filters;
 }
 
+StreamFault unknownFilter(const Header& header, uint8_t filter) {
+    if (header.filter == kSquareFilter && filter >= kFirstTransform && filter <= kLastTransform)
+        return {FindingCode::Codec,
+                fmt::format("filter {} is a transform that the specification names but does not define", filter)};
+    return {FindingCode::InvalidCode, fmt::format("filter {} does not exist", filter)};
+}
+
 } // namespace
 
-DecodedImage decodeSamples(const Header& header, Bytes data, const StepVisitor& visit) {
+DecodedImage decodeSamples(const Header& header, Bytes data, const CommandVisitor& visit) {
     DecodedImage image;
     Unpacker unpacker(data, {}, {}, visit);
     for (uint32_t index = 0; index < header.levels() && !image.fault; ++index) {
@@ -103,20 +124,18 @@ DecodedImage decodeSamples(const Header& header, Bytes data, const StepVisitor& 
         Samples samples;
         if (!header.isPacked())
             samples = samplesOf(unpacker.takeBytes(level.samples() * level.bytes), level.bytes, std::endian::big);
+        // Without packing this reads nothing more, and reports whether the data ended early.
         image.fault = unpacker.unpack(samples, level.samples() - samples.size());
         for (size_t i = 0; i < samples.size(); ++i) {
             const uint8_t predictor = level.hasFilters ? filters[level.filterOf(i)] : uint8_t{kNone};
-            if (predictor < kPredictors) {
-                samples[i] = level.wrapped(samples[i] + level.predict(samples, i, predictor));
-                continue;
+            if (predictor >= kPredictors) {
+                image.fault = unknownFilter(header, predictor);
+                samples.resize(i);
+                break;
             }
-            const bool isProposed = header.filter == kSquareFilter && predictor >= 16 && predictor <= 18;
-            image.fault = {isProposed ? FindingCode::Codec : FindingCode::InvalidCode,
-                           fmt::format("filter {} {}", predictor,
-                                       isProposed ? "is a transform that the specification names but does not define"
-                                                  : "does not exist")};
-            samples.resize(i);
+            samples[i] = level.wrapped(samples[i] + level.predict(samples, i, predictor));
         }
+        // A fault can leave part of a texel.
         samples.resize(samples.size() / level.channels * level.channels);
         transform(samples, header, level, toRgb);
         append(image.bytes, samples, level.bytes, std::endian::little);
@@ -133,11 +152,13 @@ Packed encodeSamples(const Header& header, Bytes levels) {
         transform(samples, header, level, fromRgb);
         const ByteBuffer filters = chooseFilters(samples, level);
         packed.commands.insert(packed.commands.end(), filters.begin(), filters.end());
-        for (size_t i = samples.size(); i-- > 0;)
-            samples[i] = static_cast<uint16_t>(level.nearest(
-                samples[i] - (level.hasFilters ? level.predict(samples, i, filters[level.filterOf(i)]) : 0)));
+        // Backwards, so that each prediction still sees the samples before it.
+        for (size_t i = samples.size(); i-- > 0;) {
+            const int prediction = level.hasFilters ? level.predict(samples, i, filters[level.filterOf(i)]) : 0;
+            samples[i] = static_cast<uint16_t>(level.nearest(samples[i] - prediction));
+        }
         if (header.isPacked())
-            pack<uint16_t>(samples, 0, {false, level.rowSamples()}, packed);
+            pack<uint16_t>(samples, 0, {.unitsInRow = level.rowSamples()}, packed);
         else
             append(packed.commands, samples, level.bytes, std::endian::big);
     }

@@ -4,7 +4,9 @@
 
 namespace texscope::btic {
 
-/// The first byte of a command or of a number.
+/// The first byte of a command or of a number (sections "VLI Pack" and "Block Pack"). A byte below 128 is a number by
+/// itself. Numbers of two and three bytes have their top bits in the tag, and the rest follows big-endian. The tags
+/// that count in rows are not in the specification.
 enum Tag : std::uint8_t {
     kOneBlock = 0,
     kTwoByteNumber = 128,
@@ -18,6 +20,9 @@ enum Tag : std::uint8_t {
     kRowsBack = 248, ///< 1, and so on to 3.
     kManyRowsBack = 251,
 };
+
+/// What `kShortRun` and `kFewLiterals` themselves stand for.
+inline constexpr unsigned kSmallestCount = 2;
 
 /// Signed numbers are stored as 0, -1, 1, -2, 2 and so on.
 constexpr std::int64_t unfolded(std::uint64_t number) {

@@ -5,6 +5,33 @@
 #include <fmt/core.h>
 
 namespace texscope::btic {
+namespace {
+
+bool isRun(uint32_t tag) {
+    return tag >= kShortRun && tag <= kLongRun;
+}
+
+bool isLiteralList(uint32_t tag) {
+    return tag >= kFewLiterals && tag <= kManyLiterals;
+}
+
+/// How a number begins in its tag, and how many bytes of it follow.
+struct NumberStart {
+    uint32_t topBits;
+    unsigned moreBytes;
+};
+
+NumberStart numberStartOf(uint32_t tag) {
+    if (tag < kTwoByteNumber)
+        return {.topBits = tag, .moreBytes = 0};
+    if (tag < kThreeByteNumber)
+        return {.topBits = tag - kTwoByteNumber, .moreBytes = 1};
+    if (tag < kShortRun)
+        return {.topBits = tag - kThreeByteNumber, .moreBytes = 2};
+    return {.topBits = 0, .moreBytes = tag == kNumberOf24Bits ? 3U : 4U};
+}
+
+} // namespace
 
 void Unpacker::fail(FindingCode code, std::string_view what) {
     if (!fault_)
@@ -27,13 +54,9 @@ uint32_t Unpacker::takeByte() {
 uint64_t Unpacker::numberAfter(uint32_t tag) {
     if (tag >= kShortRun && tag != kNumberOf24Bits && tag != kNumberOf32Bits)
         fail(FindingCode::InvalidCode, fmt::format("the tag {} stands where a number must", tag));
-    const unsigned more = tag < kTwoByteNumber     ? 0
-                          : tag < kThreeByteNumber ? 1
-                          : tag < kShortRun        ? 2
-                          : tag == kNumberOf24Bits ? 3
-                                                   : 4;
-    uint64_t number = more < 3 ? tag & 127U >> more : 0;
-    for (const uint8_t byte : takeBytes(more))
+    const NumberStart start = numberStartOf(tag);
+    uint64_t number = start.topBits;
+    for (const uint8_t byte : takeBytes(start.moreBytes))
         number = number << 8 | byte;
     return number;
 }
@@ -42,16 +65,27 @@ uint64_t Unpacker::distanceAfter(uint32_t tag) {
     if (!dialect_.isSplit || tag < kRowsBack || tag > kManyRowsBack)
         return numberAfter(tag);
     const uint64_t rows = tag == kManyRowsBack ? numberAfter(takeByte()) : tag - kRowsBack + 1;
-    return rows * dialect_.unitsInRow + static_cast<uint64_t>(unfolded(numberAfter(takeByte())));
+    const int64_t offset = unfolded(numberAfter(takeByte()));
+    return rows * dialect_.unitsInRow + static_cast<uint64_t>(offset);
+}
+
+uint64_t Unpacker::unitsAfter(uint32_t tag) {
+    if (tag == kLongRun || tag == kManyLiterals)
+        return numberAfter(takeByte());
+    if (isRun(tag))
+        return tag - kShortRun + kSmallestCount;
+    if (isLiteralList(tag))
+        return tag - kFewLiterals + kSmallestCount;
+    return 1;
 }
 
 uint64_t Unpacker::takeBlock() {
-    const Bytes block = dialect_.isSplit ? clip(literals_, {0, 8}) : takeBytes(8);
-    if (block.size() < 8) {
+    const Bytes block = dialect_.isSplit ? clip(literals_, {0, kUnitBytes}) : takeBytes(kUnitBytes);
+    if (block.size() < kUnitBytes) {
         fail(FindingCode::StreamEndsEarly, "the literal blocks are used up");
         return 0;
     }
-    literals_ = clip(literals_, {8, UINT64_MAX});
+    literals_ = clip(literals_, {kUnitBytes, UINT64_MAX});
     return load<uint64_t>(block.data());
 }
 
@@ -69,43 +103,44 @@ void Unpacker::copy(std::vector<Unit>& history, uint64_t count, uint64_t distanc
 }
 
 template <class Unit>
-Step Unpacker::runCommand(std::vector<Unit>& history, uint64_t room) {
-    constexpr bool kHoldsBlocks = sizeof(Unit) == 8;
+CodedCommand Unpacker::runCommand(std::vector<Unit>& history, uint64_t room) {
+    constexpr bool kHoldsBlocks = sizeof(Unit) == kUnitBytes;
     const uint64_t start = at_;
     const uint32_t tag = takeByte();
-    const bool isRun = tag >= kShortRun && tag <= kLongRun;
-    const bool isList = tag >= kFewLiterals && tag <= kManyLiterals;
-    const bool isOwnNumber = !isRun && !isList && !(kHoldsBlocks && tag == kOneBlock);
-    Step step{isRun ? Command::Run : isOwnNumber && kHoldsBlocks ? Command::Match : Command::Literal, unitsDone_};
-    if (tag == kLongRun || tag == kManyLiterals)
-        step.units = numberAfter(takeByte());
-    else if (isRun || isList)
-        step.units = tag - (isRun ? kShortRun : kFewLiterals) + 2;
-    if (step.units > room)
-        fail(FindingCode::StreamOverruns, fmt::format("a command gives {} units, where {} are left", step.units, room));
-    step.tagBytes = isOwnNumber ? 0 : at_ - start;
+    const bool isBareNumber = !isRun(tag) && !isLiteralList(tag) && !(kHoldsBlocks && tag == kOneBlock);
+    CodedCommand coded{.command = Command::Literal, .firstUnit = unitsDone_, .units = unitsAfter(tag)};
+    if (isRun(tag))
+        coded.command = Command::Run;
+    else if (isBareNumber && kHoldsBlocks)
+        coded.command = Command::Match;
+    if (coded.units > room)
+        fail(FindingCode::StreamOverruns,
+             fmt::format("a command gives {} units, where {} are left", coded.units, room));
+    coded.tagBytes = isBareNumber ? 0 : at_ - start;
 
-    if (step.command != Command::Literal) {
-        copy(history, step.units, distanceAfter(isRun ? takeByte() : tag));
-        step.distanceBytes = at_ - start - step.tagBytes;
-        return step;
+    if (coded.command != Command::Literal) {
+        copy(history, coded.units, distanceAfter(isRun(tag) ? takeByte() : tag));
+        coded.distanceBytes = at_ - start - coded.tagBytes;
+        return coded;
     }
-    for (uint64_t i = 0; i < step.units && !fault_; ++i) {
-        const auto unit = static_cast<Unit>(kHoldsBlocks ? takeBlock() : takeSample(isList ? takeByte() : tag));
+    for (uint64_t i = 0; i < coded.units && !fault_; ++i) {
+        const auto unit =
+            static_cast<Unit>(kHoldsBlocks ? takeBlock() : takeSample(isLiteralList(tag) ? takeByte() : tag));
         if (!fault_)
             history.push_back(unit);
     }
-    step.literalBytes = kHoldsBlocks ? 8 * step.units : at_ - start - step.tagBytes;
-    return step;
+    coded.literalBytes = kHoldsBlocks ? kUnitBytes * coded.units : at_ - start - coded.tagBytes;
+    return coded;
 }
 
 template <class Unit>
 std::optional<StreamFault> Unpacker::unpack(std::vector<Unit>& history, uint64_t count) {
-    for (const uint64_t end = history.size() + count; history.size() < end && !fault_;) {
-        const Step step = runCommand(history, end - history.size());
-        unitsDone_ += step.units;
+    const uint64_t end = history.size() + count;
+    while (history.size() < end && !fault_) {
+        const CodedCommand coded = runCommand(history, end - history.size());
+        unitsDone_ += coded.units;
         if (visit_ && !fault_)
-            visit_(step);
+            visit_(coded);
     }
     return fault_;
 }

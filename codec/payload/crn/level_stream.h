@@ -5,7 +5,7 @@
 
 namespace texscope::crn {
 
-/// One block's palette indices, for each of its eight-byte parts in stored order.
+/// One block's codebook indices, for each of its planes in stored order.
 struct BlockIndices {
     std::array<uint32_t, 2> endpoint{};
     std::array<uint32_t, 2> selector{};
@@ -18,45 +18,49 @@ struct BlockIndices {
 struct CodedSymbol {
     size_t table; ///< Among the file's statistics.
     uint32_t symbol;
-    unsigned part;
+    unsigned plane;
     BitUse use;
 };
 
-/// A level's bits as palette indices; both bitstreams are read through it. `Observer` is told each symbol with
+/// A level's bits as codebook indices; both bitstreams are read through it. `Observer` is told each symbol with
 /// `count(coded)` and each block with `block(face, x, y, indices)`.
+///
+/// A bad symbol reads as index 0 and is remembered until `emit`, so that the walks test for a fault once a block.
 template <class Observer>
 class LevelStream {
 public:
-    LevelStream(const Palettes& palettes, const LevelInput& input, Observer& observer)
-        : palettes_(palettes), input_(input), observer_(observer), bits_(input.file, input.range) {
-        for (unsigned part = 0; part < palettes.format->parts(); ++part) {
-            const Palette& palette = palettes.sides[sideOfPart(*palettes.format, part)];
-            parts_[part] = {&palette, static_cast<uint32_t>(palette.endpoints.size()),
-                            static_cast<uint32_t>(palette.selectors.size())};
+    LevelStream(const Codebooks& codebooks, const LevelInput& input, Observer& observer)
+        : codebooks_(codebooks), input_(input), observer_(observer), bits_(input.file, input.range) {
+        for (unsigned plane = 0; plane < codebooks.format->planes(); ++plane) {
+            const SideCodebooks& side = codebooks.sides[sideOfPlane(*codebooks.format, plane)];
+            planes_[plane] = {.side = &side,
+                              .endpointCount = static_cast<uint32_t>(side.endpoints.size()),
+                              .selectorCount = static_cast<uint32_t>(side.selectors.size())};
         }
     }
 
     uint32_t layout() {
-        const uint32_t symbol = next(palettes_.layoutTable, palettes_.layoutStatistics, 0, kPredictionBits);
+        const uint32_t symbol = next(codebooks_.layoutTable, codebooks_.layoutStatistics, 0, kPredictionBits);
         return checked(symbol, Table::kNoSymbol, "has layout bits that are no code");
     }
 
-    uint32_t endpointAfter(unsigned part, uint32_t previous) {
-        const Part& p = parts_[part];
-        const uint32_t delta = next(p.palette->endpointTable, p.palette->tableStatistics, part, kEndpointBits);
-        return checked(wrapped(previous, delta, p.endpoints), p.endpoints, "names no entry of the endpoint palette");
+    /// Reads a delta, and adds it to the previous index.
+    uint32_t endpointAfter(unsigned plane, uint32_t previous) {
+        const SideCodebooks& side = *planes_[plane].side;
+        const uint32_t count = planes_[plane].endpointCount;
+        const uint32_t delta = next(side.endpointTable, side.tableStatistics, plane, kEndpointBits);
+        return checked(wrapped(previous, delta, count), count, kNoSuchEndpoint);
     }
 
-    uint32_t selectorAfter(unsigned part, uint32_t previous) {
-        const Part& p = parts_[part];
-        const uint32_t delta = next(p.palette->selectorTable, p.palette->tableStatistics + 1, part, kSelectorBits);
-        return checked(wrapped(previous, delta, p.selectors), p.selectors, "names no entry of the selector palette");
+    /// Binomial's bitstream sends selector indices as deltas too.
+    uint32_t selectorAfter(unsigned plane, uint32_t previous) {
+        const uint32_t count = planes_[plane].selectorCount;
+        return checked(wrapped(previous, selectorSymbol(plane), count), count, kNoSuchSelector);
     }
 
-    uint32_t selector(unsigned part) {
-        const Part& p = parts_[part];
-        return checked(next(p.palette->selectorTable, p.palette->tableStatistics + 1, part, kSelectorBits), p.selectors,
-                       "names no entry of the selector palette");
+    /// Unity's sends them as they are.
+    uint32_t selector(unsigned plane) {
+        return checked(selectorSymbol(plane), planes_[plane].selectorCount, kNoSuchSelector);
     }
 
     /// Hands a block on, unless it is padding. False if the stream has gone wrong.
@@ -77,19 +81,28 @@ public:
     [[nodiscard]] StreamEnd end() const { return {bits_.unreadBytes()}; }
 
 private:
-    struct Part {
-        const Palette* palette = nullptr;
-        uint32_t endpoints = 0;
-        uint32_t selectors = 0;
+    static constexpr const char* kNoSuchEndpoint = "names no entry of the endpoint palette";
+    static constexpr const char* kNoSuchSelector = "names no entry of the selector palette";
+
+    struct Plane {
+        const SideCodebooks* side = nullptr;
+        uint32_t endpointCount = 0;
+        uint32_t selectorCount = 0;
     };
 
-    uint32_t next(const Table& table, size_t statistics, unsigned part, BitUse use) {
+    uint32_t selectorSymbol(unsigned plane) {
+        const SideCodebooks& side = *planes_[plane].side;
+        return next(side.selectorTable, side.tableStatistics + 1, plane, kSelectorBits);
+    }
+
+    uint32_t next(const Table& table, size_t statistics, unsigned plane, BitUse use) {
         bits_.refill();
         const uint32_t symbol = table.decode(bits_);
-        observer_.count({statistics, symbol, part, use});
+        observer_.count({.table = statistics, .symbol = symbol, .plane = plane, .use = use});
         return symbol;
     }
 
+    /// Bits that are no code must stay out of range, so they do not wrap.
     static uint32_t wrapped(uint32_t previous, uint32_t delta, uint32_t count) {
         const uint32_t sum = previous + delta;
         return sum >= count && delta != Table::kNoSymbol ? sum - count : sum;
@@ -102,11 +115,11 @@ private:
         return 0;
     }
 
-    const Palettes& palettes_;
+    const Codebooks& codebooks_;
     LevelInput input_;
     Observer& observer_;
     BitReader<BitOrder::HighFirst> bits_;
-    std::array<Part, 2> parts_;
+    std::array<Plane, 2> planes_;
     const char* fault_ = nullptr;
 };
 

@@ -4,6 +4,7 @@
 namespace texscope::crn {
 namespace {
 
+/// The observer that records what each block of the last face costs.
 class Tracer {
 public:
     Tracer(const LevelInput& input, const Statistics& statistics, Trace& trace)
@@ -12,29 +13,33 @@ public:
     void count(const CodedSymbol& coded) {
         const std::vector<uint8_t>& lengths = statistics_.huffmanTables[coded.table].codeLengths;
         const uint8_t length = coded.symbol < lengths.size() ? lengths[coded.symbol] : 0;
-        pending_[coded.part][coded.use] += static_cast<float>(length);
+        pending_[coded.plane][coded.use] += static_cast<float>(length);
         position_ += length;
     }
 
     /// The bits of a block that only pads the level go to the next real one.
     void block(uint32_t face, uint32_t x, uint32_t y, const BlockIndices& indices) {
-        for (size_t part = 0; part < trace_.planes.size() && face + 1 == input_.faces; ++part) {
-            const auto endpoint = static_cast<uint16_t>(indices.endpoint[part]);
-            const bool hasHalves = indices.hasHalves && part + 1 == trace_.planes.size();
-            trace_.planes[part].blocks.row(y)[x] = {blockStart_,
-                                                    static_cast<uint32_t>(position_ - blockStart_),
-                                                    pending_[part],
-                                                    endpoint,
-                                                    hasHalves ? static_cast<uint16_t>(indices.secondHalfEndpoint)
-                                                              : endpoint,
-                                                    static_cast<uint16_t>(indices.selector[part]),
-                                                    indices.layout};
+        if (face + 1 == input_.faces) {
+            for (size_t plane = 0; plane < trace_.planes.size(); ++plane)
+                trace_.planes[plane].blocks.row(y)[x] = traced(indices, plane);
         }
         blockStart_ = position_;
         pending_ = {};
     }
 
 private:
+    [[nodiscard]] TracedBlock traced(const BlockIndices& indices, size_t plane) const {
+        const bool hasHalves = indices.hasHalves && plane + 1 == trace_.planes.size();
+        const uint32_t endpoint = indices.endpoint[plane];
+        return {.firstBit = blockStart_,
+                .storedBits = static_cast<uint32_t>(position_ - blockStart_),
+                .bits = pending_[plane],
+                .endpoint = static_cast<uint16_t>(endpoint),
+                .secondEndpoint = static_cast<uint16_t>(hasHalves ? indices.secondHalfEndpoint : endpoint),
+                .selector = static_cast<uint16_t>(indices.selector[plane]),
+                .kind = indices.layout};
+    }
+
     const LevelInput& input_;
     const Statistics& statistics_;
     Trace& trace_;
@@ -43,30 +48,41 @@ private:
     uint64_t blockStart_ = 0;
 };
 
+const char* nameOfPlane(const Format& format, unsigned plane) {
+    if (sideOfPlane(format, plane) == kColorSide)
+        return "Colour";
+    if (format.alphaPlanes == 1)
+        return "Alpha";
+    return plane == 0 ? "Red" : "Green";
+}
+
+std::vector<std::string> layoutNames(Bitstream bitstream) {
+    if (bitstream == Bitstream::Unity)
+        return {"new", "left", "above", "above left"};
+    std::vector<std::string> names;
+    names.reserve(kTilings.size());
+    for (const Tiling& tiling : kTilings)
+        names.emplace_back(tiling.name);
+    return names;
+}
+
 } // namespace
 
-Trace traceLastFace(const Palettes& palettes, const LevelInput& input, const Statistics& statistics) {
-    const Format& format = *palettes.format;
-    const bool isBinomial = palettes.bitstream == Bitstream::Binomial;
+Trace traceLastFace(const Codebooks& codebooks, const LevelInput& input, const Statistics& statistics) {
+    const Format& format = *codebooks.format;
+    const bool isBinomial = codebooks.bitstream == Bitstream::Binomial;
     Trace trace;
-    for (unsigned part = 0; part < format.parts(); ++part) {
-        const Side side = sideOfPart(format, part);
-        TracedPlane& plane = trace.planes.emplace_back(
-            TracedPlane{side == kColorSide       ? "Colour"
-                        : format.alphaParts == 1 ? "Alpha"
-                        : part == 0              ? "Red"
-                                                 : "Green",
-                        Grid<TracedBlock>({input.blocksAcross, input.blocksDown}, {}), input.range.offset,
-                        BitOrder::HighFirst, palettes.sides[side].codebookStatistics});
-        // Both parts share one layout.
-        plane.kindTitle = part + 1 != format.parts() ? "" : isBinomial ? "Tiling" : "Reference";
-        if (isBinomial)
-            plane.kindNames = {"one tile",      "two rows",    "two columns",  "top joined",
-                               "bottom joined", "left joined", "right joined", "four tiles"};
-        else
-            plane.kindNames = {"new", "left", "above", "above left"};
+    for (unsigned plane = 0; plane < format.planes(); ++plane) {
+        trace.planes.push_back({.name = nameOfPlane(format, plane),
+                                .blocks = Grid<TracedBlock>({input.blocksAcross, input.blocksDown}, {}),
+                                .offset = input.range.offset,
+                                .order = BitOrder::HighFirst,
+                                .codebook = codebooks.sides[sideOfPlane(format, plane)].codebookStatistics,
+                                .kindNames = layoutNames(codebooks.bitstream)});
     }
-    std::ignore = walk(palettes, input, Tracer(input, statistics, trace));
+    // The planes share one layout, so only the last one shows it.
+    trace.planes.back().kindTitle = isBinomial ? "Tiling" : "Reference";
+    std::ignore = walk(codebooks, input, Tracer(input, statistics, trace));
     for (TracedPlane& plane : trace.planes) {
         plane.shareInGroups(kPredictionBits);
         if (isBinomial)

@@ -1,26 +1,48 @@
+// A level in the bitstream of Unity's crunch (sections "Unity" and "Unity, with ETC halves").
+//
+// Blocks come row by row, and the level is padded to an even size. A block has:
+//
+//   1. A reference, which says whose endpoints it takes. The references of two rows are sent during the upper one.
+//   2. If its endpoints are new, a delta to the endpoint index of each plane.
+//   3. The selector index of each plane.
+//   4. If it is an ETC block that is split, a delta to the colour endpoint index for its second half.
+
 #pragma once
 
 #include "payload/crn/level_stream.h"
 
 namespace texscope::crn {
 
-/// Unity's bitstream: blocks in rows, padded to an even size. docs/crn.md describes it.
-template <unsigned Parts, class Observer>
+/// Whose endpoints a block takes. `kAboveLeft` is the second half of that block. Without halves it means `kAbove`.
+enum Reference : uint8_t { kNew, kPrevious, kAbove, kAboveLeft };
+
+/// The lower four bits of a layout symbol are the references of a block and of the one below it. The upper four are
+/// their splits if blocks have halves, and otherwise the references of the next column.
+inline constexpr unsigned kReferenceBits = 2;
+inline constexpr unsigned kColumnBits = 2 * kReferenceBits;
+
+/// The plane that is sent `nth`. Colour is sent before alpha, though it is stored after it.
+[[nodiscard]] constexpr unsigned planeSent(unsigned nth, bool hasColorAndAlpha) {
+    return nth ^ (hasColorAndAlpha ? 1U : 0U);
+}
+
+template <unsigned Planes, class Observer>
 class UnityLevel {
 public:
-    UnityLevel(const Palettes& palettes, const LevelInput& input, Observer& observer)
-        : stream_(palettes, input, observer), input_(input), columns_((input.blocksAcross + 1) & ~1U),
-          hasHalves_(palettes.format->color == ColorKind::EtcHalves),
-          firstSent_(palettes.format->color == ColorKind::None ? 0 : Parts - 1) {}
+    UnityLevel(const Codebooks& codebooks, const LevelInput& input, Observer& observer)
+        : stream_(codebooks, input, observer), input_(input), columns_(roundedUpToEven(input.blocksAcross)),
+          hasHalves_(codebooks.format->color == ColorKind::EtcHalves),
+          hasColor_(codebooks.format->color != ColorKind::None) {}
 
     Result<StreamEnd> run() {
-        const uint32_t down = (input_.blocksDown + 1) & ~1U;
+        const uint32_t rows = roundedUpToEven(input_.blocksDown);
         for (uint32_t face = 0; face < input_.faces; ++face) {
-            for (uint32_t y = 0; y < down; ++y) {
+            for (uint32_t y = 0; y < rows; ++y) {
+                const unsigned rowInPair = y % 2;
                 for (uint32_t x = 0; x < columns_.size(); ++x) {
-                    if ((y & 1) == 0)
-                        readReferences(x);
-                    if (!stream_.emit(face, x, y, decodeBlock(columns_[x], y & 1)))
+                    if (rowInPair == 0)
+                        readLayout(x);
+                    if (!stream_.emit(face, x, y, decodeBlock(columns_[x], rowInPair)))
                         return stream_.failureAt(face, x, y);
                 }
             }
@@ -29,48 +51,57 @@ public:
     }
 
 private:
+    /// An endpoint index for each plane.
     using Endpoints = std::array<uint32_t, 2>;
-    enum Reference : uint8_t { kNew, kPrevious, kAbove, kAboveLeft };
 
     /// What a column of blocks passes down from row to row.
     struct Column {
         Endpoints above{};
         Endpoints aboveSecondHalf{};
-        /// Two bits each: the upper block, the lower block, then the same for their second halves.
-        uint32_t references = 0;
+        uint32_t layout = 0; ///< The references of its two blocks in this pair of rows, and then any splits.
     };
 
-    void readReferences(uint32_t x) {
+    static uint32_t roundedUpToEven(uint32_t blocks) { return (blocks + 1) & ~1U; }
+
+    [[nodiscard]] unsigned planeAt(unsigned nth) const { return planeSent(nth, Planes == 2 && hasColor_); }
+
+    void readLayout(uint32_t x) {
         if (hasHalves_) {
-            columns_[x].references = stream_.layout();
-        } else if ((x & 1) == 0) {
-            const uint32_t references = stream_.layout();
-            columns_[x].references = references & 15;
-            columns_[x + 1].references = references >> 4;
+            columns_[x].layout = stream_.layout();
+        } else if (x % 2 == 0) {
+            const uint32_t symbol = stream_.layout();
+            columns_[x].layout = bitsOf(symbol, 0, kColumnBits);
+            columns_[x + 1].layout = symbol >> kColumnBits;
         }
     }
 
-    BlockIndices decodeBlock(Column& column, unsigned lower) {
-        const uint32_t reference = bitsOf(column.references, 2 * lower, 2);
+    BlockIndices decodeBlock(Column& column, unsigned rowInPair) {
+        const uint32_t reference = bitsOf(column.layout, kReferenceBits * rowInPair, kReferenceBits);
         if (reference == kNew) {
-            for (unsigned i = 0; i < Parts; ++i)
-                last_[i ^ firstSent_] = stream_.endpointAfter(i ^ firstSent_, last_[i ^ firstSent_]);
+            for (unsigned nth = 0; nth < Planes; ++nth) {
+                const unsigned plane = planeAt(nth);
+                last_[plane] = stream_.endpointAfter(plane, last_[plane]);
+            }
         } else if (reference != kPrevious) {
             last_ = reference == kAboveLeft && hasHalves_ ? aboveLeft_ : column.above;
         }
         column.above = last_;
 
         BlockIndices block{.endpoint = last_, .hasHalves = hasHalves_, .layout = static_cast<uint8_t>(reference)};
-        for (unsigned i = 0; i < Parts; ++i)
-            block.selector[i ^ firstSent_] = stream_.selector(i ^ firstSent_);
+        for (unsigned nth = 0; nth < Planes; ++nth) {
+            const unsigned plane = planeAt(nth);
+            block.selector[plane] = stream_.selector(plane);
+        }
         if (hasHalves_) {
-            const uint32_t split = bitsOf(column.references, 4 + 2 * lower, 2);
-            uint32_t& color = last_[Parts - 1];
+            // Split 0 has one endpoint. With 1 the halves lie one above the other, and with 2 or 3 side by side.
+            const uint32_t split = bitsOf(column.layout, kColumnBits + kReferenceBits * rowInPair, kReferenceBits);
+            constexpr unsigned kColorPlane = Planes - 1;
             if (split != 0)
-                color = stream_.endpointAfter(Parts - 1, color);
-            block.secondHalfEndpoint = color;
+                last_[kColorPlane] = stream_.endpointAfter(kColorPlane, last_[kColorPlane]);
+            block.secondHalfEndpoint = last_[kColorPlane];
             block.halvesSideBySide = split >= 2;
-            aboveLeft_ = std::exchange(column.aboveSecondHalf, last_);
+            aboveLeft_ = column.aboveSecondHalf;
+            column.aboveSecondHalf = last_;
         }
         return block;
     }
@@ -79,8 +110,8 @@ private:
     const LevelInput& input_;
     std::vector<Column> columns_;
     bool hasHalves_;
-    unsigned firstSent_; ///< Colour is sent before alpha, though it is stored after it.
-    Endpoints last_{};
+    bool hasColor_;
+    Endpoints last_{}; ///< The running indices, to which deltas are added.
     Endpoints aboveLeft_{};
 };
 

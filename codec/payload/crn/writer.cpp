@@ -1,8 +1,12 @@
-// docs/crn.md describes both bitstreams.
+// Writes the bitstreams that codebooks.cpp, binomial_level.h and unity_level.h describe and read. The indices are
+// already chosen, so nothing is lost here. Each level first becomes a list of symbols, because the Huffman tables are
+// shared and can be built only when all symbols are counted.
+
 #include "payload/crn/writer.h"
 
 #include "core/huffman_writer.h"
 #include "payload/crn/binomial_level.h"
+#include "payload/crn/unity_level.h"
 
 #include <algorithm>
 
@@ -11,82 +15,126 @@ namespace {
 
 using Codes = HuffmanCodes<BitOrder::HighFirst>;
 
-WrittenPalette endpointPalette(const Format& format, Side side, const IndexedBooks& books) {
-    const bool isDxtColor = side == kColorSide && !format.isEtc();
-    // An ETC table has three bits, but Unity's decoder adds to it in five.
-    const ByteBuffer fieldBits = side == kAlphaSide ? ByteBuffer{8, 8}
-                                 : isDxtColor       ? ByteBuffer{5, 6, 5, 5, 6, 5}
-                                                    : ByteBuffer{5, 5, 5, 5};
+ByteBuffer endpointFieldBits(const Format& format, Side side) {
+    if (side == kAlphaSide)
+        return {8, 8};
+    // An ETC intensity table has three bits, but Unity's decoder adds to it in five.
+    if (format.isEtc())
+        return {5, 5, 5, 5};
+    return {5, 6, 5, 5, 6, 5};
+}
+
+WrittenCodebook endpointCodebook(const Format& format, Side side, const IndexedBooks& books) {
+    const ByteBuffer fieldBits = endpointFieldBits(format, side);
     SymbolList list;
     std::array<uint8_t, 6> last{};
     for (auto fields : books.endpoints) {
+        // EAC's multiplier and table share the block's second byte.
         if (side == kAlphaSide && format.isEtc())
             fields[1] = static_cast<uint8_t>(fields[1] << 4 | fields[2]);
-        for (size_t i = 0; i < fieldBits.size(); ++i)
-            list.add(fieldBits[i] == 6 ? 1 : 0, deltaBetween(last[i], fields[i], size_t{1} << fieldBits[i]));
+        for (size_t i = 0; i < fieldBits.size(); ++i) {
+            const unsigned table = fieldBits[i] == 6 ? 1 : 0;
+            list.add(table, deltaBetween(last[i], fields[i], size_t{1} << fieldBits[i]));
+        }
         last = fields;
     }
-    return {static_cast<uint32_t>(books.endpoints.size()), Codes::section(list, isDxtColor ? 2 : 1)};
+    const bool hasGreenTable = side == kColorSide && !format.isEtc();
+    return {static_cast<uint32_t>(books.endpoints.size()), Codes::section(list, hasGreenTable ? 2 : 1)};
 }
 
-WrittenPalette selectorPalette(Bitstream bitstream, Side side, const IndexedBooks& books) {
-    const uint32_t steps = side == kColorSide ? 4 : 8;
-    const uint32_t radix = bitstream == Bitstream::Binomial ? 2 * steps - 1 : steps;
+WrittenCodebook selectorCodebook(Bitstream bitstream, Side side, const IndexedBooks& books) {
+    const uint32_t radix = selectorRadix(bitstream, side);
     SymbolList list;
     BlockValues last{};
-    for (const BlockValues& selector : books.selectors) {
-        const auto digit = [&](unsigned i) {
-            return bitstream == Bitstream::Binomial ? selector[i] + steps - 1 - last[i]
-                                                    : uint32_t{selector[i]} ^ last[i];
+    for (const BlockValues& selectors : books.selectors) {
+        const auto digit = [&](unsigned texel) -> uint32_t {
+            if (bitstream == Bitstream::Unity)
+                return selectors[texel] ^ last[texel];
+            return selectors[texel] + selectorValues(side) - 1 - last[texel];
         };
-        for (unsigned i = 0; i < 16; i += 2)
-            list.add(0, digit(i) + radix * digit(i + 1));
-        last = selector;
+        for (unsigned texel = 0; texel < kTexelsPerBlock; texel += 2)
+            list.add(0, digit(texel) + radix * digit(texel + 1));
+        last = selectors;
     }
     // The whole alphabet is declared, since its size is what tells the bitstreams apart.
-    return {static_cast<uint32_t>(books.selectors.size()), Codes::section(list, 1, size_t{radix} * radix)};
+    return {static_cast<uint32_t>(books.selectors.size()), Codes::section(list, 1, selectorAlphabet(bitstream, side))};
+}
+
+/// An endpoint index for each plane.
+using Endpoints = std::array<uint16_t, 2>;
+using ChunkEndpoints = std::array<Endpoints, kBlocksPerChunk>;
+
+size_t firstBlockOf(const Tiling& tiling, unsigned group) {
+    return static_cast<size_t>(std::ranges::find(tiling.groupOfBlock, group) - tiling.groupOfBlock.begin());
+}
+
+bool joinsOnlyEqualBlocks(const Tiling& tiling, const ChunkEndpoints& endpoints) {
+    for (unsigned block = 0; block < kBlocksPerChunk; ++block) {
+        if (endpoints[block] != endpoints[firstBlockOf(tiling, tiling.groupOfBlock[block])])
+            return false;
+    }
+    return true;
+}
+
+/// Tilings are in order of their number of groups, so the first that fits sends the fewest endpoints. The last joins
+/// nothing, and always fits.
+uint32_t chooseTiling(const ChunkEndpoints& endpoints) {
+    uint32_t tiling = 0;
+    while (!joinsOnlyEqualBlocks(kTilings[tiling], endpoints))
+        ++tiling;
+    return tiling;
 }
 
 class LevelWriter {
 public:
     LevelWriter(const Format& format, const std::array<IndexedBooks, 2>& books)
-        : format_(format), books_(books), parts_(format.parts()) {}
+        : format_(format), books_(books), planes_(format.planes()), hasHalves_(format.color == ColorKind::EtcHalves) {}
 
     SymbolList run(Bitstream bitstream, std::span<const FaceToWrite> faces) {
         for (const FaceToWrite& face : faces) {
             face_ = face;
-            const Extent chunks = face[0]->extent().inCellsOf({2, 2});
-            for (uint32_t y = 0; y < chunks.height; ++y) {
-                for (uint32_t x = 0; x < chunks.width && bitstream == Bitstream::Binomial; ++x)
-                    addChunk(2 * (y % 2 == 0 ? x : chunks.width - 1 - x), 2 * y);
-                if (bitstream == Bitstream::Unity)
-                    addRowPair(2 * y, 2 * chunks.width);
+            const Extent chunks = face[0]->extent().inCellsOf({kChunkSide, kChunkSide});
+            for (uint32_t row = 0; row < chunks.height; ++row) {
+                if (bitstream == Bitstream::Binomial)
+                    addBinomialChunkRow(row, chunks.width);
+                else
+                    addUnityRowPair(kChunkSide * row, kChunkSide * chunks.width);
             }
         }
         return std::move(list_);
     }
 
 private:
-    using Endpoints = std::array<uint16_t, 2>;
     static constexpr unsigned kLayoutTable = 0;
 
     /// Padding repeats the edge, which costs least.
-    [[nodiscard]] const IndexedBlock& at(unsigned part, uint32_t x, uint32_t y) const {
-        return face_[part]->row(std::min(y, face_[part]->height() - 1))[std::min(x, face_[part]->width() - 1)];
+    [[nodiscard]] const IndexedBlock& at(unsigned plane, uint32_t x, uint32_t y) const {
+        return face_[plane]->row(std::min(y, face_[plane]->height() - 1))[std::min(x, face_[plane]->width() - 1)];
     }
-    [[nodiscard]] Endpoints endpointsAt(uint32_t x, uint32_t y,
-                                        uint16_t IndexedBlock::*half = &IndexedBlock::endpoint) const {
-        return {at(0, x, y).*half, parts_ == 2 ? at(1, x, y).*half : uint16_t{0}};
+    [[nodiscard]] Endpoints endpointsAt(uint32_t x, uint32_t y) const {
+        return {at(0, x, y).endpoint, planes_ == 2 ? at(1, x, y).endpoint : uint16_t{0}};
     }
-    [[nodiscard]] const IndexedBooks& booksOf(unsigned part) const { return books_[sideOfPart(format_, part)]; }
-    [[nodiscard]] unsigned endpointTableOf(unsigned part) const {
-        return sideOfPart(format_, part) == kAlphaSide && format_.color != ColorKind::None ? 3 : 1;
+    [[nodiscard]] Endpoints secondHalfEndpointsAt(uint32_t x, uint32_t y) const {
+        return {at(0, x, y).secondEndpoint, planes_ == 2 ? at(1, x, y).secondEndpoint : uint16_t{0}};
+    }
+    [[nodiscard]] const IndexedBooks& booksOf(unsigned plane) const { return books_[sideOfPlane(format_, plane)]; }
+
+    /// The layout table is followed by two tables for each side in use, colour first.
+    [[nodiscard]] unsigned endpointTableOf(unsigned plane) const {
+        const bool followsColor = sideOfPlane(format_, plane) == kAlphaSide && format_.color != ColorKind::None;
+        return kLayoutTable + 1 + (followsColor ? 2 : 0);
+    }
+    [[nodiscard]] unsigned selectorTableOf(unsigned plane) const { return endpointTableOf(plane) + 1; }
+
+    void addEndpoint(unsigned plane, uint16_t index) {
+        list_.add(endpointTableOf(plane), deltaBetween(lastEndpoints_[plane], index, booksOf(plane).endpoints.size()));
+        lastEndpoints_[plane] = index;
+    }
+    void addSelectorDelta(unsigned plane, uint16_t index) {
+        list_.add(selectorTableOf(plane), deltaBetween(lastSelectors_[plane], index, booksOf(plane).selectors.size()));
+        lastSelectors_[plane] = index;
     }
 
-    void addEndpoint(unsigned part, uint16_t endpoint) {
-        list_.add(endpointTableOf(part),
-                  deltaBetween(std::exchange(last_[part], endpoint), endpoint, booksOf(part).endpoints.size()));
-    }
     /// A layout symbol stands before the blocks that it describes, so it is filled in as they are written.
     size_t reserveLayout() {
         list_.add(kLayoutTable, 0);
@@ -94,71 +142,92 @@ private:
     }
     void setLayout(size_t item, uint32_t bits) { list_.items[item].value |= static_cast<uint16_t>(bits); }
 
-    void addChunk(uint32_t x, uint32_t y) {
-        const auto firstOf = [](const Tiling& tiling, unsigned tile) {
-            return static_cast<uint32_t>(std::ranges::find(tiling.texelsOfBlock, tile) - tiling.texelsOfBlock.begin());
-        };
-        const auto endpointsOf = [&](uint32_t block) { return endpointsAt(x + block % 2, y + block / 2); };
-        const Tiling& tiling = *std::ranges::find_if(kTilings, [&](const Tiling& t) {
-            return std::ranges::all_of(std::array{1U, 2U, 3U}, [&](uint32_t block) {
-                return endpointsOf(block) == endpointsOf(firstOf(t, t.texelsOfBlock[block]));
-            });
-        });
-        tilingsItem_ = chunks_ % 3 == 0 ? reserveLayout() : tilingsItem_;
-        setLayout(tilingsItem_, static_cast<uint32_t>(&tiling - kTilings.data()) << 3 * (chunks_++ % 3));
-        for (unsigned part = 0; part < parts_; ++part) {
-            for (unsigned tile = 0; tile < tiling.tiles; ++tile)
-                addEndpoint(part, endpointsOf(firstOf(tiling, tile))[part]);
-        }
-        for (unsigned i = 0; i < 4 * parts_; ++i) {
-            const unsigned part = i % parts_;
-            const uint16_t selector = at(part, x + i / parts_ % 2, y + i / parts_ / 2).selector;
-            list_.add(endpointTableOf(part) + 1, deltaBetween(std::exchange(lastSelectors_[part], selector), selector,
-                                                              booksOf(part).selectors.size()));
-        }
+    void addBinomialChunkRow(uint32_t row, uint32_t chunksAcross) {
+        for (uint32_t nth = 0; nth < chunksAcross; ++nth)
+            addChunk(kChunkSide * chunkColumn(nth, row, chunksAcross), kChunkSide * row);
     }
 
-    void addRowPair(uint32_t top, uint32_t across) {
-        const bool hasHalves = format_.color == ColorKind::EtcHalves;
-        std::vector<size_t> layouts(across);
-        for (uint32_t y = top; y < top + 2; ++y) {
-            for (uint32_t x = 0; x < across; ++x) {
-                if (y == top)
-                    layouts[x] = hasHalves || x % 2 == 0 ? reserveLayout() : layouts[x - 1];
-                const auto split = static_cast<uint32_t>(at(parts_ - 1, x, y).split);
-                setLayout(layouts[x], (addUnityBlock(x, y, hasHalves) | split << 4)
-                                          << (2 * (y - top) + (hasHalves ? 0 : 4 * (x % 2))));
+    void addTiling(uint32_t tiling) {
+        const size_t placeInSymbol = chunksWritten_++ % kTilingsPerSymbol;
+        if (placeInSymbol == 0)
+            tilingsItem_ = reserveLayout();
+        setLayout(tilingsItem_, tiling << kTilingBits * placeInSymbol);
+    }
+
+    void addChunk(uint32_t left, uint32_t top) {
+        const ChunkEndpoints endpoints = {endpointsAt(left, top), endpointsAt(left + 1, top),
+                                          endpointsAt(left, top + 1), endpointsAt(left + 1, top + 1)};
+        const uint32_t number = chooseTiling(endpoints);
+        const Tiling& tiling = kTilings[number];
+        addTiling(number);
+        for (unsigned plane = 0; plane < planes_; ++plane) {
+            for (unsigned group = 0; group < tiling.groups; ++group)
+                addEndpoint(plane, endpoints[firstBlockOf(tiling, group)][plane]);
+        }
+        for (uint32_t y = top; y < top + kChunkSide; ++y) {
+            for (uint32_t x = left; x < left + kChunkSide; ++x) {
+                for (unsigned plane = 0; plane < planes_; ++plane)
+                    addSelectorDelta(plane, at(plane, x, y).selector);
             }
         }
     }
 
-    /// Returns its reference. Decoders keep old rows above the first, so nothing refers to those.
-    uint32_t addUnityBlock(uint32_t x, uint32_t y, bool hasHalves) {
+    void addUnityRowPair(uint32_t top, uint32_t across) {
+        std::vector<size_t> layoutOfColumn(across);
+        for (unsigned rowInPair = 0; rowInPair < 2; ++rowInPair) {
+            const uint32_t y = top + rowInPair;
+            for (uint32_t x = 0; x < across; ++x) {
+                const bool sharesLayout = !hasHalves_ && x % 2 == 1;
+                if (rowInPair == 0)
+                    layoutOfColumn[x] = sharesLayout ? layoutOfColumn[x - 1] : reserveLayout();
+                const Reference reference = chooseReference(x, y);
+                const auto split = static_cast<uint32_t>(at(planes_ - 1, x, y).split);
+                const unsigned shift = kReferenceBits * rowInPair + (sharesLayout ? kColumnBits : 0);
+                setLayout(layoutOfColumn[x], (reference | split << kColumnBits) << shift);
+                addUnityBlock(x, y, reference);
+            }
+        }
+    }
+
+    /// Above the first row of a face, decoders still hold an older row, so nothing refers to it.
+    [[nodiscard]] Reference chooseReference(uint32_t x, uint32_t y) const {
         const Endpoints wanted = endpointsAt(x, y);
-        const uint32_t reference =
-            wanted == last_                                                                                     ? 1
-            : y > 0 && wanted == endpointsAt(x, y - 1)                                                          ? 2
-            : hasHalves && x > 0 && y > 0 && wanted == endpointsAt(x - 1, y - 1, &IndexedBlock::secondEndpoint) ? 3
-                                                                                                                : 0;
-        const unsigned firstSent = format_.color == ColorKind::None ? 0 : parts_ - 1;
-        for (unsigned i = 0; i < parts_ && reference == 0; ++i)
-            addEndpoint(i ^ firstSent, wanted[i ^ firstSent]);
-        last_ = wanted;
-        for (unsigned i = 0; i < parts_; ++i)
-            list_.add(endpointTableOf(i ^ firstSent) + 1, at(i ^ firstSent, x, y).selector);
-        if (const IndexedBlock& color = at(parts_ - 1, x, y); color.split != Split::None)
-            addEndpoint(parts_ - 1, color.secondEndpoint);
-        return reference;
+        if (wanted == lastEndpoints_)
+            return kPrevious;
+        if (y > 0 && wanted == endpointsAt(x, y - 1))
+            return kAbove;
+        if (hasHalves_ && x > 0 && y > 0 && wanted == secondHalfEndpointsAt(x - 1, y - 1))
+            return kAboveLeft;
+        return kNew;
+    }
+
+    void addUnityBlock(uint32_t x, uint32_t y, Reference reference) {
+        const bool hasColorAndAlpha = planes_ == 2 && format_.color != ColorKind::None;
+        const Endpoints endpoints = endpointsAt(x, y);
+        if (reference == kNew) {
+            for (unsigned nth = 0; nth < planes_; ++nth) {
+                const unsigned plane = planeSent(nth, hasColorAndAlpha);
+                addEndpoint(plane, endpoints[plane]);
+            }
+        }
+        lastEndpoints_ = endpoints;
+        for (unsigned nth = 0; nth < planes_; ++nth) {
+            const unsigned plane = planeSent(nth, hasColorAndAlpha);
+            list_.add(selectorTableOf(plane), at(plane, x, y).selector);
+        }
+        if (const IndexedBlock& color = at(planes_ - 1, x, y); color.split != Split::None)
+            addEndpoint(planes_ - 1, color.secondEndpoint);
     }
 
     const Format& format_;
     const std::array<IndexedBooks, 2>& books_;
-    unsigned parts_;
+    unsigned planes_;
+    bool hasHalves_;
     FaceToWrite face_{};
     SymbolList list_;
-    Endpoints last_{};
-    Endpoints lastSelectors_{};
-    size_t chunks_ = 0;
+    Endpoints lastEndpoints_{};
+    std::array<uint16_t, 2> lastSelectors_{};
+    size_t chunksWritten_ = 0;
     size_t tilingsItem_ = 0;
 };
 
@@ -166,13 +235,14 @@ private:
 
 Written write(const Format& format, Bitstream bitstream, const std::array<IndexedBooks, 2>& books,
               std::span<const std::vector<FaceToWrite>> levels) {
+    ASSERT(bitstream == Bitstream::Unity || !format.isEtc());
     Written written;
     size_t tables = 1;
     for (const Side side : {kColorSide, kAlphaSide}) {
         if (books[side].endpoints.empty())
             continue;
-        written.palettes[size_t{side} * 2] = endpointPalette(format, side, books[side]);
-        written.palettes[size_t{side} * 2 + 1] = selectorPalette(bitstream, side, books[side]);
+        written.codebooks[size_t{side} * 2] = endpointCodebook(format, side, books[side]);
+        written.codebooks[size_t{side} * 2 + 1] = selectorCodebook(bitstream, side, books[side]);
         tables += 2;
     }
     std::vector<SymbolList> lists;

@@ -5,17 +5,17 @@
 
 namespace texscope::crn {
 
-/// The planes of one face of one level, by part in stored order.
+/// The planes of one face of one level, in stored order.
 using FaceToWrite = std::array<const IndexedPlane*, 2>;
 
-struct WrittenPalette {
+struct WrittenCodebook {
     uint32_t count = 0;
     ByteBuffer bytes;
 };
 
 struct Written {
     /// In the header's order: the endpoints and the selectors of colour, and then those of alpha.
-    std::array<WrittenPalette, 4> palettes;
+    std::array<WrittenCodebook, 4> codebooks;
     ByteBuffer tables;
     std::vector<ByteBuffer> levels;
 };

@@ -6,26 +6,28 @@
 
 namespace texscope::etc1s {
 
-/// A base colour and an intensity table, with what follows from them.
+/// An entry of the endpoint codebook: a base colour and an intensity table, with what follows from them.
 struct Endpoint {
     Endpoint(etc::Color base5, uint8_t intensityTable);
 
-    std::array<Rgba, 4> shades; ///< By step.
+    std::array<Rgba, 4> shades; ///< The colour that each selector gives.
     etc::Color base;
     uint8_t table;
     uint32_t etcColors; ///< The first four bytes of its ETC1 block.
 };
 
-/// A step from 0 (darkest) to 3 for each texel, in the layouts that targets need.
+/// An entry of the selector codebook: a selector from 0 (darkest) to 3 for each texel. Many blocks share an entry, so
+/// the layouts and figures that targets need are worked out here, once.
 struct Selector {
-    /// Of one step (4); of two, by lowest and highest (6); and of more (3).
+    /// Entries are sorted into kinds by the selectors that occur in them, so that a transcoder can plan once for each
+    /// kind. Four kinds have one selector, six have two, and three have more and differ in their lowest and highest.
     static constexpr size_t kKinds = 13;
 
-    /// `steps` has two bits for each texel, row by row.
-    explicit Selector(uint32_t steps);
+    /// `packedRows` has two bits for each texel, row by row.
+    explicit Selector(uint32_t packedRows);
 
-    [[nodiscard]] uint8_t step(unsigned texel) const { return static_cast<uint8_t>(bitsOf(rows, 2 * texel, 2)); }
-    [[nodiscard]] BlockValues steps() const;
+    [[nodiscard]] uint8_t at(unsigned texel) const { return static_cast<uint8_t>(bitsOf(rows, 2 * texel, 2)); }
+    [[nodiscard]] BlockValues values() const;
 
     uint32_t rows;
     uint32_t etcSelectorBits; ///< The last four bytes of its ETC1 block.
@@ -33,11 +35,12 @@ struct Selector {
     uint64_t wideColumns = 0; ///< Three bits for each texel, as in EAC.
     uint8_t lowest = 3;
     uint8_t highest = 0;
-    uint8_t distinct = 0;
+    uint8_t distinct = 0; ///< How many different selectors occur.
     uint8_t kind = 0;
 };
 
-/// One of each kind, but with the steps 0 to 3 in its first four texels.
+/// An entry of each kind, whose first four texels have the selectors 0 to 3 whatever the kind. Transcoding one shows
+/// what each selector of that kind becomes.
 [[nodiscard]] std::span<const Selector, Selector::kKinds> probeSelectors();
 
 using Table = HuffmanTable<BitOrder::LowFirst>;

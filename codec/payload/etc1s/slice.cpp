@@ -1,15 +1,34 @@
+// Decodes an ETC1S slice to two codebook indices for each block. Sections are those of the .basis specification
+// (spec/basis_spec.txt in Basis Universal). KTX2's BasisLZ holds the same slices.
+//
+// A slice is one stream of Huffman codes, read from the low bit of each byte. Blocks come row by row, and each has up
+// to three things (section 10.3):
+//
+//   1. Predictors, at the first block of each 2×2 group. They say which blocks take their endpoint from a neighbour.
+//   2. An endpoint delta, if the block takes it from none. It is added to the previous block's endpoint index.
+//   3. A selector symbol, unless a run is under way or the block is copied from the previous frame.
+//
+// A texel's selector is decoded in three stages:
+//
+//   1. `SelectorIndices::next` turns the block's selector symbol into an index of the selector codebook (section 10.3),
+//      often by way of a history of recent indices (section 10.1).
+//   2. That entry of the codebook has two bits for each texel, which `Selector::at` gives. `readSelectors` in
+//      codebooks.cpp has read it (section 8.0).
+//   3. The two bits choose one of the four `Endpoint::shades`, from the darkest to the brightest.
+//
+// Only the first stage happens here. Transcoders start from the indices, so that work on a codebook entry is done once.
+
 #include "payload/etc1s/slice.h"
+
 #include "core/finding_code.h"
 #include "payload/etc1s/slice_format.h"
-
-#include <fmt/core.h>
 
 namespace texscope::etc1s {
 namespace {
 
-constexpr uint32_t kInvalid = UINT32_MAX;
+constexpr uint32_t kNoIndex = UINT32_MAX;
 
-/// Observers hear of each symbol, of the bits read so far after each part of a block, and of each block.
+/// Observers hear of each symbol, of the stream's position after each field of a block, and of each block.
 struct NoObserver {
     static void symbol(SliceTable /*table*/, uint32_t /*symbol*/) {}
     static void spent(BitUse /*use*/, uint64_t /*position*/) {}
@@ -32,9 +51,12 @@ struct Tracer : NoObserver {
         current.storedBits += bits;
     }
     void block(size_t index, Indices indices, Predictor predictor) {
-        blocks[index] = {current.firstBit, current.storedBits, current.bits, indices.endpoint,
-                         indices.endpoint, indices.selector,   predictor};
-        current = {current.firstBit + current.storedBits};
+        current.endpoint = indices.endpoint;
+        current.secondEndpoint = indices.endpoint;
+        current.selector = indices.selector;
+        current.kind = predictor;
+        blocks[index] = current;
+        current = {.firstBit = current.firstBit + current.storedBits};
     }
 };
 
@@ -52,15 +74,17 @@ public:
         return symbol;
     }
 
+    /// Tells the observer what the bits since the last call were spent on.
     void attribute(BitUse use) { observer.spent(use, bits.position()); }
 
-    /// A number sent in groups of `groupBits`, lowest first, each with a bit that says whether more follow.
-    uint64_t number(unsigned groupBits) {
+    /// A number sent in chunks, the lowest first. A bit above each chunk says whether another follows (section 10.2).
+    uint64_t number(unsigned chunkBits) {
         uint64_t value = 0;
-        for (unsigned shift = 0; shift < 32; shift += groupBits) {
-            const uint32_t group = bits.read(groupBits + 1);
-            value |= uint64_t{bitsOf(group, 0, groupBits)} << shift;
-            if (group >> groupBits == 0)
+        for (unsigned shift = 0; shift < 32; shift += chunkBits) {
+            const uint32_t chunk = bits.read(chunkBits + 1);
+            value |= uint64_t{bitsOf(chunk, 0, chunkBits)} << shift;
+            const bool isLast = chunk >> chunkBits == 0;
+            if (isLast)
                 break;
         }
         return value;
@@ -73,7 +97,7 @@ private:
     const std::array<Table, kSliceTableCount>& tables_;
 };
 
-/// The predictors of each group of 2×2 blocks: two bits a block, in rows.
+/// The predictors of each group of 2×2 blocks in turn (section 10.3). A run counts the group that starts it.
 class PredictorGroups {
 public:
     template <class Source>
@@ -84,7 +108,7 @@ public:
         }
         const uint32_t symbol = symbols.next(kPredictorTable);
         if (symbol == kRepeatPredictors)
-            repeats_ = symbols.number(4) + kShortestRun - 1;
+            repeats_ = symbols.number(kPredictorRunChunkBits) + kShortestRun - 1;
         else
             last_ = symbol;
         return last_;
@@ -97,45 +121,47 @@ private:
     uint64_t repeats_ = 0;
 };
 
-/// Selector indices. A symbol is an index, a place in a history of recent ones, or a run of the history's front.
+/// The selector index of each block in turn (section 10.3). With N entries in the codebook and H places in the
+/// history, a symbol means:
+///
+///     below N          that index, which also enters the history
+///     N to N + H - 1   the index at that place of the history, which moves towards the front
+///     N + H            a run of blocks, this one first, that all take the index at the front of the history
 class SelectorIndices {
 public:
     explicit SelectorIndices(const Codebooks& codebooks)
-        : count_(static_cast<uint32_t>(codebooks.selectors.size())), history_(codebooks.historySize),
-          insertAt_(history_.size() / 2) {}
+        : codebookSize_(static_cast<uint32_t>(codebooks.selectors.size())), history_(codebooks.historySize) {}
 
+    /// Returns `kNoIndex` for bits that mean none of these.
     template <class Source>
     uint32_t next(Source& symbols) {
-        if (run_ > 0) {
-            --run_;
-            return history_[0];
+        if (leftInRun_ > 0) {
+            --leftInRun_;
+            return history_.front();
         }
         const uint32_t symbol = symbols.next(kSelectorTable);
-        if (symbol < count_) {
-            // Newcomers take turns in the back half, and earn their way forward by being used.
-            history_[insertAt_] = static_cast<uint16_t>(symbol);
-            insertAt_ = insertAt_ + 1 == history_.size() ? history_.size() / 2 : insertAt_ + 1;
+        if (symbol < codebookSize_) {
+            history_.add(static_cast<uint16_t>(symbol));
             return symbol;
         }
-        const uint32_t place = symbol - count_;
+        const uint32_t place = symbol - codebookSize_;
         if (symbol == Table::kNoSymbol || place > history_.size())
-            return kInvalid;
-        if (place < history_.size()) {
-            std::swap(history_[place], history_[place / 2]);
-            return history_[place / 2];
-        }
-        const uint32_t length = symbols.next(kRunTable);
-        if (length > kLongRun)
-            return kInvalid;
-        run_ = (length == kLongRun ? symbols.number(7) : length) + kShortestRun - 1;
-        return history_[0];
+            return kNoIndex;
+        if (place < history_.size())
+            return history_.use(place);
+
+        const uint32_t runSymbol = symbols.next(kRunTable);
+        if (runSymbol > kLongRun)
+            return kNoIndex;
+        const uint64_t storedLength = runSymbol == kLongRun ? symbols.number(kSelectorRunChunkBits) : runSymbol;
+        leftInRun_ = storedLength + kShortestRun - 1;
+        return history_.front();
     }
 
 private:
-    uint32_t count_;
-    std::vector<uint16_t> history_;
-    size_t insertAt_;
-    uint64_t run_ = 0;
+    uint32_t codebookSize_;
+    SelectorHistory history_;
+    uint64_t leftInRun_ = 0;
 };
 
 template <class Observer>
@@ -146,18 +172,20 @@ public:
           endpointCount_(static_cast<uint32_t>(codebooks.endpoints.size())) {}
 
     Result<StreamEnd> run() {
+        // A group is read in an even row, and kept for the row below.
         std::vector<uint8_t> groups(divideRoundingUp(plane_.blocksAcross, 2));
         for (uint32_t y = 0; y < plane_.blocksDown; ++y) {
             for (uint32_t x = 0; x < plane_.blocksAcross; ++x) {
-                if (((x | y) & 1) == 0) {
+                if (startsGroup(x, y)) {
                     const uint32_t group = predictors_.next(symbols_);
                     if (group >= kRepeatPredictors)
                         return fail(x, y, {FindingCode::InvalidCode, "has predictor bits that are no code"});
                     groups[x / 2] = static_cast<uint8_t>(group);
                     symbols_.attribute(kPredictionBits);
                 }
-                const auto predictor = static_cast<Predictor>(bitsOf(groups[x / 2], (y & 1) * 4 + (x & 1) * 2, 2));
-                if (const Fault fault = decodeBlock(x, y, predictor); fault.what != nullptr || symbols_.bits.overran())
+                const Predictor predictor = predictorInGroup(groups[x / 2], x, y);
+                const Fault fault = decodeBlock(x, y, predictor);
+                if (fault.what != nullptr || symbols_.bits.overran())
                     return fail(x, y, fault);
                 const size_t at = size_t{y} * plane_.blocksAcross + x;
                 symbols_.observer.block(at, plane_.blocks[at], predictor);
@@ -170,6 +198,7 @@ public:
     }
 
 private:
+    /// Cheaper to return for every block than a `Status`.
     struct Fault {
         FindingCode code{};
         const char* what = nullptr; ///< Null if there is no fault.
@@ -181,10 +210,12 @@ private:
             const uint32_t delta = symbols_.next(kEndpointTable);
             symbols_.attribute(kEndpointBits);
             endpoint_ += delta;
-            endpoint_ -= endpoint_ >= endpointCount_ ? endpointCount_ : 0;
+            if (endpoint_ >= endpointCount_)
+                endpoint_ -= endpointCount_;
             if (delta == Table::kNoSymbol || endpoint_ >= endpointCount_)
                 return {FindingCode::IndexOutOfRange, "names no entry of the endpoint codebook"};
         } else if (predictor == kAboveLeftOrPreviousFrame && input_.isVideo) {
+            // The block is copied whole, so it has no selector symbol. An I-frame may not do this (section 12.0).
             if (input_.previousFrame == nullptr)
                 return {FindingCode::ImpossiblePrediction,
                         "copies the previous frame, but this is an I-frame or the first one"};
@@ -200,7 +231,7 @@ private:
         }
         const uint32_t selector = selectors_.next(symbols_);
         symbols_.attribute(kSelectorBits);
-        if (selector == kInvalid)
+        if (selector == kNoIndex)
             return {FindingCode::IndexOutOfRange, "names no entry of the selector codebook"};
         plane_.blocks[at] = {static_cast<uint16_t>(endpoint_), static_cast<uint16_t>(selector)};
         return {};
@@ -216,13 +247,14 @@ private:
     const SliceInput& input_;
     IndexPlane& plane_;
     uint32_t endpointCount_;
-    uint32_t endpoint_ = 0;
+    uint32_t endpoint_ = 0; ///< The index of the latest block, however it came by it.
 };
 
 } // namespace
 
 Result<StreamEnd> decodeSlice(const Codebooks& codebooks, const SliceInput& input, IndexPlane& plane,
                               std::span<HuffmanStatistics> tables) {
+    ASSERT(tables.empty() || tables.size() >= kSliceTableCount);
     plane.blocks.resize(size_t{plane.blocksAcross} * plane.blocksDown);
     if (tables.empty())
         return SliceDecoder(codebooks, input, plane, NoObserver{}).run();

@@ -10,8 +10,9 @@ uint16_t checksumAsEtc1(const Codebooks& codebooks, const IndexPlane& plane, boo
     for (size_t y = 0; y < plane.blocksDown; ++y) {
         for (size_t x = 0; x < plane.blocksAcross; ++x) {
             const Indices block = plane.blocks[y * plane.blocksAcross + x];
-            store(&row[x * 8], codebooks.endpoints[block.endpoint].etcColors | (flipBit ? etc::kFlipBit : 0) |
-                                   uint64_t{codebooks.selectors[block.selector].etcSelectorBits} << 32);
+            const uint64_t colors = codebooks.endpoints[block.endpoint].etcColors | (flipBit ? etc::kFlipBit : 0);
+            const uint64_t selectors = codebooks.selectors[block.selector].etcSelectorBits;
+            store(&row[x * 8], colors | selectors << 32);
         }
         checksum = crc16(row, checksum);
     }

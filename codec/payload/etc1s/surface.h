@@ -27,10 +27,11 @@ struct IndexedSurface {
     uint32_t height = 0;
     std::shared_ptr<const Codebooks> codebooks;
     std::shared_ptr<const IndexPlane> color;
-    std::shared_ptr<const IndexPlane> alpha; ///< Null without an alpha slice. Its grey values are the alpha.
+    std::shared_ptr<const IndexPlane> alpha; ///< Null without an alpha slice. Its green values are the alpha.
 };
 
-/// The checksum that .basis stores for a slice: that of its ETC1 blocks, with the flip bit as given.
+/// The checksum that .basis stores for a slice: that of its decoded ETC1 blocks. Basis Universal set their flip bit
+/// until January 2022 and has cleared it since, so a reader tries both.
 [[nodiscard]] uint16_t checksumAsEtc1(const Codebooks& codebooks, const IndexPlane& plane, bool flipBit);
 
 } // namespace texscope::etc1s

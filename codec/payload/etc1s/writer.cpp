@@ -1,7 +1,12 @@
+// Writes the bitstream that codebooks.cpp and slice.cpp describe and read. The indices are already chosen, so nothing
+// is lost here. Each slice first becomes a list of symbols, because the Huffman tables are shared and can be built only
+// when all symbols are counted.
+
 #include "payload/etc1s/writer.h"
 
 #include "blocks/channels.h"
 #include "core/huffman_writer.h"
+#include "payload/etc1s/codebook_format.h"
 #include "payload/etc1s/slice_format.h"
 #include "payload/etc1s/surface.h"
 
@@ -12,49 +17,74 @@ namespace {
 
 using Codes = HuffmanCodes<BitOrder::LowFirst>;
 
+/// A history of one entry lets a run start at once, and a long one catches entries that come back. Both are tried.
+/// The long one has the largest size that section 10.3 names.
+constexpr uint32_t kShortHistory = 1;
+constexpr uint32_t kLongHistory = 64;
+
+/// The three flags that open the selector codebook. The first two, for the codebooks of 2019, stay clear.
+constexpr unsigned kSelectorFlagBits = 3;
+constexpr uint32_t kRawSelectorsFlag = 0b100;
+
 ByteBuffer endpointSection(std::span<const Endpoint> endpoints) {
     const bool isGrey = std::ranges::all_of(
         endpoints, [](const Endpoint& e) { return e.base[0] == e.base[1] && e.base[0] == e.base[2]; });
+    const unsigned storedChannels = isGrey ? 1 : 3;
     SymbolList list;
     list.addBits(isGrey ? 1 : 0, 1);
-    Endpoint last({16, 16, 16}, 0);
+    Endpoint last(kColorBeforeFirst, 0);
     for (const Endpoint& endpoint : endpoints) {
-        list.add(3, (endpoint.table - last.table) & 7);
-        for (unsigned c = 0; c < (isGrey ? 1U : 3U); ++c)
-            list.add(last.base[c] <= 9 ? 0 : last.base[c] <= 21 ? 1 : 2, (endpoint.base[c] - last.base[c]) & 31);
+        list.add(kIntensityDelta, deltaBetween(last.table, endpoint.table, kIntensityTables));
+        for (unsigned c = 0; c < storedChannels; ++c)
+            list.add(colorTableAfter(last.base[c]), deltaBetween(last.base[c], endpoint.base[c], kColorValues));
         last = endpoint;
     }
-    return Codes::section(list, 4);
+    return Codes::section(list, kEndpointDeltaTables);
 }
 
-ByteBuffer selectorSection(std::span<const Selector> selectors) {
-    constexpr uint32_t kPlainMark = 4;
-    BitWriter<BitOrder::LowFirst> plain;
-    plain.write(kPlainMark, 3);
+ByteBuffer rawSelectorSection(std::span<const Selector> selectors) {
+    BitWriter<BitOrder::LowFirst> out;
+    out.write(kRawSelectorsFlag, kSelectorFlagBits);
+    for (const Selector& selector : selectors)
+        out.write(selector.rows, kSelectorRows * kSelectorRowBits);
+    return out.take();
+}
+
+ByteBuffer xoredSelectorSection(std::span<const Selector> selectors) {
     SymbolList list;
     for (size_t i = 0; i < selectors.size(); ++i) {
-        plain.write(selectors[i].rows, 32);
-        for (unsigned row = 0; row < 4; ++row) {
+        const uint32_t changes = selectors[i].rows ^ (i == 0 ? 0 : selectors[i - 1].rows);
+        for (unsigned row = 0; row < kSelectorRows; ++row) {
+            const uint32_t byte = bitsOf(changes, kSelectorRowBits * row, kSelectorRowBits);
             if (i == 0)
-                list.addBits(bitsOf(selectors[0].rows, 8 * row, 8), 8);
+                list.addBits(byte, kSelectorRowBits);
             else
-                list.add(0, bitsOf(selectors[i].rows ^ selectors[i - 1].rows, 8 * row, 8));
+                list.add(0, byte);
         }
     }
     const Codes codes({&list, 1}, 1);
-    BitWriter<BitOrder::LowFirst> coded;
-    coded.write(0, 3);
-    codes.describe(coded);
-    codes.write(coded, list);
-    return std::ranges::min(std::array{coded.take(), plain.take()}, {}, &ByteBuffer::size);
+    BitWriter<BitOrder::LowFirst> out;
+    out.write(0, kSelectorFlagBits);
+    codes.describe(out);
+    codes.write(out, list);
+    return out.take();
 }
 
-void addNumber(SymbolList& list, size_t number, unsigned groupBits) {
-    for (; number >> groupBits != 0; number >>= groupBits)
-        list.addBits(bitsOf(number, 0, groupBits) | 1U << groupBits, groupBits + 1);
-    list.addBits(static_cast<uint32_t>(number), groupBits + 1);
+ByteBuffer selectorSection(std::span<const Selector> selectors) {
+    ByteBuffer raw = rawSelectorSection(selectors);
+    ByteBuffer xored = xoredSelectorSection(selectors);
+    return raw.size() < xored.size() ? std::move(raw) : std::move(xored);
 }
 
+/// Section 10.2.
+void addNumber(SymbolList& list, size_t number, unsigned chunkBits) {
+    const uint32_t moreFollow = 1U << chunkBits;
+    for (; number >= moreFollow; number >>= chunkBits)
+        list.addBits(bitsOf(number, 0, chunkBits) | moreFollow, chunkBits + 1);
+    list.addBits(static_cast<uint32_t>(number), chunkBits + 1);
+}
+
+/// How many values from `at` on equal `value`.
 template <class Value>
 size_t runAt(const std::vector<Value>& values, size_t at, Value value) {
     size_t end = at;
@@ -63,16 +93,17 @@ size_t runAt(const std::vector<Value>& values, size_t at, Value value) {
     return end - at;
 }
 
+/// A run is written before the blocks that it covers, so all predictors and selector indices are listed first.
 class SliceWriter {
 public:
     SliceWriter(const SliceToWrite& slice, const IndexedBooks& books, bool isVideo, size_t historySize)
         : plane_(*slice.blocks), books_(books), groupsAcross_(divideRoundingUp(plane_.width(), 2)),
           groups_(size_t{groupsAcross_} * divideRoundingUp(plane_.height(), 2)), history_(historySize),
-          insertAt_(historySize / 2), isVideo_(isVideo) {
+          isVideo_(isVideo) {
         for (uint32_t y = 0; y < plane_.height(); ++y) {
             for (uint32_t x = 0; x < plane_.width(); ++x) {
                 const Predictor predictor = predictorAt(x, y, slice.previousFrame);
-                groups_[groupAt(x, y)] |= static_cast<uint8_t>(predictor << shiftAt(x, y));
+                groups_[groupAt(x, y)] |= static_cast<uint8_t>(predictor << predictorShift(x, y));
                 if (!isSkip(predictor))
                     selectors_.push_back(plane_.row(y)[x].selector);
             }
@@ -83,9 +114,9 @@ public:
         uint32_t endpoint = 0;
         for (uint32_t y = 0; y < plane_.height(); ++y) {
             for (uint32_t x = 0; x < plane_.width(); ++x) {
-                if (((x | y) & 1) == 0)
+                if (startsGroup(x, y))
                     addGroup(groupAt(x, y));
-                const auto predictor = static_cast<Predictor>(bitsOf(groups_[groupAt(x, y)], shiftAt(x, y), 2));
+                const Predictor predictor = predictorInGroup(groups_[groupAt(x, y)], x, y);
                 const uint32_t last = std::exchange(endpoint, plane_.row(y)[x].endpoint);
                 if (predictor == kDelta)
                     list_.add(kEndpointTable, deltaBetween(last, endpoint, books_.endpoints.size()));
@@ -98,7 +129,6 @@ public:
 
 private:
     [[nodiscard]] size_t groupAt(uint32_t x, uint32_t y) const { return size_t{y / 2} * groupsAcross_ + x / 2; }
-    static unsigned shiftAt(uint32_t x, uint32_t y) { return (y & 1) * 4 + (x & 1) * 2; }
     [[nodiscard]] bool isSkip(Predictor predictor) const { return isVideo_ && predictor == kAboveLeftOrPreviousFrame; }
 
     [[nodiscard]] Predictor predictorAt(uint32_t x, uint32_t y, const IndexedPlane* previousFrame) const {
@@ -109,41 +139,47 @@ private:
         if (previousFrame != nullptr && previousFrame->row(y)[x].endpoint == block.endpoint &&
             previousFrame->row(y)[x].selector == block.selector)
             return kAboveLeftOrPreviousFrame;
-        return shares(1, 0)                ? kLeft
-               : shares(0, 1)              ? kAbove
-               : !isVideo_ && shares(1, 1) ? kAboveLeftOrPreviousFrame
-                                           : kDelta;
+        if (shares(1, 0))
+            return kLeft;
+        if (shares(0, 1))
+            return kAbove;
+        if (!isVideo_ && shares(1, 1))
+            return kAboveLeftOrPreviousFrame;
+        return kDelta;
     }
 
     void addGroup(size_t at) {
         if (at < groupsCovered_)
             return;
-        // Single symbols are cheaper than a short run.
         const size_t run = at == 0 ? 0 : runAt(groups_, at, groups_[at - 1]);
-        list_.add(kPredictorTable, run > kShortestRun ? kRepeatPredictors : groups_[at]);
-        if (run > kShortestRun) {
-            addNumber(list_, run - kShortestRun, 4);
-            groupsCovered_ = at + run;
+        // Single symbols are cheaper than the shortest run.
+        if (run <= kShortestRun) {
+            list_.add(kPredictorTable, groups_[at]);
+            return;
         }
+        list_.add(kPredictorTable, kRepeatPredictors);
+        addNumber(list_, run - kShortestRun, kPredictorRunChunkBits);
+        groupsCovered_ = at + run;
     }
 
     void addSelector(size_t at) {
         if (at < selectorsCovered_)
             return;
-        if (const size_t run = runAt(selectors_, at, history_[0]); run >= kShortestRun) {
-            list_.add(kSelectorTable, static_cast<uint32_t>(books_.selectors.size() + history_.size()));
-            list_.add(kRunTable, static_cast<uint32_t>(std::min<size_t>(run - kShortestRun, kLongRun)));
-            if (run - kShortestRun >= kLongRun)
-                addNumber(list_, run - kShortestRun, 7);
+        const uint16_t index = selectors_[at];
+        const size_t firstHistorySymbol = books_.selectors.size();
+        if (const size_t run = runAt(selectors_, at, history_.front()); run >= kShortestRun) {
+            const size_t storedLength = run - kShortestRun;
+            list_.add(kSelectorTable, static_cast<uint32_t>(firstHistorySymbol + history_.size()));
+            list_.add(kRunTable, static_cast<uint32_t>(std::min<size_t>(storedLength, kLongRun)));
+            if (storedLength >= kLongRun)
+                addNumber(list_, storedLength, kSelectorRunChunkBits);
             selectorsCovered_ = at + run;
-        } else if (const auto place =
-                       static_cast<size_t>(std::ranges::find(history_, selectors_[at]) - history_.begin());
-                   place < history_.size()) {
-            list_.add(kSelectorTable, static_cast<uint32_t>(books_.selectors.size() + place));
-            std::swap(history_[place], history_[place / 2]);
+        } else if (const std::optional<size_t> place = history_.placeOf(index)) {
+            list_.add(kSelectorTable, static_cast<uint32_t>(firstHistorySymbol + *place));
+            history_.use(*place);
         } else {
-            list_.add(kSelectorTable, history_[insertAt_] = selectors_[at]);
-            insertAt_ = insertAt_ + 1 == history_.size() ? history_.size() / 2 : insertAt_ + 1;
+            list_.add(kSelectorTable, index);
+            history_.add(index);
         }
     }
 
@@ -152,9 +188,9 @@ private:
     uint32_t groupsAcross_;
     std::vector<uint8_t> groups_;
     std::vector<uint16_t> selectors_;
-    std::vector<uint16_t> history_;
-    size_t insertAt_;
+    SelectorHistory history_;
     bool isVideo_;
+    /// Where the latest run of each kind ends.
     size_t groupsCovered_ = 0;
     size_t selectorsCovered_ = 0;
     size_t nextSelector_ = 0;
@@ -169,7 +205,7 @@ Written slicesWithHistory(const IndexedBooks& books, std::span<const SliceToWrit
     const Codes codes(lists, kSliceTableCount);
     BitWriter<BitOrder::LowFirst> tables;
     codes.describe(tables);
-    tables.write(historySize, 13);
+    tables.write(historySize, kHistorySizeBits);
     Written written{{.tables = tables.take()}};
     for (const SymbolList& list : lists)
         written.slices.push_back({codes.encode(list)});
@@ -186,19 +222,20 @@ size_t bytesOf(const Written& written) {
 } // namespace
 
 Written write(const IndexedBooks& books, std::span<const SliceToWrite> slices, bool isVideo) {
-    // A history of one entry starts a run at once, and a long one catches patterns that come back.
-    Written written = slicesWithHistory(books, slices, isVideo, 1);
-    if (Written other = slicesWithHistory(books, slices, isVideo, 64); bytesOf(other) < bytesOf(written))
+    Written written = slicesWithHistory(books, slices, isVideo, kShortHistory);
+    Written other = slicesWithHistory(books, slices, isVideo, kLongHistory);
+    if (bytesOf(other) < bytesOf(written))
         written = std::move(other);
 
     Codebooks codebooks;
     for (const auto& fields : books.endpoints)
         codebooks.endpoints.emplace_back(etc::Color{fields[0], fields[1], fields[2]}, fields[3]);
-    for (const BlockValues& steps : books.selectors)
-        codebooks.selectors.emplace_back(packSelectors<4>(steps, {0, 1, 2, 3}));
-    written.codebooks = {static_cast<uint32_t>(books.endpoints.size()), static_cast<uint32_t>(books.selectors.size()),
-                         endpointSection(codebooks.endpoints), selectorSection(codebooks.selectors),
-                         std::move(written.codebooks.tables)};
+    for (const BlockValues& selectors : books.selectors)
+        codebooks.selectors.emplace_back(packSelectors<4>(selectors, {0, 1, 2, 3}));
+    written.codebooks.endpointCount = static_cast<uint32_t>(books.endpoints.size());
+    written.codebooks.selectorCount = static_cast<uint32_t>(books.selectors.size());
+    written.codebooks.endpoints = endpointSection(codebooks.endpoints);
+    written.codebooks.selectors = selectorSection(codebooks.selectors);
     for (size_t i = 0; i < slices.size(); ++i) {
         IndexPlane plane{slices[i].blocks->width(), slices[i].blocks->height()};
         for (const IndexedBlock& block : slices[i].blocks->values())

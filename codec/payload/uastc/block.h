@@ -8,7 +8,7 @@
 
 namespace texscope::uastc {
 
-/// What the encoder found out for transcoders.
+/// Choices that the encoder has searched for, so that a transcoder need not. They have no effect on the texels.
 struct Hints {
     bool bc1Endpoints = false; ///< Endpoints and weights can be scaled to BC1.
     bool bc1Weights = false;   ///< The weights can; the endpoints must be solved for.
@@ -18,6 +18,7 @@ struct Hints {
     std::optional<uint8_t> etcBias;
     uint8_t eacTable = 0;
     uint8_t eacMultiplier = 0;
+    /// In the solid mode only.
     uint8_t etcSolidSelector = 0;
     std::array<uint8_t, 3> etcSolidColor{};
 };
@@ -25,8 +26,8 @@ struct Hints {
 struct Block {
     uint8_t mode = 0;
     Hints hints;
-    Rgba solidColor{};       ///< In the solid mode.
-    astc::DirectBlock ramps; ///< In all others.
+    Rgba solidColor{};              ///< In the solid mode.
+    astc::DirectBlock interpolated; ///< In all others.
     uint8_t bc7Partition = 0;
 
     [[nodiscard]] bool isSolid() const { return mode == kSolidMode; }
@@ -50,11 +51,12 @@ void unpackInto(Block& block, Bits128 bits);
     return block;
 }
 
-[[nodiscard]] std::string describeMode(unsigned mode);
+[[nodiscard]] std::string describeMode(unsigned number);
 
-/// With all but its hints, endpoints, weights and second plane. `pattern` is a place in `patternsOf` the mode.
+/// A block whose hints, endpoints, weights and second plane are still to be set. `pattern` is an index of the mode's
+/// `patternsOf`.
 [[nodiscard]] Block blockOfMode(uint8_t number, size_t pattern);
-/// The first weight of each subset and plane must lack its top bit.
+/// The weights of the first texel of each subset must have their top bit clear.
 [[nodiscard]] Bits128 pack(const Block& block);
 
 } // namespace texscope::uastc

@@ -8,13 +8,17 @@
 namespace texscope::uastc {
 namespace {
 
+constexpr unsigned kBlockBits = 8 * kBlockBytes;
+
+/// The bits of endpoints, of weights, and of all else.
 std::array<float, kBitUses> bitsOfMode(unsigned number) {
     const Mode& mode = kModes[number];
-    const unsigned values = mode.subsets() * mode.channels * 2U;
-    const unsigned endpoints =
-        number == kSolidMode ? 32 : astc::kRanges[astc::rangeWithLevels(mode.endpointLevels)].sequenceBits(values);
-    const unsigned weights = number == kSolidMode ? 0 : (16U * mode.weightBits - mode.subsets()) * mode.planes;
-    return {static_cast<float>(endpoints), static_cast<float>(weights), static_cast<float>(128 - endpoints - weights)};
+    const bool isSolid = number == kSolidMode;
+    const unsigned anchors = mode.subsets();
+    const unsigned endpoints = isSolid ? unsigned{8 * sizeof(Rgba)} : endpointBits(mode);
+    const unsigned weights = isSolid ? 0 : (kTexelsPerBlock * mode.weightBits - anchors) * mode.planes;
+    const unsigned others = kBlockBits - endpoints - weights;
+    return {static_cast<float>(endpoints), static_cast<float>(weights), static_cast<float>(others)};
 }
 
 } // namespace
@@ -28,12 +32,13 @@ Trace traceOf(const PackedSurface& surface, std::optional<uint64_t> offset) {
         plane.kindNames.push_back(std::to_string(mode));
     for (size_t i = 0; i < plane.blocks.values().size(); ++i) {
         if (const unsigned mode = modeOf(load<Bits128>(&surface.blocks[i * kBlockBytes])); mode < kModeCount)
-            plane.blocks.values()[i] = {
-                .firstBit = i * 128, .storedBits = 128, .bits = bitsOfMode(mode), .kind = static_cast<uint8_t>(mode)};
+            plane.blocks.values()[i] = {.firstBit = i * kBlockBits,
+                                        .storedBits = kBlockBits,
+                                        .bits = bitsOfMode(mode),
+                                        .kind = static_cast<uint8_t>(mode)};
     }
-    Trace trace{{},
-                {"Endpoints", "Weights", "Mode, hints and spare"},
-                offset ? "" : "bits are counted before supercompression"};
+    Trace trace{.useNames = {"Endpoints", "Weights", "Mode, hints and spare"},
+                .caveat = offset ? "" : "bits are counted before supercompression"};
     trace.planes.push_back(std::move(plane));
     return trace;
 }
@@ -48,19 +53,19 @@ BlockFields describeBlock(Bits128 bits) {
         fields.push_back({"Colour", describe::numbers(block.solidColor)});
         return fields;
     }
-    const astc::DirectBlock& ramps = block.ramps;
-    if (ramps.partitions > 1)
+    const astc::DirectBlock& direct = block.interpolated;
+    if (direct.partitions > 1)
         fields.push_back(
-            {"Subsets", describe::perTexel(astc::partitionPattern(ramps.partitions, ramps.partitionSeed))});
-    for (unsigned p = 0; p < ramps.partitions; ++p) {
-        const auto [first, second] = ramps.widenedEndpoints(p);
+            {"Subsets", describe::perTexel(astc::partitionPattern(direct.partitions, direct.partitionSeed))});
+    for (unsigned p = 0; p < direct.partitions; ++p) {
+        const auto [first, second] = direct.widenedEndpoints(p);
         fields.push_back(
             {fmt::format("Endpoints {}", p), describe::numbers(first) + " to " + describe::numbers(second)});
     }
-    fields.push_back({"Weights", describe::perTexel(ramps.weightsOf(0))});
-    if (ramps.planes() == 2)
+    fields.push_back({"Weights", describe::perTexel(direct.weightsOf(0))});
+    if (direct.planes() == 2)
         fields.push_back(
-            {fmt::format("Weights of {}", "RGBA"[ramps.secondPlaneChannel]), describe::perTexel(ramps.weightsOf(1))});
+            {fmt::format("Weights of {}", "RGBA"[direct.secondPlaneChannel]), describe::perTexel(direct.weightsOf(1))});
     fields.push_back({"BC1 hints", fmt::format("{:d} {:d}", hints.bc1Endpoints, hints.bc1Weights)});
     fields.push_back({"ETC1 hints", fmt::format("flip {:d}, differential {:d}, tables {}, bias {}", hints.etcFlipped,
                                                 hints.etcDifferential, describe::numbers(hints.etcTables),

@@ -1,3 +1,5 @@
+// The inverse of block.cpp, which describes the block.
+
 #include "payload/uastc/block.h"
 
 #include <algorithm>
@@ -32,15 +34,27 @@ void writeSolid(BlockWriter& out, const Block& block) {
 }
 
 void writeEndpoints(BlockWriter& out, astc::Range range, Bytes values) {
-    for (size_t first = 0; first < values.size() && range.radix > 1; first += range.digitsPerGroup()) {
-        const auto digits = std::min(static_cast<unsigned>(values.size() - first), range.digitsPerGroup());
-        uint32_t number = 0;
-        for (unsigned i = digits; i-- > 0;)
-            number = number * range.radix + (values[first + i] >> range.bits);
-        out.write(number, range.digitBits(digits));
+    if (range.radix > 1) {
+        for (size_t first = 0; first < values.size(); first += range.digitsPerGroup()) {
+            const auto digits = std::min(static_cast<unsigned>(values.size() - first), range.digitsPerGroup());
+            out.write(range.digitsAsNumber(values.subspan(first, digits)), range.digitBits(digits));
+        }
     }
     for (const uint8_t value : values)
         out.write(bitsOf(value, 0, range.bits), range.bits);
+}
+
+void writeWeights(BlockWriter& out, const Mode& mode, const astc::DirectBlock& direct) {
+    const std::array weights = {direct.weightsOf(0), direct.weightsOf(mode.planes - 1U)};
+    const BlockValues& subsetOf = astc::partitionPattern(mode.subsets(), direct.partitionSeed);
+    unsigned anchoredSubsets = 0;
+    for (unsigned texel = 0; texel < kTexelsPerBlock; ++texel) {
+        const unsigned subset = 1U << subsetOf[texel];
+        const bool isAnchor = (anchoredSubsets & subset) == 0;
+        anchoredSubsets |= subset;
+        for (unsigned plane = 0; plane < mode.planes; ++plane)
+            out.write(weights[plane][texel], mode.weightBits - (isAnchor ? 1U : 0U));
+    }
 }
 
 } // namespace
@@ -49,11 +63,11 @@ Block blockOfMode(uint8_t number, size_t pattern) {
     const Mode& mode = kModes[number];
     const Pattern shape = mode.subsets() > 1 ? patternsOf(mode)[pattern] : Pattern{};
     return {.mode = number,
-            .ramps = {.partitions = mode.subsets(),
-                      .partitionSeed = shape.astcSeed,
-                      .channels = mode.channels,
-                      .weightBits = mode.weightBits,
-                      .endpointRange = astc::rangeWithLevels(mode.endpointLevels)},
+            .interpolated = {.partitions = mode.subsets(),
+                             .partitionSeed = shape.astcSeed,
+                             .channels = mode.channels,
+                             .weightBits = mode.weightBits,
+                             .endpointRange = mode.endpointRange()},
             .bc7Partition = shape.bc7Partition};
 }
 
@@ -65,22 +79,16 @@ Bits128 pack(const Block& block) {
         writeSolid(out, block);
         return out.bits();
     }
-    const astc::DirectBlock& ramps = block.ramps;
+    const astc::DirectBlock& direct = block.interpolated;
     writeHints(out, mode, block.hints);
     const std::span<const Pattern> patterns = patternsOf(mode);
-    out.write(
-        static_cast<uint64_t>(std::ranges::find(patterns, ramps.partitionSeed, &Pattern::astcSeed) - patterns.begin()),
-        patternBits(mode));
-    if (mode.planes == 2 && mode.channels != 2)
-        out.write(ramps.secondPlaneChannel, 2);
-    writeEndpoints(out, astc::kRanges[ramps.endpointRange],
-                   Bytes(ramps.endpoints).first(size_t{mode.subsets()} * mode.channels * 2));
-    const std::array weights = {ramps.weightsOf(0), ramps.weightsOf(mode.planes - 1U)};
-    const BlockValues& subsetOf = astc::partitionPattern(mode.subsets(), ramps.partitionSeed);
-    for (unsigned i = 0, unseen = 7; i < 16; unseen &= ~(1U << subsetOf[i++])) {
-        for (unsigned plane = 0; plane < mode.planes; ++plane)
-            out.write(weights[plane][i], mode.weightBits - (unseen >> subsetOf[i] & 1));
-    }
+    const auto pattern = std::ranges::find(patterns, direct.partitionSeed, &Pattern::astcSeed);
+    ASSERT(patterns.empty() || pattern != patterns.end());
+    out.write(static_cast<uint64_t>(pattern - patterns.begin()), patternBits(mode));
+    if (mode.storesPlaneChannel())
+        out.write(direct.secondPlaneChannel, kPlaneChannelBits);
+    writeEndpoints(out, astc::kRanges[direct.endpointRange], Bytes(direct.endpoints).first(mode.endpointValues()));
+    writeWeights(out, mode, direct);
     return out.bits();
 }
 

@@ -12,7 +12,7 @@ struct PackedSurface {
     uint32_t height = 0;
     Bytes blocks;
     std::shared_ptr<const void> owner;
-    bool hasAlpha = false; ///< As the container says. It decides which transcodes heed alpha.
+    bool hasAlpha = false; ///< As the container says. It decides whether a transcode reads alpha.
 };
 
 } // namespace texscope::uastc

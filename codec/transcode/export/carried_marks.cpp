@@ -10,7 +10,7 @@ namespace texscope {
 namespace {
 
 /// How many of red, green, blue and alpha the surface stores.
-uint32_t storedChannels(const SymbolicSurface& surface) {
+uint32_t storedChannelCount(const SymbolicSurface& surface) {
     if (const auto* blocks = std::get_if<BlockImage>(&surface))
         return blocks->format->channels;
     const auto* etc1s = std::get_if<etc1s::IndexedSurface>(&surface);
@@ -25,20 +25,23 @@ std::optional<uint8_t> placeOf(uint8_t channel, const ChannelMap& carried) {
     return found != carried.end() ? std::optional(static_cast<uint8_t>(found - carried.begin())) : std::nullopt;
 }
 
-void carryLayout(CarriedMarks& result, const ChannelMap& carried, uint32_t stored, const BlockFormat& format) {
+void carryLayout(CarriedMarks& result, const ChannelMap& carried, uint32_t storedCount, const BlockFormat& format) {
     ChannelLayout& layout = result.marks.layout;
     if (layout.isPlain())
         return;
     const std::string before = layout.describe();
-    bool isWhole = true;
+    bool keepsAllInputs = true;
     for (uint8_t& source : layout.swizzle) {
-        if (source >= kZero)
+        const bool isConstant = source >= kZero;
+        if (isConstant)
             continue;
         const std::optional<uint8_t> place = placeOf(source, carried);
-        isWhole = isWhole && (place || source >= stored);
+        if (!place && source < storedCount)
+            keepsAllInputs = false;
+        // A GPU reads a missing alpha as 1, and any other missing channel as 0.
         source = place.value_or(source == kAlpha ? kOne : kZero);
     }
-    if (isWhole)
+    if (keepsAllInputs)
         return;
     result.warnings.push_back(fmt::format("{} drops a channel that is needed for {}", format.name, before));
     // A swizzle still holds for the other channels, but nothing can be rebuilt from a part of its inputs.
@@ -53,16 +56,16 @@ CarriedMarks carryMarks(const Marks& marks, const SymbolicSurface& surface, cons
     if (const auto* blocks = std::get_if<BlockImage>(&surface); blocks != nullptr && blocks->format == &format)
         return {marks};
     const ChannelMap carried = channelsCarried(surface, target, options);
-    const uint32_t stored = storedChannels(surface);
+    const uint32_t storedCount = storedChannelCount(surface);
     const bool hasColor = std::ranges::any_of(carried, [](auto channel) { return channel && *channel != kAlpha; });
     if (!hasColor) // Alpha alone is linear data, of which only the orientation can be said.
         return {{.xFlipped = marks.xFlipped, .yFlipped = marks.yFlipped, .zFlipped = marks.zFlipped}};
 
     CarriedMarks result{marks};
-    carryLayout(result, carried, stored, format);
+    carryLayout(result, carried, storedCount, format);
     const std::optional<uint8_t> alphaPlace = placeOf(kAlpha, carried);
     if (alphaPlace != kAlpha) {
-        if (marks.alphaMode == AlphaMode::Premultiplied && stored > kAlpha)
+        if (marks.alphaMode == AlphaMode::Premultiplied && storedCount > kAlpha)
             result.warnings.push_back(
                 fmt::format("{} has no alpha channel, but the colour stays premultiplied by alpha", format.name));
         result.marks.alphaMode = AlphaMode::Straight;

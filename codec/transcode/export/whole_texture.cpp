@@ -1,3 +1,5 @@
+// Exports a texture in two steps. The first surface alone decides the format, the shape and the marks of the file, so a
+// container that cannot hold them refuses before anything is transcoded. Then every surface is transcoded and written.
 #include "transcode/export/whole_texture.h"
 
 #include "core/finding_code.h"
@@ -10,6 +12,7 @@
 namespace texscope {
 namespace {
 
+/// The whole file is built in memory.
 constexpr uint64_t kMostFileBytes = uint64_t{1} << 32;
 
 /// Which of a document's surfaces go into the file.
@@ -40,7 +43,8 @@ void setShape(GpuTexture& texture, const Document& document, const Selection& se
 }
 
 /// .basis lets each image have its own size and number of levels.
-Status checkRegular(const Document& document, const GpuTexture& texture, const Selection& selection, TexturePart part) {
+Status checkOneMipChain(const Document& document, const GpuTexture& texture, const Selection& selection,
+                        TexturePart part) {
     const auto refuse = [](const std::string& what) {
         return unsupported(FindingCode::ContainerCannotHold,
                            what + ", but all images of one output share one chain of mips; choose an image or a level");
@@ -104,72 +108,73 @@ void warnOfMixedMarks(const Document& document, std::vector<std::string>& warnin
     }
 }
 
+/// The file without its surfaces: its size, its shape, and the marks that it should have.
+GpuTexture describeOutput(const Document& document, TexturePart part, const Selection& selection, Extent extent,
+                          const BlockFormat& format, const Marks& marks) {
+    GpuTexture texture{.format = &format, .width = extent.width, .height = extent.height, .marks = marks};
+    if (!part.image)
+        setShape(texture, document, selection);
+    if (!texture.depth)
+        texture.marks.zFlipped = false;
+    return texture;
+}
+
 } // namespace
 
 Result<SymbolicSurface> SurfaceSource::decode(uint32_t image, uint32_t level, Progress& progress) {
-    auto surface = decodeSurface(document_, image, level, progress, effort_);
-    if (!surface)
-        return surface.failure();
-    if (const std::optional<Damage> damage = damageOf(*surface)) {
+    TRY_ASSIGN(auto surface, decodeSurface(document_, image, level, progress, effort_));
+    if (const std::optional<Damage> damage = damageOf(surface)) {
         if (effort_ == Effort::Strict)
             return damage->cause;
         salvaged_.insert({{image, level}, *damage});
     }
-    return std::move(surface->symbols);
+    return std::move(surface.symbols);
 }
 
 Result<ExportedTexture> exportTexture(SurfaceSource& source, TexturePart part, const Target& target,
                                       const TranscodeOptions& options, const GpuWriter& writer, Progress& progress) {
     const Document& document = source.document();
-    Selection selection{part.image.value_or(0), part.level.value_or(0)};
-    const auto first = source.decode(selection.firstImage, selection.firstLevel, progress);
-    const auto format = first ? formatFor(*first, target, options) : first.failure();
-    if (!format)
-        return format.failure();
-    if ((*format)->blockDepth > 1)
+    Selection selection{.firstImage = part.image.value_or(0), .firstLevel = part.level.value_or(0)};
+    TRY_ASSIGN(const SymbolicSurface first, source.decode(selection.firstImage, selection.firstLevel, progress));
+    TRY_ASSIGN(const BlockFormat* format, formatFor(first, target, options));
+    if (format->blockDepth > 1)
         return unsupported(FindingCode::ContainerCannotHold, "blocks of three dimensions are written only as .raw");
-    // A volume's slice has no levels of its own: each smaller one mixes several.
+    // One depth slice of a volume has no levels of its own, since each smaller level mixes several.
     if (part.image && document.depth > 1)
         part.level = selection.firstLevel;
     if (!part.level)
         selection.levels = document.surfacesOf(selection.firstImage).back().level + 1;
 
-    CarriedMarks carried = carryMarks(marksOf(document, selection.firstImage), *first, target, options, **format);
-    GpuTexture texture{
-        .format = *format, .width = extentOf(*first).width, .height = extentOf(*first).height, .marks = carried.marks};
+    CarriedMarks carried = carryMarks(marksOf(document, selection.firstImage), first, target, options, *format);
+    GpuTexture texture = describeOutput(document, part, selection, extentOf(first), *format, carried.marks);
     std::vector<std::string> warnings = std::move(carried.warnings);
-    if (!part.image) {
-        setShape(texture, document, selection);
+    if (!part.image)
         warnOfMixedMarks(document, warnings);
-    }
-    texture.marks.zFlipped = texture.marks.zFlipped && texture.depth;
+
     const std::optional<StandIn> standIn = writer.check(texture) ? std::nullopt : chooseStandIn(texture, writer);
     if (standIn) {
         texture = storedAs(texture, *standIn);
         warnings.push_back(fmt::format("the .{} file holds the values of {} as {}, which its readers know",
-                                       writer.extension, (*format)->name, texture.format->name));
+                                       writer.extension, format->name, texture.format->name));
     }
-    for (const Status& status : {writer.check(texture), checkRegular(document, texture, selection, part)}) {
-        if (!status)
-            return status.failure();
-    }
+    TRY(writer.check(texture));
+    TRY(checkOneMipChain(document, texture, selection, part));
     for (std::string& lost : marksLostBy(writer, texture))
         warnings.push_back(std::move(lost));
+
     return guardMemory([&]() -> Result<ExportedTexture> {
         texture.levels.resize(selection.levels);
         for (uint32_t level = 0; level < selection.levels; ++level) {
             for (uint32_t image = 0; image < imagesAt(texture, level); ++image) {
-                const auto symbols =
-                    source.decode(selection.firstImage + image, selection.firstLevel + level, progress);
-                auto blocks = symbols ? transcode(*symbols, target, options, progress) : symbols.failure();
-                if (!blocks)
-                    return blocks.failure();
-                if (blocks->format != *format)
+                TRY_ASSIGN(const SymbolicSurface surface,
+                           source.decode(selection.firstImage + image, selection.firstLevel + level, progress));
+                TRY_ASSIGN(BlockImage blocks, transcode(surface, target, options, progress));
+                if (blocks.format != format)
                     return unsupported(FindingCode::ContainerCannotHold, "the images differ in format; choose one");
-                texture.levels[level].push_back(standIn ? repacked(*blocks, *standIn) : std::move(*blocks));
+                texture.levels[level].push_back(standIn ? repacked(blocks, *standIn) : std::move(blocks));
             }
         }
-        return ExportedTexture{writer.write(texture), std::move(warnings)};
+        return ExportedTexture{.bytes = writer.write(texture), .warnings = std::move(warnings)};
     });
 }
 

@@ -9,14 +9,14 @@
 
 namespace texscope {
 
-/// A part of a texture. What is not set means all.
+/// One image or all of them, at one level or all of them. A field that is not set means all.
 struct TexturePart {
     std::optional<uint32_t> image;
     std::optional<uint32_t> level;
 };
 
-/// Decodes the surfaces that are to be written. Strictly, one that does not decode whole, or whose checksum fails, is a
-/// failure. With salvage it is given as far as it goes, and noted.
+/// Decodes the surfaces that are to be written. With `Effort::Strict`, a damaged surface is a failure, even if only
+/// its checksum is wrong. With salvage, what can be decoded of it is used, and the damage is recorded.
 class SurfaceSource {
 public:
     explicit SurfaceSource(const Document& document, Effort effort = Effort::Strict)

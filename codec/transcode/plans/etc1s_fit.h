@@ -1,52 +1,15 @@
+// Fits a target's endpoints to an ETC1S block by looking it up in the fit tables, which tables/fit_tables.h explains.
+// The special cases are those of Basis Universal 2.5.
 #pragma once
 
 #include "payload/etc1s/surface.h"
+#include "transcode/plans/remap.h"
 #include "transcode/strip.h"
 #include "transcode/tables/fit_tables.h"
 
-/// What the transcodes from ETC1S share: looking a block up in the fit tables, and renumbering its steps.
 namespace texscope::fit {
 
-/// Replaces the step in each of 16 fields of `Width` bits with its code, all at once.
-template <unsigned Width, class Word>
-[[nodiscard]] constexpr Word recode(Word steps, const Mapping& storedSelectorOf) {
-    constexpr auto kOnes = [] {
-        Word ones = 0;
-        for (unsigned i = 0; i < 16; ++i)
-            ones |= Word{1} << i * Width;
-        return ones;
-    }();
-    const Word low = steps & kOnes;
-    const Word high = steps >> 1 & kOnes;
-    return (kOnes & ~(low | high)) * storedSelectorOf[0] + (low & ~high) * storedSelectorOf[1] +
-           (high & ~low) * storedSelectorOf[2] + (low & high) * storedSelectorOf[3];
-}
-
-/// The same with the codes of the four steps in the low eight bits of `plan`.
-[[nodiscard]] constexpr uint32_t recodeAs(uint32_t plan, uint32_t steps) {
-    return recode<2>(steps, {static_cast<uint8_t>(plan & 3), static_cast<uint8_t>(plan >> 2 & 3),
-                             static_cast<uint8_t>(plan >> 4 & 3), static_cast<uint8_t>(plan >> 6 & 3)});
-}
-
-/// For a block whose half from bit `First` on has two bits for each texel, row by row.
-template <unsigned First>
-[[nodiscard]] constexpr uint64_t withSteps(uint64_t plan, const etc1s::Selector& selector) {
-    return (plan & ~(uint64_t{UINT32_MAX} << First)) |
-           uint64_t{recodeAs(static_cast<uint32_t>(plan >> First), selector.rows)} << First;
-}
-
-/// `outer` applied to what `inner` gives.
-[[nodiscard]] constexpr Mapping chain(const Mapping& inner, const Mapping& outer) {
-    return {outer[inner[0]], outer[inner[1]], outer[inner[2]], outer[inner[3]]};
-}
-
-/// `code` for the highest step that a block uses, and 0 for the rest.
-[[nodiscard]] inline Mapping highestTo(const etc1s::Selector& selector, uint8_t code) {
-    Mapping mapping{};
-    mapping[selector.highest] = code;
-    return mapping;
-}
-
+/// The darkest colour that a texel of the block has.
 [[nodiscard]] inline Rgba darkest(const etc1s::Block& block) {
     return block.endpoint.shades[block.selector.lowest];
 }
@@ -55,69 +18,93 @@ template <unsigned First>
     return block.endpoint.shades[block.selector.highest];
 }
 
-/// Only the outer steps of the widest table: nearly always sharp black on white, which a fitted line would grey.
-[[nodiscard]] inline bool isStark(const etc1s::Block& block) {
-    return block.endpoint.table == 7 && block.selector.distinct == 2 && block.selector.lowest == 0 &&
-           block.selector.highest == 3;
+/// For a block of two colours that become the endpoints: its highest selector maps to `mapped`, and the rest to 0.
+[[nodiscard]] inline SelectorMapping mapHighestTo(const etc1s::Selector& selector, uint8_t mapped) {
+    SelectorMapping mapping{};
+    mapping[selector.highest] = mapped;
+    return mapping;
 }
 
-/// A table's entry for one channel of a block that uses at least two steps.
+/// A table's entry for one channel of a block that uses at least two selectors.
 template <class Table>
 [[nodiscard]] const auto& entryFor(const Table& table, const etc1s::Block& block, unsigned channel) {
     return table[channelIndex(block.endpoint.table, block.endpoint.base[channel])]
-                [spanIndex(block.selector.lowest, block.selector.highest)];
+                [kSelectorRangeIndices[block.selector.lowest][block.selector.highest]];
 }
 
-/// Ends for some channels, and the one mapping of steps that they share.
+/// For a block of at most two selectors, whose values eight-bit endpoints hold exactly. `storedForSecond` is the
+/// stored selector of the second endpoint.
+[[nodiscard]] inline ChannelFit exactChannelFit(const etc1s::Block& block, unsigned channel, uint8_t storedForSecond) {
+    const uint8_t storedForHighest = block.selector.distinct == 2 ? storedForSecond : uint8_t{0};
+    return {.endpoints = {darkest(block)[channel], brightest(block)[channel]},
+            .storedSelectors = mapHighestTo(block.selector, storedForHighest)};
+}
+
+/// Endpoints for some channels, and the one mapping of selectors that they share.
 template <size_t Channels>
 struct Line {
-    std::array<Ends, Channels> ends;
-    Mapping steps;
+    std::array<Endpoints, Channels> endpoints{};
+    SelectorMapping mapping{};
 };
 
-/// The mapping with the least error over all channels.
+/// The mapping with the least error over all channels, and the first of those that tie.
 template <size_t Channels>
-[[nodiscard]] Line<Channels> bestLine(const std::array<const Lines*, Channels>& channels) {
-    uint32_t best = UINT32_MAX;
-    for (uint32_t m = 0; m < kMappings.size(); ++m) {
+[[nodiscard]] Line<Channels> bestLine(const std::array<const LineFits*, Channels>& channels) {
+    // With the mapping's index in the bits below its error, one minimum finds both without a branch.
+    constexpr unsigned kIndexBits = 4;
+    static_assert(kSelectorMappings.size() <= 1U << kIndexBits);
+    uint32_t leastKey = UINT32_MAX;
+    for (uint32_t mapping = 0; mapping < kSelectorMappings.size(); ++mapping) {
         uint32_t error = 0;
-        for (const Lines* lines : channels)
-            error += lines->errors[m];
-        best = std::min(best, error << 4 | m);
+        for (const LineFits* fits : channels)
+            error += fits->errors[mapping];
+        leastKey = std::min(leastKey, error << kIndexBits | mapping);
     }
-    Line<Channels> line{{}, kMappings[best & 15]};
+    const uint32_t best = bitsOf(leastKey, 0, kIndexBits);
+    Line<Channels> line{.mapping = kSelectorMappings[best]};
     for (size_t c = 0; c < Channels; ++c)
-        line.ends[c] = channels[c]->ends[best & 15];
+        line.endpoints[c] = channels[c]->endpoints[best];
     return line;
 }
 
+/// Whether a block uses only the outer selectors of the widest table. That is nearly always a sharp edge between black
+/// and white, which a fitted line would turn grey.
+[[nodiscard]] inline bool isHighContrast(const etc1s::Block& block) {
+    return block.endpoint.table == kWidestTable && block.selector.distinct == 2 && block.selector.lowest == 0 &&
+           block.selector.highest == 3;
+}
+
 /// The tables that serve one channel of a target.
-struct ChannelTables {
+struct TableSet {
     const LineTable& lines;
     const SolidTable& solid;
-    const SolidTable* nearestFirst = nullptr; ///< Null if the target has no special case for stark blocks.
+    /// These round a value to the first and to the second endpoint. They are null if the target has no special case for
+    /// blocks of high contrast.
+    const SolidTable* nearestFirst = nullptr;
     const SolidTable* nearestSecond = nearestFirst;
 };
 
-/// A line through a block's colours: one table entry for a solid block, its two colours for a stark one, and
-/// otherwise the best mapping. With one channel, that is green.
+/// A line through a block's colours. A solid block gets the blend that is nearest to its colour, a block of high
+/// contrast gets its two colours as endpoints, and any other gets the best mapping. A line of one channel fits green.
 template <size_t Channels>
-[[nodiscard]] Line<Channels> fitLine(const etc1s::Block& block, const std::array<ChannelTables, Channels>& tables) {
-    constexpr unsigned kFirst = Channels == 1 ? kGreen : kRed;
+[[nodiscard]] Line<Channels> fitLine(const etc1s::Block& block, const std::array<TableSet, Channels>& tables) {
+    constexpr unsigned kFirstChannel = Channels == 1 ? kGreen : kRed;
     Line<Channels> line{};
     if (block.selector.distinct == 1) {
         for (unsigned c = 0; c < Channels; ++c)
-            line.ends[c] = tables[c].solid[darkest(block)[kFirst + c]];
-        line.steps = {1, 1, 1, 1};
-    } else if (tables[0].nearestFirst != nullptr && isStark(block)) {
-        for (unsigned c = 0; c < Channels; ++c)
-            line.ends[c] = {(*tables[c].nearestFirst)[darkest(block)[kFirst + c]].first,
-                            (*tables[c].nearestSecond)[brightest(block)[kFirst + c]].first};
-        line.steps = {0, 0, 0, 3};
+            line.endpoints[c] = tables[c].solid[darkest(block)[kFirstChannel + c]];
+        line.mapping.fill(kSolidSelector);
+    } else if (tables[0].nearestFirst != nullptr && isHighContrast(block)) {
+        for (unsigned c = 0; c < Channels; ++c) {
+            const uint8_t dark = darkest(block)[kFirstChannel + c];
+            const uint8_t bright = brightest(block)[kFirstChannel + c];
+            line.endpoints[c] = {(*tables[c].nearestFirst)[dark].first, (*tables[c].nearestSecond)[bright].first};
+        }
+        line.mapping = {0, 0, 0, 3};
     } else {
-        std::array<const Lines*, Channels> entries{};
+        std::array<const LineFits*, Channels> entries{};
         for (unsigned c = 0; c < Channels; ++c)
-            entries[c] = &entryFor(tables[c].lines, block, kFirst + c);
+            entries[c] = &entryFor(tables[c].lines, block, kFirstChannel + c);
         line = bestLine(entries);
     }
     return line;

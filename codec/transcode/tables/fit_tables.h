@@ -1,96 +1,155 @@
+// The fit tables: the best endpoints, in each target format, for every channel that an ETC1S block can have.
+//
+// One channel of an ETC1S block takes at most four values: a five-bit base plus the modifiers of one of eight intensity
+// tables (Khronos Data Format Specification 1.4, "ETC1S"). That makes only 256 different channels, so the fit that an
+// encoder would run for each block can be run for all of them in advance, and a transcode becomes a few look-ups.
+//
+// A fit is better if it ignores values that no texel takes, so the tables are also indexed by the range of selectors
+// that the block uses. They come in three kinds:
+//
+//   LineTable     For colour, whose channels must agree on the target's selectors. Each channel lists its best
+//                 endpoints and their error under each of ten mappings, and the transcode adds up the errors to pick
+//                 one.
+//   ChannelTable  For a channel with selectors of its own, as in BC4 and EAC. The entry is the whole answer.
+//   SolidTable    For a block of one colour, by the 8-bit value of a channel.
+//
+// The tables are not in the source tree. generate.cpp states the rule of each and runs when the library is built,
+// search.cpp has the searches, and plans/etc1s_fit.h looks blocks up.
 #pragma once
 
+#include "core/assertion.h"
 #include "core/bytes.h"
 
 #include <array>
 
-/// The best way to say one channel of an ETC1S block in each target. tables/ derives them when the library is built.
 namespace texscope::fit {
 
-/// An endpoint's channel: eight intensity tables by 32 base values.
-inline constexpr size_t kChannels = 256;
+inline constexpr unsigned kIntensityTableCount = 8;
+inline constexpr unsigned kBaseCount = 32;
+inline constexpr size_t kEtc1sChannelCount = size_t{kIntensityTableCount} * kBaseCount;
+/// The intensity table with the largest modifiers. Its outer two are ±183, so they usually clamp to 0 and 255.
+inline constexpr unsigned kWidestTable = 7;
 
 [[nodiscard]] constexpr size_t channelIndex(unsigned table, unsigned base) {
-    return size_t{table} * 32 + base;
+    return size_t{table} * kBaseCount + base;
 }
 
-/// The lowest and highest step that a block uses.
-struct Span {
+/// The lowest and the highest selector that a block uses.
+struct SelectorRange {
     uint8_t lowest;
     uint8_t highest;
 };
 
-inline constexpr std::array<Span, 6> kSpans = {{{0, 3}, {1, 3}, {0, 2}, {1, 2}, {2, 3}, {0, 1}}};
+/// Every range of at least two selectors.
+inline constexpr std::array<SelectorRange, 6> kSelectorRanges = {{
+    {.lowest = 0, .highest = 3},
+    {.lowest = 1, .highest = 3},
+    {.lowest = 0, .highest = 2},
+    {.lowest = 1, .highest = 2},
+    {.lowest = 2, .highest = 3},
+    {.lowest = 0, .highest = 1},
+}};
 
-/// `lowest` must be below `highest`.
-[[nodiscard]] constexpr size_t spanIndex(unsigned lowest, unsigned highest) {
-    constexpr auto kIndices = [] {
-        std::array<uint8_t, 16> indices{};
-        for (size_t i = 0; i < kSpans.size(); ++i)
-            indices[kSpans[i].lowest * 4U + kSpans[i].highest] = static_cast<uint8_t>(i);
-        return indices;
-    }();
-    return kIndices[lowest * 4 + highest];
-}
+/// The index in `kSelectorRanges`, by the lowest selector and then by the highest, which must be greater.
+inline constexpr auto kSelectorRangeIndices = [] {
+    std::array<std::array<uint8_t, 4>, 4> positions{};
+    for (size_t i = 0; i < kSelectorRanges.size(); ++i)
+        positions[kSelectorRanges[i].lowest][kSelectorRanges[i].highest] = static_cast<uint8_t>(i);
+    return positions;
+}();
 
-/// The target's step for each ETC1S step.
-using Mapping = std::array<uint8_t, 4>;
+/// What each of the four ETC1S selectors becomes in the target.
+using SelectorMapping = std::array<uint8_t, 4>;
 
-/// The mappings that Basis Universal considers; the first of equally good ones wins.
-inline constexpr std::array<Mapping, 10> kMappings = {{{0, 0, 1, 1},
-                                                       {0, 0, 1, 2},
-                                                       {0, 0, 1, 3},
-                                                       {0, 0, 2, 3},
-                                                       {0, 1, 1, 1},
-                                                       {0, 1, 2, 2},
-                                                       {0, 1, 2, 3},
-                                                       {0, 2, 3, 3},
-                                                       {1, 2, 2, 2},
-                                                       {1, 2, 3, 3}}};
+/// ETC1S spaces its four values unevenly, and clamping can merge them, while the targets space theirs almost evenly.
+/// So keeping each selector is not always best. These are the mappings that Basis Universal 2.5 considers, in its
+/// order, which decides ties.
+inline constexpr std::array<SelectorMapping, 10> kSelectorMappings = {{
+    {0, 0, 1, 1},
+    {0, 0, 1, 2},
+    {0, 0, 1, 3},
+    {0, 0, 2, 3},
+    {0, 1, 1, 1},
+    {0, 1, 2, 2},
+    {0, 1, 2, 3},
+    {0, 2, 3, 3},
+    {1, 2, 2, 2},
+    {1, 2, 3, 3},
+}};
 
-/// Two stored endpoint values.
-struct Ends {
+/// One channel of a target's two endpoints, as stored. For EAC these are the block's first two bytes: the base, and the
+/// multiplier with the table.
+struct Endpoints {
     uint8_t first;
     uint8_t second;
 };
 
-/// Where channels share their steps: the best ends under each mapping, and the error that they leave.
-struct Lines {
-    std::array<uint16_t, kMappings.size()> errors;
-    std::array<Ends, kMappings.size()> ends;
+/// Under each of `kSelectorMappings`, a channel's best endpoints and the squared error that they leave.
+struct LineFits {
+    std::array<uint16_t, kSelectorMappings.size()> errors;
+    std::array<Endpoints, kSelectorMappings.size()> endpoints;
 };
 
-/// Where a channel has steps of its own: the block's first two bytes, and the code for each ETC1S step.
-struct Coding {
-    Ends ends;
-    Mapping codes;
+/// The fit of a channel that has selectors of its own.
+struct ChannelFit {
+    Endpoints endpoints;
+    SelectorMapping storedSelectors;
 };
 
-using LineTable = std::array<std::array<Lines, kSpans.size()>, kChannels>;
-using CodingTable = std::array<std::array<Coding, kSpans.size()>, kChannels>;
-/// By 8-bit value: the ends that come nearest to it at one fixed step.
-using SolidTable = std::array<Ends, 256>;
+/// By `channelIndex`, and then by the index in `kSelectorRanges`.
+using LineTable = std::array<std::array<LineFits, kSelectorRanges.size()>, kEtc1sChannelCount>;
+using ChannelTable = std::array<std::array<ChannelFit, kSelectorRanges.size()>, kEtc1sChannelCount>;
 
-/// Solid tables aim at step 1 unless they say otherwise. A `Nearest` table aims at step 0, so only `first` counts.
+/// By 8-bit value, the endpoints that come nearest to it at one fixed selector. A table with `Solid` in its name aims
+/// at `kSolidSelector`. One with `Nearest` aims at selector 0, so it only rounds the value to a `first` endpoint.
+using SolidTable = std::array<Endpoints, 256>;
+
+/// A blend of two endpoints reaches values that lie between those which one endpoint can store.
+inline constexpr uint8_t kSolidSelector = 1;
+/// The same for BC7's mode 6, whose selectors have four bits. The specification recommends 7 (UASTC, "Transcoding to
+/// BC7"), but Basis Universal 2.5 writes 5.
+inline constexpr uint8_t kMode6SolidSelector = 5;
+
+/// Times a selector of two bits, this gives it to all 16 texels.
+inline constexpr uint32_t kEveryTexel = 0x55555555;
+
+// BC1 and BC4. The digit is the bits of an endpoint.
 extern const LineTable kBc1Lines5, kBc1Lines6;
 extern const SolidTable kBc1Solid5, kBc1Solid6, kNearest5, kNearest6;
-extern const CodingTable kBc4Codings;
+extern const ChannelTable kBc4Fits;
+
+// BC7's mode 5.
 extern const LineTable kBc7Lines;
-extern const CodingTable kBc7AlphaCodings;
+extern const ChannelTable kBc7AlphaFits;
 extern const SolidTable kBc7Solid;
-/// Mode 6 at index 5, with both parity bits clear or both set.
+// BC7's mode 6, with both parity bits clear or both set.
 extern const SolidTable kBc7EvenSolid, kBc7OddSolid;
+
+// ASTC with weights of two bits. The number is how many values an endpoint can have.
 extern const LineTable kAstcLines48, kAstcLines256;
 extern const SolidTable kAstcSolid48, kAstcNearest48;
-extern const CodingTable kEacAlphaCodings, kEacR11Codings;
-/// The digits are the bits of the first and of the second end. PVRTC2 shares ATC's tables where they fit.
+
+// EAC, decoded to 8 bits and to 11.
+extern const ChannelTable kEacAlphaFits, kEacR11Fits;
+
+// ATC and PVRTC2, which shares ATC's tables where their endpoints have the same size. The digits are the bits of the
+// first and of the second endpoint.
 extern const LineTable kAtcLines55, kAtcLines56, kPvrtcLines45;
 extern const SolidTable kAtcSolid55, kAtcSolid56, kPvrtcSolid45, kPvrtcSolid44, kPvrtcSolid34, kPvrtcNearest4;
-/// The alpha of a translucent PVRTC2 word. The last aims at step 3, so only `second` counts.
+// The alpha of a translucent PVRTC2 block. The last table aims at selector 3, so only its `second` counts.
 extern const SolidTable kPvrtcSolidAlpha, kPvrtcNearestAlphaA, kPvrtcNearestAlphaB;
-/// ETC1's intensity table and base for a grey: with a five-bit base, and with a four-bit one for the 1, 2 or 4 values
-/// from that grey up.
-extern const SolidTable kEtcGrey5;
-extern const std::array<SolidTable, 3> kEtcGreyRuns4;
+
+/// One half of a grey ETC1 block, for the alpha of UASTC.
+struct EtcGrey {
+    uint8_t table;
+    uint8_t base;
+};
+/// By 8-bit value.
+using EtcGreyTable = std::array<EtcGrey, 256>;
+
+/// For that value alone, with a five-bit base.
+extern const EtcGreyTable kEtcGrey5;
+/// For the run of 1, 2 or 4 values that starts there, with a four-bit base.
+extern const std::array<EtcGreyTable, 3> kEtcGreyRuns4;
 
 } // namespace texscope::fit

@@ -11,180 +11,231 @@
 namespace texscope::fit {
 namespace {
 
-Wanted wantedFor(size_t channel, Span span, int outerWeight) {
-    const auto base = static_cast<uint8_t>(channel % 32);
-    const auto table = static_cast<unsigned>(channel / 32);
+Goal goalFor(unsigned table, uint8_t base, SelectorRange range, int extremeImportance) {
     const auto shades = etc::shades({base, base, base}, 5, table);
-    const bool isWidest = table == 7 && span.lowest == 0 && span.highest == 3;
-    Wanted wanted{};
-    for (unsigned step = span.lowest; step <= span.highest; ++step) {
-        wanted.values[step] = shades[step][kGreen];
-        wanted.weights[step] = isWidest && (step == 0 || step == 3) ? outerWeight : 1;
+    Goal goal{};
+    for (unsigned selector = range.lowest; selector <= range.highest; ++selector) {
+        goal.values[selector] = shades[selector][kGreen];
+        goal.importance[selector] = 1;
     }
-    return wanted;
+    if (table == kWidestTable && range.lowest == 0 && range.highest == 3) {
+        goal.importance[0] = extremeImportance;
+        goal.importance[3] = extremeImportance;
+    }
+    return goal;
 }
 
 int squared(int value) {
     return value * value;
 }
 
-/// Every pair of ends in search order, with one array for each step.
-struct AllLines {
-    explicit AllLines(const Ramp& ramp) : perSecond(ramp.firstLevels) {
-        for (unsigned second = 0; second < ramp.secondLevels; ++second) {
-            for (unsigned first = 0; first < ramp.firstLevels; ++first) {
-                const auto values = ramp.values(first, second);
-                for (unsigned step = 0; step < 4; ++step)
-                    atStep[step].push_back(values[step]);
-            }
+/// Decodes every pair of endpoints once, since each is then tried against thousands of goals.
+class LineSearch {
+public:
+    struct Best {
+        Endpoints endpoints{};
+        int error = INT_MAX;
+    };
+
+    explicit LineSearch(const LineFormat& format)
+        : pairs_(allEndpointPairs(format.firstCount, format.secondCount, SearchOrder::SecondOutermost)) {
+        for (const Endpoints pair : pairs_) {
+            const std::array<int, 4> values = format.decode(pair);
+            for (unsigned selector = 0; selector < 4; ++selector)
+                decoded_[selector].push_back(values[selector]);
         }
     }
 
-    /// Returns the error, and sets `ends`.
-    int search(const Wanted& wanted, const Mapping& mapping, Ends& ends) const {
-        int least = INT_MAX;
-        for (size_t i = 0; i < atStep[0].size() && least > 0; ++i) {
+    [[nodiscard]] Best search(const Goal& goal, const SelectorMapping& mapping) const {
+        Best best;
+        for (size_t pair = 0; pair < pairs_.size() && best.error > 0; ++pair) {
             int error = 0;
-            for (unsigned step = 0; step < 4 && error < least; ++step)
-                error += wanted.weights[step] * squared(wanted.values[step] - atStep[mapping[step]][i]);
-            if (error < least) {
-                least = error;
-                ends = {static_cast<uint8_t>(i % perSecond), static_cast<uint8_t>(i / perSecond)};
-            }
+            for (unsigned selector = 0; selector < 4 && error < best.error; ++selector)
+                error += goal.importance[selector] * squared(goal.values[selector] - decoded_[mapping[selector]][pair]);
+            if (error < best.error)
+                best = {.endpoints = pairs_[pair], .error = error};
         }
-        return least;
+        return best;
     }
 
-    unsigned perSecond;
-    std::array<std::vector<int>, 4> atStep;
+private:
+    std::vector<Endpoints> pairs_;
+    std::array<std::vector<int>, 4> decoded_; ///< By the target's selector, and then by pair.
 };
 
+LineFits fitsForEachMapping(const LineSearch& lines, const Goal& goal, bool scalesErrors) {
+    LineFits fits{};
+    std::array<int64_t, kSelectorMappings.size()> errors{};
+    for (size_t mapping = 0; mapping < kSelectorMappings.size(); ++mapping) {
+        const LineSearch::Best best = lines.search(goal, kSelectorMappings[mapping]);
+        fits.endpoints[mapping] = best.endpoints;
+        errors[mapping] = best.error;
+    }
+    constexpr int64_t kLargestStored = UINT16_MAX;
+    const int64_t fullScale = scalesErrors ? std::max(kLargestStored, std::ranges::max(errors)) : kLargestStored;
+    for (size_t mapping = 0; mapping < kSelectorMappings.size(); ++mapping) {
+        const int64_t scaled = errors[mapping] * kLargestStored / fullScale;
+        fits.errors[mapping] = static_cast<uint16_t>(std::min(scaled, kLargestStored));
+    }
+    return fits;
+}
+
 Candidate bc4Candidate(int first, int second) {
-    Candidate candidate{{static_cast<uint8_t>(first), static_cast<uint8_t>(second)}, {}};
-    std::ranges::copy(bc4::palette(candidate.ends.first, candidate.ends.second), candidate.values.begin());
+    const Endpoints endpoints{static_cast<uint8_t>(first), static_cast<uint8_t>(second)};
+    Candidate candidate{.endpoints = endpoints};
+    std::ranges::copy(bc4::palette(endpoints.first, endpoints.second), candidate.palette.begin());
     return candidate;
+}
+
+/// In ascending order. Clamping can give two selectors the same value.
+std::vector<int> distinctValuesOf(const Goal& goal) {
+    std::vector<int> distinct;
+    for (unsigned selector = 0; selector < 4; ++selector) {
+        const bool isNew = distinct.empty() || distinct.back() != goal.values[selector];
+        if (goal.importance[selector] != 0 && isNew)
+            distinct.push_back(goal.values[selector]);
+    }
+    return distinct;
 }
 
 } // namespace
 
-LineTable searchLines(const Ramp& ramp) {
-    const AllLines all(ramp);
-    LineTable table{};
-    for (size_t channel = 0; channel < kChannels; ++channel) {
-        for (size_t span = 0; span < kSpans.size(); ++span) {
-            const Wanted wanted = wantedFor(channel, kSpans[span], ramp.outerWeight);
-            Lines& lines = table[channel][span];
-            std::array<int64_t, kMappings.size()> errors{};
-            for (size_t m = 0; m < errors.size(); ++m)
-                errors[m] = all.search(wanted, kMappings[m], lines.ends[m]);
-            constexpr int64_t kMost = UINT16_MAX;
-            const int64_t full = ramp.shrinksErrors ? std::max(kMost, std::ranges::max(errors)) : kMost;
-            for (size_t m = 0; m < errors.size(); ++m)
-                lines.errors[m] = static_cast<uint16_t>(std::min(errors[m] * kMost / full, kMost));
+std::vector<Endpoints> allEndpointPairs(unsigned firstCount, unsigned secondCount, SearchOrder order) {
+    ASSERT(firstCount <= 256 && secondCount <= 256);
+    std::vector<Endpoints> pairs;
+    if (order == SearchOrder::FirstOutermost) {
+        for (unsigned first = 0; first < firstCount; ++first) {
+            for (unsigned second = 0; second < secondCount; ++second)
+                pairs.push_back({static_cast<uint8_t>(first), static_cast<uint8_t>(second)});
+        }
+    } else {
+        for (unsigned second = 0; second < secondCount; ++second) {
+            for (unsigned first = 0; first < firstCount; ++first)
+                pairs.push_back({static_cast<uint8_t>(first), static_cast<uint8_t>(second)});
         }
     }
-    return table;
+    return pairs;
 }
 
-SolidTable searchSolid(unsigned firstLevels, unsigned secondLevels, bool secondSlowest,
-                       const std::function<int(int, unsigned, unsigned)>& cost) {
+LineTable searchLines(const LineFormat& format) {
+    const LineSearch lines(format);
+    LineTable result{};
+    for (unsigned table = 0; table < kIntensityTableCount; ++table) {
+        for (uint8_t base = 0; base < uint8_t{kBaseCount}; ++base) {
+            for (size_t range = 0; range < kSelectorRanges.size(); ++range) {
+                const Goal goal = goalFor(table, base, kSelectorRanges[range], format.extremeImportance);
+                result[channelIndex(table, base)][range] = fitsForEachMapping(lines, goal, format.scalesErrors);
+            }
+        }
+    }
+    return result;
+}
+
+SolidTable searchSolid(std::span<const Endpoints> candidates, const std::function<int(int, Endpoints)>& costOf) {
     SolidTable table{};
     for (size_t value = 0; value < table.size(); ++value) {
-        int least = INT_MAX;
-        for (unsigned i = 0; i < firstLevels * secondLevels && least > 0; ++i) {
-            const unsigned first = secondSlowest ? i % firstLevels : i / secondLevels;
-            const unsigned second = secondSlowest ? i / firstLevels : i % secondLevels;
-            if (const int error = cost(static_cast<int>(value), first, second); error < least) {
-                least = error;
-                table[value] = {static_cast<uint8_t>(first), static_cast<uint8_t>(second)};
+        int leastCost = INT_MAX;
+        for (size_t i = 0; i < candidates.size() && leastCost > 0; ++i) {
+            if (const int cost = costOf(static_cast<int>(value), candidates[i]); cost < leastCost) {
+                leastCost = cost;
+                table[value] = candidates[i];
             }
         }
     }
     return table;
 }
 
-SolidTable searchSolid(const Ramp& ramp, unsigned step) {
-    return searchSolid(ramp.firstLevels, ramp.secondLevels, false, [&](int value, unsigned first, unsigned second) {
-        return std::abs(ramp.values(first, second)[step] - value);
-    });
+SolidTable searchSolid(const LineFormat& format, unsigned selector) {
+    return searchSolid(allEndpointPairs(format.firstCount, format.secondCount, SearchOrder::FirstOutermost),
+                       [&](int value, Endpoints pair) { return std::abs(format.decode(pair)[selector] - value); });
 }
 
-int Wanted::errorOf(const Candidate& candidate) const {
+int Goal::errorOf(const Candidate& candidate) const {
     int error = 0;
-    for (unsigned step = 0; step < 4; ++step) {
+    for (unsigned selector = 0; selector < 4; ++selector) {
         int nearest = INT_MAX;
-        for (const int value : candidate.values)
-            nearest = std::min(nearest, squared(value - values[step]));
-        error += weights[step] * nearest;
+        for (const int entry : candidate.palette)
+            nearest = std::min(nearest, squared(entry - values[selector]));
+        error += importance[selector] * nearest;
     }
     return error;
 }
 
-Coding Wanted::codingWith(const Candidate& candidate) const {
-    Coding coding{candidate.ends, {}};
-    for (unsigned step = 0; step < 4; ++step)
-        coding.codes[step] = weights[step] != 0 ? nearestEntry(candidate.values, values[step]) : 0;
-    return coding;
-}
-
-CodingTable tabulateCodings(Spans spans, int outerWeight, const std::function<Coding(const Wanted&)>& choose) {
-    CodingTable table{};
-    for (size_t channel = 0; channel < kChannels; ++channel) {
-        for (size_t span = 0; span < kSpans.size(); ++span)
-            table[channel][span] = span < static_cast<size_t>(spans)
-                                       ? choose(wantedFor(channel, kSpans[span], outerWeight))
-                                       : table[channel][0];
+ChannelFit Goal::fitWith(const Candidate& candidate) const {
+    ChannelFit result{.endpoints = candidate.endpoints};
+    for (unsigned selector = 0; selector < 4; ++selector) {
+        if (importance[selector] != 0)
+            result.storedSelectors[selector] = nearestEntry(candidate.palette, values[selector]);
     }
-    return table;
+    return result;
 }
 
-Coding bestOf(std::span<const Candidate> candidates, const Wanted& wanted) {
+ChannelTable searchChannels(SearchedRanges ranges, int extremeImportance,
+                            const std::function<ChannelFit(const Goal&)>& search) {
+    constexpr size_t kFullRange = kSelectorRangeIndices[0][3];
+    static_assert(kFullRange == 0, "The full range must be searched before another reuses its fit.");
+    ChannelTable result{};
+    for (unsigned table = 0; table < kIntensityTableCount; ++table) {
+        for (uint8_t base = 0; base < uint8_t{kBaseCount}; ++base) {
+            auto& fits = result[channelIndex(table, base)];
+            for (size_t i = 0; i < kSelectorRanges.size(); ++i) {
+                const SelectorRange range = kSelectorRanges[i];
+                const bool isSearched = ranges == SearchedRanges::All || (range.lowest <= 1 && range.highest >= 2);
+                fits[i] = isSearched ? search(goalFor(table, base, range, extremeImportance)) : fits[kFullRange];
+            }
+        }
+    }
+    return result;
+}
+
+ChannelFit bestOf(std::span<const Candidate> candidates, const Goal& goal) {
+    ASSERT(!candidates.empty());
     size_t best = 0;
-    int least = INT_MAX;
-    for (size_t i = 0; i < candidates.size() && least > 0; ++i) {
-        if (const int error = wanted.errorOf(candidates[i]); error < least) {
-            least = error;
+    int leastError = INT_MAX;
+    for (size_t i = 0; i < candidates.size() && leastError > 0; ++i) {
+        if (const int error = goal.errorOf(candidates[i]); error < leastError) {
+            leastError = error;
             best = i;
         }
     }
-    return wanted.codingWith(candidates[best]);
+    return goal.fitWith(candidates[best]);
 }
 
-// Basis Universal ships what a local search found. It tries each pair of the wanted values as ends, then every offset
-// of up to 16 from the best pair so far, so the window drifts as the pair improves. Each pair is tried as an
-// eight-value block and then as a six-value one.
-Coding probeBc4(const Wanted& wanted) {
-    std::vector<int> distinct;
-    for (unsigned step = 0; step < 4; ++step) {
-        if (wanted.weights[step] != 0 && (distinct.empty() || distinct.back() != wanted.values[step]))
-            distinct.push_back(wanted.values[step]);
-    }
-    std::array<int, 2> center = {distinct[0], distinct[0]};
-    Candidate best = bc4Candidate(center[0], center[1]);
-    int least = distinct.size() == 1 ? 0 : INT_MAX;
+// The search tries each pair of the goal's values as endpoints, and then a square window around the best pair. The
+// window's centre moves whenever a better pair is found, even in the middle of the scan. Each pair is tried in both
+// orders, which BC4 reads as an eight-value block and as a six-value one.
+ChannelFit searchBc4Locally(const Goal& goal) {
+    constexpr int kWindowRadius = 16;
+
+    const std::vector<int> values = distinctValuesOf(goal);
+    int centerA = values[0];
+    int centerB = values[0];
+    Candidate best = bc4Candidate(centerA, centerB);
+    int leastError = values.size() == 1 ? 0 : INT_MAX;
     const auto consider = [&](int a, int b) {
         const auto [low, high] = std::minmax(a, b);
         if (low < 0 || high > 255)
             return;
         for (const Candidate& candidate : {bc4Candidate(high, low), bc4Candidate(low, high)}) {
-            if (const int error = wanted.errorOf(candidate); error < least) {
-                least = error;
+            if (const int error = goal.errorOf(candidate); error < leastError) {
+                leastError = error;
                 best = candidate;
-                center = {a, b};
+                centerA = a;
+                centerB = b;
             }
         }
     };
-    for (size_t i = 0; i < distinct.size(); ++i) {
-        for (size_t j = i + 1; j < distinct.size(); ++j)
-            consider(distinct[i], distinct[j]);
+
+    for (size_t i = 0; i < values.size(); ++i) {
+        for (size_t j = i + 1; j < values.size(); ++j)
+            consider(values[i], values[j]);
     }
-    constexpr int kReach = 16;
-    for (int down = -kReach; down <= kReach; ++down) {
-        const int a = center[0] + down;
-        for (int across = -kReach; across <= kReach; ++across)
-            consider(a, center[1] + across);
+    for (int offsetA = -kWindowRadius; offsetA <= kWindowRadius; ++offsetA) {
+        const int a = centerA + offsetA;
+        for (int offsetB = -kWindowRadius; offsetB <= kWindowRadius; ++offsetB)
+            consider(a, centerB + offsetB);
     }
-    return wanted.codingWith(best);
+    return goal.fitWith(best);
 }
 
 } // namespace texscope::fit

@@ -1,114 +1,88 @@
+// ETC1S and UASTC to BC1, which is also the colour of BC3.
+//
+// ETC1S is looked up in the fit tables. UASTC takes one of three paths, by the hints that its encoder left (Khronos
+// Data Format Specification 1.4, UASTC, "Transcoding to BC1-5 formats"):
+//
+//   BC1H0    The first subset's endpoints and the first plane's weights are rounded to BC1.
+//   BC1H1    The weights are rounded, and the endpoints are solved for.
+//   Neither  The decoded texels are fitted from scratch.
+//
+// kernels/bc1_kernel.cpp does the last two. BC1 has four colours only if its first endpoint is the greater number ("BC1
+// with no alpha"), so every path ends by putting the endpoints in that order.
 #include "transcode/targets/to_bc1.h"
 
 #include "blocks/bc/bc1.h"
-#include "transcode/kernels/line_kernels.h"
+#include "transcode/kernels/bc1_kernel.h"
 #include "transcode/plans/etc1s_fit.h"
-#include "transcode/plans/plans.h"
 #include "transcode/target.h"
 
 namespace texscope {
 namespace {
 
-struct Colors {
+struct Endpoints565 {
     uint32_t first;
     uint32_t second;
 };
 
-Colors colorsOf(const std::array<fit::Ends, 3>& ends) {
-    return {bc1::pack565(ends[0].first, ends[1].first, ends[2].first),
-            bc1::pack565(ends[0].second, ends[1].second, ends[2].second)};
+Endpoints565 packed(const std::array<fit::Endpoints, 3>& channels) {
+    const auto& [red, green, blue] = channels;
+    return {.first = bc1::pack565(red.first, green.first, blue.first),
+            .second = bc1::pack565(red.second, green.second, blue.second)};
 }
 
-/// Puts the greater colour first. Equal colours are pulled apart, and every texel takes the one that stayed.
-uint64_t packFourColor(Colors colors, uint32_t codes) {
-    constexpr uint32_t kSwapEnds = 0x55555555;
-    if (colors.first == colors.second)
-        return colors.first == 0 ? bc1::pack(1, 0, kSwapEnds) : bc1::pack(colors.first, colors.first - 1, 0);
-    return colors.first > colors.second ? bc1::pack(colors.first, colors.second, codes)
-                                        : bc1::pack(colors.second, colors.first, codes ^ kSwapEnds);
-}
-
-Colors solidColors(Rgba color) {
-    return colorsOf({fit::kBc1Solid5[color[kRed]], fit::kBc1Solid6[color[kGreen]], fit::kBc1Solid5[color[kBlue]]});
+uint64_t packFourColor(Endpoints565 endpoints, uint32_t storedSelectors) {
+    const auto [first, second] = endpoints;
+    if (first > second)
+        return bc1::pack(first, second, storedSelectors);
+    // The low bit of a stored selector says to which endpoint it is nearer.
+    if (first < second)
+        return bc1::pack(second, first, storedSelectors ^ fit::kEveryTexel);
+    // Equal endpoints are moved one apart, and every texel takes the one that stayed.
+    return first == 0 ? bc1::pack(1, 0, fit::kEveryTexel) : bc1::pack(first, first - 1, 0);
 }
 
 uint64_t packSolid(Rgba color) {
-    return packFourColor(solidColors(color), bc1::kStoredSelectors[1] * 0x55555555U);
+    const Endpoints565 endpoints =
+        packed({fit::kBc1Solid5[color[kRed]], fit::kBc1Solid6[color[kGreen]], fit::kBc1Solid5[color[kBlue]]});
+    return packFourColor(endpoints, bc1::kStoredSelectors[fit::kSolidSelector] * fit::kEveryTexel);
 }
 
-/// One of BC1's four steps for each weight of the first plane, in two bits each.
-uint32_t stepsFromWeights(const astc::DirectBlock& ramps) {
-    // By weight size, the lowest weight that takes step 1, 2 and 3. They are not always the nearest: see the Khronos
-    // Data Format Specification, UASTC, "Transcoding to BC1-5 formats".
-    static constexpr std::array<std::array<uint8_t, 3>, 5> kThresholds = {
+/// BC1's selector for each stored weight, by the bits of a weight less one. It is not always the nearest, but follows
+/// the specification's table "UASTC mapping weight indices to BC1 codes".
+constexpr auto kSelectorOfWeight = [] {
+    constexpr unsigned kMostWeightBits = 5;
+    // The lowest weights that take the selectors 1, 2 and 3.
+    constexpr std::array<std::array<uint8_t, 3>, kMostWeightBits> kThresholds = {
         {{1, 1, 1}, {1, 2, 3}, {2, 4, 6}, {3, 8, 13}, {6, 16, 26}}};
-    static constexpr auto kSteps = [] {
-        std::array<std::array<uint8_t, 32>, 5> steps{};
-        for (unsigned i = 0; i < 5 * 32; ++i)
-            steps[i / 32][i % 32] = static_cast<uint8_t>(
-                std::ranges::count_if(kThresholds[i / 32], [&](uint8_t from) { return i % 32 >= from; }));
-        return steps;
-    }();
-    const BlockValues weights = ramps.weightsOf(0);
-    uint32_t steps = 0;
-    for (unsigned i = 0; i < 16; ++i)
-        steps |= uint32_t{kSteps[ramps.weightBits - 1U][weights[i]]} << 2 * i;
-    return steps;
-}
-
-} // namespace
-
-uint64_t bc1Of(const etc1s::Block& block, ThreeColor threeColor) {
-    const fit::ChannelTables five{fit::kBc1Lines5, fit::kBc1Solid5, &fit::kNearest5};
-    const fit::ChannelTables six{fit::kBc1Lines6, fit::kBc1Solid6, &fit::kNearest6};
-    const auto line = fit::fitLine<3>(block, {five, six, five});
-    const Colors colors = colorsOf(line.ends);
-    const uint32_t codes = fit::recode<2>(block.selector.rows, fit::chain(line.steps, bc1::kStoredSelectors));
-    if (colors.first == colors.second && threeColor == ThreeColor::Allowed)
-        return bc1::pack(colors.first, colors.second, block.selector.distinct == 1 ? codes : 0);
-    return packFourColor(colors, codes);
-}
-
-kernels::Words bc1Of(const UastcBatch& batch) {
-    kernels::Bc1Fits fits;
-    for (size_t lane = 0; lane < batch.count; ++lane) {
-        const uastc::Hints& hints = batch.blocks[lane].hints;
-        fits.hasSteps[lane] = hints.bc1Weights ? 1 : 0;
-        if (hints.bc1Endpoints || hints.bc1Weights)
-            fits.steps[lane] = static_cast<int32_t>(stepsFromWeights(batch.blocks[lane].ramps));
-    }
-    const Batch hinted = fits.steps;
-    kernels::fitBc1(batch.texels, batch.count, fits);
-    kernels::Words words{};
-    for (size_t lane = 0; lane < batch.count; ++lane) {
-        const uastc::Block& block = batch.blocks[lane];
-        if (block.hints.bc1Endpoints) {
-            const auto [first, second] = block.ramps.widenedEndpoints(0);
-            words[lane] = packFourColor({bc1::nearest565(first), bc1::nearest565(second)},
-                                        fit::recode<2, uint32_t>(hinted[lane], bc1::kStoredSelectors));
-        } else if (fits.isSolid[lane] > fits.hasSteps[lane]) {
-            words[lane] = packSolid(std::bit_cast<Rgba>(batch.texels.texels[0][lane]));
-        } else {
-            words[lane] =
-                packFourColor({static_cast<uint32_t>(fits.firsts[lane]), static_cast<uint32_t>(fits.seconds[lane])},
-                              fit::recode<2, uint32_t>(fits.steps[lane], bc1::kStoredSelectors));
+    std::array<std::array<uint8_t, 1 << kMostWeightBits>, kMostWeightBits> selectors{};
+    for (size_t row = 0; row < selectors.size(); ++row) {
+        for (const uint8_t threshold : kThresholds[row]) {
+            for (size_t weight = threshold; weight < selectors[row].size(); ++weight)
+                ++selectors[row][weight];
         }
     }
-    return words;
+    return selectors;
+}();
+
+/// From the weights of the first plane, in two bits for each texel.
+uint32_t hintedSelectorsOf(const astc::DirectBlock& block) {
+    const auto& selectorOf = kSelectorOfWeight[block.weightBits - 1U];
+    const BlockValues weights = block.weightsOf(0);
+    uint32_t selectors = 0;
+    for (unsigned texel = 0; texel < 16; ++texel)
+        selectors |= uint32_t{selectorOf[weights[texel]]} << (2 * texel);
+    return selectors;
 }
 
-namespace {
+uint32_t storedFormOf(int32_t selectors) {
+    return fit::remap<2>(static_cast<uint32_t>(selectors), bc1::kStoredSelectors);
+}
 
 void toBc1(const etc1s::IndexedSurface& surface, const Strip& strip) {
-    const auto mapWith = [&](const auto& plans) {
-        mapBlocks(surface, strip, [&](const Etc1sBlocks& blocks) {
-            return fit::withSteps<32>(plans.of(blocks.color), blocks.color.selector);
-        });
-    };
     if (strip.options.forbidThreeColor)
-        mapWith(Plans<bc1PlanOf<ThreeColor::Forbidden>>(surface));
+        mapBlocks(surface, strip, Bc1FromEtc1s<ThreeColor::Forbidden>(surface));
     else
-        mapWith(Plans<bc1PlanOf<ThreeColor::Allowed>>(surface));
+        mapBlocks(surface, strip, Bc1FromEtc1s<ThreeColor::Allowed>(surface));
 }
 
 void toBc1(const uastc::PackedSurface& surface, const Strip& strip) {
@@ -117,6 +91,53 @@ void toBc1(const uastc::PackedSurface& surface, const Strip& strip) {
 
 } // namespace
 
-extern const Target kBc1Target{"bc1", &kBc1Format, "All desktops; no alpha", toBc1, toBc1, AlphaToOpaque::FromEtc1s};
+uint64_t bc1Of(const etc1s::Block& block, ThreeColor threeColor) {
+    const fit::TableSet fiveBits{.lines = fit::kBc1Lines5, .solid = fit::kBc1Solid5, .nearestFirst = &fit::kNearest5};
+    const fit::TableSet sixBits{.lines = fit::kBc1Lines6, .solid = fit::kBc1Solid6, .nearestFirst = &fit::kNearest6};
+    const fit::Line<3> line = fit::fitLine<3>(block, {fiveBits, sixBits, fiveBits});
+    const Endpoints565 endpoints = packed(line.endpoints);
+    const uint32_t stored = fit::remap<2>(block.selector.rows, fit::compose(line.mapping, bc1::kStoredSelectors));
+    // With equal endpoints the stored selector 3 means black. A solid block never has it, but another might.
+    if (endpoints.first == endpoints.second && threeColor == ThreeColor::Allowed)
+        return bc1::pack(endpoints.first, endpoints.second, block.selector.distinct == 1 ? stored : 0);
+    return packFourColor(endpoints, stored);
+}
+
+kernels::Words bc1Of(const UastcBatch& batch) {
+    kernels::Bc1Starts hinted;
+    for (size_t lane = 0; lane < batch.count; ++lane) {
+        const uastc::Block& block = batch.blocks[lane];
+        hinted.isGiven[lane] = block.hints.bc1Weights ? 1 : 0;
+        if (block.hints.bc1Endpoints || block.hints.bc1Weights)
+            hinted.selectors[lane] = static_cast<int32_t>(hintedSelectorsOf(block.interpolated));
+    }
+    const kernels::Bc1Fits fits = kernels::fitBc1(batch.texels, batch.count, hinted);
+
+    kernels::Words words{};
+    for (size_t lane = 0; lane < batch.count; ++lane) {
+        const uastc::Block& block = batch.blocks[lane];
+        if (block.hints.bc1Endpoints) {
+            const auto [first, second] = block.interpolated.widenedEndpoints(0);
+            const Endpoints565 endpoints{.first = bc1::nearest565(first), .second = bc1::nearest565(second)};
+            words[lane] = packFourColor(endpoints, storedFormOf(hinted.selectors[lane]));
+        } else if (fits.isSolid[lane] != 0 && !block.hints.bc1Weights) {
+            words[lane] = packSolid(std::bit_cast<Rgba>(batch.texels.texels[0][lane]));
+        } else {
+            const Endpoints565 endpoints{.first = static_cast<uint32_t>(fits.firsts[lane]),
+                                         .second = static_cast<uint32_t>(fits.seconds[lane])};
+            words[lane] = packFourColor(endpoints, storedFormOf(fits.selectors[lane]));
+        }
+    }
+    return words;
+}
+
+extern const Target kBc1Target{
+    .name = "bc1",
+    .format = &kBc1Format,
+    .summary = "All desktops; no alpha",
+    .fromEtc1s = toBc1,
+    .fromUastc = toBc1,
+    .alphaToOpaque = AlphaToOpaque::FromEtc1s,
+};
 
 } // namespace texscope

@@ -1,27 +1,29 @@
+// ETC1S and UASTC to BC4, and to the formats that are built from its blocks: BC5 is two of them, and BC3 is one for
+// alpha and then a BC1 block. ETC1S is looked up in the fit tables, and kernels/selector_kernels.cpp encodes UASTC.
 #include "transcode/targets/to_bc4.h"
 
 #include "blocks/bc/bc4.h"
 #include "blocks/channels.h"
+#include "transcode/kernels/selector_kernels.h"
 #include "transcode/plans/etc1s_fit.h"
 #include "transcode/target.h"
 #include "transcode/targets/to_bc1.h"
 
 namespace texscope {
 
-fit::Coding bc4CodingOf(const etc1s::Block& block) {
-    const etc1s::Selector& selector = block.selector;
-    return selector.distinct > 2 ? fit::entryFor(fit::kBc4Codings, block, kRed)
-                                 : fit::Coding{{fit::darkest(block)[kRed], fit::brightest(block)[kRed]},
-                                               fit::highestTo(selector, selector.distinct == 2 ? 1 : 0)};
+fit::ChannelFit Bc4FromEtc1s::planOf(const etc1s::Block& probe) {
+    if (probe.selector.distinct <= 2)
+        return fit::exactChannelFit(probe, kRed, bc4::kStoredSelectors.back());
+    return fit::entryFor(fit::kBc4Fits, probe, kRed);
 }
 
 namespace {
 
 void toBc3(const etc1s::IndexedSurface& surface, const Strip& strip) {
-    const Bc4Maker bc4Of(surface);
-    const Plans<bc1PlanOf<ThreeColor::Forbidden>> colors(surface);
+    const Bc4FromEtc1s bc4Of(surface);
+    const Bc1FromEtc1s<ThreeColor::Forbidden> colorOf(surface);
     mapBlocks(surface, strip, [&](const Etc1sBlocks& blocks) {
-        return Bits128{bc4Of(blocks, kAlpha), fit::withSteps<32>(colors.of(blocks.color), blocks.color.selector)};
+        return Bits128{bc4Of(blocks, kAlpha), colorOf(blocks)};
     });
 }
 
@@ -31,7 +33,7 @@ void toBc3(const uastc::PackedSurface& surface, const Strip& strip) {
 }
 
 void toBc4(const etc1s::IndexedSurface& surface, const Strip& strip) {
-    mapChannels<1>(surface, strip, Bc4Maker(surface));
+    mapChannels<1>(surface, strip, Bc4FromEtc1s(surface));
 }
 
 void toBc4(const uastc::PackedSurface& surface, const Strip& strip) {
@@ -40,7 +42,7 @@ void toBc4(const uastc::PackedSurface& surface, const Strip& strip) {
 }
 
 void toBc5(const etc1s::IndexedSurface& surface, const Strip& strip) {
-    mapChannels<2>(surface, strip, Bc4Maker(surface));
+    mapChannels<2>(surface, strip, Bc4FromEtc1s(surface));
 }
 
 void toBc5(const uastc::PackedSurface& surface, const Strip& strip) {
@@ -52,8 +54,29 @@ void toBc5(const uastc::PackedSurface& surface, const Strip& strip) {
 
 } // namespace
 
-extern const Target kBc3Target{"bc3", &kBc3Format, "All desktops, with alpha", toBc3, toBc3};
-extern const Target kBc4Target{"bc4", &kBc4Format, "All desktops; one channel", toBc4, toBc4, AlphaToOpaque::FromBoth};
-extern const Target kBc5Target{"bc5", &kBc5Format, "All desktops; two channels", toBc5, toBc5};
+extern const Target kBc3Target{
+    .name = "bc3",
+    .format = &kBc3Format,
+    .summary = "All desktops, with alpha",
+    .fromEtc1s = toBc3,
+    .fromUastc = toBc3,
+};
+
+extern const Target kBc4Target{
+    .name = "bc4",
+    .format = &kBc4Format,
+    .summary = "All desktops; one channel",
+    .fromEtc1s = toBc4,
+    .fromUastc = toBc4,
+    .alphaToOpaque = AlphaToOpaque::FromBoth,
+};
+
+extern const Target kBc5Target{
+    .name = "bc5",
+    .format = &kBc5Format,
+    .summary = "All desktops; two channels",
+    .fromEtc1s = toBc5,
+    .fromUastc = toBc5,
+};
 
 } // namespace texscope

@@ -1,8 +1,17 @@
-// Each word's colours enclose its block's. Every texel then takes the step whose brightness, between the two enlarged
-// images, is nearest to its own. The sides are powers of two.
-
+// ETC1S and UASTC to PVRTC1 at four bits a texel, by the rule of Basis Universal 2.5. Both sides are powers of two.
+//
+// A PVRTC1 block does not decode alone. Its endpoints A and B are samples of two small images, which the GPU enlarges
+// smoothly and wraps round at the edges (Khronos Data Format Specification 1.4, "PVRTC1 4bpp image reconstruction"). A
+// change to one endpoint therefore changes the texels of nine blocks, and a real fit would have to solve for them all.
+// The transcode takes two cheap passes instead:
+//
+//   1. A and B become the corners of the block's bounding box, rounded outwards.
+//   2. Each texel takes the selector whose brightness, between the two enlarged images, is nearest to its own.
+//      kernels/pvrtc1_kernels.cpp does that, once the rows above and below have their endpoints.
+//
+// Brightness is the sum of the channels, with alpha if the target has it.
 #include "blocks/pvrtc/pvrtc.h"
-#include "transcode/kernels/selector_kernels.h"
+#include "transcode/kernels/pvrtc1_kernels.h"
 #include "transcode/plans/etc1s_fit.h"
 #include "transcode/plans/plans.h"
 #include "transcode/target.h"
@@ -12,128 +21,196 @@ namespace {
 
 using pvrtc::End;
 
-/// By 8-bit value, the level of `bits` bits that is nearest from below (for A) or from above (for B).
-using Levels = std::array<uint8_t, 256>;
+enum class Alpha : uint8_t { Dropped, Kept };
 
-constexpr Levels colorLevels(End end, unsigned bits) {
-    Levels levels{};
-    unsigned level = 0;
+/// By 8-bit value, the stored value of `bits` bits that is nearest from below (for A) or from above (for B).
+constexpr std::array<uint8_t, 256> outwardRoundingTable(End end, unsigned bits) {
+    const unsigned largest = (1U << bits) - 1;
+    std::array<uint8_t, 256> table{};
+    unsigned stored = 0;
     for (unsigned value = 0; value < 256; ++value) {
-        if (end == End::A ? level + 1 < 1U << bits && pvrtc::widenColor(level + 1, bits) <= value
-                          : pvrtc::widenColor(level, bits) < value)
-            ++level;
-        levels[value] = static_cast<uint8_t>(level);
+        const bool nextIsNotAbove = stored < largest && pvrtc::widenColor(stored + 1, bits) <= value;
+        const bool thisIsBelow = pvrtc::widenColor(stored, bits) < value;
+        if (end == End::A ? nextIsNotAbove : thisIsBelow)
+            ++stored;
+        table[value] = static_cast<uint8_t>(stored);
     }
-    return levels;
+    return table;
+}
+
+/// The three bits of a translucent endpoint's alpha decode to the multiples of 34 up to 238. An opaque endpoint has
+/// none, and counts here as the value after those.
+constexpr int kAlphaUnit = 34;
+constexpr int kOpaqueAlpha = 8;
+
+template <End Which>
+int alphaRoundedOutwards(uint8_t alpha) {
+    if (Which == End::B)
+        return (alpha + kAlphaUnit - 1) / kAlphaUnit;
+    return alpha == 255 ? kOpaqueAlpha : alpha / kAlphaUnit;
 }
 
 template <End Which>
-pvrtc::Color enclose(Rgba color) {
-    static constexpr std::array kLevels = {colorLevels(Which, 3), colorLevels(Which, 4), colorLevels(Which, 5)};
-    // Translucent alpha goes in steps of 34 up to 238. The level after that is opaque.
-    const int alpha = Which == End::A ? (color[kAlpha] == 255 ? 8 : color[kAlpha] / 34) : (color[kAlpha] + 33) / 34;
-    pvrtc::Color enclosing{{0, 0, 0, static_cast<uint8_t>(alpha)}, alpha == 8};
-    const auto bits = pvrtc::channelBits(Which, enclosing.isOpaque);
+pvrtc::Color roundedOutwards(Rgba color) {
+    constexpr unsigned kFewestBits = 3;
+    static constexpr std::array kTables = {outwardRoundingTable(Which, 3), outwardRoundingTable(Which, 4),
+                                           outwardRoundingTable(Which, 5)};
+    const int alpha = alphaRoundedOutwards<Which>(color[kAlpha]);
+    pvrtc::Color rounded{.stored = {0, 0, 0, static_cast<uint8_t>(alpha)}, .isOpaque = alpha == kOpaqueAlpha};
+    const auto bits = pvrtc::channelBits(Which, rounded.isOpaque);
     for (unsigned c = 0; c < 3; ++c)
-        enclosing.stored[c] = kLevels[bits[c] - 3][color[c]];
-    return enclosing;
+        rounded.stored[c] = kTables[bits[c] - kFewestBits][color[c]];
+    return rounded;
 }
 
-int brightnessOf(pvrtc::Color color, End end) {
-    const Rgba wide = pvrtc::to8888(color, end, 1);
-    return wide[kRed] + wide[kGreen] + wide[kBlue] + wide[kAlpha];
-}
-
-/// A word without its steps, and the brightness of its ends.
-struct Draft {
-    uint32_t colors;
-    std::array<int16_t, 2> ends;
+/// The result of the first pass for one block.
+struct BlockEndpoints {
+    uint32_t packed; ///< The upper half of the block.
+    int16_t brightnessOfA;
+    int16_t brightnessOfB;
 };
 
-Draft opaqueDraftOf(Rgba smallest, Rgba largest) {
-    const Rgba a = enclose<End::A>({smallest[kRed], smallest[kGreen], smallest[kBlue], 255}).stored;
-    const Rgba b = enclose<End::B>({largest[kRed], largest[kGreen], largest[kBlue], 255}).stored;
-    const auto brightness = [](Rgba color, uint8_t blue) {
-        return static_cast<int16_t>((color[kRed] + color[kGreen] + blue) * 255 / 31);
-    };
-    return {static_cast<uint32_t>(pvrtc::packVersion1({a, true}, {b, true}, 0) >> 32),
-            {brightness(a, widen(a[kBlue], 4, 5)), brightness(b, b[kBlue])}};
+uint32_t packEndpoints(pvrtc::Color a, pvrtc::Color b) {
+    return static_cast<uint32_t>(pvrtc::packVersion1(a, b, 0) >> 32);
 }
 
-Draft draftOf(Rgba smallest, Rgba largest, bool withAlpha) {
-    if (!withAlpha)
-        return opaqueDraftOf(smallest, largest);
-    const pvrtc::Color a = enclose<End::A>(smallest);
-    const pvrtc::Color b = enclose<End::B>(largest);
-    return {static_cast<uint32_t>(pvrtc::packVersion1(a, b, 0) >> 32),
-            {static_cast<int16_t>(brightnessOf(a, End::A)), static_cast<int16_t>(brightnessOf(b, End::B))}};
+BlockEndpoints opaqueEndpointsAround(Rgba smallest, Rgba largest) {
+    smallest[kAlpha] = 255;
+    largest[kAlpha] = 255;
+    const pvrtc::Color a = roundedOutwards<End::A>(smallest);
+    const pvrtc::Color b = roundedOutwards<End::B>(largest);
+    // The channels are summed in five bits, and only the sum is scaled to eight. A stores its blue in four.
+    const int sumOfA = a.stored[kRed] + a.stored[kGreen] + widen(a.stored[kBlue], 4, 5);
+    const int sumOfB = b.stored[kRed] + b.stored[kGreen] + b.stored[kBlue];
+    return {.packed = packEndpoints(a, b),
+            .brightnessOfA = static_cast<int16_t>(sumOfA * 255 / 31),
+            .brightnessOfB = static_cast<int16_t>(sumOfB * 255 / 31)};
 }
 
-/// Brightness is the sum of the channels, with alpha if the target has it.
-struct DraftRow : kernels::BrightnessRow {
-    explicit DraftRow(uint32_t across) : colors(across) {
-        texels.resize(divideRoundingUp(across, kBatch));
-        ends.fill(std::vector<int32_t>(across + 2 + kBatch));
-    }
-    void set(size_t x, Draft draft) {
-        colors[x] = draft.colors;
-        ends[0][x + 1] = draft.ends[0];
-        ends[1][x + 1] = draft.ends[1];
-    }
-    int32_t& brightness(size_t x, unsigned texel) { return texels[x / kBatch].texels[texel][x % kBatch]; }
+int16_t brightnessWithAlpha(pvrtc::Color color, End end) {
+    const Rgba widened = pvrtc::to8888(color, end, 1);
+    return static_cast<int16_t>(widened[kRed] + widened[kGreen] + widened[kBlue] + widened[kAlpha]);
+}
 
-    std::vector<uint32_t> colors;
-};
+BlockEndpoints endpointsWithAlphaAround(Rgba smallest, Rgba largest) {
+    const pvrtc::Color a = roundedOutwards<End::A>(smallest);
+    const pvrtc::Color b = roundedOutwards<End::B>(largest);
+    return {.packed = packEndpoints(a, b),
+            .brightnessOfA = brightnessWithAlpha(a, End::A),
+            .brightnessOfB = brightnessWithAlpha(b, End::B)};
+}
 
-/// `draftRow(row, first)` fills in a row from the index of its first block.
-template <class SurfaceEntry, class DraftWords>
-void mapWords(const SurfaceEntry& surface, const Strip& strip, const DraftWords& draftRow) {
-    const uint32_t across = divideRoundingUp(surface.width, 4);
-    const uint32_t down = divideRoundingUp(surface.height, 4);
-    std::array rows = {DraftRow(across), DraftRow(across), DraftRow(across)};
-    const auto advance = [&](uint32_t y) {
-        std::rotate(rows.begin(), rows.begin() + 1, rows.end());
-        draftRow(rows[2], size_t{y % down} * across);
-        for (std::vector<int32_t>& ends : rows[2].ends) {
-            ends[0] = ends[across];
-            ends[across + 1] = ends[1];
+/// A row of blocks between the two passes.
+struct BlockRow {
+    explicit BlockRow(uint32_t blocks) : packedEndpoints(blocks), brightness(blocks) {}
+
+    [[nodiscard]] size_t size() const { return packedEndpoints.size(); }
+
+    void setEndpoints(size_t x, BlockEndpoints endpoints) {
+        packedEndpoints[x] = endpoints.packed;
+        brightness.endpointA[x + 1] = endpoints.brightnessOfA;
+        brightness.endpointB[x + 1] = endpoints.brightnessOfB;
+    }
+
+    void wrapRound() {
+        for (std::vector<int32_t>* values : {&brightness.endpointA, &brightness.endpointB}) {
+            (*values)[0] = (*values)[size()];
+            (*values)[size() + 1] = (*values)[1];
         }
+    }
+
+    std::vector<uint32_t> packedEndpoints;
+    kernels::BrightnessRow brightness;
+};
+
+/// Slides a window of three rows down the strip. `fillRow(row, firstBlock)` does the first pass for a row, and gives
+/// the brightness of its texels.
+template <class Surface, class FillRow>
+void mapRows(const Surface& surface, const Strip& strip, const FillRow& fillRow) {
+    const uint32_t blocksAcross = divideRoundingUp(surface.width, 4);
+    const uint32_t blocksDown = divideRoundingUp(surface.height, 4);
+    ASSERT(std::has_single_bit(blocksAcross) && std::has_single_bit(blocksDown));
+    std::array rows = {BlockRow(blocksAcross), BlockRow(blocksAcross), BlockRow(blocksAcross)};
+    const auto slideTo = [&](uint32_t y) {
+        std::rotate(rows.begin(), rows.begin() + 1, rows.end());
+        fillRow(rows.back(), size_t{y % blocksDown} * blocksAcross);
+        rows.back().wrapRound();
     };
-    advance(strip.rows.first + down - 1);
-    advance(strip.rows.first);
-    std::vector<Batch> steps(rows[0].texels.size());
+    slideTo(strip.rows.first + blocksDown - 1);
+    slideTo(strip.rows.first);
+
+    std::vector<Batch> selectors(rows[0].brightness.batches.size());
     for (uint32_t y = strip.rows.first; y < strip.rows.end(); ++y) {
-        advance(y + 1);
-        kernels::choosePvrtcSteps({&rows[0], &rows[1], &rows[2]}, steps);
-        for (uint32_t x = 0; x < across; ++x)
-            store(&strip.out[pvrtc::mortonIndex(x, y, across, down) * 8],
-                  uint64_t{rows[1].colors[x]} << 32 | static_cast<uint32_t>(steps[x / kBatch][x % kBatch]));
+        slideTo(y + 1);
+        kernels::choosePvrtcSelectors({&rows[0].brightness, &rows[1].brightness, &rows[2].brightness}, selectors);
+        for (uint32_t x = 0; x < blocksAcross; ++x) {
+            const auto blockSelectors = static_cast<uint32_t>(selectors[x / kBatch][x % kBatch]);
+            const uint64_t block = uint64_t{rows[1].packedEndpoints[x]} << 32 | blockSelectors;
+            store(&strip.out[pvrtc::mortonIndex(x, y, blocksAcross, blocksDown) * sizeof block], block);
+        }
     }
 }
 
-/// Brightness comes from the base colour and the modifier, before any channel is clamped.
-std::array<int16_t, 4> brightnessByStep(const etc1s::Endpoint& endpoint) {
-    const int sum = widen(endpoint.base[0], 5) + widen(endpoint.base[1], 5) + widen(endpoint.base[2], 5);
-    std::array<int16_t, 4> bySelector;
-    for (unsigned step = 0; step < 4; ++step)
-        bySelector[step] = static_cast<int16_t>(sum + 3 * etc::kModifiers[endpoint.table][step]);
-    return bySelector;
+using BrightnessBySelector = std::array<int16_t, 4>;
+
+/// From the base colour and the modifier, before any channel is clamped.
+BrightnessBySelector brightnessOf(const etc1s::Endpoint& endpoint) {
+    const int base = widen(endpoint.base[kRed], 5) + widen(endpoint.base[kGreen], 5) + widen(endpoint.base[kBlue], 5);
+    BrightnessBySelector brightness;
+    for (unsigned selector = 0; selector < 4; ++selector)
+        brightness[selector] = static_cast<int16_t>(base + 3 * etc::kModifiers[endpoint.table][selector]);
+    return brightness;
 }
 
-std::pair<Draft, std::array<int16_t, 4>> opaquePlanOf(const etc1s::Block& block) {
-    return {draftOf(fit::darkest(block), fit::brightest(block), false), brightnessByStep(block.endpoint)};
+struct OpaquePlan {
+    BlockEndpoints endpoints;
+    BrightnessBySelector brightness;
+};
+
+OpaquePlan opaquePlanOf(const etc1s::Block& probe) {
+    return {.endpoints = opaqueEndpointsAround(fit::darkest(probe), fit::brightest(probe)),
+            .brightness = brightnessOf(probe.endpoint)};
 }
 
-void draftWithAlpha(const etc1s::Block& color, const etc1s::Block& alpha, DraftRow& row, size_t x) {
+void toPvrtc1Rgb(const etc1s::IndexedSurface& surface, const Strip& strip) {
+    const Plans<opaquePlanOf> plans(surface);
+    mapRows(surface, strip, [&](BlockRow& row, size_t firstBlock) {
+        for (size_t x = 0; x < row.size(); ++x) {
+            const etc1s::Block block = blockAt(surface, firstBlock + x).color;
+            const OpaquePlan& plan = plans.of(block);
+            const uint32_t selectors = block.selector.rows;
+            for (unsigned texel = 0; texel < 16; ++texel)
+                row.brightness.atTexel(x, texel) = plan.brightness[bitsOf(selectors, 2 * texel, 2)];
+            row.setEndpoints(x, plan.endpoints);
+        }
+    });
+}
+
+void fillBlockWithAlpha(const etc1s::Block& color, const etc1s::Block& alpha, BlockRow& row, size_t x) {
+    const BrightnessBySelector brightness = brightnessOf(color.endpoint);
+    const uint32_t colorSelectors = color.selector.rows;
+    const uint32_t alphaSelectors = alpha.selector.rows;
+    for (unsigned texel = 0; texel < 16; ++texel) {
+        const int ofColor = std::clamp<int>(brightness[bitsOf(colorSelectors, 2 * texel, 2)], 0, 3 * 255);
+        const int ofAlpha = alpha.endpoint.shades[bitsOf(alphaSelectors, 2 * texel, 2)][kGreen];
+        row.brightness.atTexel(x, texel) = ofColor + ofAlpha;
+    }
     Rgba smallest = fit::darkest(color);
     Rgba largest = fit::brightest(color);
     smallest[kAlpha] = fit::darkest(alpha)[kGreen];
     largest[kAlpha] = fit::brightest(alpha)[kGreen];
-    const std::array<int16_t, 4> bySelector = brightnessByStep(color.endpoint);
-    for (unsigned i = 0; i < 16; ++i)
-        row.brightness(x, i) = std::clamp<int>(bySelector[color.selector.step(i)], 0, 3 * 255) +
-                               alpha.endpoint.shades[alpha.selector.step(i)][kGreen];
-    row.set(x, draftOf(smallest, largest, true));
+    row.setEndpoints(x, endpointsWithAlphaAround(smallest, largest));
+}
+
+void toPvrtc1Rgba(const etc1s::IndexedSurface& surface, const Strip& strip) {
+    if (!surface.alpha)
+        return toPvrtc1Rgb(surface, strip);
+    mapRows(surface, strip, [&](BlockRow& row, size_t firstBlock) {
+        for (size_t x = 0; x < row.size(); ++x) {
+            const Etc1sBlocks blocks = blockAt(surface, firstBlock + x);
+            fillBlockWithAlpha(blocks.color, blocks.alpha.value(), row, x);
+        }
+    });
 }
 
 BlockTexels alphaAsGrey(BlockTexels texels) {
@@ -142,63 +219,55 @@ BlockTexels alphaAsGrey(BlockTexels texels) {
     return texels;
 }
 
-template <bool WithAlpha>
+template <Alpha Use>
 void mapUastc(const uastc::PackedSurface& surface, const Strip& strip) {
-    mapWords(surface, strip, [&](DraftRow& row, size_t first) {
-        for (size_t start = 0; start < row.colors.size(); start += kBatch) {
-            TexelBatch& batch = row.texels[start / kBatch];
-            const size_t count = std::min(kBatch, row.colors.size() - start);
+    constexpr bool kWithAlpha = Use == Alpha::Kept;
+    mapRows(surface, strip, [&](BlockRow& row, size_t firstBlock) {
+        for (size_t x = 0; x < row.size(); x += kBatch) {
+            TexelBatch& batch = row.brightness.batches[x / kBatch];
+            const size_t count = std::min(kBatch, row.size() - x);
             for (size_t lane = 0; lane < count; ++lane) {
-                const BlockTexels texels = blockAt(surface, first + start + lane).texels();
+                const BlockTexels texels = blockAt(surface, firstBlock + x + lane).texels();
                 batch.set(lane, strip.options.alphaToOpaque ? alphaAsGrey(texels) : texels);
             }
-            const std::array<Batch, 2> bounds = kernels::toBrightness(batch, WithAlpha);
-            for (size_t lane = 0; lane < count; ++lane)
-                row.set(start + lane,
-                        draftOf(std::bit_cast<Rgba>(bounds[0][lane]), std::bit_cast<Rgba>(bounds[1][lane]), WithAlpha));
-        }
-    });
-}
-
-void toPvrtc1Rgb(const etc1s::IndexedSurface& surface, const Strip& strip) {
-    const Plans<opaquePlanOf> plans(surface);
-    mapWords(surface, strip, [&](DraftRow& row, size_t first) {
-        for (size_t x = 0; x < row.colors.size(); ++x) {
-            const etc1s::Block block = blockAt(surface, first + x).color;
-            const auto& [draft, bySelector] = plans.of(block);
-
-            const uint32_t steps = block.selector.rows;
-            for (unsigned i = 0; i < 16; ++i)
-                row.brightness(x, i) = bySelector[bitsOf(steps, 2 * i, 2)];
-            row.set(x, draft);
+            const kernels::BoundingBoxes boxes = kernels::toBrightness(batch, kWithAlpha);
+            for (size_t lane = 0; lane < count; ++lane) {
+                const auto smallest = std::bit_cast<Rgba>(boxes.smallest[lane]);
+                const auto largest = std::bit_cast<Rgba>(boxes.largest[lane]);
+                row.setEndpoints(x + lane, kWithAlpha ? endpointsWithAlphaAround(smallest, largest)
+                                                      : opaqueEndpointsAround(smallest, largest));
+            }
         }
     });
 }
 
 void toPvrtc1Rgb(const uastc::PackedSurface& surface, const Strip& strip) {
-    mapUastc<false>(surface, strip);
-}
-
-void toPvrtc1Rgba(const etc1s::IndexedSurface& surface, const Strip& strip) {
-    if (!surface.alpha)
-        return toPvrtc1Rgb(surface, strip);
-    mapWords(surface, strip, [&](DraftRow& row, size_t first) {
-        for (size_t x = 0; x < row.colors.size(); ++x) {
-            const Etc1sBlocks blocks = blockAt(surface, first + x);
-            draftWithAlpha(blocks.color, blocks.alpha.value(), row, x);
-        }
-    });
+    mapUastc<Alpha::Dropped>(surface, strip);
 }
 
 void toPvrtc1Rgba(const uastc::PackedSurface& surface, const Strip& strip) {
-    (surface.hasAlpha ? mapUastc<true> : mapUastc<false>)(surface, strip);
+    if (!surface.hasAlpha)
+        return toPvrtc1Rgb(surface, strip);
+    mapUastc<Alpha::Kept>(surface, strip);
 }
 
 } // namespace
 
-extern const Target kPvrtc1RgbTarget{"pvrtc1-rgb", &kPvrtc1RgbFormat, "Older iOS devices; no alpha",
-                                     toPvrtc1Rgb,  toPvrtc1Rgb,       AlphaToOpaque::FromBoth};
-extern const Target kPvrtc1RgbaTarget{"pvrtc1-rgba", &kPvrtc1RgbaFormat, "Older iOS devices, with alpha", toPvrtc1Rgba,
-                                      toPvrtc1Rgba};
+extern const Target kPvrtc1RgbTarget{
+    .name = "pvrtc1-rgb",
+    .format = &kPvrtc1RgbFormat,
+    .summary = "Older iOS devices; no alpha",
+    .fromEtc1s = toPvrtc1Rgb,
+    .fromUastc = toPvrtc1Rgb,
+    .alphaToOpaque = AlphaToOpaque::FromBoth,
+};
+
+extern const Target kPvrtc1RgbaTarget{
+    .name = "pvrtc1-rgba",
+    .format = &kPvrtc1RgbaFormat,
+    .summary = "Older iOS devices, with alpha",
+    .fromEtc1s = toPvrtc1Rgba,
+    .fromUastc = toPvrtc1Rgba,
+};
 
 } // namespace texscope

@@ -1,3 +1,4 @@
+// ETC1S and UASTC to plain texels. Each target is a function that packs one decoded texel, rounded without dithering.
 #include "transcode/targets/to_uncompressed.h"
 
 #include "blocks/bc/bc1.h"
@@ -21,91 +22,88 @@ uint16_t packBgr565(Rgba color) {
 }
 
 template <auto Pack>
-auto packedShadesOf(const etc1s::Block& block) {
-    std::array<decltype(Pack(Rgba{})), 4> shades;
-    std::ranges::transform(block.endpoint.shades, shades.begin(), Pack);
-    return shades;
+using PackedTexel = decltype(Pack(Rgba{}));
+
+template <auto Pack>
+std::array<PackedTexel<Pack>, 4> packedColorsOf(const etc1s::Block& block) {
+    std::array<PackedTexel<Pack>, 4> colors;
+    std::ranges::transform(block.endpoint.shades, colors.begin(), Pack);
+    return colors;
 }
 
-/// Without alpha, a block has only four texels to pack.
 template <auto Pack>
-void mapPacked(const etc1s::IndexedSurface& surface, const Strip& strip) {
-    if (surface.alpha)
+void packEtc1s(const etc1s::IndexedSurface& surface, const Strip& strip) {
+    if (surface.alpha) {
         return mapTexels(surface, strip, [](const Etc1sBlocks& blocks) {
-            return [texels = texelsOf(blocks)](unsigned i) { return Pack(texels[i]); };
+            return [texels = texelsOf(blocks)](unsigned texel) { return Pack(texels[texel]); };
         });
-    const Plans<packedShadesOf<Pack>> plans(surface);
+    }
+    // Without alpha a block has only its endpoint's four colours, so those are packed in advance.
+    const Plans<packedColorsOf<Pack>> plans(surface);
     mapTexels(surface, strip, [&](const Etc1sBlocks& blocks) {
-        return [&shades = plans.of(blocks.color), steps = blocks.color.selector.rows](unsigned i) {
-            return shades[bitsOf(steps, 2 * i, 2)];
-        };
+        const auto& colors = plans.of(blocks.color);
+        const uint32_t selectors = blocks.color.selector.rows;
+        return [&colors, selectors](unsigned texel) { return colors[bitsOf(selectors, 2 * texel, 2)]; };
     });
 }
 
 template <auto Pack>
-void mapPacked(const uastc::PackedSurface& surface, const Strip& strip) {
+void packUastc(const uastc::PackedSurface& surface, const Strip& strip) {
     mapTexels(surface, strip, [](const uastc::Block& block) {
-        std::array<decltype(Pack(Rgba{})), 16> packed;
+        std::array<PackedTexel<Pack>, 16> packed;
         std::ranges::transform(block.texels(), packed.begin(), Pack);
-        return [packed](unsigned i) { return packed[i]; };
+        return [packed](unsigned texel) { return packed[texel]; };
     });
 }
 
 } // namespace
 
 BlockTexels texelsOf(const Etc1sBlocks& blocks) {
-    BlockTexels tile;
-    for (unsigned i = 0; i < 16; ++i)
-        tile[i] = blocks.color.endpoint.shades[blocks.color.selector.step(i)];
+    const auto colorAt = [](const etc1s::Block& block, unsigned texel) -> const Rgba& {
+        return block.endpoint.shades[bitsOf(block.selector.rows, 2 * texel, 2)];
+    };
+    BlockTexels texels;
+    for (unsigned texel = 0; texel < 16; ++texel)
+        texels[texel] = colorAt(blocks.color, texel);
     if (blocks.alpha) {
-        for (unsigned i = 0; i < 16; ++i)
-            tile[i][kAlpha] = blocks.alpha->endpoint.shades[blocks.alpha->selector.step(i)][kGreen];
+        for (unsigned texel = 0; texel < 16; ++texel)
+            texels[texel][kAlpha] = colorAt(*blocks.alpha, texel)[kGreen];
     }
-    return tile;
+    return texels;
 }
 
-namespace {
+extern const Target kRgba32Target{
+    .name = "rgba32",
+    .format = &kRgba32Format,
+    .summary = "Uncompressed: the file's own decode",
+    .fromEtc1s = packEtc1s<packRgba32>,
+    .fromUastc = packUastc<packRgba32>,
+};
 
-void toRgba32(const etc1s::IndexedSurface& surface, const Strip& strip) {
-    mapPacked<packRgba32>(surface, strip);
-}
+extern const Target kRgb565Target{
+    .name = "rgb565",
+    .format = &kRgb565Format,
+    .summary = "Uncompressed in 16 bits; no alpha",
+    .fromEtc1s = packEtc1s<packRgb565>,
+    .fromUastc = packUastc<packRgb565>,
+    .alphaToOpaque = AlphaToOpaque::FromEtc1s,
+};
 
-void toRgba32(const uastc::PackedSurface& surface, const Strip& strip) {
-    mapPacked<packRgba32>(surface, strip);
-}
+extern const Target kBgr565Target{
+    .name = "bgr565",
+    .format = &kBgr565Format,
+    .summary = "The same with blue in the top bits",
+    .fromEtc1s = packEtc1s<packBgr565>,
+    .fromUastc = packUastc<packBgr565>,
+    .alphaToOpaque = AlphaToOpaque::FromEtc1s,
+};
 
-void toRgb565(const etc1s::IndexedSurface& surface, const Strip& strip) {
-    mapPacked<packRgb565>(surface, strip);
-}
-
-void toRgb565(const uastc::PackedSurface& surface, const Strip& strip) {
-    mapPacked<packRgb565>(surface, strip);
-}
-
-void toBgr565(const etc1s::IndexedSurface& surface, const Strip& strip) {
-    mapPacked<packBgr565>(surface, strip);
-}
-
-void toBgr565(const uastc::PackedSurface& surface, const Strip& strip) {
-    mapPacked<packBgr565>(surface, strip);
-}
-
-void toRgba4444(const etc1s::IndexedSurface& surface, const Strip& strip) {
-    mapPacked<nearest4444>(surface, strip);
-}
-
-void toRgba4444(const uastc::PackedSurface& surface, const Strip& strip) {
-    mapPacked<nearest4444>(surface, strip);
-}
-
-} // namespace
-
-extern const Target kRgba32Target{"rgba32", &kRgba32Format, "Uncompressed: the file's own decode", toRgba32, toRgba32};
-extern const Target kRgb565Target{"rgb565", &kRgb565Format, "Uncompressed in 16 bits; no alpha",
-                                  toRgb565, toRgb565,       AlphaToOpaque::FromEtc1s};
-extern const Target kBgr565Target{"bgr565", &kBgr565Format, "The same with blue in the top bits",
-                                  toBgr565, toBgr565,       AlphaToOpaque::FromEtc1s};
-extern const Target kRgba4444Target{"rgba4444", &kRgba4444Format, "Uncompressed in 16 bits, with alpha", toRgba4444,
-                                    toRgba4444};
+extern const Target kRgba4444Target{
+    .name = "rgba4444",
+    .format = &kRgba4444Format,
+    .summary = "Uncompressed in 16 bits, with alpha",
+    .fromEtc1s = packEtc1s<nearest4444>,
+    .fromUastc = packUastc<nearest4444>,
+};
 
 } // namespace texscope

@@ -1,12 +1,26 @@
+// The targets that only a file of GPU blocks can have. There is no transcode to them from ETC1S or UASTC.
 #include "blocks/bc/bc6h.h"
 #include "blocks/uncompressed/plain.h"
 #include "transcode/target.h"
 
 namespace texscope {
 
-// Only a file that holds GPU blocks has these, so ETC1S and UASTC have no way to them.
-extern const Target kNativeTarget{"native", nullptr, "The GPU blocks that the file itself holds", nullptr, nullptr};
-extern const Target kRgba16fTarget{"rgba16f", &kRgba16fFormat, "Uncompressed HDR, in half floats", nullptr, nullptr};
-extern const Target kBc6hTarget{"bc6h", &kBc6hFormat, "HDR on desktops and consoles", nullptr, nullptr};
+extern const Target kNativeTarget{
+    .name = "native",
+    .format = nullptr,
+    .summary = "The GPU blocks that the file itself holds",
+};
+
+extern const Target kRgba16fTarget{
+    .name = "rgba16f",
+    .format = &kRgba16fFormat,
+    .summary = "Uncompressed HDR, in half floats",
+};
+
+extern const Target kBc6hTarget{
+    .name = "bc6h",
+    .format = &kBc6hFormat,
+    .summary = "HDR on desktops and consoles",
+};
 
 } // namespace texscope

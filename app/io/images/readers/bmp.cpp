@@ -86,10 +86,8 @@ Result<Header> readHeader(Bytes file) {
     header.compression = reader.number("", 4).u32();
     reader.bytes("", 12); // The size of the texels, and the resolution.
     const uint64_t entries = reader.number("", 4);
-    for (const Status& status : {checkSize(width, std::abs(height)), checkCoding(header)}) {
-        if (!status)
-            return status.failure();
-    }
+    TRY(checkSize(width, std::abs(height)));
+    TRY(checkCoding(header));
     if (header.texelsAt < kFileHeaderBytes + header.size)
         return unreadable("its texels begin inside its header");
     header.extent = {static_cast<uint32_t>(width), static_cast<uint32_t>(std::abs(height))};
@@ -178,28 +176,22 @@ Status walkRuns(Bytes data, const Header& header, const Draw& draw) {
 
 Result<Image> readRuns(Bytes data, const Header& header, Notes& notes) {
     uint64_t drawn = 0;
-    Status status = walkRuns(data, header, [&](uint32_t, uint32_t, Rgba) { ++drawn; });
-    if (!status)
-        return status.failure();
+    TRY(walkRuns(data, header, [&](uint32_t, uint32_t, Rgba) { ++drawn; }));
     if (drawn != header.extent.area())
         notes.emplace_back("its runs skip texels, which are taken as transparent");
     Image image(header.extent, Rgba{});
-    status = walkRuns(data, header, [&](uint32_t x, uint32_t y, Rgba color) { image.row(y)[x] = color; });
-    return status ? Result<Image>(std::move(image)) : status.failure();
+    TRY(walkRuns(data, header, [&](uint32_t x, uint32_t y, Rgba color) { image.row(y)[x] = color; }));
+    return image;
 }
 
 } // namespace
 
 Result<Source> readBmp(Bytes file) {
-    const auto header = readHeader(file);
-    if (!header)
-        return header.failure();
-    const Bytes data = file.subspan(header->texelsAt);
+    TRY_ASSIGN(const auto header, readHeader(file));
+    const Bytes data = file.subspan(header.texelsAt);
     Notes notes;
-    auto image = header->hasRuns() ? readRuns(data, *header, notes) : readRows(data, *header);
-    if (!image)
-        return image.failure();
-    return sourceOf(header->isTopDown ? std::move(*image) : image->mirrored(false, true), std::move(notes));
+    TRY_ASSIGN(auto image, header.hasRuns() ? readRuns(data, header, notes) : readRows(data, header));
+    return sourceOf(header.isTopDown ? std::move(image) : image.mirrored(false, true), std::move(notes));
 }
 
 } // namespace texscope::images

@@ -77,8 +77,7 @@ Status checkHeaders(Bytes file) {
             continue;
         nextWord();
         const uint64_t size = reader.number("", 4);
-        if (Status status = checkAttribute(name, reader.bytes("", size)); !status)
-            return status;
+        TRY(checkAttribute(name, reader.bytes("", size)));
     }
     return reader.isWhole() ? Status() : cutShort("its header");
 }
@@ -152,21 +151,19 @@ bool hasOtherPrimaries(const Imf::Header& header) {
 
 Result<Source> readWithLibrary(Bytes bytes, MemoryStream& stream) {
     Imf::MultiPartInputFile file(stream);
-    const auto layer = chooseLayer(file);
-    if (!layer)
-        return layer.failure();
-    if (!file.partComplete(layer->part))
+    TRY_ASSIGN(const auto layer, chooseLayer(file));
+    if (!file.partComplete(layer.part))
         return cutShort("its texels");
-    if (layer->hasChroma && layer->part != 0)
+    if (layer.hasChroma && layer.part != 0)
         return notRead("luminance and chroma are read only from the first part of an OpenEXR file");
-    const Imf::Header& header = file.header(layer->part);
+    const Imf::Header& header = file.header(layer.part);
     Notes notes;
-    if (!layer->label.empty())
-        notes.push_back(fmt::format("the picture is taken from “{}”", printable(layer->label)));
+    if (!layer.label.empty())
+        notes.push_back(fmt::format("the picture is taken from “{}”", printable(layer.label)));
     if (hasOtherPrimaries(header))
         notes.emplace_back("its primaries are not those of BT.709, and are not converted");
-    const bool hasAlpha = !layer->channels[kAlpha].empty();
-    FloatImage data = layer->hasChroma ? readLuminanceAndChroma(bytes, *layer) : readChannels(file, *layer);
+    const bool hasAlpha = !layer.channels[kAlpha].empty();
+    FloatImage data = layer.hasChroma ? readLuminanceAndChroma(bytes, layer) : readChannels(file, layer);
     FloatImage picture = inDisplayWindow(std::move(data), header, hasAlpha, notes);
     Source source = sourceOf(std::move(picture), std::move(notes));
     if (hasAlpha) // OpenEXR has no other kind of alpha.
@@ -177,8 +174,7 @@ Result<Source> readWithLibrary(Bytes bytes, MemoryStream& stream) {
 } // namespace
 
 Result<Source> readExr(Bytes file) {
-    if (const Status headers = checkHeaders(file); !headers)
-        return headers.failure();
+    TRY(checkHeaders(file));
     MemoryStream stream(file);
     try {
         return readWithLibrary(file, stream);

@@ -142,10 +142,8 @@ Rgba fromInks(Rgba inverted) {
 Result<Source> readJpeg(Bytes file) {
     Decoder decoder;
     jpeg_decompress_struct& jpeg = decoder.jpeg;
-    if (const Status header = decoder.attempt([&] { decoder.start(file); }); !header)
-        return header.failure();
-    if (const Status size = checkSize(jpeg.image_width, jpeg.image_height); !size)
-        return size.failure();
+    TRY(decoder.attempt([&] { decoder.start(file); }));
+    TRY(checkSize(jpeg.image_width, jpeg.image_height));
     // A Huffman code takes a bit at least, and some component has a block for every 32×32 texels or fewer.
     constexpr uint64_t kMostTexelsInByte = uint64_t{8} * 32 * 32;
     const Extent extent{jpeg.image_width, jpeg.image_height};
@@ -156,7 +154,7 @@ Result<Source> readJpeg(Bytes file) {
     const bool hasInks = jpeg.num_components == 4;
     jpeg.out_color_space = hasInks ? JCS_CMYK : JCS_EXT_RGBA;
     Image image(extent);
-    const Status texels = decoder.attempt([&] {
+    TRY(decoder.attempt([&] {
         jpeg_start_decompress(&jpeg);
         if (lacksScans(jpeg))
             notes.emplace_back("its progressive scans end before the full detail, so it may have been cut short");
@@ -165,9 +163,7 @@ Result<Source> readJpeg(Bytes file) {
             jpeg_read_scanlines(&jpeg, &row, 1);
         }
         jpeg_finish_decompress(&jpeg);
-    });
-    if (!texels)
-        return texels.failure();
+    }));
     if (hasInks)
         std::ranges::transform(image.values(), image.values().begin(), fromInks);
     return sourceOf(std::move(image), std::move(notes));

@@ -102,15 +102,12 @@ Result<Source> readPng(Bytes file) {
     Decoder decoder(file);
     png_structp png = decoder.png();
     png_infop info = decoder.info();
-    const Status header = decoder.attempt([&] {
+    TRY(decoder.attempt([&] {
         png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); // Ours follow, and say more.
         png_read_info(png, info);
-    });
-    if (!header)
-        return header.failure();
+    }));
     const Extent extent{png_get_image_width(png, info), png_get_image_height(png, info)};
-    if (const Status size = checkSize(extent.width, extent.height); !size)
-        return size.failure();
+    TRY(checkSize(extent.width, extent.height));
     constexpr uint64_t kBestDeflateRatio = 1032;
     const unsigned bits = png_get_bit_depth(png, info);
     if (extent.area() * bits * png_get_channels(png, info) / 8 > file.size() * kBestDeflateRatio)
@@ -119,15 +116,13 @@ Result<Source> readPng(Bytes file) {
     Notes notes;
     noteColorSpace(png, info, notes);
     Image image(extent);
-    const Status texels = decoder.attempt([&] {
+    TRY(decoder.attempt([&] {
         for (int pass = requestRgba(png, info); pass > 0; --pass) {
             for (uint32_t y = 0; y < extent.height; ++y)
                 png_read_row(png, image.row(y).front().data(), nullptr);
         }
         png_read_end(png, info);
-    });
-    if (!texels)
-        return texels.failure();
+    }));
     png_bytep exif = nullptr;
     if (png_uint_32 size = 0; png_get_eXIf_1(png, info, &size, &exif) != 0)
         noteExifRotation({exif, size}, notes);

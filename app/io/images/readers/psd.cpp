@@ -84,14 +84,12 @@ Result<std::vector<Plane>> readPlanes(const Sections& sections, std::span<const 
         return notRead(fmt::format("{} has compression {}, but only raw and RLE are read", kMerged, compression));
     const uint32_t height = sections.extent.height;
     const size_t rowBytes = divideRoundingUp(sections.extent.width * sections.depth, 8);
-    const auto rows = findRows(sections, rowBytes, compression == kRunLengths);
-    if (!rows)
-        return rows.failure();
+    TRY_ASSIGN(const auto rows, findRows(sections, rowBytes, compression == kRunLengths));
     std::vector<Plane> planes;
     for (const uint32_t channel : channels) {
         Plane& plane = planes.emplace_back(Plane{ByteBuffer(rowBytes * height), sections.depth, rowBytes});
         for (uint32_t y = 0; y < height; ++y) {
-            const Bytes stored = (*rows)[size_t{channel} * height + y];
+            const Bytes stored = rows[size_t{channel} * height + y];
             const MutableBytes row = MutableBytes(plane.bytes).subspan(y * rowBytes, rowBytes);
             if (compression == kRaw)
                 std::ranges::copy(stored, row.begin());
@@ -150,39 +148,35 @@ FloatTexel withoutMatte(FloatTexel texel) {
 } // namespace
 
 Result<Source> readPsd(Bytes file) {
-    const auto sections = readSections(file);
-    if (!sections)
-        return sections.failure();
+    TRY_ASSIGN(const auto sections, readSections(file));
     std::vector<uint32_t> channels = {kRed, kGreen, kBlue};
-    channels.resize(sections->colorChannels());
-    const std::optional<uint32_t> alphaChannel = alphaChannelOf(*sections);
+    channels.resize(sections.colorChannels());
+    const std::optional<uint32_t> alphaChannel = alphaChannelOf(sections);
     if (alphaChannel)
         channels.push_back(*alphaChannel);
-    const auto planes = readPlanes(*sections, channels);
-    if (!planes)
-        return planes.failure();
+    TRY_ASSIGN(const auto planes, readPlanes(sections, channels));
 
-    const Extent extent = sections->extent;
-    const std::span<const Plane> colors = std::span(*planes).first(sections->colorChannels());
-    const bool hasMatte = alphaChannel && sections->hasTransparency && liesOnWhite(colors, planes->back(), extent);
-    const bool holdsLight = sections->depth == 32;
+    const Extent extent = sections.extent;
+    const std::span<const Plane> colors = std::span(planes).first(sections.colorChannels());
+    const bool hasMatte = alphaChannel && sections.hasTransparency && liesOnWhite(colors, planes.back(), extent);
+    const bool holdsLight = sections.depth == 32;
     Canvas canvas(extent, holdsLight);
     for (uint32_t y = 0; y < extent.height; ++y) {
         for (uint32_t x = 0; x < extent.width; ++x) {
-            FloatTexel texel = colorAt(*sections, colors, x, y);
+            FloatTexel texel = colorAt(sections, colors, x, y);
             if (alphaChannel)
-                texel[kAlpha] = planes->back().at(x, y);
+                texel[kAlpha] = planes.back().at(x, y);
             canvas.set(x, y, hasMatte ? withoutMatte(texel) : texel);
         }
     }
     Notes notes;
     if (!holdsLight) {
-        noteProfile(sections->profile, notes);
-        noteRounding(sections->depth, notes);
+        noteProfile(sections.profile, notes);
+        noteRounding(sections.depth, notes);
     }
-    if (alphaChannel && !sections->hasTransparency)
+    if (alphaChannel && !sections.hasTransparency)
         notes.emplace_back(kExtraChannelNote);
-    if (sections->channels > channels.size())
+    if (sections.channels > channels.size())
         notes.emplace_back("its further channels are ignored");
     return std::move(canvas).finish(std::move(notes));
 }

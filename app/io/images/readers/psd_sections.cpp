@@ -139,8 +139,7 @@ Result<Sections> readSections(Bytes file) {
     constexpr size_t kPaletteBytes = 768;
     Sections sections;
     FieldReader reader = readerOf(file);
-    if (const Status header = readHeader(reader, sections); !header)
-        return header.failure();
+    TRY(readHeader(reader, sections));
     sections.palette = readCounted(reader, 4);
     const Bytes resources = readCounted(reader, 4);
     if (!reader.isWhole())

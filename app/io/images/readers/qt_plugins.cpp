@@ -45,11 +45,9 @@ Result<Source> readWithQt(Bytes file) {
     // The limit on texels stands in for Qt's on bytes; at eight bytes a texel it comes to 2 GiB.
     QImageReader::setAllocationLimit(static_cast<int>(limits::kTexels * 8 >> 20));
     QImageReader reader(&buffer);
-    if (const Status end = checkEnd(file, reader.format()); !end)
-        return end.failure();
+    TRY(checkEnd(file, reader.format()));
     if (const QSize size = reader.size(); size.isValid()) {
-        if (const Status limit = checkSize(size.width(), size.height()); !limit)
-            return limit.failure();
+        TRY(checkSize(size.width(), size.height()));
     }
     const std::string format = reader.format().toUpper().toStdString();
     QImage read;

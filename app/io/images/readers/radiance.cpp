@@ -52,8 +52,8 @@ Result<Header> readHeader(Bytes file) {
         rest.remove_prefix(end + 1);
         if (isLast) {
             header.data = asBytes(rest);
-            const Status status = readResolution(line, header);
-            return status ? Result<Header>(std::move(header)) : status.failure();
+            TRY(readResolution(line, header));
+            return header;
         }
         if (line.starts_with("FORMAT=") && line.find("32-bit_rle_rgbe") == std::string_view::npos)
             return notRead(fmt::format("the Radiance format “{}” is not read", line.substr(7, 40)));
@@ -132,27 +132,24 @@ FloatTexel lightOf(Rgbe texel) {
 } // namespace
 
 Result<Source> readRadiance(Bytes file) {
-    auto header = readHeader(file);
-    if (!header)
-        return header.failure();
-    const Extent stored = header->stored;
+    TRY_ASSIGN(auto header, readHeader(file));
+    const Extent stored = header.stored;
     // A row may be a few bytes however long it is, so the rows are walked once before memory is taken for them all.
     std::vector<Rgbe> row(stored.width);
     FloatImage light;
     for (const bool keeps : {false, true}) {
         if (keeps)
-            light = FloatImage(header->orientation.shown(stored));
-        Bytes data = header->data;
+            light = FloatImage(header.orientation.shown(stored));
+        Bytes data = header.data;
         for (uint32_t index = 0; index < stored.height; ++index) {
-            if (const Status status = readRow(data, row); !status)
-                return status.failure();
+            TRY(readRow(data, row));
             for (uint32_t column = 0; keeps && column < stored.width; ++column) {
-                const auto [x, y] = header->orientation.place(column, index, stored);
+                const auto [x, y] = header.orientation.place(column, index, stored);
                 light.row(y)[x] = lightOf(row[column]);
             }
         }
     }
-    return sourceOf(std::move(light), std::move(header->notes));
+    return sourceOf(std::move(light), std::move(header.notes));
 }
 
 } // namespace texscope::images

@@ -89,10 +89,13 @@ std::optional<uint8_t> attributesTypeOf(Bytes file) {
 Attributes attributesOf(const Header& header, Bytes file) {
     constexpr uint8_t kUsefulAlpha = 3;
     constexpr uint8_t kPremultipliedAlpha = 4;
-    if (const std::optional<uint8_t> type = attributesTypeOf(file); type && *type <= kPremultipliedAlpha)
-        return type == kPremultipliedAlpha ? Attributes::PremultipliedAlpha
-               : type == kUsefulAlpha      ? Attributes::Alpha
-                                           : Attributes::Unused;
+    const std::optional<uint8_t> type = attributesTypeOf(file);
+    if (type == kPremultipliedAlpha)
+        return Attributes::PremultipliedAlpha;
+    if (type == kUsefulAlpha)
+        return Attributes::Alpha;
+    if (type && *type < kUsefulAlpha)
+        return Attributes::Unused;
     return (header.descriptor & kAttributeBits) != 0 ? Attributes::Alpha : Attributes::Unused;
 }
 
@@ -153,10 +156,11 @@ void settleAlpha(Image& image, const Header& header, Attributes attributes, Note
     };
     const bool isBlank = hasOnly(0);
     // Writers count no attribute bits for a palette's alpha, and count the spare bit of 16 without ever setting it.
-    const bool isAlpha = header.type == kIndexed && header.entryBits == 32 ? !isBlank
-                         : header.type != kGrey && header.colorBits() == 16
-                             ? attributes != Attributes::Unused && !isBlank
-                             : attributes != Attributes::Unused;
+    bool isAlpha = attributes != Attributes::Unused;
+    if (header.type == kIndexed && header.entryBits == 32)
+        isAlpha = !isBlank;
+    else if (header.type != kGrey && header.colorBits() == 16)
+        isAlpha = isAlpha && !isBlank;
     if (isAlpha)
         return;
     if (!isBlank && !hasOnly(255))
@@ -178,8 +182,7 @@ Result<Source> readTga(Bytes file) {
     if (file.size() < kHeaderBytes)
         return cutShort("its header");
     const Header header = readHeader(file);
-    if (const Status status = checkHeader(header); !status)
-        return status.failure();
+    TRY(checkHeader(header));
     const ByteRange palette{kHeaderBytes + header.idBytes,
                             uint64_t{header.paletteType} * header.entries * divideRoundingUp(header.entryBits, 8)};
     if (!palette.fitsIn(file.size()))
@@ -189,8 +192,7 @@ Result<Source> readTga(Bytes file) {
         return cutShort("its texels");
 
     Image image(header.extent);
-    if (const Status status = readTexels(data, header, clip(file, palette), image.values()); !status)
-        return status.failure();
+    TRY(readTexels(data, header, clip(file, palette), image.values()));
     const Attributes attributes = attributesOf(header, file);
     Notes notes;
     settleAlpha(image, header, attributes, notes);

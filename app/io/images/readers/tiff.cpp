@@ -63,8 +63,7 @@ Result<Tiling> readTiling(const TiffFile& file) {
                       ? Extent{file.field<uint32_t>(TIFFTAG_TILEWIDTH), file.field<uint32_t>(TIFFTAG_TILELENGTH)}
                       : Extent{picture.width, std::min(file.field<uint32_t>(TIFFTAG_ROWSPERSTRIP), picture.height)};
     for (const Extent extent : {picture, tiling.tile}) {
-        if (const Status size = checkSize(extent.width, extent.height); !size)
-            return size.failure();
+        TRY(checkSize(extent.width, extent.height));
     }
     tiling.rowBytes = tiling.isTiled ? TIFFTileRowSize64(tiff) : TIFFScanlineSize64(tiff);
     const uint64_t planes = tiling.isPlanar ? file.field<uint16_t>(TIFFTAG_SAMPLESPERPIXEL) : 1;
@@ -137,16 +136,14 @@ Notes notesOn(const TiffFile& file, const TiffSamples& samples) {
 }
 
 Result<Source> readSamples(TiffFile& file, const Tiling& tiling, uint16_t photometric) {
-    const auto samples = describeSamples(file, photometric);
-    if (!samples)
-        return samples.failure();
-    const uint64_t rowBits = uint64_t{tiling.tile.width} * samples->bits * (tiling.isPlanar ? 1 : samples->count);
+    TRY_ASSIGN(const auto samples, describeSamples(file, photometric));
+    const uint64_t rowBits = uint64_t{tiling.tile.width} * samples.bits * (tiling.isPlanar ? 1 : samples.count);
     if (tiling.rowBytes * 8 < rowBits)
         return file.damageIn("directory");
-    const std::vector<uint32_t> planeNumbers = tiling.isPlanar ? samples->used() : std::vector<uint32_t>{0};
+    const std::vector<uint32_t> planeNumbers = tiling.isPlanar ? samples.used() : std::vector<uint32_t>{0};
     std::vector<ByteBuffer> planes(planeNumbers.size());
     const Extent picture = tiling.picture;
-    Canvas canvas(tiling.orientation.shown(picture), samples->isFloat);
+    Canvas canvas(tiling.orientation.shown(picture), samples.isFloat);
     file.beginDecoding();
     for (uint32_t y = 0; y < picture.height; y += tiling.tile.height) {
         for (uint32_t x = 0; x < picture.width; x += tiling.tile.width) {
@@ -155,14 +152,13 @@ Result<Source> readSamples(TiffFile& file, const Tiling& tiling, uint16_t photom
                 y,
                 {std::min(tiling.tile.width, picture.width - x), std::min(tiling.tile.height, picture.height - y)}};
             for (size_t i = 0; i < planes.size(); ++i) {
-                if (const Status status = readTile(file, tiling, area, planeNumbers[i], planes[i]); !status)
-                    return status.failure();
+                TRY(readTile(file, tiling, area, planeNumbers[i], planes[i]));
             }
-            drawTile(planes, *samples, tiling, area, canvas);
+            drawTile(planes, samples, tiling, area, canvas);
         }
     }
-    Source source = std::move(canvas).finish(notesOn(file, *samples));
-    if (samples->alpha && samples->alphaKind == EXTRASAMPLE_ASSOCALPHA)
+    Source source = std::move(canvas).finish(notesOn(file, samples));
+    if (samples.alpha && samples.alphaKind == EXTRASAMPLE_ASSOCALPHA)
         markPremultiplied(source);
     return source;
 }
@@ -210,23 +206,21 @@ Result<Source> readTiff(Bytes bytes) {
     if (const auto compression = file.field<uint16_t>(TIFFTAG_COMPRESSION); TIFFIsCODECConfigured(compression) == 0)
         return notRead(fmt::format("TIFF's compression {} is not read", compression));
     const uint16_t photometric = choosePhotometric(file);
-    const auto tiling = readTiling(file);
-    if (!tiling)
-        return tiling.failure();
+    TRY_ASSIGN(const auto tiling, readTiling(file));
     switch (photometric) {
     case PHOTOMETRIC_MINISWHITE:
     case PHOTOMETRIC_MINISBLACK:
     case PHOTOMETRIC_RGB:
     case PHOTOMETRIC_PALETTE:
     case PHOTOMETRIC_SEPARATED:
-        return readSamples(file, *tiling, photometric);
+        return readSamples(file, tiling, photometric);
     case PHOTOMETRIC_YCBCR:
-        return readConverted(file, *tiling, {});
+        return readConverted(file, tiling, {});
     case PHOTOMETRIC_CIELAB:
-        return readConverted(file, *tiling, {"its Lab colour is converted to RGB without a colour profile"});
+        return readConverted(file, tiling, {"its Lab colour is converted to RGB without a colour profile"});
     case PHOTOMETRIC_LOGL:
     case PHOTOMETRIC_LOGLUV:
-        return readConverted(file, *tiling, {"its LogLuv light is clipped at 1 and reduced to 8 bits"});
+        return readConverted(file, tiling, {"its LogLuv light is clipped at 1 and reduced to 8 bits"});
     default:
         return notRead(fmt::format("TIFF's photometric interpretation {} is not read", photometric));
     }

@@ -141,16 +141,14 @@ Result<TiffSamples> describeSamples(const TiffFile& file, uint16_t photometric) 
                         .colors = photometric == PHOTOMETRIC_SEPARATED ? 4U
                                   : photometric == PHOTOMETRIC_RGB     ? 3U
                                                                        : 1U};
-    if (const Status numbers = checkNumbers(samples, format); !numbers)
-        return numbers.failure();
+    TRY(checkNumbers(samples, format));
     if (photometric == PHOTOMETRIC_SEPARATED && file.field<uint16_t>(TIFFTAG_INKSET) == INKSET_MULTIINK)
         return notRead("a TIFF of other inks than CMYK is not read");
     if (samples.count < samples.colors)
         return unreadable(
             fmt::format("its colour needs {} samples, but a texel has {}", samples.colors, samples.count));
     findAlpha(file, samples);
-    if (const Status palette = photometric == PHOTOMETRIC_PALETTE ? readPalette(file, samples) : Status(); !palette)
-        return palette.failure();
+    TRY(photometric == PHOTOMETRIC_PALETTE ? readPalette(file, samples) : Status());
     return samples;
 }
 
