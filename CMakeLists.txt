@@ -22,6 +22,9 @@ else()
     add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                         -Wno-missing-field-initializers $<$<BOOL:${TEXSCOPE_WARNINGS_AS_ERRORS}>:-Werror>)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+    add_compile_options(-Wno-c2y-extensions) # TRY needs __COUNTER__, which every compiler has.
+endif()
 
 if(TEXSCOPE_ASSERTIONS OR TEXSCOPE_SANITIZE)
     add_compile_definitions(TEXSCOPE_ASSERTIONS)

@@ -9,6 +9,7 @@ import re
 import shlex
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
@@ -16,6 +17,11 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "texscope-lint"
+
+# Older versions also run each check over the system's and Qt's headers, which takes four times as long.
+CLANG_TIDY = "clang-tidy-22"
+CLANG = "clang++-22"
+PRECOMPILED_HEADER = re.compile(r"-include (\S+cmake_pch\.hxx)")
 
 # A folder may include only from itself and from those before it.
 LAYERS = ["codec/core", "codec/blocks", "codec/fitting", "codec/payload", "codec/document", "codec/container",
@@ -68,33 +74,54 @@ def has_no_cycle(files: list[Path]) -> bool:
     return True
 
 
-def tidy(file: Path, command: str, build: Path, settings: bytes) -> bool:
-    """A file that has passed is skipped until it, its headers, its flags or the checks change."""
+def flags_of(command: str) -> list[str]:
+    """Without the compiler, its input and output, and GCC's precompiled header, which Clang cannot read."""
+    return shlex.split(re.sub(r"-x c\+\+-header|-o \S+ -c \S+", "", PRECOMPILED_HEADER.sub("", command)))[1:]
+
+
+def mark_of(file: Path, command: str, settings: bytes) -> Path:
+    """It exists once the file has passed, until the file, its headers, its flags or the checks change."""
     key = hashlib.sha256(settings + command.replace(str(ROOT), "").encode())
     for part in sorted(with_includes(file)):
         key.update(part.read_bytes())
-    passed = CACHE / key.hexdigest()
-    if passed.exists():
-        return True
-    # Clang cannot read GCC's precompiled header.
-    flags = re.sub(r"-include \S+cmake_pch.hxx|-o \S+ -c \S+", "", command).partition(" ")[2]
-    done = subprocess.run(["clang-tidy", "--quiet", file, "--", *shlex.split(flags)], cwd=build, capture_output=True,
-                          text=True)
+    return CACHE / key.hexdigest()
+
+
+def precompile(header: str, command: str, build: Path, folder: Path) -> Path:
+    output = folder / f"{hashlib.sha256(header.encode()).hexdigest()}.pch"
+    subprocess.run([CLANG, *flags_of(command), "-Wno-pragma-system-header-outside-header",
+                    "-fpch-instantiate-templates", "-x", "c++-header", header, "-o", output], cwd=build, check=True)
+    return output
+
+
+def tidy(file: Path, command: str, build: Path, precompiled: dict[str, Path], mark: Path) -> bool:
+    flags = flags_of(command)
+    for header in PRECOMPILED_HEADER.findall(command):
+        flags += ["-include-pch", str(precompiled[header])]
+    done = subprocess.run([CLANG_TIDY, "--quiet", file, "--", *flags], cwd=build, capture_output=True, text=True)
     if done.returncode != 0:
         print(done.stdout or done.stderr, end="", flush=True)
         return False
-    passed.touch()
+    mark.touch()
     return True
 
 
 def tidy_all(files: list[Path], build: Path) -> bool:
     entries = json.loads((build / "compile_commands.json").read_text(encoding="utf-8"))
     commands = {Path(entry["file"]).resolve(): entry["command"] for entry in entries}
-    version = subprocess.run(["clang-tidy", "--version"], check=True, capture_output=True).stdout.splitlines()[0]
+    version = subprocess.run([CLANG_TIDY, "--version"], check=True, capture_output=True).stdout.splitlines()[0]
     settings = version + b"".join(path.read_bytes() for path in tracked("*.clang-tidy"))
     CACHE.mkdir(parents=True, exist_ok=True)
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        return all(list(pool.map(lambda file: tidy(file, commands[file], build, settings), files)))
+    marks = {file: mark_of(file, commands[file], settings) for file in files}
+    waiting = [file for file in files if not marks[file].exists()]
+    headers = sorted({header for file in waiting for header in PRECOMPILED_HEADER.findall(commands[file])})
+
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
+        # CMake compiles each of its headers through a source file of the same name.
+        outputs = pool.map(
+            lambda header: precompile(header, commands[Path(f"{header}.cxx").resolve()], build, Path(folder)), headers)
+        precompiled = dict(zip(headers, outputs))
+        return all(list(pool.map(lambda file: tidy(file, commands[file], build, precompiled, marks[file]), waiting)))
 
 
 def main() -> int:
