@@ -95,7 +95,8 @@ def precompile(header: str, command: str, build: Path, folder: Path) -> Path:
 
 
 def tidy(file: Path, command: str, build: Path, precompiled: dict[str, Path], mark: Path) -> bool:
-    flags = flags_of(command)
+    # This Clang reports a deprecated call inside GCC 12's own std::stable_sort. The build still checks our calls.
+    flags = [*flags_of(command), "-Wno-deprecated-declarations"]
     for header in PRECOMPILED_HEADER.findall(command):
         flags += ["-include-pch", str(precompiled[header])]
     done = subprocess.run([CLANG_TIDY, "--quiet", file, "--", *flags], cwd=build, capture_output=True, text=True)

@@ -23,7 +23,7 @@ QString whatToDo(const Document& document, const Finding& finding) {
 }
 
 QString damageMarksText(const Damage& damage) {
-    QString text = tr("This is what survives: %1.").arg(toQt(describeExtent(damage)));
+    QString text = tr("The tiles show what survives: %1.").arg(toQt(describeExtent(damage)));
     if (damage.lostBlocks != 0)
         text += tr(" Red hatching covers what is lost.");
     if (damage.doubtfulBlocks != 0)

@@ -74,7 +74,9 @@ QString channelsText(ChannelView channels, AlphaMode alphaMode) {
     case ChannelView::ColorAndAlpha:
         break;
     }
-    return alphaMode == AlphaMode::Opaque || alphaMode == AlphaMode::Custom ? tr("Colour") : tr("Colour with alpha");
+    // Not "Colour with alpha", which would be taken for the texture's use.
+    const bool isBlended = alphaMode != AlphaMode::Opaque && alphaMode != AlphaMode::Custom;
+    return isBlended ? tr("All channels") : tr("Colour");
 }
 
 QString alphaText(AlphaMode mode) {

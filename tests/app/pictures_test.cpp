@@ -135,7 +135,7 @@ private slots:
     void everyViewIsLabelled() {
         WindowDriver driver;
         driver.open(fixturePath("uastc-odd.basis"));
-        QCOMPARE(driver.label("viewLine"), "Colour with alpha");
+        QCOMPARE(driver.label("viewLine"), "All channels");
         for (const auto& [command, label] :
              QList<std::pair<QString, QString>>{{"Normal Map Lit", "Lit as a normal map"},
                                                 {"Normal Map with Z Rebuilt", "Z rebuilt"},

@@ -37,9 +37,9 @@ Cell shareCell(double fraction) {
 }
 
 Table withoutEmptyColumns(const Table& table) {
-    std::vector<std::vector<Cell>> all;
+    std::vector<std::vector<Cell>> all(table.rowCount);
     for (size_t row = 0; row < table.rowCount; ++row)
-        all.push_back(table.row(row));
+        all[row] = table.row(row);
     std::vector<Column> columns;
     std::vector<std::vector<Cell>> rows(all.size());
     for (size_t c = 0; c < table.columns.size(); ++c) {

@@ -15,11 +15,11 @@ namespace {
 Cell psnrCell(std::optional<double> decibels) {
     if (!decibels)
         return {};
-    return std::isinf(*decibels) ? Cell{"∞", *decibels} : fixedCell(*decibels, 2);
+    return std::isinf(*decibels) ? Cell{"∞", decibels} : fixedCell(*decibels, 2);
 }
 
 /// A figure that leaves out a channel would put the format above those that keep it, so it is marked and not ranked.
-Cell partialCell(Cell cell) {
+Cell partialCell(const Cell& cell) {
     return cell.text.empty() ? cell : textCell("(" + cell.text + ")");
 }
 

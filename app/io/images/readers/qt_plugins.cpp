@@ -13,7 +13,7 @@ namespace {
 
 /// Shares the bytes.
 QByteArray viewOf(Bytes bytes) {
-    return QByteArray::fromRawData(asText(bytes).data(), static_cast<qsizetype>(bytes.size()));
+    return QByteArray::fromRawData(reinterpret_cast<const char*>(bytes.data()), static_cast<qsizetype>(bytes.size()));
 }
 
 /// Qt gives what there is of these two, and reports no error.
