@@ -25,7 +25,7 @@ target_precompile_headers(texscope-test-support PRIVATE ${texscope_common_header
 
 # `./dev test --quick` leaves these out, to stay under a minute. Most go through every truncation and many mutations of
 # the fixtures, or through many scenes of the window.
-set(slow_tests damage_test pvr_test encode_test viewport_test views_test workbench_test encoding_test saving_test
+set(slow_tests damage_test pvr_test block_streams_test encode_test viewport_test views_test workbench_test encoding_test saving_test
     tabs_test pictures_test scores_test debugging_test launch_test)
 
 # texscope_test(<source> [ON_SCREEN] [LIBRARIES ...]). A test on screen gets an X server of its own and Mesa's

@@ -48,7 +48,9 @@ Result<TargetFigures> scoreTarget(const ScoredSurface& surface, const Target& ta
 
     if (!formatFor(surface.symbols, target, request.options))
         return figures;
-    // The target exists for this surface, so a failure is a real one, such as a lack of memory.
+    // Blocks that only this target refuses must not hide the other targets. Any other failure is a lack of memory.
+    if (!comparison && comparison.failure().kind == FailureKind::Damaged)
+        return figures;
     TRY(comparison);
     TRY_ASSIGN(Appraisal appraisal, appraise(comparison->transcoded, comparison->channels, surface.reference,
                                              blockExtentOf(surface.symbols), request.measures, progress));
@@ -122,7 +124,7 @@ ExitCode runCompare(const QStringList& words) {
         for (const Target& target : allTargets())
             request.targets.push_back(&target);
     }
-    return scoreFiles(arguments, [&](const ScoredSurface& surface, Progress& progress) {
+    return scoreFiles(arguments, request.options.deblocking, [&](const ScoredSurface& surface, Progress& progress) {
         return scoreTargets(surface, request, progress);
     });
 }

@@ -29,7 +29,7 @@ struct Request {
     Destination destination;
     QString form; ///< The output's extension.
     ReadOptions reading;
-    Effort effort;
+    OnDamage onDamage;
 };
 
 QStringList outputForms() {
@@ -52,6 +52,13 @@ void tellIdleOptions(const Request& request, const SymbolicSurface& surface) {
     check("--alpha-to-opaque", {.alphaToOpaque = wanted.alphaToOpaque});
     check("--channels", {.channels = wanted.channels});
     check("--no-three-color", {.forbidThreeColor = wanted.forbidThreeColor});
+    check("--deblock", {.deblocking = wanted.deblocking});
+    // Whether high quality counts depends on the channels too.
+    if (wanted.highQuality && !inEffect(wanted).highQuality) {
+        const bool isEtc1s = std::holds_alternative<etc1s::IndexedSurface>(surface);
+        tell(request.path, fmt::format("note: --high-quality changes nothing in {}",
+                                       isEtc1s ? "any transcode from ETC1S" : "this transcode"));
+    }
 }
 
 Status writeDecoded(const Destination& destination, const QString& form, const BlockImage& blocks, Progress& progress) {
@@ -68,7 +75,7 @@ std::vector<std::string> marksLostOutsideContainers(const Request& request, cons
                                                     const SymbolicSurface& surface, const BlockFormat& format) {
     CarriedMarks carried = carryMarks(marksOf(document, request.part.image.value_or(0)), surface,
                                       *request.recipe.target, request.recipe.options, format);
-    carried.marks.zFlipped = false; // One slice has no depth.
+    carried.marks.zFlipped = false; // One surface has no depth.
     Marks assumed;
     if (request.form != "exr")
         assumed.transfer = khronos::kSrgb;
@@ -86,7 +93,7 @@ ExitCode extract(Request request) {
     if (!document)
         return fail(request.path, document.failure());
     request.destination.inputs << sideFilesOf(*document);
-    SurfaceSource source(*document, request.effort);
+    SurfaceSource source(*document, request.onDamage);
     const auto surface = source.decode(request.part.image.value_or(0), request.part.level.value_or(0), progress);
     if (!surface)
         return fail(request.path, surface.failure());
@@ -160,7 +167,7 @@ ExitCode runExtract(const QStringList& words) {
                     .destination = destination,
                     .form = form,
                     .reading = reading,
-                    .effort = arguments.has("salvage") ? Effort::Salvage : Effort::Strict});
+                    .onDamage = arguments.has("salvage") ? OnDamage::Salvage : OnDamage::Fail});
 }
 
 } // namespace texscope::cli

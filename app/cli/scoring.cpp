@@ -23,6 +23,7 @@ struct Run {
     ReadOptions options;
     SurfaceChoice choice;
     std::optional<Use> use;
+    std::optional<bool> deblocking;
     const Scorer& score;
     SourceChoice sources{};
 };
@@ -32,7 +33,7 @@ struct SurfaceReport {
     std::optional<Finding> checksumFinding;
 };
 
-std::string headingOf(const ScoredSurface& surface, const QString& sourcePath) {
+std::string headingOf(const Run& run, const ScoredSurface& surface, const QString& sourcePath) {
     const Document& document = surface.document;
     const Reference& reference = surface.reference;
     const std::string ofMany =
@@ -42,6 +43,10 @@ std::string headingOf(const ScoredSurface& surface, const QString& sourcePath) {
                                       reference.isSource() ? displayText(sourcePath) : "the file's own decode",
                                       describeLiningUp(document, reference), reference.light ? ", in log space" : "",
                                       describeUse(reference) + (reference.chosenUse ? "" : "; --use changes it"));
+    if (canBeDeblocked(surface.symbols))
+        heading += isDeblocked(surface.symbols, rgba32Target(), {.deblocking = run.deblocking})
+                       ? "Deblocked, except for the file's own blocks; --deblock changes it\n"
+                       : "Not deblocked; --deblock changes it\n";
     if (reference.encoderScore && !surface.damage)
         heading += fmt::format("Encoding alone: {}\n", describeScore(*reference.encoderScore));
     if (surface.damage)
@@ -50,9 +55,10 @@ std::string headingOf(const ScoredSurface& surface, const QString& sourcePath) {
 }
 
 /// Puts what was compared with what before the command's own part.
-ScoringReport withHeading(ScoringReport report, const ScoredSurface& surface, const QString& sourcePath) {
+ScoringReport withHeading(ScoringReport report, const Run& run, const ScoredSurface& surface,
+                          const QString& sourcePath) {
     const Reference& reference = surface.reference;
-    report.text = headingOf(surface, sourcePath) + "\n" + report.text;
+    report.text = headingOf(run, surface, sourcePath) + "\n" + report.text;
     report.json["image"] = jsonCount(surface.image);
     report.json["level"] = jsonCount(surface.level);
     report.json["width"] = jsonCount(reference.image->width());
@@ -68,7 +74,8 @@ Result<SurfaceReport> scoreSurface(const Run& run, const Document& document, uin
                                    Progress& progress) {
     const uint32_t level = run.choice.level;
     TRY_ASSIGN(const auto decoded, decodeSurface(document, image, level, progress));
-    TRY_ASSIGN(Reference reference, referenceFromDecode(document, decoded.symbols, progress, image, run.use));
+    TRY_ASSIGN(Reference reference,
+               referenceFromDecode(document, decoded.symbols, progress, image, run.use, run.deblocking));
     if (source.source) {
         const SurfaceEntry& entry = *document.findSurface(image, level);
         TRY_ASSIGN(reference, withSource(std::move(reference), document, entry, *source.source, progress));
@@ -81,7 +88,7 @@ Result<SurfaceReport> scoreSurface(const Run& run, const Document& document, uin
                                 .reference = reference,
                                 .damage = damageOf(decoded)};
     TRY_ASSIGN(const ScoringReport report, run.score(surface, progress));
-    SurfaceReport result{.report = withHeading(report, surface, source.pathFor(image))};
+    SurfaceReport result{.report = withHeading(report, run, surface, source.pathFor(image))};
     // Any other checksum is among the document's findings already.
     if (decoded.checksumFault && decoded.checksumFault->code == FindingCode::SliceCrc)
         result.checksumFinding = decoded.checksumFault->asFinding();
@@ -169,12 +176,13 @@ QList<QCommandLineOption> scoringOptions() {
            readingOptions();
 }
 
-ExitCode scoreFiles(Arguments& arguments, const Scorer& score) {
+ExitCode scoreFiles(Arguments& arguments, std::optional<bool> deblocking, const Scorer& score) {
     const QStringList paths = arguments.paths(1, kAnyNumber);
     Run run{.arguments = arguments,
             .options = readReadOptions(arguments),
             .choice = readSurfaceChoice(arguments),
             .use = readUse(arguments),
+            .deblocking = deblocking,
             .score = score};
     if (const auto ended = arguments.check())
         return *ended;

@@ -20,7 +20,8 @@ using Scorer = std::function<Result<ScoringReport>(const ScoredSurface&, Progres
 /// --reference, --use, --image, --level and --json.
 [[nodiscard]] QList<QCommandLineOption> scoringOptions();
 
-/// Reads those options and the paths, checks the arguments, and reports on each file.
-ExitCode scoreFiles(Arguments& arguments, const Scorer& score);
+/// Reads those options and the paths, checks the arguments, and reports on each file. `deblocking` is the
+/// transcoder's option, which the file's own decode follows too.
+ExitCode scoreFiles(Arguments& arguments, std::optional<bool> deblocking, const Scorer& score);
 
 } // namespace texscope::cli

@@ -97,7 +97,7 @@ private:
         if (plane.codebook && block.kind != TracedBlock::kUnreached) {
             // A plane's selector codebook follows its endpoint codebook.
             addEntryLink(tr("Endpoint"), {.codebook = *plane.codebook, .index = block.endpoint});
-            addEntryLink(tr("Selector"), {.codebook = *plane.codebook + 1, .index = block.selector});
+            addEntryLink(tr("Selector set"), {.codebook = *plane.codebook + 1, .index = block.selector});
         }
         if (base.bytes) {
             Focus focus = base;

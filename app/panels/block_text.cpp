@@ -33,7 +33,8 @@ QString bitsText(Bytes stream, uint64_t first, uint64_t count, BitOrder order) {
     return count > kMostBits ? text + " …" : text;
 }
 
-QString planeText(const Document& document, const Trace& trace, const TracedPlane& plane, QPoint place) {
+QString planeText(const Document& document, const Trace& trace, const TracedPlane& plane, QPoint place,
+                  bool showsKind) {
     const TracedBlock& block = plane.blocks.row(place.y())[place.x()];
     if (block.kind == TracedBlock::kUnreached)
         return tr("%1: the stream breaks before this block\n").arg(toQt(plane.name));
@@ -41,13 +42,13 @@ QString planeText(const Document& document, const Trace& trace, const TracedPlan
     for (unsigned use = 0; use < kBitUses; ++use)
         costs << QString("%1 %2").arg(toQt(trace.useNames[use]).toLower()).arg(block.bits[use], 0, 'g', 3);
     BlockFields fields = {{plane.name + ", in bits", costs.join(", ").toStdString()}};
-    if (!plane.kindTitle.empty() && plane.kindTitle != "Mode")
+    if (!plane.kindTitle.empty() && showsKind)
         fields.push_back({plane.kindTitle, plane.kindNames[block.kind]});
     if (const auto book = plane.codebook) {
         const std::vector<CodebookStatistics>& books = document.codebookStatistics.codebooks;
         for (const uint16_t endpoint : std::set{block.endpoint, block.secondEndpoint})
             fields.push_back({"Endpoint " + std::to_string(endpoint), books[*book].endpoints[endpoint].values});
-        fields.push_back({"Selector " + std::to_string(block.selector),
+        fields.push_back({"Selector set " + std::to_string(block.selector),
                           describe::perTexel(books[*book + 1].selectors[block.selector])});
     }
     if (const auto offset = plane.offset)
@@ -62,15 +63,17 @@ QString planeText(const Document& document, const Trace& trace, const TracedPlan
 
 QString describeStoredBlock(const PreparedSurface& surface, const BlockInspector::Answer& answer, QPoint block) {
     QString text;
-    if (const auto* uastc = std::get_if<uastc::PackedSurface>(&surface.symbols)) {
+    const auto* uastc = std::get_if<uastc::PackedSurface>(&surface.symbols);
+    if (uastc != nullptr) {
         const size_t number = static_cast<size_t>(block.y()) * surface.blocks().width + block.x();
         const Bytes bytes = uastc->blocks.subspan(number * uastc::kBlockBytes, uastc::kBlockBytes);
         text =
             fieldsText(uastc::describeBlock(load<Bits128>(bytes.data()))) + tr("Bytes: %1\n").arg(toQt(hexDump(bytes)));
     }
     if (answer.trace) {
+        // The kind of a UASTC block is its mode, which its fields have shown.
         for (const TracedPlane& plane : answer.trace->planes)
-            text += planeText(*surface.document, *answer.trace, plane, block);
+            text += planeText(*surface.document, *answer.trace, plane, block, uastc == nullptr);
     }
     return answer.traceFailure ? toQt(answer.traceFailure->message) : text.trimmed();
 }

@@ -39,6 +39,12 @@ Histogram::Data byCodeLength(const HuffmanStatistics& table) {
     return {.title = tr("Uses by code length"), .counts = uses, .firstNumber = 1, .describe = describe};
 }
 
+QString whyNoTables(const Statistics& statistics) {
+    return statistics.tallies.empty()
+               ? tr("No Huffman tables were read. Only ETC1S and CRN have them.")
+               : tr("This codec has no Huffman tables. What it codes is counted under Statistics.");
+}
+
 } // namespace
 
 QWidget* makeHuffmanPanel(const Current<DocumentModel>& file) {
@@ -62,8 +68,7 @@ QWidget* makeHuffmanPanel(const Current<DocumentModel>& file) {
     QObject::connect(view, &TableView::tableRowChosen, panel, showCurrent);
     followInspection(file, panel, [view, showCurrent](const Inspection& inspection) {
         view->setTable(tableOf(inspection, huffmanTable));
-        view->setEmptyText(inspection.document ? tr("No Huffman tables were read. Only ETC1S and CRN have them.")
-                                               : QString());
+        view->setEmptyText(inspection.document ? whyNoTables(inspection.statistics()) : QString());
         if (inspection.analysis) {
             const auto& tables = inspection.statistics().huffmanTables;
             const auto costliest = std::ranges::max_element(tables, {}, &HuffmanStatistics::codedBits);

@@ -27,6 +27,33 @@ QComboBox* makeChannelChoice(const char* name, const QString& description) {
     return choice;
 }
 
+/// In the order of the entries of their choice.
+constexpr std::array<std::optional<bool>, 3> kDeblockings = {std::nullopt, true, false};
+
+QComboBox* makeDeblockingChoice() {
+    auto* choice = new QComboBox;
+    choice->setObjectName("deblocking");
+    choice->addItems({tr("As in the file"), tr("On"), tr("Off")});
+    choice->setAccessibleName(tr("Deblocking"));
+    choice->setToolTip(tr("Smooths the seams of XUASTC and plain ASTC, in every format but the file's own"));
+    return choice;
+}
+
+QLayout* makeRow(const QString& label, std::initializer_list<QWidget*> widgets) {
+    auto* row = new QHBoxLayout;
+    row->addWidget(new QLabel(label));
+    for (QWidget* widget : widgets)
+        row->addWidget(widget);
+    row->addStretch();
+    return row;
+}
+
+bool hasTranscodes(const PreparedSurface* surface) {
+    return surface != nullptr && std::ranges::any_of(allTargets(), [&](const Target& target) {
+               return isTranscoded(surface->symbols, target);
+           });
+}
+
 } // namespace
 
 QWidget* makeOptionsForm(const Current<TargetResults>& targets) {
@@ -35,6 +62,10 @@ QWidget* makeOptionsForm(const Current<TargetResults>& targets) {
     QCheckBox* fourColor = makeSwitch("noThreeColor", tr("BC1 without three colours"),
                                       tr("For GPUs that misread three-colour blocks, which only ETC1S gives. "
                                          "Basis Universal applies this option only in transcode_slice."));
+    QCheckBox* highQuality =
+        makeSwitch("highQuality", tr("High quality"),
+                   tr("The transcoder takes longer, for better blocks. It changes nothing from ETC1S."));
+    QComboBox* deblocking = makeDeblockingChoice();
     QComboBox* first =
         makeChannelChoice("firstChannel", tr("The source of BC4 and EAC R11, and of the red of BC5 and EAC RG11"));
     QComboBox* second = makeChannelChoice("secondChannel", tr("The source of the green of BC5 and EAC RG11"));
@@ -45,23 +76,22 @@ QWidget* makeOptionsForm(const Current<TargetResults>& targets) {
     column->setSpacing(3);
     column->addWidget(alpha);
     column->addWidget(fourColor);
-    auto* channels = new QHBoxLayout;
-    channels->addWidget(new QLabel(tr("BC4/5, EAC from")));
-    channels->addWidget(first);
-    channels->addWidget(second);
-    channels->addStretch();
-    column->addLayout(channels);
+    column->addWidget(highQuality);
+    column->addLayout(makeRow(tr("BC4/5, EAC from"), {first, second}));
+    column->addLayout(makeRow(tr("Deblocking"), {deblocking}));
 
     const auto apply = [=] {
         const auto firstChannel = static_cast<uint8_t>(first->currentIndex());
         const auto secondChannel = static_cast<uint8_t>(second->currentIndex());
         targets->setOptions({.alphaToOpaque = alpha->isChecked(),
                              .channels = {firstChannel, secondChannel},
-                             .forbidThreeColor = fourColor->isChecked()});
+                             .forbidThreeColor = fourColor->isChecked(),
+                             .highQuality = highQuality->isChecked(),
+                             .deblocking = kDeblockings[deblocking->currentIndex()]});
     };
-    for (QCheckBox* box : {alpha, fourColor})
+    for (QCheckBox* box : {alpha, fourColor, highQuality})
         QObject::connect(box, &QCheckBox::clicked, form, apply);
-    for (QComboBox* choice : {first, second})
+    for (QComboBox* choice : {first, second, deblocking})
         QObject::connect(choice, &QComboBox::activated, form, apply);
     const auto show = [=] {
         const TranscodeOptions& options = targets->options();
@@ -69,7 +99,11 @@ QWidget* makeOptionsForm(const Current<TargetResults>& targets) {
         fourColor->setChecked(options.forbidThreeColor);
         first->setCurrentIndex(options.channels[0]);
         second->setCurrentIndex(options.channels[1]);
-        form->setEnabled(targets->surface() != nullptr && targets->surface()->document->nativeFormat == nullptr);
+        highQuality->setChecked(options.highQuality);
+        deblocking->setCurrentIndex(
+            static_cast<int>(std::ranges::find(kDeblockings, options.deblocking) - kDeblockings.begin()));
+        form->setEnabled(hasTranscodes(targets->surface()));
+        deblocking->setEnabled(targets->surface() != nullptr && canBeDeblocked(targets->surface()->symbols));
     };
     targets.follow({&TargetResults::changed}, form, show);
     return form;

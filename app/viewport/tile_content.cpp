@@ -13,6 +13,13 @@
 namespace texscope {
 namespace {
 
+/// What follows a tile's other details. It is empty for a surface that is never deblocked.
+QString deblockingDetail(const PreparedSurface& surface, bool isDeblocked) {
+    if (!canBeDeblocked(surface.symbols))
+        return {};
+    return " · " + (isDeblocked ? tr("deblocked") : tr("not deblocked"));
+}
+
 TileContent referenceTile(const OpenTexture& texture, const PreparedSurface& surface) {
     const Reference& reference = surface.reference;
     TileContent tile{
@@ -26,6 +33,9 @@ TileContent referenceTile(const OpenTexture& texture, const PreparedSurface& sur
         tile.title = reference.isScaled ? tr("Source, scaled") : tr("Source");
         tile.details = displayName(texture.sources().pathOf(surface.image));
         tile.toolTip = toQt(displayText(texture.sources().pathOf(surface.image)));
+    } else {
+        tile.details +=
+            deblockingDetail(surface, isDeblocked(surface.symbols, rgba32Target(), {.deblocking = surface.deblocking}));
     }
     for (const PreparedSurface& sibling : surface.siblings)
         tile.siblings.emplace_back(pictureOf(sibling.reference));
@@ -35,17 +45,20 @@ TileContent referenceTile(const OpenTexture& texture, const PreparedSurface& sur
 QString fidelityText(const PreparedSurface& surface, const Recipe& recipe) {
     if (isReencoded(surface.symbols, *recipe.target))
         return tr("Re-encoded by Texscope from the file's decode. Encoding the source instead would lose less.");
-    if (std::holds_alternative<BlockImage>(surface.symbols))
+    if (!isTranscoded(surface.symbols, *recipe.target))
         return tr("Nothing is transcoded: this is what the file holds.");
     if (recipe.packing == Packing::HalfSize)
         return tr("This is a close model: the game does the shrinking, and its filter may differ from this 2×2 mean.");
+    if (isModelled(surface.symbols, *recipe.target) && std::holds_alternative<NativeSurface>(surface.symbols))
+        return tr(
+            "A model: these blocks come from Texscope's own encoder, and lose about as much as Basis Universal's.");
     if (isModelled(surface.symbols, *recipe.target))
         return tr("A model: some blocks with varying alpha differ from Basis Universal's, and lose about as much.");
     return tr("Byte-identical to Basis Universal 2.5 in every comparison made.");
 }
 
 QString scoreText(const PreparedSurface& surface, const Score& score) {
-    const QString use = toQt(describeUse(surface.reference)) + '.';
+    QString use = toQt(describeUse(surface.reference)) + '.';
     if (score.lostChannels.empty())
         return use;
     return tr("%1 The score includes what this format loses; the other figures and views do not. On the channels that "
@@ -99,6 +112,8 @@ TileContent resultTile(const PreparedSurface& surface, const TargetResult& resul
         tile.score = figures.score ? toQt(formatPsnr(figures.score->psnrUse)) : tr("not scored");
         tile.warning = warningOf(figures);
         tile.details = toQt(formatBytes(figures.bytesWholeTexture)) + " · " + (onCpu ? tr("CPU decode") : tr("GPU"));
+        if (!result.isOfEncode())
+            tile.details += deblockingDetail(surface, figures.isDeblocked);
         tile.toolTip = toolTipOf(surface, result, about);
     }
     return tile;

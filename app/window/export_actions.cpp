@@ -122,6 +122,8 @@ std::string ExportActions::report() const {
     page.addTable(tr("Huffman tables"), huffmanTable(file));
     page.addTable(tr("UASTC modes"), uastcModesTable(file));
     page.addTable(tr("Commands"), commandsTable(file));
+    for (size_t i = 0; i < file.statistics().tallies.size(); ++i)
+        page.addTable(toQt(file.statistics().tallies[i].name), tallyTable(file, i));
     page.addTable(tr("Slices"), slicesTable(file));
     return page.page();
 }

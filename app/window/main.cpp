@@ -50,15 +50,15 @@ std::variant<Launch, ExitCode> readArguments(int argc, char** argv) {
         print("texscope " TEXSCOPE_VERSION "\n");
         return ExitCode::Done;
     }
-    const Launch launch{.paths = arguments.paths(0, INT32_MAX),
-                        .references = arguments.texts("reference"),
-                        .targets = arguments.targets("targets"),
-                        .screenshot = arguments.text("screenshot"),
-                        .opensSample = arguments.has("sample"),
-                        .options = readTranscodeOptions(arguments),
-                        .use = readUse(arguments),
-                        .reading = readReadOptions(arguments),
-                        .codebooks = arguments.text("codebooks")};
+    Launch launch{.paths = arguments.paths(0, INT32_MAX),
+                  .references = arguments.texts("reference"),
+                  .targets = arguments.targets("targets"),
+                  .screenshot = arguments.text("screenshot"),
+                  .opensSample = arguments.has("sample"),
+                  .options = readTranscodeOptions(arguments),
+                  .use = readUse(arguments),
+                  .reading = readReadOptions(arguments),
+                  .codebooks = arguments.text("codebooks")};
     if (arguments.has("reference") && launch.paths.isEmpty())
         arguments.reject("--reference needs a FILE");
     if (arguments.has("screenshot") && !launch.screenshot.endsWith(".png", Qt::CaseInsensitive))

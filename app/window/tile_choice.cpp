@@ -26,8 +26,18 @@ void addEntry(const Current<TargetResults>& targets, const Target& target, QMenu
     });
 }
 
+FileKind kindOf(const Document& document) {
+    if (document.nativeFormat == nullptr)
+        return FileKind::Transcodable;
+    if (document.universal.codec == UniversalCodec::None)
+        return FileKind::Native;
+    if (document.nativeFormat->isHdr())
+        return FileKind::TranscodableHdr;
+    return document.universal.codec == UniversalCodec::Xubc7 ? FileKind::TranscodableBc7 : FileKind::TranscodableAstc;
+}
+
 void chooseForDocument(const Document& document, TargetResults& targets, const Settings& settings) {
-    const FileKind kind = document.nativeFormat != nullptr ? FileKind::Native : FileKind::Transcodable;
+    const FileKind kind = kindOf(document);
     const TargetChoices& choices = targets.choices();
     if (choices.chosenFor == kind)
         return;

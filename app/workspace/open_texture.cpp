@@ -26,6 +26,7 @@ void OpenTexture::connectStages() {
     connect(&encodings_, &Encodings::changed, this, &OpenTexture::followEncodings);
     connect(&selection_, &Selection::surfaceSelected, this, &OpenTexture::prepareSelectedSurface);
     connect(&targets_, &TargetResults::useChosen, this, &OpenTexture::prepareSelectedSurface);
+    connect(&targets_, &TargetResults::deblockingChosen, this, &OpenTexture::prepareSelectedSurface);
     connect(&selection_, &Selection::focusChanged, this, &OpenTexture::askInspector);
     connect(&targets_, &TargetResults::changed, this, &OpenTexture::askInspector);
 
@@ -176,6 +177,7 @@ void OpenTexture::prepareSelectedSurface() {
                            .image = selection_.image(),
                            .level = selection_.level(),
                            .use = targets_.chosenUse(),
+                           .deblocking = targets_.options().deblocking,
                            .siblings = requestedSiblings_};
     if (const Source* source = sources_.source())
         request.source =

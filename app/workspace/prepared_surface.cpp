@@ -13,7 +13,8 @@ void addSibling(PreparedSurface& surface, uint32_t image, uint32_t level, Progre
                                    .image = image,
                                    .level = level,
                                    .source = surface.sourceFailure ? nullptr : surface.source,
-                                   .use = surface.reference.chosenUse},
+                                   .use = surface.reference.chosenUse,
+                                   .deblocking = surface.deblocking},
                                   progress);
     if (!sibling)
         return;
@@ -27,9 +28,9 @@ void addSibling(PreparedSurface& surface, uint32_t image, uint32_t level, Progre
 
 Result<PreparedSurface> prepareSurface(const SurfaceRequest& request, Progress& progress) {
     const Document& document = *request.document;
-    TRY_ASSIGN(const auto decoded, decodeSurface(document, request.image, request.level, progress, Effort::Salvage));
-    TRY_ASSIGN(Reference ownDecode,
-               referenceFromDecode(document, decoded.symbols, progress, request.image, request.use));
+    TRY_ASSIGN(const auto decoded, decodeSurface(document, request.image, request.level, progress, OnDamage::Salvage));
+    TRY_ASSIGN(Reference ownDecode, referenceFromDecode(document, decoded.symbols, progress, request.image, request.use,
+                                                        request.deblocking));
     PreparedSurface surface{.document = request.document,
                             .image = request.image,
                             .level = request.level,
@@ -37,7 +38,8 @@ Result<PreparedSurface> prepareSurface(const SurfaceRequest& request, Progress& 
                             .reference = std::move(ownDecode),
                             .damage = damageOf(decoded),
                             .requestedSiblings = request.siblings,
-                            .source = request.source};
+                            .source = request.source,
+                            .deblocking = request.deblocking};
     if (!decoded.blocks.empty())
         surface.damageMask =
             blockMask(surface.blocks(), [&](size_t block) { return static_cast<uint8_t>(decoded.blocks[block]); });

@@ -28,6 +28,7 @@ struct PreparedSurface {
     // What it was prepared with.
     Siblings requestedSiblings = Siblings::None;
     std::shared_ptr<const Source> source{};
+    std::optional<bool> deblocking{};
 
     /// Whatever is called a surface index counts this way: 0 is this surface, and its siblings follow.
     [[nodiscard]] const PreparedSurface& selfOrSibling(size_t surfaceIndex) const {
@@ -43,6 +44,7 @@ struct SurfaceRequest {
     uint32_t level = 0;
     std::shared_ptr<const Source> source{}; ///< May be null.
     std::optional<Use> use{};               ///< Without one, it is inferred.
+    std::optional<bool> deblocking{};       ///< The transcoder's option, which the file's own decode follows too.
     Siblings siblings = Siblings::None;
 };
 

@@ -23,7 +23,24 @@ void visitPreferences(Preferences& preferences, const Visit& visit) {
 }
 
 QString keyOf(FileKind kind) {
-    return kind == FileKind::Native ? "tiles/native" : "tiles/transcodable";
+    constexpr std::array kKeys = {"tiles/transcodable", "tiles/native", "tiles/astc", "tiles/bc7", "tiles/hdr"};
+    return kKeys[static_cast<size_t>(kind)];
+}
+
+QStringList defaultTargetsOf(FileKind kind) {
+    switch (kind) {
+    case FileKind::Transcodable:
+        return {"bc7", "astc", "etc2", "bc3", "bc1"};
+    case FileKind::TranscodableAstc:
+        return {"native", "bc7", "etc2", "bc3", "bc1"};
+    case FileKind::TranscodableBc7:
+        return {"native", "astc", "etc2", "bc3", "bc1"};
+    case FileKind::TranscodableHdr:
+        return {"native", "bc6h"};
+    case FileKind::Native:
+        break;
+    }
+    return {"native"};
 }
 
 } // namespace
@@ -68,9 +85,7 @@ void Settings::clearRecentFiles() {
 }
 
 std::vector<const Target*> Settings::chosenTargets(FileKind kind) const {
-    const QStringList defaults =
-        kind == FileKind::Native ? QStringList{"native"} : QStringList{"bc7", "astc", "etc2", "bc3", "bc1"};
-    QStringList names = value(keyOf(kind), defaults).toStringList();
+    QStringList names = value(keyOf(kind), defaultTargetsOf(kind)).toStringList();
     names.removeDuplicates();
     std::vector<const Target*> targets;
     for (const QString& name : names) {

@@ -7,8 +7,14 @@
 
 namespace texscope {
 
-/// Files of the two kinds offer different targets, so each has its own choice of tiles.
-enum class FileKind : uint8_t { Transcodable, Native };
+/// Files of these kinds offer different targets, so each has its own choice of tiles.
+enum class FileKind : uint8_t {
+    Transcodable, ///< ETC1S and UASTC.
+    Native,
+    TranscodableAstc, ///< XUASTC and plain ASTC LDR.
+    TranscodableBc7,
+    TranscodableHdr,
+};
 
 /// All that the user has chosen about the targets of one texture.
 struct TargetChoices {

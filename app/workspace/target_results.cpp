@@ -57,13 +57,17 @@ void TargetResults::setSurface(std::shared_ptr<const PreparedSurface> surface) {
 }
 
 void TargetResults::setOptions(const TranscodeOptions& options) {
-    choices_.options = options;
+    const TranscodeOptions earlier = std::exchange(choices_.options, options);
     for (TargetResult& result : results_) {
         const Recipe& recipe = result.figures.recipe;
         if (surface_ && optionsInEffect(surface_->symbols, *recipe.target, options) != recipe.options)
             result = pendingResult({recipe.target, options});
     }
+    if (options.highQuality != earlier.highQuality || options.deblocking != earlier.deblocking)
+        planRoutes();
     restart();
+    if (options.deblocking != earlier.deblocking)
+        emit deblockingChosen();
 }
 
 void TargetResults::chooseUse(std::optional<Use> use) {
@@ -112,7 +116,7 @@ void TargetResults::planRoutes() {
     if (!surface_ || !choices_.showsDevices)
         return;
     deployment_ = planDeployment(*surface_->document, surface_->image, surface_->symbols, surface_->reference,
-                                 surface_->reference.use());
+                                 surface_->reference.use(), choices_.options);
     if (deployment() == nullptr)
         return;
     for (const Route& route : deployment()->routes)

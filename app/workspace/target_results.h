@@ -39,7 +39,7 @@ public:
     /// For a choice that follows from the file, and is not the user's.
     void chooseFor(FileKind kind, std::vector<const Target*> targets);
 
-    /// They apply to the targets. A route has its own.
+    /// They apply to the targets. A route takes only high quality and deblocking from them.
     [[nodiscard]] const TranscodeOptions& options() const { return choices_.options; }
     void setOptions(const TranscodeOptions& options);
 
@@ -79,6 +79,8 @@ signals:
     /// The user has chosen other tiles.
     void tilesChosen();
     void useChosen();
+    /// The file's own decode changes with this option, so the surface must be prepared again.
+    void deblockingChosen();
     void showsDevicesChanged();
 
 private:

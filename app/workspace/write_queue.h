@@ -36,8 +36,8 @@ public:
     /// For work that must come before the user can be asked where to write, such as the search for a repair of the
     /// file at `path`. Like a `Writer`, `work` must own all that it uses. `ask` is given its result.
     template <class Value>
-    void prepare(const QString& label, const QString& path, std::function<Result<Value>(Progress&)> work,
-                 std::function<void(const Result<Value>&)> ask) {
+    void prepare(const QString& label, const QString& path, const std::function<Result<Value>(Progress&)>& work,
+                 const std::function<void(const Result<Value>&)>& ask) {
         // It keeps this value if the work throws for want of memory.
         const auto result = std::make_shared<Result<Value>>(outOfMemory());
         start(

@@ -6,8 +6,8 @@
 //   writer.cpp   the way back, if there is one
 //
 // KTX2 has so many rules that each part of the file has its own *_rules.cpp. The small containers keep their header and
-// their rules (`checkHeader`) in the reader. A rule reports a `FindingCode`, whose severity and explanation are one row
-// of core/finding_table.cpp.
+// their rules (`checkHeader`) where they are read. A rule reports a `FindingCode`, whose severity and explanation are
+// one row of core/finding_table.cpp.
 
 #pragma once
 

@@ -83,6 +83,8 @@ enum class FindingCode : uint8_t {
     StreamEndsEarly,
     StreamOverruns,
     StreamEndsLate,
+    StreamHeader,
+    ImpossibleBlock,
     UastcBlock,
     AstcBlock,
     AstcProfile,

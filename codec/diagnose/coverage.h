@@ -14,7 +14,7 @@ enum class StructureCheck : uint8_t {
 /// A part of a file that was not checked.
 struct Gap {
     FindingCode code;    ///< That of the finding which is its cause.
-    std::string message; ///< What was left out and why, such as "the texels, because XUBC7 is not decoded yet".
+    std::string message; ///< What was left out and why, such as "the texels, because tex_format 40 is not known".
 };
 
 /// What the findings on a file rest on. No finding means that nothing is wrong only if the coverage is complete.

@@ -29,10 +29,11 @@ Finding findingFor(const Failure& failure, const Document& document, uint32_t in
     const bool blocksStandAlone = failure.code == FindingCode::UastcBlock || failure.code == FindingCode::AstcBlock;
     if (failure.spot.block && !blocksStandAlone) {
         // In a stream of codes, the damage lies anywhere from its start to the end of the code at which decoding
-        // stopped. A code of 16 bits can touch three bytes.
+        // stopped. A code of 16 bits can touch three bytes. A payload may name more than that one code.
         constexpr uint64_t kLongestCodeBytes = 3;
         const ByteRange slice = document.slices[index].range;
-        const uint64_t bytesRead = finding.range.offset - slice.offset + kLongestCodeBytes;
+        const uint64_t bytesRead =
+            finding.range.offset - slice.offset + std::max(finding.range.length, kLongestCodeBytes);
         finding.range = {slice.offset, std::min(slice.length, bytesRead)};
     }
     if (failure.code == FindingCode::AstcBlock && document.container == ContainerKind::Ktx2)

@@ -16,6 +16,7 @@
 #include "document/container_kind.h"
 #include "document/field.h"
 #include "document/read_options.h"
+#include "document/universal_traits.h"
 #include "payload/statistics.h"
 
 namespace texscope {
@@ -162,6 +163,7 @@ struct Document {
     ChannelLayout layout;
     double frameSeconds = 0;                   ///< Of a video; 0 if it does not say.
     const BlockFormat* nativeFormat = nullptr; ///< The GPU format that the slices decode to; null for ETC1S and UASTC.
+    UniversalTraits universal;
     std::optional<uint32_t> endpointCount;
     std::optional<uint32_t> selectorCount;
 

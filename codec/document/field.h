@@ -21,6 +21,7 @@ struct Field {
     /// A table can have a million records, so they are read again when asked for, and not kept.
     size_t recordCount = 0;
     std::function<Field(size_t)> readRecord;
+    bool listsSlices = false; ///< Whether its records only repeat `Document::slices`.
 
     [[nodiscard]] size_t childCount() const { return children.size() + recordCount; }
     [[nodiscard]] Field child(size_t index) const {

@@ -39,8 +39,8 @@ Failure explainMissingSurface(const Document& document, uint32_t image, uint32_t
                       fmt::format("there is no level {}: image {} has {}", level, image, counted(levels, "level")));
 }
 
-Status checkDecodable(const Slice& slice, Effort effort) {
-    if (slice.fault && (effort == Effort::Strict || !lacksOnlyBytes(*slice.fault)))
+Status checkDecodable(const Slice& slice, OnDamage onDamage) {
+    if (slice.fault && (onDamage == OnDamage::Fail || !lacksOnlyBytes(*slice.fault)))
         return *slice.fault;
     return {};
 }
@@ -48,18 +48,18 @@ Status checkDecodable(const Slice& slice, Effort effort) {
 } // namespace
 
 Result<DecodedSurface> decodeSurface(const Document& document, uint32_t image, uint32_t level, Progress& progress,
-                                     Effort effort) {
+                                     OnDamage onDamage) {
     if (document.refusal)
         return *document.refusal;
     ASSERT(document.payload != nullptr);
     const SurfaceEntry* surface = document.findSurface(image, level);
     if (surface == nullptr)
         return explainMissingSurface(document, image, level);
-    TRY(checkDecodable(document.slices[surface->slice], effort));
+    TRY(checkDecodable(document.slices[surface->slice], onDamage));
     if (surface->alphaSlice)
-        TRY(checkDecodable(document.slices[*surface->alphaSlice], effort));
+        TRY(checkDecodable(document.slices[*surface->alphaSlice], onDamage));
     return guardMemory([&]() -> Result<DecodedSurface> {
-        TRY_ASSIGN(DecodedSurface decoded, document.payload->decode(document, *surface, effort, progress));
+        TRY_ASSIGN(DecodedSurface decoded, document.payload->decode(document, *surface, onDamage, progress));
         return withDoubtsApplied(std::move(decoded), document, *surface);
     });
 }
@@ -70,7 +70,7 @@ Result<Trace> Payload::trace(const Document& /*document*/, const SurfaceEntry& /
 }
 
 Result<Trace> traceSurface(const Document& document, uint32_t image, uint32_t level, Progress& progress) {
-    TRY(decodeSurface(document, image, level, progress, Effort::Salvage));
+    TRY(decodeSurface(document, image, level, progress, OnDamage::Salvage));
     return guardMemory(
         [&] { return document.payload->trace(document, *document.findSurface(image, level), progress); });
 }

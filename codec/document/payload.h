@@ -3,11 +3,11 @@
 // Salvage decodes what it can of a damaged surface, and says of each block how far it can be trusted. How far damage
 // spreads depends on how the blocks are stored:
 //
-//   Blocks of a fixed size (UASTC, GPU formats) stand alone. Only those that are missing or illegal are lost.
-//   An entropy-coded stream (ETC1S, CRN, BTIC1, supercompression) has no place at which a decoder could start again, so
-//   all blocks after the first impossible symbol are lost. Wrong bits often decode to possible symbols for a long way
-//   before that, so the earlier blocks are doubtful. If the stream was only cut short, they are intact.
-//   A checksum that fails cannot say where, so every block under it is doubtful.
+//   - Blocks of a fixed size (UASTC, GPU formats) stand alone. Only those that are missing or illegal are lost.
+//   - An entropy-coded stream (ETC1S, CRN, BTIC1, supercompression) has no place at which a decoder could start
+//     again, so all blocks after the first impossible symbol are lost. Wrong bits often decode to possible symbols
+//     for a long way before that, so the earlier blocks are doubtful. If the stream was only cut, they are intact.
+//   - A checksum that fails cannot say where, so every block under it is doubtful.
 //
 // Each `Payload` marks the blocks and fills in the lost ones, so that transcoders see an ordinary surface.
 // `decodeSurface` then adds the doubts that come from checksums and from the file as a whole.
@@ -46,7 +46,7 @@ struct Damage {
 [[nodiscard]] std::optional<Damage> damageOf(const DecodedSurface& surface);
 
 /// With `Salvage`, a surface that breaks is still given, with its lost blocks filled in.
-enum class Effort : uint8_t { Strict, Salvage };
+enum class OnDamage : uint8_t { Fail, Salvage };
 
 /// Decodes the slice with this index, counts it and verifies it. It is called for slices without a `fault`, in order.
 using SliceAnalyzer = std::function<Result<StreamEnd>(uint32_t slice)>;
@@ -57,7 +57,7 @@ public:
     virtual ~Payload() = default;
 
     /// The surface's slices have no `fault`, except that with `Salvage` they may lack bytes.
-    virtual Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort effort,
+    virtual Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, OnDamage onDamage,
                                           Progress& progress) const = 0;
 
     /// How each block is coded. The surface is one that salvage gives.
@@ -68,7 +68,7 @@ public:
 
 /// The one way from a document to a surface's symbols. Salvage too fails if no block survives.
 Result<DecodedSurface> decodeSurface(const Document& document, uint32_t image, uint32_t level, Progress& progress,
-                                     Effort effort = Effort::Strict);
+                                     OnDamage onDamage = OnDamage::Fail);
 
 /// How each block is coded. Unsupported for a payload that stores plain blocks.
 Result<Trace> traceSurface(const Document& document, uint32_t image, uint32_t level, Progress& progress);

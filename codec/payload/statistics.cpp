@@ -46,4 +46,19 @@ size_t CodebookStatistics::unusedEntries() const {
     return static_cast<size_t>(std::ranges::count(uses, 0));
 }
 
+void Tally::add(std::string_view rowName, uint64_t count, double bits) {
+    auto row = std::ranges::find(rows, rowName, &TallyRow::name);
+    if (row == rows.end())
+        row = rows.insert(rows.end(), {.name = std::string(rowName)});
+    row->count += count;
+    row->bits += bits;
+}
+
+Tally& Statistics::tally(std::string_view name, std::string_view counted, bool hasBits) {
+    const auto found = std::ranges::find(tallies, name, &Tally::name);
+    if (found != tallies.end())
+        return *found;
+    return tallies.emplace_back(Tally{.name = std::string(name), .counted = std::string(counted), .hasBits = hasBits});
+}
+
 } // namespace texscope

@@ -66,14 +66,35 @@ struct CommandCount {
     uint64_t bits = 0; ///< Before Deflate.
 };
 
+/// One kind of thing that a codec without Huffman tables codes: a mode, a command, or the symbols of one coder.
+struct TallyRow {
+    std::string name;
+    uint64_t count = 0;
+    double bits = 0; ///< What they cost in the file. Where Zstandard packs them, this is their share of its stream.
+};
+
+struct Tally {
+    std::string name;     ///< Such as "Block commands" or "Entropy coders".
+    std::string counted;  ///< What `TallyRow::count` counts, such as "Blocks" or "Symbols".
+    bool hasBits = false; ///< Whether `TallyRow::bits` is known.
+    std::vector<TallyRow> rows;
+
+    /// Adds to the row of that name, which is appended if it is new.
+    void add(std::string_view rowName, uint64_t count, double bits = 0);
+};
+
 /// What decoding every stream of a file shows.
 struct Statistics {
     std::vector<HuffmanStatistics> huffmanTables;
     std::vector<CodebookStatistics> codebooks;
     std::vector<ModeCount> uastcModes;
     std::vector<CommandCount> commands;
+    std::vector<Tally> tallies;
     /// False if some slice was not counted to its end.
     bool complete = true;
+
+    /// The tally of that name, which is appended if it is new. The reference lasts until the next call.
+    Tally& tally(std::string_view name, std::string_view counted, bool hasBits);
 };
 
 } // namespace texscope

@@ -1,5 +1,6 @@
 // The routes follow Basis Universal's guide "How to Deploy ETC1S Texture Content Using Basis Universal". Each use has a
-// list of routes, which is then corrected for a size that PVRTC1 cannot have, and for the transcodes that UASTC lacks.
+// list of routes, which is then corrected for a size that PVRTC1 cannot have, and for the transcodes that the other
+// codecs lack. A device that has the format of the file's own blocks gets those. HDR has a list of its own.
 #include "quality/deployment.h"
 
 #include "core/finding_code.h"
@@ -20,6 +21,7 @@ constexpr Device kEtc1{.name = "etc1", .label = "ETC1 only"};
 constexpr Device kPvrtc1{.name = "pvrtc1", .label = "PVRTC1"};
 constexpr Device kPvrtc2{.name = "pvrtc2", .label = "PVRTC2"};
 constexpr Device kAtc{.name = "atc", .label = "ATC"};
+constexpr Device kAstcHdr{.name = "astc-hdr", .label = "ASTC HDR"};
 constexpr Device kNone{.name = "none", .label = "Uncompressed"};
 
 Route route(Device device, std::string_view target, std::string_view why, Packing packing = Packing::Whole) {
@@ -85,7 +87,7 @@ const Route& routeOf(const std::vector<Route>& routes, Device device) {
     return *found;
 }
 
-/// X is in red and Y in green. Only UASTC lets the two-channel formats take green.
+/// X is in red and Y in green. ETC1S does not let the two-channel formats take green.
 std::vector<Route> redGreenRoutes(bool isEtc1s) {
     std::vector<Route> routes = colorRoutes();
     if (isEtc1s)
@@ -103,7 +105,9 @@ std::vector<Route> redGreenRoutes(bool isEtc1s) {
 
 /// The half-size alternative becomes the PVRTC1 device's route.
 void replacePvrtc1(std::vector<Route>& routes) {
-    const auto isPvrtc1 = [](const Route& each) { return each.recipe.target->format->order == BlockOrder::Morton; };
+    const auto isPvrtc1 = [](const Route& each) {
+        return each.device.name == kPvrtc1.name && each.recipe.packing != Packing::HalfSize;
+    };
     std::erase_if(routes, isPvrtc1);
     for (Route& each : routes) {
         if (each.recipe.packing == Packing::HalfSize) {
@@ -113,22 +117,54 @@ void replacePvrtc1(std::vector<Route>& routes) {
     }
 }
 
-void adaptToUastc(std::vector<Route>& routes) {
-    ASSERT(routes.front().device.name == kBc7.name);
-    routes.front() = route(kBc7, "bc7", "UASTC was made to turn into BC7 with almost no loss.");
-    const Recipe etc1 = routeOf(routes, kEtc1).recipe;
+void replace(std::vector<Route>& routes, const Route& better) {
     for (Route& usual : routes) {
-        if (usual.recipe.target->fromUastc == nullptr)
-            usual = {.device = usual.device,
-                     .recipe = etc1,
-                     .why = "UASTC has no transcode to it, but these devices have ETC1."};
+        if (usual.device.name == better.device.name)
+            usual = better;
     }
+}
+
+/// For the formats that only ETC1S can become.
+void fallBackOnEtc1(std::vector<Route>& routes, std::string_view why) {
+    const Recipe etc1 = routeOf(routes, kEtc1).recipe;
+    for (const Device device : {kPvrtc2, kAtc})
+        replace(routes, {.device = device, .recipe = etc1, .why = why});
+}
+
+void adaptToUastc(std::vector<Route>& routes) {
+    replace(routes, route(kBc7, "bc7", "UASTC was made to turn into BC7 with almost no loss."));
+    fallBackOnEtc1(routes, "UASTC has no transcode to it, but these devices have ETC1.");
+}
+
+void adaptToBlocks(std::vector<Route>& routes, UniversalCodec codec) {
+    if (codec == UniversalCodec::Xubc7) {
+        replace(routes, route(kBc7, "native", "The file stands for BC7 blocks, so nothing more is lost."));
+        replace(routes, route(kAstc, "astc", "Most BC7 blocks have an ASTC block of the same shape."));
+    } else {
+        replace(routes, route(kAstc, "native", "The file's own blocks. Only a shader could deblock them."));
+    }
+    fallBackOnEtc1(routes, "This codec has no transcode to it, but these devices have ETC1.");
+}
+
+Deployment planForHdr(Use use) {
+    return {.use = use,
+            .channels = {kRed, kGreen, kBlue},
+            .routes = {route(kBc7, "bc6h", "Every desktop with BC7 also has BC6H, its format for HDR."),
+                       route(kAstcHdr, "native", "The file's own blocks, so nothing more is lost."),
+                       route(kNone, "rgba16f", "For all other devices, which have no compressed HDR.")}};
+}
+
+/// ASTC from other tools does not say whether it has alpha, so there the texels decide.
+bool carriesAlpha(const SymbolicSurface& surface, const Reference& reference) {
+    const auto* native = std::get_if<NativeSurface>(&surface);
+    return declaresAlpha(surface) || (native != nullptr && native->universal.codec == UniversalCodec::AstcLdr &&
+                                      hasAlpha(reference.isSource() ? *reference.ownDecode : *reference.image));
 }
 
 Deployment planForNormals(const SymbolicSurface& surface, const Reference& reference) {
     // A normal map with all three axes in its colour may have something else in alpha, such as a height.
     const bool hasYInGreen =
-        !declaresAlpha(surface) || (reference.isNormalMap && reference.layout.swizzle[kGreen] == kGreen);
+        !carriesAlpha(surface, reference) || (reference.isNormalMap && reference.layout.swizzle[kGreen] == kGreen);
     if (!hasYInGreen) {
         // A normal map's source usually has Y in green, which the encoder moved to alpha.
         const bool hasSourceYInGreen = reference.isSource() && (!reference.isAsStored || !reference.hasAlpha);
@@ -150,7 +186,7 @@ Deployment planForNormals(const SymbolicSurface& surface, const Reference& refer
 Deployment planForUse(const SymbolicSurface& surface, const Reference& reference, Use use) {
     if (use == Use::NormalMap)
         return planForNormals(surface, reference);
-    if (use == Use::ColorAndAlpha && declaresAlpha(surface))
+    if (use == Use::ColorAndAlpha && carriesAlpha(surface, reference))
         return {.use = use, .channels = kEveryChannel, .routes = alphaRoutes()};
     Deployment deployment{.use = use, .channels = {kRed, kGreen, kBlue}, .routes = colorRoutes()};
     if (use == Use::ColorAndAlpha)
@@ -165,23 +201,31 @@ bool declaresAlpha(const SymbolicSurface& surface) {
         return etc1s->alpha != nullptr;
     if (const auto* uastc = std::get_if<uastc::PackedSurface>(&surface))
         return uastc->hasAlpha;
-    return std::get<BlockImage>(surface).format->channels == 4;
+    const auto& native = std::get<NativeSurface>(surface);
+    return native.universal.codec != UniversalCodec::None ? native.universal.hasAlpha : native.format->channels == 4;
 }
 
 Result<Deployment> planDeployment(const Document& document, uint32_t image, const SymbolicSurface& surface,
-                                  const Reference& reference, Use use) {
-    if (const auto* native = std::get_if<BlockImage>(&surface))
+                                  const Reference& reference, Use use, const TranscodeOptions& options) {
+    const auto* native = std::get_if<NativeSurface>(&surface);
+    if (native != nullptr && !isTranscoded(surface, *findTarget(isHdr(surface) ? "bc6h" : "rgba32")))
         return unsupported(
             FindingCode::NoSuchTranscode,
             fmt::format(
                 "the file holds {} blocks, so it serves only devices with that format; ETC1S and UASTC serve all",
                 native->format->name));
-    Deployment deployment = planForUse(surface, reference, use);
+    Deployment deployment = isHdr(surface) ? planForHdr(use) : planForUse(surface, reference, use);
+    if (native != nullptr && !isHdr(surface))
+        adaptToBlocks(deployment.routes, native->universal.codec);
+    if (std::holds_alternative<uastc::PackedSurface>(surface))
+        adaptToUastc(deployment.routes);
     const SurfaceEntry& largest = document.surfacesOf(image).front();
     if (largest.width != largest.height || !std::has_single_bit(largest.width))
         replacePvrtc1(deployment.routes);
-    if (std::holds_alternative<uastc::PackedSurface>(surface))
-        adaptToUastc(deployment.routes);
+    for (Route& each : deployment.routes) {
+        each.recipe.options.highQuality = options.highQuality;
+        each.recipe.options.deblocking = options.deblocking;
+    }
     return deployment;
 }
 

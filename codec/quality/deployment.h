@@ -26,9 +26,10 @@ struct Deployment {
     std::string_view note{}; ///< Set if the texture does not suit the use.
 };
 
-/// `surface` is any level of the image; all levels share one format. Fails if it cannot be transcoded.
+/// `surface` is any level of the image; all levels share one format. Fails if it cannot be transcoded. Of the
+/// `options`, the routes take high quality and deblocking, and choose the others themselves.
 Result<Deployment> planDeployment(const Document& document, uint32_t image, const SymbolicSurface& surface,
-                                  const Reference& reference, Use use);
+                                  const Reference& reference, Use use, const TranscodeOptions& options = {});
 
 /// Whether the container says that the surface has alpha.
 [[nodiscard]] bool declaresAlpha(const SymbolicSurface& surface);

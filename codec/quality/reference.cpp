@@ -179,16 +179,16 @@ Result<Score> Reference::scoreAgainstOwnDecode(const BlockView& blocks, const Ch
 }
 
 Result<Reference> referenceFromDecode(const Document& document, const SymbolicSurface& symbols, Progress& progress,
-                                      uint32_t image, std::optional<Use> use) {
+                                      uint32_t image, std::optional<Use> use, std::optional<bool> deblocking) {
     return guardMemory([&]() -> Result<Reference> {
         Reference reference{.chosenUse = use};
         NormalMapKind kind = NormalMapKind::None;
         if (isHdr(symbols)) {
-            TRY_ASSIGN(FloatImage light, decodeFloats(std::get<BlockImage>(symbols), progress));
+            TRY_ASSIGN(FloatImage light, decodeFloats(std::get<NativeSurface>(symbols), progress));
             reference.image = std::make_shared<const Image>(toneMapped(light));
             reference.light = std::make_shared<const FloatImage>(std::move(light));
         } else {
-            TRY_ASSIGN(Image texels, decodeTexels(symbols, progress));
+            TRY_ASSIGN(Image texels, decodeTexels(symbols, progress, deblocking));
             reference.hasAlpha = hasAlpha(texels);
             reference.image = std::make_shared<const Image>(std::move(texels));
             kind = kindOfTexture(document, image, *reference.image, progress);

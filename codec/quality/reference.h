@@ -57,9 +57,11 @@ struct Reference {
     [[nodiscard]] Pairing pairing(const ChannelMap& channels) const;
 };
 
-/// `symbols` are any level of `image`. Without a `use`, that is inferred from the picture.
+/// `symbols` are any level of `image`. Without a `use`, that is inferred from the picture. `deblocking` is
+/// the transcoder's option.
 Result<Reference> referenceFromDecode(const Document& document, const SymbolicSurface& symbols, Progress& progress,
-                                      uint32_t image = 0, std::optional<Use> use = {});
+                                      uint32_t image = 0, std::optional<Use> use = {},
+                                      std::optional<bool> deblocking = {});
 
 /// Replaces the own decode by a source, which is premultiplied and mirrored like the texture, and scaled down for a
 /// smaller mip. Any other difference in size is a failure.

@@ -89,7 +89,7 @@ Result<SourcePicture> pictureOfTexture(const Document& other, const SurfaceEntry
                           .yFlipped = other.yFlipped,
                           .isPremultiplied = traits.alphaMode == AlphaMode::Premultiplied};
     if (isHdr(decoded.symbols)) {
-        TRY_ASSIGN(FloatImage light, decodeFloats(std::get<BlockImage>(decoded.symbols), progress));
+        TRY_ASSIGN(FloatImage light, decodeFloats(std::get<NativeSurface>(decoded.symbols), progress));
         picture.light = std::make_shared<const FloatImage>(std::move(light));
         return picture;
     }

@@ -1,10 +1,13 @@
 #include "transcode/block_sample.h"
 
+#include "blocks/bc/bc6h.h"
 #include "blocks/decoding/decode.h"
 #include "fitting/block_encoders.h"
-#include "transcode/strip.h"
+#include "transcode/targets/to_bc6h.h"
+#include "transcode/texel_rows.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace texscope {
 namespace {
@@ -24,14 +27,40 @@ BlockSample sampleOf(const BlockView& blocks, const Area& area) {
 }
 
 /// Encodes only the target's block of 4×4 texels that holds the corner of `area`.
-Result<BlockSample> sampleReencoded(const BlockImage& native, const BlockFormat& format, const Area& area) {
+Result<BlockSample> sampleReencoded(const NativeSurface& native, const BlockFormat& format,
+                                    const TranscodeOptions& options, const Area& area) {
     const uint32_t left = area.x / 4 * 4;
     const uint32_t top = area.y / 4 * 4;
     const Extent extent{std::min(4U, native.width - left), std::min(4U, native.height - top)};
-    const Image texels = decodeArea(native, {.x = left, .y = top, .extent = extent});
+    Image texels = decodeArea(native, {.x = left, .y = top, .extent = extent});
+    if (isDeblocked(native, rgba32Target(), options)) {
+        const BlockTexels deblocked =
+            TexelRows(native, {.first = top / 4, .count = 1}, options).blockAt(left / 4, top / 4);
+        for (uint32_t y = 0; y < extent.height; ++y)
+            std::copy_n(&deblocked[size_t{y} * 4], extent.width, texels.row(y).begin());
+    }
     Progress progress;
     TRY_ASSIGN(const BlockImage block, encodeBlocks(texels, format, {}, progress));
     return sampleOf(block, {.x = 0, .y = 0, .extent = extent});
+}
+
+/// Transcodes only the cell around `area`. A cell is the smallest rectangle that both formats' blocks fill.
+Result<BlockSample> sampleBc6h(const NativeSurface& native, const TranscodeOptions& options, const Area& area) {
+    const BlockFormat& format = *native.format;
+    const Extent cell{std::lcm(format.blockWidth, 4U), std::lcm(format.blockHeight, 4U)};
+    const uint32_t left = area.x / cell.width * cell.width;
+    const uint32_t top = area.y / cell.height * cell.height;
+    const Extent extent{std::min(cell.width, native.width - left), std::min(cell.height, native.height - top)};
+    ByteBuffer bytes;
+    for (uint32_t row = 0; row < format.blocksDown(extent.height); ++row) {
+        const uint8_t* first = native.blockRow(top / format.blockHeight + row) + format.bytesFor(left, 1);
+        bytes.insert(bytes.end(), first, first + format.bytesFor(extent.width, 1));
+    }
+    NativeSurface part(BlockImage::adopt(format, extent.width, extent.height, std::move(bytes)), native.universal);
+    part.z = native.z;
+    Progress progress;
+    TRY_ASSIGN(const BlockImage blocks, transcodeToBc6h(part, options, progress));
+    return sampleOf(blocks, {.x = area.x - left, .y = area.y - top, .extent = area.extent});
 }
 
 /// For the file's own blocks, or an uncompressed format that they are decoded to.
@@ -49,9 +78,11 @@ BlockSample sampleTranscoded(const SymbolicSurface& surface, const Target& targe
     // PVRTC's texels also depend on the rows above and below, which wrap round.
     const uint32_t blockY = area.y / 4;
     const uint32_t blocksDown = divideRoundingUp(height, 4);
-    for (const uint32_t row : {blockY + blocksDown - 1, blockY, blockY + 1}) {
-        const RowRange rows{.first = row % blocksDown, .count = 1};
-        transcodeStrip(surface, target, {.rows = rows, .out = bytes, .options = options});
+    const RowRange own{.first = blockY, .count = divideRoundingUp(area.y + area.extent.height, 4) - blockY};
+    transcodeStrip(surface, target, {.rows = own, .out = bytes, .options = options});
+    if (target.format->isCompressed()) {
+        for (const uint32_t row : {own.first + blocksDown - 1, own.end()})
+            transcodeStrip(surface, target, {.rows = {row % blocksDown, 1}, .out = bytes, .options = options});
     }
     return sampleOf({.format = target.format, .width = width, .height = height, .bytes = bytes}, area);
 }
@@ -69,12 +100,15 @@ Result<BlockSample> sampleBlock(const SymbolicSurface& surface, const Target& ta
     const Extent extent{std::min(block.width, whole.width - left), std::min(block.height, whole.height - top)};
     const Area area{.x = left, .y = top, .extent = extent};
     return guardMemory([&]() -> Result<BlockSample> {
-        const auto* native = std::get_if<BlockImage>(&surface);
-        if (native == nullptr)
-            return sampleTranscoded(surface, target, optionsInEffect(surface, target, options), area);
+        const TranscodeOptions inEffect = optionsInEffect(surface, target, options);
+        if (isTranscoded(surface, target) && !isHdr(surface))
+            return sampleTranscoded(surface, target, inEffect, area);
+        const auto& native = std::get<NativeSurface>(surface);
+        if (format == &kBc6hFormat && format != native.format)
+            return sampleBc6h(native, inEffect, area);
         if (isReencoded(surface, target))
-            return sampleReencoded(*native, *format, area);
-        return sampleNative(*native, *format, area);
+            return sampleReencoded(native, *format, inEffect, area);
+        return sampleNative(native, *format, area);
     });
 }
 

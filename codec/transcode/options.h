@@ -2,6 +2,8 @@
 
 #include "core/image.h"
 
+#include <optional>
+
 namespace texscope {
 
 /// The switches of Basis Universal's transcoder that change the blocks.
@@ -12,6 +14,10 @@ struct TranscodeOptions {
     std::array<uint8_t, 2> channels = {kRed, kAlpha};
     /// BC1 never has equal endpoints, which would put a block in three-colour mode.
     bool forbidThreeColor = false;
+    /// Takes more time for better blocks, in the few transcodes that have such a way.
+    bool highQuality = false;
+    /// Whether the seams of ASTC blocks are smoothed first. Empty leaves it to the file (docs/deblocking.md).
+    std::optional<bool> deblocking{};
 
     bool operator==(const TranscodeOptions&) const = default;
 };

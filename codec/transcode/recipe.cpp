@@ -68,9 +68,10 @@ Status forEachTexel(Extent extent, Progress& progress, const Visit& visit) {
     });
 }
 
-Result<BlockImage> toHalfSize(const SymbolicSurface& surface, const BlockFormat& format, Progress& progress) {
+Result<BlockImage> toHalfSize(const SymbolicSurface& surface, const Recipe& recipe, Progress& progress) {
+    const BlockFormat& format = *recipe.target->format;
     ASSERT(&format == &kRgba32Format || &format == &kRgb565Format);
-    TRY_ASSIGN(const Image image, decodeTexels(surface, progress));
+    TRY_ASSIGN(const Image image, decodeTexels(surface, progress, recipe.options.deblocking));
     const Extent half{halved(image.width()), halved(image.height())};
     ByteBuffer bytes(format.bytesFor(half.width, half.height));
     TRY(forEachTexel(half, progress, [&](uint32_t x, uint32_t y) {
@@ -82,6 +83,14 @@ Result<BlockImage> toHalfSize(const SymbolicSurface& surface, const BlockFormat&
             store(out, mean);
     }));
     return BlockImage::adopt(format, half.width, half.height, std::move(bytes));
+}
+
+Result<BlockImage> toAlphaTexture(SymbolicSurface surface, Recipe recipe, Progress& progress) {
+    // Whoever splits a texture knows that it has alpha, even if it is ASTC from a tool that does not say so.
+    if (auto* native = std::get_if<NativeSurface>(&surface))
+        native->universal.hasAlpha = true;
+    recipe.options.alphaToOpaque = true;
+    return transcode(surface, *recipe.target, recipe.options, progress);
 }
 
 Result<Image> sampleAllOfHalfSize(const TranscodedSurface& transcoded, Progress& progress) {
@@ -123,13 +132,12 @@ uint64_t TranscodedSurface::gpuBytesFor(uint32_t width, uint32_t height) const {
 Result<TranscodedSurface> transcodeRecipe(const SymbolicSurface& surface, const Recipe& recipe, Progress& progress) {
     TranscodedSurface transcoded{.extent = extentOf(surface), .packing = recipe.packing, .blocks = {}};
     if (recipe.packing == Packing::HalfSize) {
-        TRY_ASSIGN(transcoded.blocks,
-                   guardMemory([&] { return toHalfSize(surface, *recipe.target->format, progress); }));
+        TRY_ASSIGN(transcoded.blocks, guardMemory([&] { return toHalfSize(surface, recipe, progress); }));
         return transcoded;
     }
     TRY_ASSIGN(transcoded.blocks, transcode(surface, *recipe.target, recipe.options, progress));
     if (recipe.packing == Packing::SplitAlpha) {
-        TRY_ASSIGN(transcoded.alpha, transcode(surface, *recipe.target, {.alphaToOpaque = true}, progress));
+        TRY_ASSIGN(transcoded.alpha, toAlphaTexture(surface, recipe, progress));
     }
     return transcoded;
 }

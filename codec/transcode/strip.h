@@ -11,7 +11,7 @@
 
 namespace texscope {
 
-/// One piece of a transcode: some rows of the source's 4×4 blocks, and the whole of the output.
+/// One piece of a transcode: some rows of 4×4 blocks, and the whole of the output.
 struct Strip {
     RowRange rows;
     MutableBytes out;

@@ -89,7 +89,7 @@ vec4 finite(vec4 value) {
     return isHdr ? mix(clamp(value, -1e30, 1e30), vec4(0.0), isnan(value)) : value;
 }
 
-// For HDR, logSteps on the scale of 0 to 1.
+// For HDR, `onLogScale` of quality/log_psnr.h, on the scale of 0 to 1.
 vec4 comparable(vec4 value) {
     return isHdr ? sign(value) * log2(1.0 + 256.0 * min(abs(value), 65504.0)) / 24.0 : value;
 }

@@ -136,6 +136,29 @@ private slots:
         QVERIFY(!QFile::exists(scratch_.filePath("cube.dds")));
     }
 
+    void highQualityAndDeblockingReachEachCommand() {
+        const QString file = fixturePath("transcodes/xuastc-12x10.basis");
+        const auto bc7With = [&](const QStringList& options) {
+            const Outcome outcome = run(QStringList{"compare", file, "--json"} + options);
+            for (const auto& target : outcome.json()["targets"].toArray()) {
+                if (target.toObject()["target"] == "bc7")
+                    return target.toObject();
+            }
+            return QJsonObject();
+        };
+        const QJsonObject usual = bc7With({});
+        QVERIFY(usual["deblocked"].toBool() && usual["modelled"].toBool() && !usual["re_encoded"].toBool());
+        QVERIFY(bc7With({"--high-quality"})["psnr"].toDouble() > usual["psnr"].toDouble());
+        QVERIFY(bc7With({"--deblock", "off"})["deblocked"] == false);
+        QVERIFY(run({"deploy", file, "--deblock", "off"}).out.contains("BC7, not deblocked, model"));
+        QCOMPARE(run({"compare", file, "--deblock", "maybe"}).exitCode, 2);
+
+        const Outcome idle = run({"extract", fixturePath("etc1s-badge.basis"), "--target", "bc1", "--high-quality",
+                                  "--deblock", "on", "-o", scratch_.filePath("idle.raw")});
+        QVERIFY(idle.err.contains("--high-quality changes nothing in any transcode from ETC1S"));
+        QVERIFY(idle.err.contains("--deblock changes nothing"));
+    }
+
     void infoAsText() {
         const Outcome outcome = run({"info", fixturePath("unity-dxt5.crn")});
         QCOMPARE(outcome.exitCode, 0);

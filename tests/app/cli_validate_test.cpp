@@ -19,7 +19,7 @@ private slots:
     void initTestCase() {
         using namespace std::string_view_literals;
         writeFile(folder_.filePath("good.ktx2"), fixtureBytes("etc1s-badge.ktx2"));
-        writeFile(folder_.filePath("newer.ktx2"), fixtureBytes("pipeline/xuastc-6x6.ktx2"));
+        writeFile(folder_.filePath("newer.ktx2"), withUnknownScheme());
         writeFile(folder_.filePath("wall.bin"), asBytes("VTF\0\7\0\0\0"sv));
         writeFile(folder_.filePath("floor.ytd"), asBytes("RSC7"));
         writeFile(folder_.filePath("roof.ktx2.zst"), compressZstandard(fixtureBytes("etc1s-badge.ktx2"), 1));

@@ -12,6 +12,8 @@
 #include <QDoubleSpinBox>
 #include <QTest>
 
+#include <cmath>
+
 using namespace texscope;
 using namespace texscope::test;
 
@@ -58,6 +60,33 @@ class ScoresTest : public QObject {
 
 private slots:
     void initTestCase() { QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs); }
+
+    void theOptionsReachTilesThatSayWhetherTheyAreDeblocked() {
+        WindowDriver driver;
+        driver.open(fixturePath("transcodes/xuastc-12x10.basis"));
+        QCOMPARE(driver.tileTitles().mid(1, 2), (QStringList{"ASTC 12×10 (native)", "BC7, model"}));
+        QVERIFY(driver.tile(0).details.endsWith("· deblocked") && driver.tile(2).details.endsWith("· deblocked"));
+        QVERIFY(driver.tile(1).details.endsWith("· not deblocked"));
+
+        auto& deblocking = driver.child<QComboBox>("deblocking");
+        QTest::keyClick(&deblocking, Qt::Key_End);
+        driver.child<QAbstractButton>("highQuality").click();
+        driver.settle();
+        QCOMPARE(driver.tile(2).title, "BC7, high quality, not deblocked, model");
+        QVERIFY(driver.tile(0).details.endsWith("· not deblocked"));
+        QVERIFY(std::isinf(driver.texture().targets().of(*findTarget("native")).figures.score.value().psnr));
+
+        driver.open(fixturePath("uastc-badge.basis"));
+        QVERIFY(!deblocking.isEnabled() && !driver.tile(1).details.contains("deblocked"));
+    }
+
+    void bc6hIsUploadedWhereTheDriverHasIt() {
+        WindowDriver driver;
+        driver.open(fixturePath("pipeline/uastc-hdr-4x4.ktx2"));
+        QCOMPARE(driver.tile(2).title, "BC6H");
+        const bool hasFormat = probeGl().formats.contains(findTarget("bc6h")->format->glFormat);
+        QCOMPARE(driver.tile(2).details.endsWith("GPU"), hasFormat);
+    }
 
     void tilesAndTheTableFollowTheUse() {
         WindowDriver driver;

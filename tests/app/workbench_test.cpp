@@ -78,6 +78,43 @@ private slots:
         QVERIFY((driver.selection().focus().blocks.topLeft() - QPoint(5, 8)).manhattanLength() <= 1);
     }
 
+    void theNewerCodecsShowTheirBlocksAndTallies() {
+        WindowDriver driver;
+        for (const char* name :
+             {"streams/xuastc-hybrid.ktx2", "streams/xubc7-lossless.ktx2", "streams/hdr6x6-v16.basis"}) {
+            driver.open(fixturePath(name));
+            Progress progress;
+            const Trace trace = must(traceSurface(*driver.document(), 0, 0, progress));
+            const TracedPlane& plane = trace.planes[0];
+            const Extent block = driver.document()->slices[0].block;
+            driver.clickAt(driver.placeOf(0, QPoint(static_cast<int>(block.width) + 1, 1)));
+            QCOMPARE(driver.label("blockTitle"), "Block (1, 0)");
+            const QString stored = driver.child<QPlainTextEdit>("storedBlock").toPlainText();
+            QVERIFY2(stored.contains(QString::fromStdString(plane.kindNames.at(plane.blocks.row(0)[1].kind))),
+                     qPrintable(stored));
+            QVERIFY(driver.child<QListWidget>("blockFormats").count() > 1);
+
+            driver.showDock("statisticsDock");
+            const std::vector<Tally>& tallies = driver.texture().file().inspection().statistics().tallies;
+            auto& names = driver.child<QTabBar>("tallyNames");
+            QCOMPARE(names.count(), std::ssize(tallies));
+            names.setCurrentIndex(names.count() - 1);
+            QVERIFY(names.isVisible());
+            QCOMPARE(driver.child<TableView>("tally").model()->rowCount(), std::ssize(tallies.back().rows));
+
+            const QString report = driver.scratch.filePath(QString(name).section('/', 1) + ".html");
+            driver.trigger("Export Report…");
+            driver.answerDialog(report);
+            QVERIFY(asText(readFile(report)).find('>' + tallies.back().name + '<') != std::string::npos);
+
+            driver.press(Qt::Key_4);
+            QCOMPARE(driver.tileTitles().value(1), "All bits");
+            driver.press(Qt::Key_1);
+        }
+        driver.open(fixturePath("etc1s-odd.ktx2"));
+        QVERIFY(!driver.child<QTabBar>("tallyNames").isVisible());
+    }
+
     void anEntryHighlightsItsBlocks() {
         WindowDriver driver;
         driver.open(fixturePath("etc1s-patchwork.basis"));

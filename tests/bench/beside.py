@@ -4,6 +4,7 @@ from pathlib import Path
 
 import encoders
 import fidelity
+import native
 import speed
 from programs import Programs
 
@@ -18,6 +19,8 @@ def main() -> None:
                          help="compare the transcodes of the files, which are ETC1S or UASTC, with basisu's")
     subject.add_argument("--encoders", dest="report", action="store_const", const=encoders.report,
                          help="encode the files, which are images, with Texscope and with the public encoders")
+    subject.add_argument("--native", dest="report", action="store_const", const=native.report,
+                         help="time the decoding of the files, which are XUASTC, XUBC7 or UASTC HDR 6×6 in KTX2")
     parser.add_argument("--crunch", type=Path, help="the executable of Unity's crunch, for --encoders")
     parser.set_defaults(report=speed.report)
     arguments = parser.parse_intermixed_args()

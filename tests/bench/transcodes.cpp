@@ -41,6 +41,11 @@ void transcodeOnOneThread(benchmark::State& state, const Document& document, con
     setThreadLimit(0);
 }
 
+void decodeOnAllThreads(benchmark::State& state, const Document& document) {
+    while (state.KeepRunning())
+        benchmark::DoNotOptimize(firstSurfaceOf(document));
+}
+
 void scoreOnOneThread(benchmark::State& state, const Document& document, const Target& target) {
     Progress progress;
     const Reference reference = must(referenceFromDecode(document, firstSurfaceOf(document), progress));
@@ -74,6 +79,7 @@ Document videoOf(const Document& document, uint32_t frames) {
 
 void addTranscodes(const std::string& name, const std::shared_ptr<const Document>& document) {
     const SymbolicSurface surface = firstSurfaceOf(*document);
+    add(name + "/decode-on-all-threads", [document](benchmark::State& state) { decodeOnAllThreads(state, *document); });
     for (const Target& target : allTargets()) {
         if (!formatFor(surface, target) || isReencoded(surface, target))
             continue;
@@ -117,7 +123,7 @@ ByteBuffer tenfold(const Document& document) {
     IndexedBooks books;
     for (const etc1s::Endpoint& endpoint : indices.codebooks->endpoints)
         books.endpoints.push_back({endpoint.base[0], endpoint.base[1], endpoint.base[2], endpoint.table});
-    for (const etc1s::Selector& selector : indices.codebooks->selectors)
+    for (const etc1s::SelectorSet& selector : indices.codebooks->selectors)
         books.selectors.push_back(selector.values());
     IndexedPlane plane(larger);
     for (size_t i = 0; i < larger.area(); ++i) {

@@ -105,7 +105,7 @@ private slots:
     void aCutFileKeepsTheRowsBeforeTheCut() {
         Progress progress;
         const Document cut = readDocument(astcFile({4, 4, 1}, {4, 8, 1}, greyBlocks({10})));
-        QVERIFY(must(decodeSurface(cut, 0, 0, progress, Effort::Salvage)).blocks ==
+        QVERIFY(must(decodeSurface(cut, 0, 0, progress, OnDamage::Salvage)).blocks ==
                 (std::vector{BlockState::Intact, BlockState::Lost}));
     }
 

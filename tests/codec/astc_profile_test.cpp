@@ -48,7 +48,7 @@ Finding findingOf(const Document& document, FindingCode code) {
 }
 
 FloatTexel firstValue(const Document& document, uint32_t level) {
-    const auto blocks = std::get<BlockImage>(must(tryDecode(document, 0, level)).symbols);
+    const auto blocks = std::get<NativeSurface>(must(tryDecode(document, 0, level)).symbols);
     return decodeFloatArea(blocks, {0, 0, {1, 1}}).row(0)[0];
 }
 
@@ -112,7 +112,7 @@ private slots:
             QCOMPARE(tryDecode(document).failure().code, FindingCode::AstcBlock);
             QVERIFY(tryDecode(document, 0, 1));
             Progress progress;
-            QCOMPARE(must(decodeSurface(document, 0, 0, progress, Effort::Salvage)).blocks,
+            QCOMPARE(must(decodeSurface(document, 0, 0, progress, OnDamage::Salvage)).blocks,
                      (std::vector{BlockState::Intact, BlockState::Lost, BlockState::Intact, BlockState::Lost}));
         }
     }

@@ -230,11 +230,11 @@ private slots:
         ByteBuffer bytes = *still({header, contentFor(header, 1)}, BticDeflate::Nothing).storage;
         const Document half = readDocument({bytes.begin(), bytes.end() - 150});
         Progress progress;
-        const DecodedSurface surface = must(decodeSurface(half, 0, 0, progress, Effort::Salvage));
+        const DecodedSurface surface = must(decodeSurface(half, 0, 0, progress, OnDamage::Salvage));
         const Damage damage = damageOf(surface).value();
         QVERIFY(damage.lostBlocks > 0 && damage.lostBlocks < damage.blocks);
         const ByteBuffer content = contentFor(header, 1);
-        const auto salvaged = std::get<BlockImage>(surface.symbols);
+        const auto salvaged = std::get<NativeSurface>(surface.symbols);
         for (size_t block = 0; block < damage.blocks - damage.lostBlocks; ++block)
             QCOMPARE(load<uint64_t>(&salvaged.bytes[8 * block]), load<uint64_t>(&content[8 * block]));
         for (bytes.pop_back(); !bytes.empty(); bytes.pop_back())

@@ -68,8 +68,8 @@ private slots:
         const Document etc1s = fixture("etc1s-badge.basis");
         const Document ktx2 = fixture("etc1s-odd.ktx2");
         const std::vector<std::pair<ByteBuffer, std::string>> cases = {
-            {fixtureBytes("pipeline/xuastc-6x6.ktx2"), "codec"},
-            {resealed(withField(basis, "Header|tex_format", 33)), "codec"},
+            {withUnknownScheme(), "codec"},
+            {resealed(withField(basis, "Header|tex_format", 200)), "codec"},
             {resealed(withField(etc1s, "Header|flags", fieldAt(etc1s, "Header|flags").number.value() | 8)),
              "external-codebooks"},
             {withField(ktx2, "Header|pixelWidth", 1 << 20), "limit"},

@@ -145,7 +145,8 @@ private slots:
         };
         row("etc1s-odd.basis", "Header|ver", 0x12, "basis-version", false);
         row("etc1s-odd.basis", "Header|flags", 13, "external-codebooks", false);
-        row("etc1s-odd.basis", "Header|tex_format", 33, "codec", false);
+        row("etc1s-odd.basis", "Header|tex_format", 33, "stream-header", true);
+        row("etc1s-odd.basis", "Header|tex_format", 99, "codec", false);
         row("etc1s-odd.basis", "Header|total_endpoints", 0, "codebook", true);
         row("etc1s-odd.basis", "Header|total_selectors", 60000, "codebook", true);
         row("etc1s-odd.basis", "Header|tables_file_size", 3, "huffman-table", true);

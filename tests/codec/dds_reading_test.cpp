@@ -44,7 +44,7 @@ DdsFile bc5() {
 }
 
 FloatTexel firstValue(const DdsFile& file) {
-    return decodeFloatArea(std::get<BlockImage>(must(tryDecode(file.read())).symbols), {0, 0, {1, 1}}).row(0)[0];
+    return decodeFloatArea(std::get<NativeSurface>(must(tryDecode(file.read())).symbols), {0, 0, {1, 1}}).row(0)[0];
 }
 
 std::string gimpSignature(std::string_view version, std::string_view encoding) {
@@ -212,7 +212,7 @@ private slots:
     void aCutPlanarImageHasNoIntactPart() {
         Progress progress;
         const Document cut = DdsFile{.width = 8, .height = 8, .dxgi = 103, .data = randomBytes(60)}.read();
-        QVERIFY(!decodeSurface(cut, 0, 0, progress, Effort::Salvage));
+        QVERIFY(!decodeSurface(cut, 0, 0, progress, OnDamage::Salvage));
     }
 
     void rareDxgiFormatsDecode() {

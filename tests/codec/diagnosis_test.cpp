@@ -1,5 +1,7 @@
 // Rules, notes and salvage.
+#include "blocks/astc/astc.h"
 #include "container/open.h"
+#include "core/compress.h"
 #include "core/finding_code.h"
 #include "core/finding_list.h"
 #include "core/finding_table.h"
@@ -18,7 +20,7 @@ namespace {
 
 DecodedSurface salvaged(const Document& document, uint32_t image = 0) {
     Progress progress;
-    return must(decodeSurface(document, image, 0, progress, Effort::Salvage));
+    return must(decodeSurface(document, image, 0, progress, OnDamage::Salvage));
 }
 
 /// Whether each block that is called intact has the texels of the whole file.
@@ -74,9 +76,10 @@ private slots:
             notes.join(' '),
             "ccz ktx2-convention gltf-other-images gltf-no-alpha crn-dialect codec not-multiple-of-4 not-power-of-two "
             "not-square no-mips partial-mips y-flipped two-channel-normal srgb-data unity-userdata");
-        QCOMPARE(alsoLowered.join(' '),
-                 "key-value:warning dds-header:warning ktx-header:warning ccz-header:warning btic-marker:warning "
-                 "gltf-encoding:warning gltf-source:warning astc-block:warning astc-profile:note");
+        QCOMPARE(
+            alsoLowered.join(' '),
+            "key-value:warning dds-header:warning ktx-header:warning ccz-header:warning btic-marker:warning "
+            "gltf-encoding:warning gltf-source:warning stream-header:warning astc-block:warning astc-profile:note");
     }
 
     void ktx2Rules_data() {
@@ -194,6 +197,24 @@ private slots:
             readDocument(fixtureBytes("unity-dxt1.crn"), {.crnBitstream = crn::Bitstream::Binomial});
         QCOMPARE(forced.codec, "crn-binomial");
         QVERIFY(hasError(exercise(forced).findings));
+    }
+
+    void astcThatUastcHdrDoesNotAllowIsAnError() {
+        const Document intact = fixture("pipeline/uastc-hdr-4x4.ktx2");
+        const Slice& slice = intact.slices[intact.findSurface(0, 0)->slice];
+        // A void extent in the LDR profile is legal ASTC.
+        ByteBuffer blocks = blocksOf(intact, "native");
+        store(&blocks[sizeof(Bits128)], astc::packSolid({1, 2, 3, 255}));
+        // The only level ends the file, and its length follows its offset in the level index.
+        const ByteBuffer level = compressZstandard(blocks, 1);
+        ByteBuffer bytes = *intact.storage;
+        bytes.resize(slice.range.offset);
+        bytes.insert(bytes.end(), level.begin(), level.end());
+        store<uint64_t>(&bytes[slice.entry.offset + 8], level.size());
+        const std::vector<Finding> findings = exercise(readDocument(bytes)).findings;
+        QCOMPARE(findings.size(), 1U);
+        QVERIFY(findings[0].code == FindingCode::UastcBlock && findings[0].severity == Severity::Error);
+        QVERIFY(findings[0].spot.block == (std::array<uint32_t, 2>{1, 0}));
     }
 
     void notesNameWhatSurprises() {

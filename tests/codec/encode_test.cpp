@@ -37,8 +37,8 @@ std::shared_ptr<const Image> crop(Extent extent, uint32_t shift = 0) {
 Result<Trial> tryEncode(std::string_view codec, const Images& images, const SourceOptions& source = {},
                         const EncodeOptions& options = {}) {
     Progress progress;
-    const auto prepared = prepareSource(images, source, progress);
-    return prepared ? runTrial(*findCodec(codec), *prepared, options, progress) : prepared.failure();
+    TRY_ASSIGN(const auto prepared, prepareSource(images, source, progress));
+    return runTrial(*findCodec(codec), prepared, options, progress);
 }
 
 QString errorsAndWarningsOf(const Trial& trial) {

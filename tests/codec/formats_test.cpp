@@ -144,8 +144,9 @@ private slots:
         ByteBuffer bytes = fixtureBytes("pipeline/dxt5-face.dds");
         bytes.resize(128 + 5 * 16 + 3);
         Progress progress;
-        QCOMPARE(damageOf(must(decodeSurface(readDocument(bytes), 0, 0, progress, Effort::Salvage))).value().lostBlocks,
-                 uint64_t{11});
+        QCOMPARE(
+            damageOf(must(decodeSurface(readDocument(bytes), 0, 0, progress, OnDamage::Salvage))).value().lostBlocks,
+            uint64_t{11});
     }
 
     void hdrKeepsItsLight() {
@@ -155,17 +156,14 @@ private slots:
             const FloatImage light =
                 must(decodeFloats(must(transcode(surface, *findTarget("rgba16f"), {}, progress)), progress));
             QVERIFY(std::ranges::max(light.row(0)[15]) > 5 && light.row(0)[0][kRed] < 0.2F);
-            QCOMPARE(formatFor(surface, *findTarget("bc6h")).failure().kind, FailureKind::Unsupported);
+            QVERIFY(formatFor(surface, *findTarget("bc6h")));
         }
     }
 
     void undecodedCodecsAreNamed() {
-        for (const auto& [name, codec] :
-             {std::pair{"pipeline/uastc-hdr-6x6.ktx2", "uastc-hdr-6x6"}, {"pipeline/xuastc-6x6.ktx2", "xuastc"}}) {
-            const Document document = fixture(name);
-            QCOMPARE(document.codec, codec);
-            QCOMPARE(tryDecode(document).failure().kind, FailureKind::Unsupported);
-        }
+        const Document document = readDocument(withUnknownScheme());
+        QCOMPARE(document.codec, "uastc");
+        QCOMPARE(tryDecode(document).failure().kind, FailureKind::Unsupported);
         QCOMPARE(texelsOf(fixture("pipeline/astc-8x5.basis")).extent(), (Extent{16, 16}));
     }
 

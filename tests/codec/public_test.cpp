@@ -22,6 +22,17 @@ private slots:
         QVERIFY(std::ranges::equal(surface.bytes, blocksOf(fixture("etc1s-cube.ktx2"), "bc7", 4, 0)));
     }
 
+    void decodesTheNewerCodecs() {
+        for (const auto& [name, codec] : {std::pair{"streams/xuastc-zstd.ktx2", "xuastc"},
+                                          {"streams/xubc7-lossless.basis", "xubc7"},
+                                          {"streams/hdr6x6-v16.ktx2", "uastc-hdr-6x6"}}) {
+            const Texture texture = textureOf(fixtureBytes(name));
+            QCOMPARE(texture.header().codec, codec);
+            QVERIFY(std::ranges::equal(std::get<Surface>(texture.transcode("native")).bytes,
+                                       blocksOf(fixture(name), "native")));
+        }
+    }
+
     void tellsKindsOfErrorApart() {
         const Texture texture = textureOf(fixtureBytes("uastc-badge.basis"));
         QCOMPARE(std::get<Error>(Texture::open("absent.ktx2")).kind, Error::Kind::BadRequest);

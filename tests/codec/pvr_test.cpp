@@ -255,7 +255,7 @@ private slots:
         cut.resize(cut.size() - 32);
         Progress progress;
         using enum BlockState;
-        QVERIFY(must(decodeSurface(readDocument(cut), 0, 0, progress, Effort::Salvage)).blocks ==
+        QVERIFY(must(decodeSurface(readDocument(cut), 0, 0, progress, OnDamage::Salvage)).blocks ==
                 (std::vector{Intact, Lost, Intact, Lost}));
     }
 

@@ -252,7 +252,10 @@ private slots:
     /// The C API of Basis Universal ignores the choice of channels, so no table has their bytes. Tables cover red.
     void aChosenChannelIsFittedAsRedIs() {
         const auto surface = std::get<uastc::PackedSurface>(must(tryDecode(fixture("uastc-patchwork.basis"))).symbols);
-        for (const auto& [target, fit] : {std::pair("bc5", &kernels::fitBc4), {"eac-rg11", &kernels::fitEac}}) {
+        const auto fitEac = [](const TexelBatch& texels, unsigned channel) {
+            return kernels::fitEac(texels, channel, kernels::Quality::Usual);
+        };
+        for (const auto& [target, fit] : {std::pair("bc5", &kernels::fitBc4), {"eac-rg11", fitEac}}) {
             const BlockImage blocks =
                 compared("uastc-patchwork.basis", target, {.channels = {kBlue, kGreen}}).transcoded.blocks;
             QCOMPARE(blocks.bytes.size(), size_t{256} * 16);

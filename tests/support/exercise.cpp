@@ -2,6 +2,7 @@
 
 #include "container/open.h"
 #include "core/finding_code.h"
+#include "core/finding_list.h"
 #include "core/finding_table.h"
 #include "core/text.h"
 #include "diagnose/coverage.h"
@@ -65,7 +66,7 @@ void checkCoverage(const Document& document, const Analysis& analysis) {
 void checkSurface(const Document& document, const Analysis& analysis, uint32_t image, uint32_t level) {
     Progress progress;
     const auto strict = decodeSurface(document, image, level, progress);
-    const auto surface = decodeSurface(document, image, level, progress, Effort::Salvage);
+    const auto surface = decodeSurface(document, image, level, progress, OnDamage::Salvage);
     if (!strict)
         require(!analysis.findings.empty(), "no finding explains this: " + strict.failure().message);
     require(surface || !strict, "salvage gives less than strict decoding");
@@ -78,11 +79,15 @@ void checkSurface(const Document& document, const Analysis& analysis, uint32_t i
     std::ignore = traceSurface(document, image, level, progress);
     std::ignore =
         sampleBlock(surface->symbols,
-                    *findTarget(std::holds_alternative<BlockImage>(surface->symbols) ? "native" : "astc"), {}, 0, 0);
+                    *findTarget(std::holds_alternative<NativeSurface>(surface->symbols) ? "native" : "astc"), {}, 0, 0);
     for (const Target& target : allTargets()) {
         // Re-encoding sees only texels, which no file can make wrong.
-        if (formatFor(surface->symbols, target) && !isReencoded(surface->symbols, target))
-            require(static_cast<bool>(transcode(surface->symbols, target, {}, progress)), "a transcode fails");
+        if (!formatFor(surface->symbols, target) || isReencoded(surface->symbols, target))
+            continue;
+        // Only UASTC HDR 4×4 can hold blocks that decode but do not transcode, and that must give a finding.
+        const auto blocks = transcode(surface->symbols, target, {}, progress);
+        require(blocks || (blocks.failure().code == FindingCode::UastcBlock && hasError(analysis.findings)),
+                "a transcode fails");
     }
 }
 

@@ -103,6 +103,10 @@ ByteBuffer withField(const Document& document, const QString& path, uint64_t val
     return bytes;
 }
 
+ByteBuffer withUnknownScheme() {
+    return withField(fixture("uastc-badge.ktx2"), "Header|supercompressionScheme", 0x10000);
+}
+
 ByteBuffer resealed(ByteBuffer bytes) {
     const Document document = readDocument(bytes);
     const ByteRange headerCrc = fieldAt(document, "Header|header_crc16").range;

@@ -26,6 +26,8 @@ QStringList codesOf(std::span<const Finding> findings);
 Field fieldAt(const Document& document, const QString& path);
 /// The file with one field set, and its checksums left as they were.
 ByteBuffer withField(const Document& document, const QString& path, uint64_t value);
+/// A KTX2 file without errors that cannot be decoded, because its supercompression scheme is a vendor's own.
+ByteBuffer withUnknownScheme();
 /// Makes the header and data checksums of a .basis or CRN file right again.
 ByteBuffer resealed(ByteBuffer bytes);
 

@@ -18,16 +18,32 @@ QString useNames() {
 
 } // namespace
 
+QList<QCommandLineOption> qualityOptions() {
+    return {{"high-quality", "The transcoder takes longer, for better blocks. It changes nothing from ETC1S."},
+            {"deblock", "Whether the seams of XUASTC and plain ASTC are smoothed. The default is the file's choice.",
+             "on|off"}};
+}
+
+TranscodeOptions readQualityOptions(Arguments& arguments) {
+    TranscodeOptions options{.highQuality = arguments.has("high-quality")};
+    if (const std::optional<size_t> place = arguments.choice("deblock", {"on", "off"}))
+        options.deblocking = *place == 0;
+    return options;
+}
+
 QList<QCommandLineOption> transcodeOptions() {
-    return {
-        {"alpha-to-opaque", "Formats without alpha get the alpha, as grey, in place of the colour."},
-        {"channels", "The one or two of r, g, b and a that BC4, BC5 and EAC are made from. The default is ra.", "XY"},
-        {"no-three-color", "BC1 has no three-colour blocks."}};
+    return QList<QCommandLineOption>{
+               {"alpha-to-opaque", "Formats without alpha get the alpha, as grey, in place of the colour."},
+               {"channels", "The one or two of r, g, b and a that BC4, BC5 and EAC are made from. The default is ra.",
+                "XY"},
+               {"no-three-color", "BC1 has no three-colour blocks."}} +
+           qualityOptions();
 }
 
 TranscodeOptions readTranscodeOptions(Arguments& arguments) {
-    TranscodeOptions options{.alphaToOpaque = arguments.has("alpha-to-opaque"),
-                             .forbidThreeColor = arguments.has("no-three-color")};
+    TranscodeOptions options = readQualityOptions(arguments);
+    options.alphaToOpaque = arguments.has("alpha-to-opaque");
+    options.forbidThreeColor = arguments.has("no-three-color");
     if (!arguments.has("channels"))
         return options;
     const QString letters = arguments.text("channels").toLower().remove(',').remove(' ');

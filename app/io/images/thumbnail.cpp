@@ -37,7 +37,7 @@ Result<QImage> thumbnailOf(const Document& document, int side, Progress& progres
         if (std::max(entry.width, entry.height) >= static_cast<uint32_t>(side))
             level = entry.level;
     }
-    TRY_ASSIGN(const auto surface, decodeSurface(document, 0, level, progress, Effort::Salvage));
+    TRY_ASSIGN(const auto surface, decodeSurface(document, 0, level, progress, OnDamage::Salvage));
     TRY_ASSIGN(const Reference own, referenceFromDecode(document, surface.symbols, progress));
     const ImageTraits traits = document.traitsOf(0);
     Image image = restored(*own.image, traits.layout);

@@ -132,4 +132,27 @@ Table commandsTable(const Inspection& file) {
             }};
 }
 
+Table tallyTable(const Inspection& file, size_t index) {
+    const Tally& tally = file.statistics().tallies[index];
+    uint64_t total = 0;
+    for (const TallyRow& row : tally.rows)
+        total += row.count;
+    std::vector<Column> columns = {
+        {"Kind"}, {tally.counted, Number}, {"Share", Share, "Of all that this table counts"}};
+    if (tally.hasBits) {
+        columns.push_back({"Bits each", Number, "Where Zstandard packs them, from their share of its stream"});
+        columns.push_back({"Share of file", Share});
+    }
+    return {
+        std::move(columns), tally.rows.size(), [file, &tally, total](size_t number) {
+            const TallyRow& row = tally.rows[number];
+            std::vector<Cell> cells = {textCell(row.name), countCell(row.count), shareCell(fraction(row.count, total))};
+            if (tally.hasBits) {
+                cells.push_back(row.count == 0 ? Cell() : fixedCell(row.bits / static_cast<double>(row.count), 2));
+                cells.push_back(shareCell(row.bits / 8 / static_cast<double>(file.document->fileSize)));
+            }
+            return cells;
+        }};
+}
+
 } // namespace texscope

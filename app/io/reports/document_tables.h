@@ -27,7 +27,8 @@ struct Inspection {
 [[nodiscard]] Table codebooksTable(const Inspection& file);
 [[nodiscard]] Table huffmanTable(const Inspection& file);
 [[nodiscard]] Table uastcModesTable(const Inspection& file);
-
 [[nodiscard]] Table commandsTable(const Inspection& file);
+/// `index` is one of `Statistics::tallies`.
+[[nodiscard]] Table tallyTable(const Inspection& file, size_t index);
 
 } // namespace texscope

@@ -88,6 +88,15 @@ QJsonObject huffmanJson(const HuffmanStatistics& table, uint64_t fileSize) {
                             {"counts", jsonCounts(table.counts)}});
 }
 
+QJsonObject tallyJson(const Tally& tally) {
+    QJsonArray rows;
+    for (const TallyRow& row : tally.rows)
+        rows.append(QJsonObject{{"name", toQt(row.name)},
+                                {"count", jsonCount(row.count)},
+                                {"bits", tally.hasBits ? QJsonValue(row.bits) : QJsonValue()}});
+    return {{"name", toQt(tally.name)}, {"counted", toQt(tally.counted)}, {"rows", rows}};
+}
+
 QJsonObject marksJson(const Document& document) {
     const Marks marks = marksOf(document);
     return {{"premultiplied", marks.alphaMode == AlphaMode::Premultiplied},
@@ -126,6 +135,7 @@ void writeStatistics(JsonLine& json, const Statistics& statistics, uint64_t file
     json.addEach("uastc_modes", statistics.uastcModes, [](const ModeCount& mode) {
         return QJsonObject{{"mode", jsonCount(mode.mode)}, {"blocks", jsonCount(mode.blocks)}};
     });
+    json.addEach("tallies", statistics.tallies, tallyJson);
 }
 
 } // namespace

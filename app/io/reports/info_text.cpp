@@ -7,6 +7,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace texscope {
 namespace {
 
@@ -37,6 +39,16 @@ Table fieldsTable(const Field& group) {
             [rows = std::move(rows)](size_t row) { return rows[row]; }};
 }
 
+/// The record of a slice that has its own header and streams, which no table repeats. Otherwise a field without
+/// children.
+Field contentsOfFirstSlice(const Document& document) {
+    const auto group = std::ranges::find(document.structure, "Slice contents", &Field::name);
+    if (group == document.structure.end())
+        return {};
+    const std::vector<size_t> path = fieldPathAt({&*group, 1}, document.slices[0].range.offset);
+    return path.empty() ? Field() : group->child(path[1]);
+}
+
 } // namespace
 
 std::string infoText(const Inspection& file) {
@@ -48,9 +60,10 @@ std::string infoText(const Inspection& file) {
             text += fmt::format("\n{}\n{}", title, toText(table, "  ", 2 * kMostRows));
     };
     for (const Field& group : file.document->structure) {
-        if (group.name != "Slices" || file.document->slices.empty())
+        if (!group.listsSlices || file.document->slices.empty())
             section(group.name, fieldsTable(group));
     }
+    section("Contents of the first slice", fieldsTable(contentsOfFirstSlice(*file.document)));
     const std::string_view partly = file.statistics().complete ? "" : " (not every slice was counted)";
     section("Slices", slicesTable(file));
     section("Where the bytes go", byteSharesTable(file));
@@ -58,6 +71,8 @@ std::string infoText(const Inspection& file) {
     section(fmt::format("Huffman tables{}", partly), huffmanTable(file));
     section(fmt::format("UASTC modes{}", partly), uastcModesTable(file));
     section(fmt::format("Commands{}", partly), commandsTable(file));
+    for (size_t i = 0; i < file.statistics().tallies.size(); ++i)
+        section(fmt::format("{}{}", file.statistics().tallies[i].name, partly), tallyTable(file, i));
     return text + "\nWhat was checked\n" + coverageText(coverageOf(*file.document, *file.analysis), "  ");
 }
 

@@ -41,7 +41,13 @@ std::string optionsLabel(const Recipe& recipe) {
     std::string label = recipe.options.alphaToOpaque ? " of alpha" : "";
     if (recipe.options.channels != TranscodeOptions{}.channels)
         label += " of " + channelLetters(recipe);
-    return label + (recipe.options.forbidThreeColor ? ", four-colour" : "");
+    if (recipe.options.forbidThreeColor)
+        label += ", four-colour";
+    if (recipe.options.highQuality)
+        label += ", high quality";
+    if (recipe.options.deblocking)
+        label += *recipe.options.deblocking ? ", deblocked" : ", not deblocked";
+    return label;
 }
 
 /// By the name that `--targets` takes, where `TargetFigures::label` has the format's.
@@ -70,19 +76,18 @@ std::string TargetFigures::label() const {
     if (!title.empty())
         return title;
     if (isReencoded)
-        return fmt::format("{}, re-encoded", target.format->name);
-    if (isModel)
-        return fmt::format("{}, model", target.format->name);
+        return fmt::format("{}{}, re-encoded", target.format->name, optionsLabel(recipe));
     if (target.format == nullptr)
         return format != nullptr ? fmt::format("{} (native)", format->name) : "Native";
-    return fmt::format("{}{}{}{}{}{}", recipe.packing == Packing::SplitAlpha ? "2 × " : "", target.format->name,
+    return fmt::format("{}{}{}{}{}{}{}", recipe.packing == Packing::SplitAlpha ? "2 × " : "", target.format->name,
                        target.variant.empty() ? "" : " ", target.variant, optionsLabel(recipe),
-                       recipe.packing == Packing::HalfSize ? ", half size" : "");
+                       recipe.packing == Packing::HalfSize ? ", half size" : "", isModel ? ", model" : "");
 }
 
 TargetFigures expectedFigures(const SymbolicSurface& surface, const Recipe& recipe) {
     TargetFigures figures{.recipe = recipe, .isReencoded = isReencoded(surface, *recipe.target)};
     figures.isModel = isModelled(surface, *recipe.target);
+    figures.isDeblocked = isDeblocked(surface, *recipe.target, recipe.options);
     figures.recipe.options = optionsInEffect(surface, *recipe.target, recipe.options);
     if (const auto format = formatFor(surface, *recipe.target, recipe.options))
         figures.format = *format;
@@ -260,6 +265,7 @@ QJsonObject targetJson(const TargetFigures& figures, const Measures& measures) {
                         {"psnr_channels", channels},
                         {"re_encoded", figures.isReencoded},
                         {"modelled", figures.isModel},
+                        {"deblocked", figures.isDeblocked},
                         {"max_error", figures.score->largestError},
                         {"transcode_ms", figures.seconds * 1000}};
     if (const auto weighted = figures.score->psnrAlphaWeighted)

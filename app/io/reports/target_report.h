@@ -36,7 +36,8 @@ struct TargetFigures {
     std::shared_ptr<const Appraisal> appraisal;
     bool isReencoded = false;
     bool isModel = false; ///< See `isModelled`.
-    std::string title;    ///< In place of the usual label.
+    bool isDeblocked = false;
+    std::string title; ///< In place of the usual label.
 
     /// The format's name, with what sets the target apart from others of that format.
     [[nodiscard]] std::string label() const;

@@ -10,8 +10,8 @@
 // The weights are another integer sequence, which runs from bit 127 down. Just below them lie any further bits of the
 // endpoint modes, and the channel of the second plane.
 //
-// Blocks of 4×4 in LDR are what ETC1S and UASTC become, and decode.cpp decodes those. library.h hands all other sizes
-// and HDR to libastcenc.
+// Blocks of 4×4 in LDR are what ETC1S and UASTC become, and decode.cpp decodes those. unpacked.cpp decodes the other
+// flat sizes, and library.h hands HDR and blocks of three dimensions to libastcenc.
 
 #pragma once
 

@@ -4,8 +4,8 @@
 
 #include "blocks/astc/astc.h"
 
-#include "blocks/astc/layout.h"
 #include "blocks/astc/library.h"
+#include "blocks/astc/unpacked.h"
 #include "blocks/channels.h"
 
 #include <optional>
@@ -62,7 +62,56 @@ std::array<Rgba, 2> ordered(const UnclampedColor& first, const UnclampedColor& s
     return {contract(second), contract(first)};
 }
 
-/// Section "LDR Endpoint Decoding". `v` holds the mode's widened values, named as they are there.
+constexpr RangeIndex largestRangeThatFits(unsigned values, unsigned bits) {
+    RangeIndex range = 0;
+    while (range + 1U < kRanges.size() && kRanges[range + 1].sequenceBits(values) <= bits)
+        ++range;
+    return range;
+}
+
+/// Section "Data Size Determination". By the number of pairs of values, and by the bits that there are for them.
+constexpr auto kRangeThatFits = [] {
+    std::array<std::array<RangeIndex, 128>, kMostEndpointValues / 2 + 1> ranges{};
+    for (unsigned pairs = 0; pairs < ranges.size(); ++pairs) {
+        for (unsigned bits = 0; bits < ranges[pairs].size(); ++bits)
+            ranges[pairs][bits] = largestRangeThatFits(2 * pairs, bits);
+    }
+    return ranges;
+}();
+
+template <Blend::Rounding Rounding>
+BlockTexels decodeWith(Bits128 bits) {
+    if (isVoidExtent(bits))
+        return uniformTexels(decodeVoidExtent(bits));
+    const std::optional<WeightGrid>& grid = kFlatGrids[bitsOf(bits.low, 0, kBlockModeBits)];
+    if (!grid || grid->width > 4 || grid->height > 4 || !hasLegalSize(*grid))
+        return uniformTexels(kErrorColor);
+    const Layout layout = readLayout(bits, *grid);
+    Endpoints endpoints;
+    if ((layout.partitions == 4 && grid->planes == 2) || !readEndpoints(bits, layout, endpoints))
+        return uniformTexels(kErrorColor);
+    Blend blend;
+    blend.setEndpoints(endpoints, layout.partitions, partitionPattern(layout.partitions, layout.seed));
+    const Range range = kRanges[grid->range];
+    const bool hasPlainWeightForEachTexel = range.radix == 1 && grid->width * grid->height == kTexelsPerBlock;
+    if (hasPlainWeightForEachTexel) {
+        setPlainWeights(blend, bits.reversed(), range.bits, layout.secondPlaneChannel);
+    } else {
+        StoredWeights stored{};
+        BlockReader reader(bits.reversed());
+        readSequence(reader, range, std::span(stored).first(grid->count()));
+        const BlockValues first = fillIn(*grid, stored, 0);
+        blend.setWeights([&](unsigned texel) { return first[texel]; });
+        if (grid->planes == 2) {
+            const BlockValues second = fillIn(*grid, stored, 1);
+            blend.setChannelWeights(layout.secondPlaneChannel, [&](unsigned texel) { return second[texel]; });
+        }
+    }
+    return blend.texels<Rounding>();
+}
+
+} // namespace
+
 std::array<Rgba, 2> decodeEndpoints(unsigned mode, std::array<int, 8>& v) {
     if (mode == kLuminanceAlphaOffset || mode == kRgbOffset || mode == kRgbaOffset) {
         // Each pair is a base and a signed offset of six bits. The second value also lends its top bit to the base.
@@ -98,35 +147,15 @@ std::array<Rgba, 2> decodeEndpoints(unsigned mode, std::array<int, 8>& v) {
     }
 }
 
-using Endpoints = std::array<std::array<Rgba, 2>, 4>;
-
-constexpr RangeIndex largestRangeThatFits(unsigned values, unsigned bits) {
-    RangeIndex range = 0;
-    while (range + 1U < kRanges.size() && kRanges[range + 1].sequenceBits(values) <= bits)
-        ++range;
-    return range;
-}
-
-/// Section "Data Size Determination". By the number of pairs of values, and by the bits that there are for them.
-constexpr auto kRangeThatFits = [] {
-    std::array<std::array<RangeIndex, 128>, kMostEndpointValues / 2 + 1> ranges{};
-    for (unsigned pairs = 0; pairs < ranges.size(); ++pairs) {
-        for (unsigned bits = 0; bits < ranges[pairs].size(); ++bits)
-            ranges[pairs][bits] = largestRangeThatFits(2 * pairs, bits);
-    }
-    return ranges;
-}();
-
-/// False if the block is illegal.
-bool readEndpoints(Bits128 bits, const Layout& layout, Endpoints& endpoints) {
+std::optional<RangeIndex> readEndpoints(Bits128 bits, const Layout& layout, Endpoints& endpoints) {
     unsigned count = 0;
     for (unsigned p = 0; p < layout.partitions; ++p)
         count += valueCount(layout.endpointModes[p]);
     if (count > kMostEndpointValues || layout.endpointEnd < layout.endpointStart)
-        return false;
+        return std::nullopt;
     const RangeIndex range = kRangeThatFits[count / 2][layout.endpointEnd - layout.endpointStart];
     if (range < rangeWithLevels(6))
-        return false;
+        return std::nullopt;
     // The spare ones let every partition read eight.
     std::array<uint8_t, kMostEndpointValues + 6> stored{};
     BlockReader reader(bits);
@@ -141,10 +170,10 @@ bool readEndpoints(Bits128 bits, const Layout& layout, Endpoints& endpoints) {
         next += valueCount(layout.endpointModes[p]);
         endpoints[p] = decodeEndpoints(layout.endpointModes[p], values);
     }
-    return true;
+    return range;
 }
 
-/// Section "Void-Extent Blocks". The bounds only help a GPU to skip fetches, but wrong ones make the block illegal.
+// Section "Void-Extent Blocks". The bounds only help a GPU to skip fetches, but wrong ones make the block illegal.
 Rgba decodeVoidExtent(Bits128 bits) {
     const auto bound = [&](unsigned index) { return bitsOf(bits.low, 12 + 13 * index, 13); };
     const bool unbounded = bits.low >> 12 == UINT64_MAX >> 12;
@@ -154,39 +183,6 @@ Rgba decodeVoidExtent(Bits128 bits) {
     const auto top = [&](unsigned channel) { return static_cast<uint8_t>(bits.high >> (16 * channel + 8)); };
     return {top(kRed), top(kGreen), top(kBlue), top(kAlpha)};
 }
-
-template <Blend::Rounding Rounding>
-BlockTexels decodeWith(Bits128 bits) {
-    if (isVoidExtent(bits))
-        return uniformTexels(decodeVoidExtent(bits));
-    const std::optional<WeightGrid>& grid = kFlatGrids[bitsOf(bits.low, 0, kBlockModeBits)];
-    if (!grid || grid->width > 4 || grid->height > 4 || !hasLegalSize(*grid))
-        return uniformTexels(kErrorColor);
-    const Layout layout = readLayout(bits, *grid);
-    Endpoints endpoints;
-    if ((layout.partitions == 4 && grid->planes == 2) || !readEndpoints(bits, layout, endpoints))
-        return uniformTexels(kErrorColor);
-    Blend blend;
-    blend.setEndpoints(endpoints, layout.partitions, partitionPattern(layout.partitions, layout.seed));
-    const Range range = kRanges[grid->range];
-    const bool hasPlainWeightForEachTexel = range.radix == 1 && grid->width * grid->height == kTexelsPerBlock;
-    if (hasPlainWeightForEachTexel) {
-        setPlainWeights(blend, bits.reversed(), range.bits, layout.secondPlaneChannel);
-    } else {
-        StoredWeights stored{};
-        BlockReader reader(bits.reversed());
-        readSequence(reader, range, std::span(stored).first(grid->count()));
-        const BlockValues first = fillIn(*grid, stored, 0);
-        blend.setWeights([&](unsigned texel) { return first[texel]; });
-        if (grid->planes == 2) {
-            const BlockValues second = fillIn(*grid, stored, 1);
-            blend.setChannelWeights(layout.secondPlaneChannel, [&](unsigned texel) { return second[texel]; });
-        }
-    }
-    return blend.texels<Rounding>();
-}
-
-} // namespace
 
 BlockTexels decode(Bits128 bits) {
     return decodeWith<Blend::Rounding::Astc>(bits);

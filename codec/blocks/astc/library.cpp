@@ -1,6 +1,6 @@
 #include "blocks/astc/library.h"
 
-#include "blocks/astc/astc.h"
+#include "blocks/astc/unpacked.h"
 #include "blocks/description.h"
 
 #include <astcenc.h>
@@ -141,9 +141,11 @@ struct SizedFormat {
             format.values = Values::Unbounded;
         } else if (profile == Profile::Srgb) {
             // It is not uploaded, because OpenGL has this profile only together with the conversion to linear light.
-            format.decodeRows =
-                size == 0 ? decodeBlockRows<Bits128, decodeSrgb> : decodeRows<Rgba, ASTCENC_PRF_LDR_SRGB>;
+            format.decodeRows = depth == 1 ? decodeSrgbRows : decodeRows<Rgba, ASTCENC_PRF_LDR_SRGB>;
+            if (size == 0)
+                format.decodeRows = decodeBlockRows<Bits128, decodeSrgb>;
         } else if (depth == 1) {
+            format.decodeRows = decodeLinearRows;
             // Desktop drivers have only the flat sizes, and only in LDR.
             format.glFormat = kAstc4x4Format.glFormat + static_cast<uint32_t>(size);
         }

@@ -22,7 +22,7 @@ void visitFields(Block& block, const Field& field) {
     constexpr Mode kMode = kModes[ModeNumber];
     field(block.partition, kMode.partitionBits);
     field(block.rotation, kMode.rotationBits);
-    field(block.indexSelection, kMode.indexSelectionBits);
+    field(block.swapsSelectors, kMode.selectorSwapBits);
     for (unsigned channel = 0; channel < kMode.storedChannels(); ++channel) {
         for (unsigned subset = 0; subset < kMode.subsets; ++subset) {
             field(block.endpoints[subset][0][channel], endpointBits(kMode, channel));
@@ -49,7 +49,7 @@ void visitFields(Block& block, const Field& field) {
 constexpr unsigned selectorSetOf(const Mode& mode, const Block& block, unsigned channel) {
     if (mode.selectorSets() == 1)
         return 0;
-    return (channel == kAlpha ? 1U : 0U) ^ block.indexSelection;
+    return (channel == kAlpha ? 1U : 0U) ^ block.swapsSelectors;
 }
 
 /// Runs a subset's line the other way, which changes no texel.
@@ -148,7 +148,7 @@ BlockFields describeBlock(const BlockFormat& /*format*/, Bytes bytes) {
         fields.push_back({fmt::format("Partition {}", block->partition),
                           describe::perTexel(partition(mode.subsets, block->partition).subsetOf)});
     if (mode.rotationBits != 0)
-        fields.push_back({"Rotation", fmt::format("{}, index selection {}", block->rotation, block->indexSelection)});
+        fields.push_back({"Rotation", fmt::format("{}, index selection {}", block->rotation, block->swapsSelectors)});
     for (unsigned subset = 0; subset < mode.subsets; ++subset) {
         const auto endpoint = [&](size_t end) {
             return describe::numbers(Bytes(block->endpoints[subset][end]).first(mode.storedChannels()));

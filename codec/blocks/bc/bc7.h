@@ -28,7 +28,7 @@ struct Mode {
     uint8_t subsets;
     uint8_t partitionBits = 0;
     uint8_t rotationBits = 0;
-    uint8_t indexSelectionBits = 0;
+    uint8_t selectorSwapBits = 0;
     uint8_t colorBits;
     uint8_t alphaBits = 0;
     Parity parity;
@@ -46,7 +46,7 @@ inline constexpr std::array<Mode, 8> kModes = {{
     {.subsets = 2, .partitionBits = 6, .colorBits = 7, .parity = Parity::PerEndpoint, .selectorBits = {2, 0}},
     {.subsets = 1,
      .rotationBits = 2,
-     .indexSelectionBits = 1,
+     .selectorSwapBits = 1,
      .colorBits = 5,
      .alphaBits = 6,
      .parity = Parity::None,
@@ -66,7 +66,7 @@ struct Block {
     uint8_t mode = 0;
     uint8_t partition = 0;
     uint8_t rotation = 0; ///< 1 to 3 swaps red, green or blue with alpha after decoding.
-    uint8_t indexSelection = 0;
+    uint8_t swapsSelectors = 0;
     std::array<std::array<Rgba, 2>, 3> endpoints{}; ///< By subset, then first and second.
     std::array<std::array<uint8_t, 2>, 3> parity{};
     std::array<BlockValues, 2> selectors{}; ///< By set.

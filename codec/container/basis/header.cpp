@@ -1,6 +1,7 @@
 #include "container/basis/header.h"
 
 #include "blocks/astc/library.h"
+#include "blocks/bc/bc7.h"
 
 #include <fmt/core.h>
 
@@ -38,21 +39,34 @@ Codec codecOf(uint64_t format) {
             {.kind = CodecKind::Uastc, .name = "uastc", .label = "UASTC"},
             {.name = "uastc-hdr-4x4",
              .label = "UASTC HDR 4×4",
-             .blocks = &astc::formatOf(kSize4x4, astc::Profile::Hdr)},
-            {.name = "astc-hdr-6x6", .label = "ASTC HDR 6×6", .blocks = &astc::formatOf(kSize6x6, astc::Profile::Hdr)},
-            {.name = "uastc-hdr-6x6", .label = "UASTC HDR 6×6"},
+             .blocks = &astc::formatOf(kSize4x4, astc::Profile::Hdr),
+             .universal = UniversalCodec::UastcHdr4x4},
+            {.name = "astc-hdr-6x6",
+             .label = "ASTC HDR 6×6",
+             .blocks = &astc::formatOf(kSize6x6, astc::Profile::Hdr),
+             .universal = UniversalCodec::AstcHdr6x6},
+            {.name = "uastc-hdr-6x6",
+             .label = "UASTC HDR 6×6",
+             .blocks = &astc::formatOf(kSize6x6, astc::Profile::Hdr),
+             .universal = UniversalCodec::UastcHdr6x6},
         }};
         return codecs[format];
     }
     if (format < kFirstAstc) {
         const BlockFormat& blocks = astc::formatOf(kSizesByArea[format - kFirstXuastc], astc::Profile::Ldr);
-        return {.name = "xuastc", .label = fmt::format("XU{}", blocks.name)};
+        return {.name = "xuastc",
+                .label = fmt::format("XU{}", blocks.name),
+                .blocks = &blocks,
+                .universal = UniversalCodec::Xuastc};
     }
     if (format < kXubc7) {
         const BlockFormat& blocks = astc::formatOf(kSizesByArea[format - kFirstAstc], astc::Profile::Ldr);
-        return {.name = "astc", .label = std::string(blocks.name), .blocks = &blocks};
+        return {
+            .name = "astc", .label = std::string(blocks.name), .blocks = &blocks, .universal = UniversalCodec::AstcLdr};
     }
-    return format == kXubc7 ? Codec{.name = "xubc7", .label = "XUBC7"} : Codec{.label = "unknown"};
+    if (format == kXubc7)
+        return {.name = "xubc7", .label = "XUBC7", .blocks = &kBc7Format, .universal = UniversalCodec::Xubc7};
+    return {.label = "unknown"};
 }
 
 Header readHeader(FieldReader& reader) {

@@ -63,7 +63,8 @@ struct Codec {
     CodecKind kind = CodecKind::Other;
     std::string name; ///< Empty for a number that names none.
     std::string label;
-    const BlockFormat* blocks = nullptr; ///< Set if its slices are plain blocks.
+    const BlockFormat* blocks = nullptr; ///< Set if its slices hold or stand for the blocks of one GPU format.
+    UniversalCodec universal = UniversalCodec::None;
 };
 
 [[nodiscard]] Codec codecOf(uint64_t format);

@@ -16,6 +16,7 @@
 #include "core/finding_code.h"
 #include "core/limits.h"
 #include "core/text.h"
+#include "document/payloads/block_streams.h"
 #include "document/payloads/etc1s_payload.h"
 #include "document/payloads/stored_blocks.h"
 #include "document/payloads/uastc_payload.h"
@@ -36,12 +37,24 @@ void verifyChecksums(DocumentBuilder& builder, const Header& header, Field& fiel
     builder.verifyChecksum(ChecksumKind::Data, fields, header.range.following(header.dataSize));
 }
 
+/// Basis Universal goes by the size of the blocks alone, and ignores the key that decides this in KTX2.
+bool isDeblockedByDefault(const Codec& codec) {
+    constexpr uint64_t kLeastDeblockedTexels = 80;
+    return (codec.universal == UniversalCodec::Xuastc || codec.universal == UniversalCodec::AstcLdr) &&
+           codec.blocks->groupExtent().area() >= kLeastDeblockedTexels;
+}
+
 void describe(Document& document, const Header& header) {
     const Codec codec = codecOf(header.format);
     document.codecKind = codec.kind;
     document.codec = codec.name;
     document.codecLabel = codec.label;
     document.nativeFormat = codec.blocks;
+    if (codec.universal != UniversalCodec::None)
+        document.universal = {.codec = codec.universal,
+                              .hasAlpha = (header.flags & kHasAlpha) != 0,
+                              .isDeblockedByDefault = isDeblockedByDefault(codec),
+                              .isInBasisFile = true};
     document.images = std::max<uint64_t>(header.imageCount, 1);
     document.yFlipped = (header.flags & kYFlipped) != 0;
     document.isSrgb = (header.flags & kSrgb) != 0;
@@ -129,14 +142,12 @@ void attachPayload(DocumentBuilder& builder, const Header& header) {
         attachEtc1sPayload(builder, header.sections);
     } else if (header.format == kUastc) {
         attachUastcPayload(builder);
+    } else if (blockStreamCodecOf(builder.document().universal.codec) != nullptr) {
+        attachBlockStreams(builder);
     } else if (builder.document().nativeFormat != nullptr) {
         attachStoredBlocks(builder);
-    } else if (builder.document().codec.empty()) {
-        builder.refuse(unsupported(FindingCode::Codec, fmt::format("tex_format {} is not known", header.format.value),
-                                   header.format.range));
     } else {
-        builder.refuse(unsupported(FindingCode::Codec,
-                                   fmt::format("{} is not decoded yet", builder.document().codecLabel),
+        builder.refuse(unsupported(FindingCode::Codec, fmt::format("tex_format {} is not known", header.format.value),
                                    header.format.range));
     }
 }

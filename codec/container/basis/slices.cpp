@@ -6,6 +6,7 @@
 #include "core/finding_code.h"
 #include "core/limits.h"
 #include "core/text.h"
+#include "document/payloads/block_streams.h"
 #include "payload/uastc/surface.h"
 
 #include <fmt/core.h>
@@ -41,7 +42,8 @@ Slice toSlice(const SliceDescriptor& described, const Header& header, Shape shap
 
 /// A slice states its size twice. Where the two disagree, UASTC's length decides; otherwise the texels stand.
 void reconcileSize(DocumentBuilder& builder, Slice& slice, const SliceDescriptor& described, uint64_t format) {
-    if (format > kUastc ||
+    const bool hasKnownBlocks = format <= kUastc || builder.document().nativeFormat != nullptr;
+    if (!hasKnownBlocks ||
         (described.blocksAcross == slice.blocksAcross() && described.blocksDown == slice.blocksDown()))
         return;
     const bool blocksFit =
@@ -105,7 +107,10 @@ Field tableOfDescriptors(Bytes file, const Header& header) {
         return fmt::format("image {}, level {}, {}×{}{}", slice.image, slice.level, slice.width, slice.height,
                            (slice.flags & kAlphaSlice) != 0 ? ", alpha" : "");
     };
-    return recordTable("Slices", "Slice", file, header.sliceTable, header.sliceCount, kSliceDescriptorBytes, summarize);
+    Field table =
+        recordTable("Slices", "Slice", file, header.sliceTable, header.sliceCount, kSliceDescriptorBytes, summarize);
+    table.listsSlices = true;
+    return table;
 }
 
 void takeSizeFromFirstImage(Document& document, const Header& header) {
@@ -139,7 +144,9 @@ void readSlices(DocumentBuilder& builder, const Header& header) {
             slice.block = document.nativeFormat->groupExtent();
         reconcileSize(builder, slice, described, header.format);
         const uint32_t index = builder.addSlice(std::move(slice), described.range);
-        builder.claimSlice(index);
+        // A slice that has streams is claimed stream by stream, with its payload.
+        if (blockStreamCodecOf(document.universal.codec) == nullptr)
+            builder.claimSlice(index);
         addToSurfaces(builder, index, described.range, imagesAndLevelsSeen);
     }
     if (hasAlphaSlices && hasWholeTable)

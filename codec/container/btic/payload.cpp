@@ -106,7 +106,7 @@ class BticPayload final : public Payload {
 public:
     explicit BticPayload(std::vector<StoredImage> images) : images_(std::move(images)) {}
 
-    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort effort,
+    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, OnDamage onDamage,
                                   Progress& /*progress*/) const override {
         const Header& header = images_[surface.image].header;
         const SharedImage image = imageAt(surface.image);
@@ -119,7 +119,7 @@ public:
         const std::optional<Failure> fault = knownFault ? *knownFault : faultOf(document, surface.slice, *image);
         if (!fault)
             return DecodedSurface{.symbols = blocks};
-        if (effort == Effort::Strict || blocks.bytes.empty())
+        if (onDamage == OnDamage::Fail || blocks.bytes.empty())
             return *fault;
         ByteBuffer filled(blocks.bytes.begin(), blocks.bytes.end());
         filled.resize(size, 0);

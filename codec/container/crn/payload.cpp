@@ -15,7 +15,7 @@ public:
     CrnPayload(crn::Codebooks codebooks, std::optional<Failure> checksumFault)
         : codebooks_(std::move(codebooks)), checksumFault_(std::move(checksumFault)) {}
 
-    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort effort,
+    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, OnDamage onDamage,
                                   Progress& /*progress*/) const override {
         const Slice& slice = document.slices[surface.slice];
         const BlockFormat& format = *codebooks_.format->blocks;
@@ -24,7 +24,7 @@ public:
         DecodedSurface decoded{.checksumFault = checksumFault_};
         if (const Status status = crn::decodeLastFace(codebooks_, input, blocks); !status) {
             decoded.fault = slice.fault ? *slice.fault : status.failure().within(document.sliceName(surface.slice));
-            if (effort == Effort::Strict)
+            if (onDamage == OnDamage::Fail)
                 return *decoded.fault;
             // Binomial's order is not row by row, so a second pass notes which blocks were reached.
             ByteBuffer written(slice.blockCount(), 0);

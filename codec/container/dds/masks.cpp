@@ -44,7 +44,7 @@ bool isSigned(const Run& run, MaskKind kind) {
     if (kind == MaskKind::BumpAndLuminance)
         return run.letter == 'R' || run.letter == 'G';
     // The two bits of A2W10V10U10 are an ordinary alpha.
-    return kind == MaskKind::Signed && !(run.letter == 'A' && run.bits == 2);
+    return kind == MaskKind::Signed && (run.letter != 'A' || run.bits != 2);
 }
 
 } // namespace

@@ -15,11 +15,11 @@ public:
     PalettePayload(std::shared_ptr<const Payload> indices, const Palette& palette)
         : indices_(std::move(indices)), palette_(palette) {}
 
-    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort effort,
+    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, OnDamage onDamage,
                                   Progress& progress) const override {
-        auto decoded = indices_->decode(document, surface, effort, progress);
+        auto decoded = indices_->decode(document, surface, onDamage, progress);
         if (decoded)
-            decoded->symbols = colorsOf(std::get<BlockImage>(decoded->symbols));
+            decoded->symbols = colorsOf(std::get<NativeSurface>(decoded->symbols));
         return decoded;
     }
 

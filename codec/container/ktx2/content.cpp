@@ -2,6 +2,7 @@
 //
 //   ETC1S          no vkFormat, the scheme BasisLZ, the model ETC1S
 //   UASTC          no vkFormat, no scheme or one that only compresses, the model UASTC
+//   newer codecs   no vkFormat, and a scheme and a model each for UASTC HDR 6×6, XUASTC and XUBC7 (universal.cpp)
 //   a GPU format   its vkFormat, no scheme or one that only compresses
 //
 // Where one of the three contradicts the rest of the file, the rest is followed, and the finding `inferred` says so.
@@ -11,6 +12,7 @@
 #include "blocks/astc/library.h"
 #include "container/ktx2/basis_lz.h"
 #include "container/ktx2/rules.h"
+#include "container/ktx2/universal.h"
 #include "core/finding_code.h"
 #include "document/payloads/stored_blocks.h"
 #include "document/payloads/uastc_payload.h"
@@ -23,12 +25,22 @@
 namespace texscope::ktx2 {
 namespace {
 
+constexpr uint64_t kAstc6x6Float = 1000066004;
+
+/// What the scheme and the colour model are taken to be.
+struct Content {
+    uint64_t scheme;
+    uint64_t model;
+
+    [[nodiscard]] bool hasStreamScheme() const { return scheme >= kUastcHdr6x6 && scheme <= kXubc7; }
+    [[nodiscard]] bool hasStreamModel() const { return model >= kModelUastcHdr6x6 && model <= kModelXubc7; }
+};
+
 void nameCodec(Document& document, const Layout& layout, uint64_t scheme, uint64_t model) {
     const auto name = [&](std::string_view codec, std::string_view label) {
         document.codec = codec;
         document.codecLabel = label;
     };
-    constexpr uint64_t kAstc6x6Float = 1000066004;
     const uint64_t format = layout.header.vkFormat;
     if (scheme == kBasisLz) {
         document.codecKind = CodecKind::Etc1s;
@@ -117,10 +129,24 @@ void addUastcLevel(DocumentBuilder& builder, const Layout& layout, uint32_t inde
     }
 }
 
+/// Basis Universal's transcoder takes these plain blocks from any writer, but reads neither volumes nor zlib.
+UniversalCodec universalCodecOf(const Layout& layout, const BlockFormat& format) {
+    const Header& header = layout.header;
+    if (header.depth != 0 || header.scheme == kZlib)
+        return UniversalCodec::None;
+    if (layout.model() == kModelUastcHdr4x4)
+        return UniversalCodec::UastcHdr4x4;
+    if (header.vkFormat == kAstc6x6Float)
+        return UniversalCodec::AstcHdr6x6;
+    const bool isFlatAstc = astc::sizeOf(format).has_value() && format.blockDepth == 1;
+    return isFlatAstc && !format.isHdr() ? UniversalCodec::AstcLdr : UniversalCodec::None;
+}
+
 void addPlainLevels(DocumentBuilder& builder, const Layout& layout, const BlockFormat& format) {
     const Header& header = layout.header;
     Document& document = builder.document();
     adoptFormat(document, {&format});
+    document.universal = universalTraitsOf(document, layout, universalCodecOf(layout, format));
     const uint32_t layers = std::max(header.layers.u32(), 1U) * header.faces.u32();
     for (uint32_t level = 0; level < layout.levels.size(); ++level) {
         const Level& entry = layout.levels[level];
@@ -136,7 +162,7 @@ void addPlainLevels(DocumentBuilder& builder, const Layout& layout, const BlockF
                                   .compression = compressionOf(header.scheme),
                                   .entry = {entry.data.offset.range.offset, kLevelEntryBytes}});
     }
-    attachStoredBlocks(builder);
+    attachStoredBlocks(builder, {.hasSrgbCode = layout.format != nullptr && layout.format->isSrgb});
 }
 
 /// UASTC HDR 4×4 is a subset of ASTC. Early files of it name no vkFormat.
@@ -151,10 +177,11 @@ const BlockFormat* plainFormatOf(const Layout& layout, uint64_t model) {
 void refuseCodec(DocumentBuilder& builder, const Layout& layout) {
     Document& document = builder.document();
     const Header& header = layout.header;
-    if (document.codecKind == CodecKind::Uastc)
-        builder.refuse(unsupported(
-            FindingCode::Codec, fmt::format("supercompression scheme {} is not known for UASTC", header.scheme.value),
-            header.scheme.range));
+    if (layout.model() >= kModelUastc && layout.model() <= kModelXubc7)
+        builder.refuse(unsupported(FindingCode::Codec,
+                                   fmt::format("supercompression scheme {} is not known for the colour model {}",
+                                               header.scheme.value, modelName(layout.model())),
+                                   header.scheme.range));
     else if (!document.codec.empty())
         builder.refuse(unsupported(FindingCode::Codec, fmt::format("{} is not decoded yet", document.codecLabel),
                                    header.vkFormat.range));
@@ -185,39 +212,64 @@ void addUndecodedStreams(Document& document, const Layout& layout) {
     }
 }
 
+Content inferContent(DocumentBuilder& builder, const Layout& layout) {
+    const Header& header = layout.header;
+    const Content stated{.scheme = header.scheme, .model = layout.model()};
+    const ByteRange modelField = layout.descriptor ? layout.descriptor->model.range : header.descriptor.offset.range;
+    const auto infer = [&](ByteRange range, const char* message, Content inferred) {
+        builder.report(FindingCode::Inferred, message, range);
+        return inferred;
+    };
+    // The three newer codecs have their schemes and their models in the same order.
+    const Content byModel{.scheme = stated.model - kModelUastcHdr6x6 + kUastcHdr6x6, .model = stated.model};
+    const Content byScheme{.scheme = stated.scheme, .model = stated.scheme - kUastcHdr6x6 + kModelUastcHdr6x6};
+    if (layout.hasEarlyImageRecords())
+        return byModel;
+    if (stated.scheme == kBasisLz)
+        return stated;
+    const bool hasGlobalData = header.globalData.length != 0;
+    if (stated.model == kModelEtc1s && hasGlobalData)
+        return infer(
+            header.scheme.range,
+            "the descriptor and the global data are those of ETC1S, so the file is read as BasisLZ despite its scheme",
+            {.scheme = kBasisLz, .model = stated.model});
+    if (stated.hasStreamModel() && !stated.hasStreamScheme() && hasGlobalData)
+        return infer(
+            header.scheme.range,
+            "the descriptor names a codec that has global data, so the file is read as that despite its scheme",
+            byModel);
+    if (stated.hasStreamScheme() && !stated.hasStreamModel() && hasGlobalData && header.vkFormat == 0)
+        return infer(modelField,
+                     "the descriptor does not name the codec that the scheme does, so the file is read by its scheme",
+                     byScheme);
+    if (!builder.isRefused() && looksLikeUastc(layout))
+        return infer(
+            modelField,
+            "no descriptor says what the data is, but every level has the size of UASTC, so it is read as that",
+            {.scheme = stated.scheme, .model = kModelUastc});
+    return stated;
+}
+
 } // namespace
 
 void readContent(DocumentBuilder& builder, const Layout& layout) {
     Document& document = builder.document();
-    const Header& header = layout.header;
-    const auto infer = [&](ByteRange range, const char* message) {
-        builder.report(FindingCode::Inferred, message, range);
-    };
-    uint64_t scheme = header.scheme;
-    uint64_t model = layout.model();
-    if (scheme != kBasisLz && model == kModelEtc1s && header.globalData.length != 0) {
-        scheme = kBasisLz;
-        infer(
-            header.scheme.range,
-            "the descriptor and the global data are those of ETC1S, so the file is read as BasisLZ despite its scheme");
-    } else if (scheme != kBasisLz && !builder.isRefused() && looksLikeUastc(layout)) {
-        model = kModelUastc;
-        infer(layout.descriptor ? layout.descriptor->model.range : header.descriptor.offset.range,
-              "no descriptor says what the data is, but every level has the size of UASTC, so it is read as that");
-    }
+    const Content content = inferContent(builder, layout);
+    const auto [scheme, model] = content;
     nameCodec(document, layout, scheme, model);
 
+    const bool hasBlockStreams = content.hasStreamScheme() && content.hasStreamModel();
     if (scheme == kBasisLz && !builder.isRefused())
         readBasisLz(builder, layout);
+    else if (hasBlockStreams && !builder.isRefused())
+        readBlockStreams(builder, layout, model);
     else
-        builder.claim("the global data", RegionKind::Metadata, header.globalData.range());
-    // BasisLZ names its levels' bytes slice by slice.
+        builder.claim("the global data", RegionKind::Metadata, layout.header.globalData.range());
+    // Those two name their levels' bytes slice by slice.
     for (uint32_t level = 0; level < layout.levels.size() && document.slices.empty(); ++level)
         builder.claim(fmt::format("level {}", level), RegionKind::Color, layout.levels[level].data.range(), level);
-    if (scheme == kBasisLz || builder.isRefused())
+    if (scheme == kBasisLz || hasBlockStreams || builder.isRefused())
         return;
-    if (scheme == kUastcHdr6x6)
-        checkHdrImages(builder, layout);
     if (const BlockFormat* format = plainFormatOf(layout, model))
         return addPlainLevels(builder, layout, *format);
     if (document.codecKind != CodecKind::Uastc || scheme > kZlib) {

@@ -184,6 +184,11 @@ bool Descriptor::hasUastcAlpha() const {
     return !samples.empty() && (samples[0].channel == kUastcRgba || samples[0].channel == kUastcRrrg);
 }
 
+std::string describeBlockSize(uint64_t blockSize) {
+    const auto side = [&](unsigned axis) { return bitsOf(blockSize, 8 * axis, 8) + 1; };
+    return fmt::format("{}×{}×{}×{}", side(0), side(1), side(2), side(3));
+}
+
 std::string modelName(uint64_t model) {
     return fmt::format("{} ({})", nameIn(kModels, model), model);
 }

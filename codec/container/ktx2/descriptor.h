@@ -49,6 +49,14 @@ struct Descriptor {
 /// Empty if the file has no readable basic block; a finding then says why.
 std::optional<Descriptor> readDescriptor(DocumentBuilder& builder, ByteRange range);
 
+/// The `Descriptor::blockSize` of a flat block.
+[[nodiscard]] constexpr uint64_t blockSizeOf(Extent block) {
+    return (block.width - 1) | (block.height - 1) << 8;
+}
+
+/// Such as "4×4×1×1".
+[[nodiscard]] std::string describeBlockSize(uint64_t blockSize);
+
 /// Such as "UASTC (166)".
 [[nodiscard]] std::string modelName(uint64_t model);
 [[nodiscard]] std::string_view transferName(uint64_t transfer);

@@ -95,9 +95,15 @@ void checkModel(const Rules& rules, const Layout& layout, const Descriptor& desc
         rules.requireEqual(6031, "vkFormat", layout.header.vkFormat, kAstc4x4Float,
                            "(ASTC_4x4_SFLOAT_BLOCK) for UASTC HDR 4×4");
     if (const VkFormat* format = layout.format;
-        format != nullptr && !(format->isCompressed() && descriptor.model == kModelUastcHdr4x4))
+        format != nullptr && (!format->isCompressed() || descriptor.model != kModelUastcHdr4x4))
         require(idOfWrongModel(*format), format->model, format->name);
-    if (layout.header.scheme == kBasisLz)
+    if (layout.header.scheme == kBasisLz && layout.hasEarlyImageRecords())
+        rules.warning(
+            6018, layout.header.scheme.range,
+            fmt::format("supercompressionScheme is BasisLZ with the colour model {}, as only early releases of "
+                        "Basis Universal wrote it",
+                        modelName(descriptor.model)));
+    else if (layout.header.scheme == kBasisLz)
         require(6018, kModelEtc1s, "BasisLZ");
     for (size_t i = 0; i < descriptor.samples.size(); ++i) {
         const Located channel = descriptor.samples[i].channel;
@@ -221,8 +227,7 @@ void checkUniversal(const Rules& rules, const Layout& layout, const Descriptor& 
     const Located size = descriptor.blockSize;
     if (size != kBlockOf4x4)
         rules.error(6020, size.range,
-                    fmt::format("the texel block is {}×{}×{}×{}, but must be 4×4×1×1 {}", bitsOf(size, 0, 8) + 1,
-                                bitsOf(size, 8, 8) + 1, bitsOf(size, 16, 8) + 1, bitsOf(size, 24, 8) + 1, why));
+                    fmt::format("the texel block is {}, but must be 4×4×1×1 {}", describeBlockSize(size), why));
     const uint32_t sampleBits = isEtc1s ? 64 : 128;
     const bool hasTwoPlanes = isEtc1s && descriptor.samples.size() == 2;
     checkPlanes(rules, layout, descriptor, hasTwoPlanes ? kTwoEtc1sPlanes : sampleBits / 8);
@@ -254,10 +259,10 @@ void checkDescriptor(DocumentBuilder& builder, const Layout& layout) {
     rules.requireEqual(6011, "versionNumber", descriptor.version, kDescriptorVersion, "(Data Format 1.3 or 1.4)");
     checkColorSpace(rules, layout, descriptor);
     checkModel(rules, layout, descriptor);
+    if (layout.header.scheme > kZlib || layout.hasEarlyImageRecords())
+        return;
     if (layout.header.scheme == kBasisLz)
         checkUniversal(rules, layout, descriptor, CodecKind::Etc1s);
-    else if (layout.header.scheme > kZlib)
-        return;
     else if (layout.format != nullptr)
         checkAgainstFormat(rules, layout, descriptor);
     else if (layout.header.vkFormat == 0 && descriptor.model == kModelUastc)

@@ -1,5 +1,7 @@
 #include "container/ktx2/layout.h"
 
+#include "container/ktx2/image_records.h"
+
 #include <algorithm>
 
 namespace texscope::ktx2 {
@@ -8,6 +10,12 @@ bool Layout::isCompressed() const {
     if (format != nullptr && format->isCompressed())
         return true;
     return header.hasOwnCodec() || (header.vkFormat == 0 && model() >= kModelBc1 && model() <= kModelXubc7);
+}
+
+bool Layout::hasEarlyImageRecords() const {
+    const uint64_t length = header.globalData.length;
+    return header.scheme == kBasisLz && (model() == kModelUastcHdr6x6 || model() == kModelXuastc) &&
+           length % kEarlyImageRecordBytes == 0 && length / kEarlyImageRecordBytes == header.imagesInAllLevels();
 }
 
 std::optional<uint64_t> Layout::plainBytes(uint32_t level) const {

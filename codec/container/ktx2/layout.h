@@ -17,6 +17,8 @@ struct Layout {
     [[nodiscard]] uint64_t model() const { return descriptor ? descriptor->model.value : 0; }
     /// Whether the format, the scheme or the descriptor says that texels come in compressed blocks.
     [[nodiscard]] bool isCompressed() const;
+    /// Whether it is UASTC HDR 6×6 or XUASTC as early releases of Basis Universal wrote them (image_records.h).
+    [[nodiscard]] bool hasEarlyImageRecords() const;
     /// The bytes of a level's blocks, if the format is known. It saturates.
     [[nodiscard]] std::optional<uint64_t> plainBytes(uint32_t level) const;
 };

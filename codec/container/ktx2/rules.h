@@ -23,8 +23,8 @@ void checkDescriptor(DocumentBuilder& builder, const Layout& layout);
 // metadata_rules.cpp
 void checkMetadata(DocumentBuilder& builder, const Layout& layout);
 
-// hdr_rules.cpp: the table of images that UASTC HDR 6×6 has as its global data
-void checkHdrImages(DocumentBuilder& builder, const Layout& layout);
+// stream_rules.cpp: `model` is that of UASTC HDR 6×6, XUASTC or XUBC7, as stated or inferred
+void checkBlockStreams(DocumentBuilder& builder, const Layout& layout, uint64_t model);
 
 // gltf_rules.cpp
 void checkGltf(DocumentBuilder& builder, const Layout& layout);

@@ -31,7 +31,7 @@ class TwiddledTexels final : public Payload {
 public:
     explicit TwiddledTexels(uint32_t swappedBytes) : swappedBytes_(swappedBytes) {}
 
-    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort /*effort*/,
+    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, OnDamage /*onDamage*/,
                                   Progress& /*progress*/) const override {
         const Slice& slice = document.slices[surface.slice];
         const BlockFormat& format = *document.nativeFormat;

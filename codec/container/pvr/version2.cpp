@@ -1,7 +1,7 @@
 // Version 2, which Apple's texturetool, TexturePacker and PVRTexTool before 3.0 write:
 //
-//   header, 52 bytes   its own length, the size, the count of mips, the pixel type with flags, "PVR!", the count of
-//   images data               for each face, layer or slice of depth, all levels from the largest down
+//   header, 52 bytes   its own length, the size, the count of mips, the pixel type and flags, "PVR!", the image count
+//   data               for each face, layer or depth slice, all levels from the largest down
 //
 // The header calls an image a surface. The rules follow those programs' files and the loader of Imagination's SDK.
 
@@ -74,7 +74,7 @@ Header readHeader(DocumentBuilder& builder, std::endian order) {
     // The flag for alpha came late. Before it, writers set a bit of the mask.
     header.format = formatOfVersion2(header.flags & kPixelTypeMask, header.has(kHasAlpha) || alphaMask != 0);
     reader.explain(describeFlags(header));
-    header.dataBytes = reader.number("dataSize", 4, "bytes of all surfaces, or of one");
+    header.dataBytes = reader.number("dataSize", 4, "bytes of all images, or of one");
     reader.number("bitCount", 4, "bits of a texel");
     for (const char* name : {"redMask", "greenMask", "blueMask"})
         reader.hex(name, 4, "ignored");
@@ -124,7 +124,7 @@ void checkHeader(DocumentBuilder& builder, const Header& header) {
 }
 
 /// The bytes of one surface at each level. Writers differ on whether PVRTC1 keeps 2×2 blocks at its smallest levels,
-/// and on whether `dataSize` counts one surface or all, so that field chooses.
+/// and on whether `dataSize` counts one image or all, so that field chooses.
 std::vector<uint64_t> levelBytesOf(DocumentBuilder& builder, const Header& header) {
     const Document& document = builder.document();
     std::vector<uint64_t> padded;
@@ -143,7 +143,7 @@ std::vector<uint64_t> levelBytesOf(DocumentBuilder& builder, const Header& heade
     if (isStated(tight))
         return tight;
     builder.report(FindingCode::PvrOddity,
-                   fmt::format("dataSize is {}, but the size and the format give {} for each surface",
+                   fmt::format("dataSize is {}, but the size and the format give {} for each image",
                                header.dataBytes.value, std::accumulate(padded.begin(), padded.end(), uint64_t{0})),
                    header.dataBytes.range);
     return padded;
@@ -152,7 +152,7 @@ std::vector<uint64_t> levelBytesOf(DocumentBuilder& builder, const Header& heade
 void addSurfaces(DocumentBuilder& builder, const Header& header) {
     const Document& document = builder.document();
     const std::vector<uint64_t> levelBytes = levelBytesOf(builder, header);
-    // The slices of a volume without mips are added at once.
+    // The depth slices of a volume without mips are added at once.
     const uint32_t chains = header.chains() / document.depth;
     ByteRange data{kHeaderBytes, 0};
     for (uint32_t image = 0; image < chains; ++image) {

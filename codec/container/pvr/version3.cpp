@@ -1,8 +1,8 @@
 // Version 3 (PVR File Format Specification):
 //
-//   header, 52 bytes   the signature, the pixel format (version3_formats.cpp), the colour space, the size and the
-//   counts metadata           the orientation, the order of the faces and more (metadata.cpp) levels             from
-//   the largest down. Each holds its images by layer, face and depth
+//   header, 52 bytes   the signature, the pixel format (version3_formats.cpp), the colour space, the size, the counts
+//   metadata           the orientation, the order of the faces and more (metadata.cpp)
+//   levels             from the largest down. Each holds its images by layer, face and depth
 //
 // Nothing is padded, except that PVRTC1 keeps at least 2×2 blocks.
 

@@ -49,6 +49,8 @@ public:
             current_ = &texture;
             innerStatistics_ = inner.codebookStatistics;
             earlierModes_ = outerStatistics_.uastcModes;
+            // A decoder adds to the tallies that it is given, so these run on over all textures.
+            innerStatistics_.tallies = outerStatistics_.tallies;
             analyzeInner_ = inner.payload->makeSliceAnalyzer(inner, innerStatistics_);
         }
         auto end = analyzeInner_(texture.slices[index - texture.firstSlice]);
@@ -64,6 +66,7 @@ private:
             outer.huffmanTables[texture.firstTable + i].counts = inner.huffmanTables[i].counts;
         for (size_t i = 0; i < inner.codebooks.size(); ++i)
             outer.codebooks[texture.firstCodebook + i].uses = inner.codebooks[i].uses;
+        outer.tallies = inner.tallies;
         // Each texture has its own tables and codebooks, but the modes of UASTC are added up over all.
         if (!inner.uastcModes.empty())
             outer.uastcModes = inner.uastcModes;
@@ -84,10 +87,10 @@ class EmbeddedPayload final : public Payload {
 public:
     explicit EmbeddedPayload(std::vector<AdoptedTexture> textures) : textures_(std::move(textures)) {}
 
-    Result<DecodedSurface> decode(const Document& /*document*/, const SurfaceEntry& surface, Effort effort,
+    Result<DecodedSurface> decode(const Document& /*document*/, const SurfaceEntry& surface, OnDamage onDamage,
                                   Progress& progress) const override {
         const AdoptedTexture& texture = textures_[surface.image];
-        auto decoded = texture.document ? decodeSurface(**texture.document, 0, surface.level, progress, effort)
+        auto decoded = texture.document ? decodeSurface(**texture.document, 0, surface.level, progress, onDamage)
                                         : texture.document.failure();
         if (!decoded)
             return texture.movedToOuter(decoded.failure());
@@ -196,6 +199,7 @@ void takeSummaryFrom(Document& document, const AdoptedTexture& texture, const Do
     document.height = inner.height;
     document.levels = inner.levels;
     document.nativeFormat = inner.nativeFormat;
+    document.universal = inner.universal;
     document.endpointCount = inner.endpointCount;
     document.selectorCount = inner.selectorCount;
     document.sizeFields = texture.inFile(inner.sizeFields);

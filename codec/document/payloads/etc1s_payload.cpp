@@ -60,7 +60,7 @@ public:
             linkFrames(document);
     }
 
-    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort effort,
+    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, OnDamage onDamage,
                                   Progress& progress) const override {
         // Only a video writes to the caches, so stills decode in parallel.
         std::unique_lock lock(mutex_, std::defer_lock);
@@ -72,7 +72,7 @@ public:
         for (size_t i = 0; i < slices.size(); ++i) {
             TRY_ASSIGN(frames[i], frameOf(document, slices[i], progress));
             const Etc1sFrame& frame = frames[i];
-            if (frame.fault && effort == Effort::Strict)
+            if (frame.fault && onDamage == OnDamage::Fail)
                 return *frame.fault;
             if (!decoded.fault)
                 decoded.fault = frame.fault;
@@ -219,13 +219,14 @@ private:
                                            "blocks a request",
                                            pending.size(), limits::kBlocksPerRequest));
         progress.begin(pending.size());
-        for (auto slice = pending.rbegin(); slice != pending.rend(); ++slice) {
+        std::ranges::reverse(pending);
+        for (const uint32_t slice : pending) {
             if (progress.isCancelled())
                 return cancelled();
-            TRY_ASSIGN(frame, frameAfter(frame, document, *slice));
-            remember(recent_, document, *slice, frame);
-            if (isVideo() && (sinceIFrame_[*slice] + 1) % checkpointInterval_ == 0)
-                checkpoints_.emplace(*slice, frame);
+            TRY_ASSIGN(frame, frameAfter(frame, document, slice));
+            remember(recent_, document, slice, frame);
+            if (isVideo() && (sinceIFrame_[slice] + 1) % checkpointInterval_ == 0)
+                checkpoints_.emplace(slice, frame);
             progress.advance();
         }
         return frame;

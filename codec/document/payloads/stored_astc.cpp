@@ -115,6 +115,8 @@ void adoptHdr(Document& document, const BlockFormat& hdr) {
             document.codec = hdr.name;
     }
     document.nativeFormat = &hdr;
+    // Basis Universal would take the file as LDR, and fail at its first HDR block.
+    document.universal = {};
     // HDR endpoints are linear light, and no container has an sRGB form of them to export to.
     if (document.isSrgb) {
         document.isSrgb = false;
@@ -124,7 +126,7 @@ void adoptHdr(Document& document, const BlockFormat& hdr) {
 
 } // namespace
 
-void chooseAstcProfile(DocumentBuilder& builder) {
+void chooseAstcProfile(DocumentBuilder& builder, bool isSrgb) {
     Document& document = builder.document();
     const std::optional<size_t> size = astc::sizeOf(*document.nativeFormat);
     if (!size || document.nativeFormat->isHdr() || builder.isRefused())
@@ -132,7 +134,7 @@ void chooseAstcProfile(DocumentBuilder& builder) {
     if (const BlockCounts counts = countBlocks(document); counts.showsHdr()) {
         builder.report(describeHdrBlocks(document, counts));
         adoptHdr(document, astc::formatOf(*size, astc::Profile::Hdr));
-    } else if (document.isSrgb) {
+    } else if (isSrgb) {
         document.nativeFormat = &astc::formatOf(*size, astc::Profile::Srgb);
     }
 }

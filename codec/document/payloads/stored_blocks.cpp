@@ -24,16 +24,16 @@ public:
     StoredBlocks(const BlockFormat& format, StoredLayout layout)
         : format_(format), layout_(layout), isAstc_(astc::sizeOf(format).has_value()) {}
 
-    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort effort,
+    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, OnDamage onDamage,
                                   Progress& /*progress*/) const override {
         const Slice& slice = document.slices[surface.slice];
         SharedBytes stored = source_.read(document, surface.slice, neededFor(slice));
-        if (stored.fault && (effort == Effort::Strict || stored.bytes.empty()))
+        if (stored.fault && (onDamage == OnDamage::Fail || stored.bytes.empty()))
             return *stored.fault;
         const uint32_t depthInVolume = surface.image % sizeAtLevel(document.depth, surface.level);
         const uint32_t z = depthInVolume % format_.blockDepth;
         BlockImage blocks{{&format_, surface.width, surface.height, stored.bytes, z}, stored.owner};
-        DecodedSurface decoded{.symbols = blocks,
+        DecodedSurface decoded{.symbols = NativeSurface(blocks, document.universal),
                                .checksumFault = slice.fault ? std::nullopt : verifyStoredBytes(document, surface.slice),
                                .fault = stored.fault};
         // Usually the surface is a view of the file. It is copied only if it must be filled in or rearranged.
@@ -45,10 +45,10 @@ public:
             }
             blocks = BlockImage::adopt(format_, surface.width, surface.height, std::move(tight));
             blocks.z = z;
-            decoded.symbols = blocks;
+            decoded.symbols = NativeSurface(blocks, document.universal);
         }
         if (std::optional<Failure> illegal = findIllegalBlocks(document, surface.slice, stored.bytes)) {
-            if (effort == Effort::Strict)
+            if (onDamage == OnDamage::Fail)
                 return *illegal;
             // Blocks stand alone, so the others stay intact.
             decoded.blocks.resize(slice.blockCount(), BlockState::Intact);
@@ -174,7 +174,7 @@ uint64_t addStoredImages(DocumentBuilder& builder, const StoredImages& images) {
 
 void attachStoredBlocks(DocumentBuilder& builder, StoredLayout layout) {
     ASSERT(builder.document().nativeFormat != nullptr);
-    chooseAstcProfile(builder);
+    chooseAstcProfile(builder, layout.hasSrgbCode.value_or(builder.document().isSrgb));
     builder.document().payload = std::make_shared<StoredBlocks>(*builder.document().nativeFormat, layout);
 }
 

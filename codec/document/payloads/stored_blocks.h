@@ -36,6 +36,8 @@ struct StoredLayout {
     bool padsRows = false;
     /// The size of the words that are big-endian; 1 for none.
     uint32_t swappedBytes = 1;
+    /// Whether the format code is an sRGB one, in a container that has a mark apart from that.
+    std::optional<bool> hasSrgbCode{};
 };
 
 /// Gives the document a payload that reads its slices as blocks of its native format. It comes last, because ASTC's

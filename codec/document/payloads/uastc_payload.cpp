@@ -60,7 +60,7 @@ class UastcPayload final : public Payload {
 public:
     explicit UastcPayload(bool hasAlpha) : hasAlpha_(hasAlpha) {}
 
-    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, Effort effort,
+    Result<DecodedSurface> decode(const Document& document, const SurfaceEntry& surface, OnDamage onDamage,
                                   Progress& /*progress*/) const override {
         const Slice& slice = document.slices[surface.slice];
         SharedBytes blocks = source_.read(document, surface.slice, bytesOf(slice));
@@ -71,7 +71,7 @@ public:
         const BlockState survivors = decoded.fault ? stateBefore(*decoded.fault) : BlockState::Intact;
         if (const Status legal = checkBlocks(document, surface.slice, blocks.bytes, {}); !legal && !decoded.fault)
             decoded.fault = legal.failure();
-        if (decoded.fault && effort == Effort::Strict)
+        if (decoded.fault && onDamage == OnDamage::Fail)
             return *decoded.fault;
         if (decoded.fault)
             fillIn(decoded, slice, survivors);
@@ -79,7 +79,7 @@ public:
     }
 
     Result<Trace> trace(const Document& document, const SurfaceEntry& surface, Progress& progress) const override {
-        TRY_ASSIGN(const DecodedSurface decoded, decode(document, surface, Effort::Salvage, progress));
+        TRY_ASSIGN(const DecodedSurface decoded, decode(document, surface, OnDamage::Salvage, progress));
         const Slice& slice = document.slices[surface.slice];
         return uastc::traceOf(std::get<uastc::PackedSurface>(decoded.symbols),
                               slice.inflated ? std::nullopt : std::optional(slice.range.offset));

@@ -169,7 +169,7 @@ std::optional<Failure> DocumentBuilder::verifyChecksum(ChecksumKind kind, Field&
     }
     checksum->state = ChecksumState::Fails;
     field->meaning = fmt::format("does not match: the bytes give 0x{:04X}", computed);
-    const Failure mismatch =
+    Failure mismatch =
         damaged(wording.code,
                 fmt::format("the {} has changed since it was written: its CRC-16 is 0x{:04X}, but 0x{:04X} is stored",
                             wording.coveredPart, computed, checksum->value),

@@ -8,7 +8,7 @@
 // where `error` is the squared error of all texels in the job's `Metric`, and `bits` is an estimate of the size of the
 // entropy-coded indices and of the codebooks. A "price" is always a number of bits times `bitPrice`, so that it can be
 // added to an error. `bitPrice` is the λ of rate-distortion optimisation, and is all that the user's quality sets.
-// Nobody picks a codebook size: an entry lasts only while it saves more error than its bits cost.
+// Below the limits in effort.h, nobody picks a codebook size: an entry lasts while it saves more than its bits cost.
 //
 // How. This is entropy-constrained vector quantisation. Like k-means, it improves one half of the problem at a time
 // while the other stands still, and so finds a local minimum.
@@ -24,7 +24,7 @@
 //
 // What trades speed for quality. Above all, it is the number of rounds: `Effort::rounds`, which is `kUsualRounds` for
 // most jobs. Within a round, it is `kExpectedSelectorExcess`. effort.h has both, and the lesser limits. `bitPrice`
-// trades size for quality.
+// trades size for quality, and a low one also gives a small job `kThoroughRounds`.
 #pragma once
 
 #include "core/progress.h"

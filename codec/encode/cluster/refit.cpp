@@ -72,9 +72,9 @@ BlockValues refittedSelectorSet(const State& state, std::span<const Palette> pal
         }
     }
     for (unsigned i = 0; i < kTexelsPerBlock; ++i) {
-        for (uint8_t selector = 0; selector < colorCount; ++selector) {
+        for (unsigned selector = 0; selector < colorCount; ++selector) {
             if (totals[selector][i] < totals[selectors[i]][i])
-                selectors[i] = selector;
+                selectors[i] = static_cast<uint8_t>(selector);
         }
     }
     return selectors;

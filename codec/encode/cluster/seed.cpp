@@ -99,8 +99,8 @@ void seedSelectorSets(State& state) {
             selectors[i] = static_cast<uint8_t>(std::lround(leaf.mean[i]));
     }
     // Flat blocks weigh next to nothing in the tree, but need a set in which all selectors are the same.
-    for (uint8_t selector = 0; selector < job.model.colorCount; ++selector)
-        state.books.selectors.push_back(uniformTexels(selector));
+    for (unsigned selector = 0; selector < job.model.colorCount; ++selector)
+        state.books.selectors.push_back(uniformTexels(static_cast<uint8_t>(selector)));
 }
 
 } // namespace

@@ -107,7 +107,7 @@ CodedCommand Unpacker::runCommand(std::vector<Unit>& history, uint64_t room) {
     constexpr bool kHoldsBlocks = sizeof(Unit) == kUnitBytes;
     const uint64_t start = at_;
     const uint32_t tag = takeByte();
-    const bool isBareNumber = !isRun(tag) && !isLiteralList(tag) && !(kHoldsBlocks && tag == kOneBlock);
+    const bool isBareNumber = !isRun(tag) && !isLiteralList(tag) && (!kHoldsBlocks || tag != kOneBlock);
     CodedCommand coded{.command = Command::Literal, .firstUnit = unitsDone_, .units = unitsAfter(tag)};
     if (isRun(tag))
         coded.command = Command::Run;

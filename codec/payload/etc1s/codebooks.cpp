@@ -28,7 +28,7 @@ namespace {
 using Reader = CodebookReader<BitOrder::LowFirst>;
 
 /// For each kind of entry, a bit for each selector that occurs. With three or more, those in between count as well.
-constexpr std::array<unsigned, Selector::kKinds> kSelectorsOfKind = {
+constexpr std::array<unsigned, SelectorSet::kKinds> kSelectorsOfKind = {
     0b0001, 0b0010, 0b0100, 0b1000, 0b0011, 0b0101, 0b0110, 0b1001, 0b1010, 0b1100, 0b0111, 0b1110, 0b1111};
 
 /// Section 7.0.
@@ -88,7 +88,7 @@ Status readSelectors(Bytes file, const Sections& sections, Codebooks& codebooks,
     CodebookStatistics& book = statistics.codebooks.emplace_back();
     book.name = "Selectors";
     book.range = sections.selectors;
-    for (const Selector& selector : codebooks.selectors)
+    for (const SelectorSet& selector : codebooks.selectors)
         book.selectors.push_back(selector.values());
     book.uses.resize(book.selectors.size());
     return status;
@@ -129,7 +129,7 @@ Endpoint::Endpoint(etc::Color base5, uint8_t intensityTable)
     : shades(etc::shades(base5, 5, intensityTable)), base(base5), table(intensityTable),
       etcColors(static_cast<uint32_t>(etc::packUniformColors(base, table))) {}
 
-Selector::Selector(uint32_t packedRows)
+SelectorSet::SelectorSet(uint32_t packedRows)
     : rows(packedRows), etcSelectorBits(static_cast<uint32_t>(etc::packSelectors(values()) >> 32)) {
     unsigned occurring = 0;
     for (unsigned texel = 0; texel < kTexelsPerBlock; ++texel) {
@@ -146,17 +146,17 @@ Selector::Selector(uint32_t packedRows)
     kind = static_cast<uint8_t>(std::ranges::find(kSelectorsOfKind, ofKind) - kSelectorsOfKind.begin());
 }
 
-BlockValues Selector::values() const {
+BlockValues SelectorSet::values() const {
     BlockValues selectors;
     for (unsigned texel = 0; texel < kTexelsPerBlock; ++texel)
         selectors[texel] = at(texel);
     return selectors;
 }
 
-std::span<const Selector, Selector::kKinds> probeSelectors() {
+std::span<const SelectorSet, SelectorSet::kKinds> probeSelectors() {
     static const auto probes = [] {
-        std::vector<Selector> all(Selector::kKinds, Selector(0b11'10'01'00));
-        for (uint8_t kind = 0; kind < Selector::kKinds; ++kind) {
+        std::vector<SelectorSet> all(SelectorSet::kKinds, SelectorSet(0b11'10'01'00));
+        for (uint8_t kind = 0; kind < SelectorSet::kKinds; ++kind) {
             all[kind].lowest = static_cast<uint8_t>(std::countr_zero(kSelectorsOfKind[kind]));
             all[kind].highest = static_cast<uint8_t>(std::bit_width(kSelectorsOfKind[kind]) - 1);
             all[kind].distinct = static_cast<uint8_t>(std::popcount(kSelectorsOfKind[kind]));
@@ -164,7 +164,7 @@ std::span<const Selector, Selector::kKinds> probeSelectors() {
         }
         return all;
     }();
-    return std::span(probes).first<Selector::kKinds>();
+    return std::span(probes).first<SelectorSet::kKinds>();
 }
 
 Result<Codebooks> readCodebooks(Bytes codebookFile, Bytes tableFile, const Sections& sections, Statistics& statistics) {

@@ -18,13 +18,13 @@ struct Endpoint {
 
 /// An entry of the selector codebook: a selector from 0 (darkest) to 3 for each texel. Many blocks share an entry, so
 /// the layouts and figures that targets need are worked out here, once.
-struct Selector {
+struct SelectorSet {
     /// Entries are sorted into kinds by the selectors that occur in them, so that a transcoder can plan once for each
     /// kind. Four kinds have one selector, six have two, and three have more and differ in their lowest and highest.
     static constexpr size_t kKinds = 13;
 
     /// `packedRows` has two bits for each texel, row by row.
-    explicit Selector(uint32_t packedRows);
+    explicit SelectorSet(uint32_t packedRows);
 
     [[nodiscard]] uint8_t at(unsigned texel) const { return static_cast<uint8_t>(bitsOf(rows, 2 * texel, 2)); }
     [[nodiscard]] BlockValues values() const;
@@ -41,7 +41,7 @@ struct Selector {
 
 /// An entry of each kind, whose first four texels have the selectors 0 to 3 whatever the kind. Transcoding one shows
 /// what each selector of that kind becomes.
-[[nodiscard]] std::span<const Selector, Selector::kKinds> probeSelectors();
+[[nodiscard]] std::span<const SelectorSet, SelectorSet::kKinds> probeSelectors();
 
 using Table = HuffmanTable<BitOrder::LowFirst>;
 
@@ -51,7 +51,7 @@ enum SliceTable : uint8_t { kPredictorTable, kEndpointTable, kSelectorTable, kRu
 /// Everything that a file's slices share.
 struct Codebooks {
     std::vector<Endpoint> endpoints;
-    std::vector<Selector> selectors;
+    std::vector<SelectorSet> selectors;
     std::array<Table, kSliceTableCount> tables;
     uint32_t historySize = 0;
     mutable DerivedTables derived;

@@ -12,7 +12,7 @@
 //
 //   1. `SelectorIndices::next` turns the block's selector symbol into an index of the selector codebook (section 10.3),
 //      often by way of a history of recent indices (section 10.1).
-//   2. That entry of the codebook has two bits for each texel, which `Selector::at` gives. `readSelectors` in
+//   2. That entry of the codebook has two bits for each texel, which `SelectorSet::at` gives. `readSelectors` in
 //      codebooks.cpp has read it (section 8.0).
 //   3. The two bits choose one of the four `Endpoint::shades`, from the darkest to the brightest.
 //
@@ -41,6 +41,8 @@ struct SymbolCounter : NoObserver {
     void symbol(SliceTable table, uint32_t symbol) const { tables[table].count(symbol); }
 };
 
+// An observer is a template parameter, so it replaces a member by hiding it.
+// NOLINTBEGIN(bugprone-derived-method-shadowing-base-method)
 struct Tracer : NoObserver {
     std::span<TracedBlock> blocks;
     TracedBlock current{};
@@ -59,6 +61,7 @@ struct Tracer : NoObserver {
         current = {.firstBit = current.firstBit + current.storedBits};
     }
 };
+// NOLINTEND(bugprone-derived-method-shadowing-base-method)
 
 /// A slice's bits as symbols. The observer is a parameter so that plain decoding does not pay for it.
 template <class Observer>
@@ -100,8 +103,8 @@ private:
 /// The predictors of each group of 2×2 blocks in turn (section 10.3). A run counts the group that starts it.
 class PredictorGroups {
 public:
-    template <class Source>
-    uint32_t next(Source& symbols) {
+    template <class Stream>
+    uint32_t next(Stream& symbols) {
         if (repeats_ > 0) {
             --repeats_;
             return last_;
@@ -133,8 +136,8 @@ public:
         : codebookSize_(static_cast<uint32_t>(codebooks.selectors.size())), history_(codebooks.historySize) {}
 
     /// Returns `kNoIndex` for bits that mean none of these.
-    template <class Source>
-    uint32_t next(Source& symbols) {
+    template <class Stream>
+    uint32_t next(Stream& symbols) {
         if (leftInRun_ > 0) {
             --leftInRun_;
             return history_.front();

@@ -19,7 +19,7 @@ struct IndexPlane {
 /// One block's codebook entries.
 struct Block {
     const Endpoint& endpoint;
-    const Selector& selector;
+    const SelectorSet& selector;
 };
 
 struct IndexedSurface {

@@ -42,15 +42,15 @@ ByteBuffer endpointSection(std::span<const Endpoint> endpoints) {
     return Codes::section(list, kEndpointDeltaTables);
 }
 
-ByteBuffer rawSelectorSection(std::span<const Selector> selectors) {
+ByteBuffer rawSelectorSection(std::span<const SelectorSet> selectors) {
     BitWriter<BitOrder::LowFirst> out;
     out.write(kRawSelectorsFlag, kSelectorFlagBits);
-    for (const Selector& selector : selectors)
+    for (const SelectorSet& selector : selectors)
         out.write(selector.rows, kSelectorRows * kSelectorRowBits);
     return out.take();
 }
 
-ByteBuffer xoredSelectorSection(std::span<const Selector> selectors) {
+ByteBuffer xoredSelectorSection(std::span<const SelectorSet> selectors) {
     SymbolList list;
     for (size_t i = 0; i < selectors.size(); ++i) {
         const uint32_t changes = selectors[i].rows ^ (i == 0 ? 0 : selectors[i - 1].rows);
@@ -70,7 +70,7 @@ ByteBuffer xoredSelectorSection(std::span<const Selector> selectors) {
     return out.take();
 }
 
-ByteBuffer selectorSection(std::span<const Selector> selectors) {
+ByteBuffer selectorSection(std::span<const SelectorSet> selectors) {
     ByteBuffer raw = rawSelectorSection(selectors);
     ByteBuffer xored = xoredSelectorSection(selectors);
     return raw.size() < xored.size() ? std::move(raw) : std::move(xored);

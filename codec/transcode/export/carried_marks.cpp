@@ -11,7 +11,7 @@ namespace {
 
 /// How many of red, green, blue and alpha the surface stores.
 uint32_t storedChannelCount(const SymbolicSurface& surface) {
-    if (const auto* blocks = std::get_if<BlockImage>(&surface))
+    if (const auto* blocks = std::get_if<NativeSurface>(&surface))
         return blocks->format->channels;
     const auto* etc1s = std::get_if<etc1s::IndexedSurface>(&surface);
     const bool hasAlpha =
@@ -53,7 +53,7 @@ void carryLayout(CarriedMarks& result, const ChannelMap& carried, uint32_t store
 
 CarriedMarks carryMarks(const Marks& marks, const SymbolicSurface& surface, const Target& target,
                         const TranscodeOptions& options, const BlockFormat& format) {
-    if (const auto* blocks = std::get_if<BlockImage>(&surface); blocks != nullptr && blocks->format == &format)
+    if (const auto* blocks = std::get_if<NativeSurface>(&surface); blocks != nullptr && blocks->format == &format)
         return {marks};
     const ChannelMap carried = channelsCarried(surface, target, options);
     const uint32_t storedCount = storedChannelCount(surface);

@@ -16,7 +16,7 @@ namespace {
 constexpr uint64_t kMostFileBytes = uint64_t{1} << 32;
 
 /// Which of a document's surfaces go into the file.
-struct Selection {
+struct SurfaceRange {
     uint32_t firstImage = 0;
     uint32_t firstLevel = 0;
     uint32_t levels = 1;
@@ -26,7 +26,7 @@ uint32_t imagesAt(const GpuTexture& texture, uint32_t level) {
     return texture.layers.value_or(1) * texture.faces * sizeAtLevel(texture.depth.value_or(1), level);
 }
 
-void setShape(GpuTexture& texture, const Document& document, const Selection& selection) {
+void setShape(GpuTexture& texture, const Document& document, const SurfaceRange& selection) {
     const auto images = static_cast<uint32_t>(document.images);
     const auto layersIfSeveral = [](uint32_t count) { return count > 1 ? std::optional(count) : std::nullopt; };
     if (document.shape == Shape::Cubemap && images % 6 == 0 && texture.width == texture.height) {
@@ -43,7 +43,7 @@ void setShape(GpuTexture& texture, const Document& document, const Selection& se
 }
 
 /// .basis lets each image have its own size and number of levels.
-Status checkOneMipChain(const Document& document, const GpuTexture& texture, const Selection& selection,
+Status checkOneMipChain(const Document& document, const GpuTexture& texture, const SurfaceRange& selection,
                         TexturePart part) {
     const auto refuse = [](const std::string& what) {
         return unsupported(FindingCode::ContainerCannotHold,
@@ -109,7 +109,7 @@ void warnOfMixedMarks(const Document& document, std::vector<std::string>& warnin
 }
 
 /// The file without its surfaces: its size, its shape, and the marks that it should have.
-GpuTexture describeOutput(const Document& document, TexturePart part, const Selection& selection, Extent extent,
+GpuTexture describeOutput(const Document& document, TexturePart part, const SurfaceRange& selection, Extent extent,
                           const BlockFormat& format, const Marks& marks) {
     GpuTexture texture{.format = &format, .width = extent.width, .height = extent.height, .marks = marks};
     if (!part.image)
@@ -122,9 +122,9 @@ GpuTexture describeOutput(const Document& document, TexturePart part, const Sele
 } // namespace
 
 Result<SymbolicSurface> SurfaceSource::decode(uint32_t image, uint32_t level, Progress& progress) {
-    TRY_ASSIGN(auto surface, decodeSurface(document_, image, level, progress, effort_));
+    TRY_ASSIGN(auto surface, decodeSurface(document_, image, level, progress, onDamage_));
     if (const std::optional<Damage> damage = damageOf(surface)) {
-        if (effort_ == Effort::Strict)
+        if (onDamage_ == OnDamage::Fail)
             return damage->cause;
         salvaged_.insert({{image, level}, *damage});
     }
@@ -134,7 +134,7 @@ Result<SymbolicSurface> SurfaceSource::decode(uint32_t image, uint32_t level, Pr
 Result<ExportedTexture> exportTexture(SurfaceSource& source, TexturePart part, const Target& target,
                                       const TranscodeOptions& options, const GpuWriter& writer, Progress& progress) {
     const Document& document = source.document();
-    Selection selection{.firstImage = part.image.value_or(0), .firstLevel = part.level.value_or(0)};
+    SurfaceRange selection{.firstImage = part.image.value_or(0), .firstLevel = part.level.value_or(0)};
     TRY_ASSIGN(const SymbolicSurface first, source.decode(selection.firstImage, selection.firstLevel, progress));
     TRY_ASSIGN(const BlockFormat* format, formatFor(first, target, options));
     if (format->blockDepth > 1)

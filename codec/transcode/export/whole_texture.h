@@ -15,12 +15,12 @@ struct TexturePart {
     std::optional<uint32_t> level;
 };
 
-/// Decodes the surfaces that are to be written. With `Effort::Strict`, a damaged surface is a failure, even if only
+/// Decodes the surfaces that are to be written. With `OnDamage::Fail`, a damaged surface is a failure, even if only
 /// its checksum is wrong. With salvage, what can be decoded of it is used, and the damage is recorded.
 class SurfaceSource {
 public:
-    explicit SurfaceSource(const Document& document, Effort effort = Effort::Strict)
-        : document_(document), effort_(effort) {}
+    explicit SurfaceSource(const Document& document, OnDamage onDamage = OnDamage::Fail)
+        : document_(document), onDamage_(onDamage) {}
 
     Result<SymbolicSurface> decode(uint32_t image, uint32_t level, Progress& progress);
 
@@ -30,7 +30,7 @@ public:
 
 private:
     const Document& document_;
-    Effort effort_;
+    OnDamage onDamage_;
     std::map<std::pair<uint32_t, uint32_t>, Damage> salvaged_;
 };
 

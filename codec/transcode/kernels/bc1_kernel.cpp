@@ -1,4 +1,4 @@
-// Fits BC1 blocks to decoded UASTC texels, by the steps that line_fitting.h explains. The constants are those of Basis
+// Fits BC1 blocks to decoded texels, by the steps that line_fitting.h explains. The constants are those of Basis
 // Universal 2.5, and changing one changes the bytes.
 #include "transcode/kernels/bc1_kernel.h"
 
@@ -70,25 +70,29 @@ HWY_INLINE Color roundedTo565(const FloatColor& color) {
 
 } // namespace
 
-HWY_FLATTEN void fitBc1Lanes(const TexelBatch& batch, size_t count, const kernels::Bc1Starts& starts,
+HWY_FLATTEN void fitBc1Lanes(const TexelBatch& batch, size_t count, const kernels::Bc1Starts& starts, int rounds,
                              kernels::Bc1Fits& fits) {
     for (size_t lane = 0; lane < count; lane += kLanes) {
         TexelColors texels;
         for (unsigned texel = 0; texel < 16; ++texel)
             texels[texel] = colorOf(Int::at(&batch.texels[texel][lane]));
         const TexelSpread spread = spreadOf(texels);
-        const Int startSelectors = pick(Int::at(&starts.isGiven[lane]) > 0, Int::at(&starts.selectors[lane]),
-                                        selectorsAlongPrincipalAxis(texels, spread));
+        Int selectors = pick(Int::at(&starts.isGiven[lane]) > 0, Int::at(&starts.selectors[lane]),
+                             selectorsAlongPrincipalAxis(texels, spread));
 
-        const SolvedEndpoints solved = solveEndpoints(texels, startSelectors, 1);
-        // The endpoints change places, which decides the texels that lie exactly between two colours.
-        const EndpointColors rounded = {roundedTo565(solved.endpoints[1]), roundedTo565(solved.endpoints[0])};
-        const EndpointColors endpoints = withSolidEndpoints(
-            !solved.exists, spread.mean, {&fit::kBc1Solid5, &fit::kBc1Solid6, &fit::kBc1Solid5}, rounded);
+        EndpointColors endpoints{};
+        for (int round = 0; round < rounds; ++round) {
+            const SolvedEndpoints solved = solveEndpoints(texels, selectors, 1);
+            // The endpoints change places, which decides the texels that lie exactly between two colours.
+            const EndpointColors rounded = {roundedTo565(solved.endpoints[1]), roundedTo565(solved.endpoints[0])};
+            endpoints = withSolidEndpoints(!solved.exists, spread.mean,
+                                           {&fit::kBc1Solid5, &fit::kBc1Solid6, &fit::kBc1Solid5}, rounded);
+            selectors = nearestSelectors(texels, bc1LineOf(endpoints));
+        }
 
         packed565(endpoints[0]).storeAt(&fits.firsts[lane]);
         packed565(endpoints[1]).storeAt(&fits.seconds[lane]);
-        nearestSelectors(texels, bc1LineOf(endpoints)).storeAt(&fits.selectors[lane]);
+        selectors.storeAt(&fits.selectors[lane]);
         Int(spread.isSolid()).storeAt(&fits.isSolid[lane]);
     }
 }
@@ -101,10 +105,10 @@ namespace texscope {
 
 HWY_EXPORT(fitBc1Lanes);
 
-kernels::Bc1Fits kernels::fitBc1(const TexelBatch& texels, size_t count, const Bc1Starts& starts) {
+kernels::Bc1Fits kernels::fitBc1(const TexelBatch& texels, size_t count, const Bc1Starts& starts, Quality quality) {
     ASSERT(count <= kBatch);
     Bc1Fits fits;
-    HWY_DYNAMIC_DISPATCH(fitBc1Lanes)(texels, count, starts, fits);
+    HWY_DYNAMIC_DISPATCH(fitBc1Lanes)(texels, count, starts, quality == Quality::High ? 2 : 1, fits);
     return fits;
 }
 

@@ -17,8 +17,8 @@ struct Bc1Fits {
     Batch isSolid{};   ///< 1 if all texels have one colour.
 };
 
-/// Fits the first `count` blocks by one round of least squares. A block without given selectors starts from those along
-/// its principal axis.
-[[nodiscard]] Bc1Fits fitBc1(const TexelBatch& texels, size_t count, const Bc1Starts& starts);
+/// Fits the first `count` blocks by one round of least squares, or two for high quality. A block without given
+/// selectors starts from those along its principal axis.
+[[nodiscard]] Bc1Fits fitBc1(const TexelBatch& texels, size_t count, const Bc1Starts& starts, Quality quality);
 
 } // namespace texscope::kernels

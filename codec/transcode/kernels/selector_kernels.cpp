@@ -1,4 +1,4 @@
-// Encodes one channel of decoded UASTC texels as BC4 or EAC. UASTC has no hints for these (Khronos Data Format
+// Encodes one channel of decoded texels as BC4 or EAC. Not even UASTC has hints for these (Khronos Data Format
 // Specification 1.4, UASTC, "Transcoding to ETC formats" and "Transcoding to BC1-5 formats").
 //
 // Neither fit searches for endpoints. Both stretch a palette of eight values over the range of the channel, and give
@@ -99,9 +99,9 @@ struct EacFit {
 };
 
 /// Gives each texel the nearest entry of the palette.
-HWY_INLINE EacFit eacWith(const Channel& channel, Int base, Int multiplier, int table) {
+HWY_INLINE EacFit eacWith(const Channel& channel, Int base, Int multiplier, int table, kernels::Quality quality) {
     // A decoder clamps the palette to a byte. Basis Universal allows for that only at texels this near to 0 or 255.
-    constexpr int kClampMargin = 7;
+    const int clampMargin = quality == kernels::Quality::High ? 256 : 7;
 
     // Values are shifted up to leave room for a stored selector below their distance. One minimum then finds both.
     std::array<Int, 8> unclamped;
@@ -114,7 +114,7 @@ HWY_INLINE EacFit eacWith(const Channel& channel, Int base, Int multiplier, int 
     EacFit result{.block = blockWithHeader(eacHeader(base, multiplier, table)), .squaredError = 0};
     for (unsigned texel = 0; texel < 16; ++texel) {
         const Int value = channel.values[texel];
-        const Mask seesClamp = (value < kClampMargin) | (value > 255 - kClampMargin);
+        const Mask seesClamp = (value < clampMargin) | (value > 255 - clampMargin);
         Int leastKey = INT32_MAX;
         for (int stored = 0; stored < 8; ++stored) {
             const Int entry = pick(seesClamp, clamped[stored], unclamped[stored]);
@@ -128,21 +128,23 @@ HWY_INLINE EacFit eacWith(const Channel& channel, Int base, Int multiplier, int 
 }
 
 /// The base and multiplier put a table's lowest and highest modifier on the channel's smallest and largest value.
-HWY_INLINE ChannelBlock bestStretchedEac(const Channel& channel) {
-    // Trying all 16 tables would leave less error, and take four times as long.
-    constexpr std::array<int, 4> kTriedTables = {2, 8, 11, 13};
+HWY_INLINE ChannelBlock bestStretchedEac(const Channel& channel, kernels::Quality quality) {
+    // A bit for each table. Trying all 16 leaves less error, and takes four times as long.
+    const unsigned triedTables = quality == kernels::Quality::High ? 0xFFFF : 1 << 2 | 1 << 8 | 1 << 11 | 1 << 13;
     constexpr unsigned kStoredLowest = 3;
     constexpr unsigned kStoredHighest = 7;
 
     const Int range = channel.largest - channel.smallest;
     ChannelBlock best = blockWithHeader(0);
     Int leastError = INT32_MAX;
-    for (const int table : kTriedTables) {
+    for (int table = 0; table < 16; ++table) {
+        if (bitsOf(triedTables, table, 1) == 0)
+            continue;
         const int belowBase = -eac::modifier(table, kStoredLowest);
         const int tableRange = belowBase + eac::modifier(table, kStoredHighest);
         const Int base = channel.smallest + quotient(range * belowBase + tableRange / 2, tableRange);
         const Int multiplier = clamp(quotient(range + tableRange / 2, tableRange), 1, 15);
-        const EacFit tried = eacWith(channel, base, multiplier, table);
+        const EacFit tried = eacWith(channel, base, multiplier, table, quality);
         best = pickBlock(tried.squaredError < leastError, tried.block, best);
         leastError = min(leastError, tried.squaredError);
     }
@@ -165,20 +167,21 @@ HWY_INLINE ChannelBlock exactEac(const Channel& channel) {
     return block;
 }
 
-HWY_INLINE ChannelBlock eacOf(const Channel& channel) {
+HWY_INLINE ChannelBlock eacOf(const Channel& channel, kernels::Quality quality) {
     const Int range = channel.largest - channel.smallest;
-    return pickBlock(range > kLargestExactRange, bestStretchedEac(channel), exactEac(channel));
+    return pickBlock(range > kLargestExactRange, bestStretchedEac(channel, quality), exactEac(channel));
 }
 
 } // namespace
 
-HWY_FLATTEN void fitChannelLanes(const TexelBatch& batch, unsigned channel, bool isEac, kernels::Words& words) {
+HWY_FLATTEN void fitChannelLanes(const TexelBatch& batch, unsigned channel, bool isEac, kernels::Quality quality,
+                                 kernels::Words& words) {
     Batch headers;
     Batch lowSelectors;
     Batch highSelectors;
     for (size_t lane = 0; lane < kBatch; lane += kLanes) {
         const Channel values(batch, lane, channel);
-        const ChannelBlock block = isEac ? eacOf(values) : bc4Of(values);
+        const ChannelBlock block = isEac ? eacOf(values, quality) : bc4Of(values);
         block.header.storeAt(&headers[lane]);
         block.lowSelectors.storeAt(&lowSelectors[lane]);
         block.highSelectors.storeAt(&highSelectors[lane]);
@@ -202,14 +205,14 @@ HWY_EXPORT(fitChannelLanes);
 kernels::Words kernels::fitBc4(const TexelBatch& texels, unsigned channel) {
     ASSERT(channel <= kAlpha);
     Words words;
-    HWY_DYNAMIC_DISPATCH(fitChannelLanes)(texels, channel, /*isEac=*/false, words);
+    HWY_DYNAMIC_DISPATCH(fitChannelLanes)(texels, channel, /*isEac=*/false, Quality::Usual, words);
     return words;
 }
 
-kernels::Words kernels::fitEac(const TexelBatch& texels, unsigned channel) {
+kernels::Words kernels::fitEac(const TexelBatch& texels, unsigned channel, Quality quality) {
     ASSERT(channel <= kAlpha);
     Words words;
-    HWY_DYNAMIC_DISPATCH(fitChannelLanes)(texels, channel, /*isEac=*/true, words);
+    HWY_DYNAMIC_DISPATCH(fitChannelLanes)(texels, channel, /*isEac=*/true, quality, words);
     return words;
 }
 

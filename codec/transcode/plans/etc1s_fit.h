@@ -19,7 +19,7 @@ namespace texscope::fit {
 }
 
 /// For a block of two colours that become the endpoints: its highest selector maps to `mapped`, and the rest to 0.
-[[nodiscard]] inline SelectorMapping mapHighestTo(const etc1s::Selector& selector, uint8_t mapped) {
+[[nodiscard]] inline SelectorMapping mapHighestTo(const etc1s::SelectorSet& selector, uint8_t mapped) {
     SelectorMapping mapping{};
     mapping[selector.highest] = mapped;
     return mapping;

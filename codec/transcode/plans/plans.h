@@ -32,15 +32,15 @@ public:
     /// The block must refer to the surface's own codebooks.
     [[nodiscard]] const Plan& of(const etc1s::Block& block) const {
         const auto endpointIndex = static_cast<size_t>(&block.endpoint - endpoints_);
-        return plans_[endpointIndex * etc1s::Selector::kKinds + block.selector.kind];
+        return plans_[endpointIndex * etc1s::SelectorSet::kKinds + block.selector.kind];
     }
 
 private:
     static std::shared_ptr<std::vector<Plan>> makeAll(const etc1s::Codebooks& codebooks) {
         auto plans = std::make_shared<std::vector<Plan>>();
-        plans->reserve(codebooks.endpoints.size() * etc1s::Selector::kKinds);
+        plans->reserve(codebooks.endpoints.size() * etc1s::SelectorSet::kKinds);
         for (const etc1s::Endpoint& endpoint : codebooks.endpoints) {
-            for (const etc1s::Selector& probe : etc1s::probeSelectors())
+            for (const etc1s::SelectorSet& probe : etc1s::probeSelectors())
                 plans->push_back(MakePlan(etc1s::Block{endpoint, probe}));
         }
         return plans;

@@ -42,7 +42,7 @@ inline constexpr unsigned kSelectorsInHighHalf = 32;
 
 /// Finishes a plan that is itself such a block, by replacing the probe's selectors with the real ones.
 template <unsigned FirstBit>
-[[nodiscard]] constexpr uint64_t blockFromPlan(uint64_t plan, const etc1s::Selector& selector) {
+[[nodiscard]] constexpr uint64_t blockFromPlan(uint64_t plan, const etc1s::SelectorSet& selector) {
     const uint64_t endpoints = plan & ~(uint64_t{UINT32_MAX} << FirstBit);
     const uint64_t selectors = remapAsPlanned(static_cast<uint32_t>(plan >> FirstBit), selector.rows);
     return endpoints | selectors << FirstBit;

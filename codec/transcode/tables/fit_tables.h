@@ -8,8 +8,7 @@
 // that the block uses. They come in three kinds:
 //
 //   LineTable     For colour, whose channels must agree on the target's selectors. Each channel lists its best
-//                 endpoints and their error under each of ten mappings, and the transcode adds up the errors to pick
-//                 one.
+//                 endpoints and their error under each of ten mappings. The transcode takes the least sum.
 //   ChannelTable  For a channel with selectors of its own, as in BC4 and EAC. The entry is the whole answer.
 //   SolidTable    For a block of one colour, by the 8-bit value of a channel.
 //

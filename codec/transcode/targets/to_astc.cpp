@@ -6,6 +6,7 @@
 // everything at full precision, so each block takes the first `Layout` that suits it. The layouts and their order are
 // those of Basis Universal 2.5.
 #include "blocks/astc/astc.h"
+#include "transcode/models/astc_from_bc7.h"
 #include "transcode/plans/etc1s_fit.h"
 #include "transcode/plans/plans.h"
 #include "transcode/target.h"
@@ -66,7 +67,7 @@ inline void avoidBlueContraction(fit::Line<3>& line, const astc::DirectBlock& bl
 /// Sets the weights of one plane, and the endpoints of its channels from `firstChannel` on.
 template <size_t Channels>
 void setPlane(astc::DirectBlock& out, unsigned plane, size_t firstChannel, fit::Line<Channels> line,
-              const etc1s::Selector& selector) {
+              const etc1s::SelectorSet& selector) {
     if constexpr (Channels == 3)
         avoidBlueContraction(line, out);
     for (size_t c = 0; c < Channels; ++c) {
@@ -192,6 +193,13 @@ void toAstc(const uastc::PackedSurface& surface, const Strip& strip) {
     });
 }
 
+/// From XUBC7.
+void toAstc(const NativeSurface& surface, const Strip& strip) {
+    const size_t rowBytes = surface.format->bytesFor(surface.width, 1);
+    for (size_t at = strip.rows.first * rowBytes; at < strip.rows.end() * rowBytes; at += sizeof(Bits128))
+        store(&strip.out[at], models::astcFromBc7(load<Bits128>(&surface.bytes[at]), strip.options.highQuality));
+}
+
 } // namespace
 
 extern const Target kAstcTarget{
@@ -200,6 +208,8 @@ extern const Target kAstcTarget{
     .summary = "Current phones and tablets",
     .fromEtc1s = toAstc,
     .fromUastc = toAstc,
+    .fromBlocks = toAstc,
+    .highQuality = HighQuality::FromBlocks,
 };
 
 } // namespace texscope

@@ -1,4 +1,4 @@
-// ETC1S and UASTC to BC1, which is also the colour of BC3.
+// The transcodes to BC1, which is also the colour of BC3.
 //
 // ETC1S is looked up in the fit tables. UASTC takes one of three paths, by the hints that its encoder left (Khronos
 // Data Format Specification 1.4, UASTC, "Transcoding to BC1-5 formats"):
@@ -6,6 +6,8 @@
 //   BC1H0    The first subset's endpoints and the first plane's weights are rounded to BC1.
 //   BC1H1    The weights are rounded, and the endpoints are solved for.
 //   Neither  The decoded texels are fitted from scratch.
+//
+// High quality ignores the first hint. XUASTC, plain ASTC and XUBC7 have no hints, and always take the last path.
 //
 // kernels/bc1_kernel.cpp does the last two. BC1 has four colours only if its first endpoint is the greater number ("BC1
 // with no alpha"), so every path ends by putting the endpoints in that order.
@@ -85,8 +87,15 @@ void toBc1(const etc1s::IndexedSurface& surface, const Strip& strip) {
         mapBlocks(surface, strip, Bc1FromEtc1s<ThreeColor::Allowed>(surface));
 }
 
-void toBc1(const uastc::PackedSurface& surface, const Strip& strip) {
-    mapBatches(surface, strip, [](const UastcBatch& batch) { return bc1Of(batch); });
+template <class Surface>
+void fitBatches(const Surface& surface, const Strip& strip) {
+    mapBatches(surface, strip, [&](const auto& batch) { return bc1Of(batch, kernels::qualityOf(strip.options)); });
+}
+
+uint64_t packFitted(const kernels::Bc1Fits& fits, size_t lane) {
+    const Endpoints565 endpoints{.first = static_cast<uint32_t>(fits.firsts[lane]),
+                                 .second = static_cast<uint32_t>(fits.seconds[lane])};
+    return packFourColor(endpoints, storedFormOf(fits.selectors[lane]));
 }
 
 } // namespace
@@ -103,7 +112,7 @@ uint64_t bc1Of(const etc1s::Block& block, ThreeColor threeColor) {
     return packFourColor(endpoints, stored);
 }
 
-kernels::Words bc1Of(const UastcBatch& batch) {
+kernels::Words bc1Of(const UastcBatch& batch, kernels::Quality quality) {
     kernels::Bc1Starts hinted;
     for (size_t lane = 0; lane < batch.count; ++lane) {
         const uastc::Block& block = batch.blocks[lane];
@@ -111,22 +120,30 @@ kernels::Words bc1Of(const UastcBatch& batch) {
         if (block.hints.bc1Endpoints || block.hints.bc1Weights)
             hinted.selectors[lane] = static_cast<int32_t>(hintedSelectorsOf(block.interpolated));
     }
-    const kernels::Bc1Fits fits = kernels::fitBc1(batch.texels, batch.count, hinted);
+    const kernels::Bc1Fits fits = kernels::fitBc1(batch.texels, batch.count, hinted, quality);
 
     kernels::Words words{};
     for (size_t lane = 0; lane < batch.count; ++lane) {
         const uastc::Block& block = batch.blocks[lane];
-        if (block.hints.bc1Endpoints) {
+        if (block.hints.bc1Endpoints && quality == kernels::Quality::Usual) {
             const auto [first, second] = block.interpolated.widenedEndpoints(0);
             const Endpoints565 endpoints{.first = bc1::nearest565(first), .second = bc1::nearest565(second)};
             words[lane] = packFourColor(endpoints, storedFormOf(hinted.selectors[lane]));
         } else if (fits.isSolid[lane] != 0 && !block.hints.bc1Weights) {
             words[lane] = packSolid(std::bit_cast<Rgba>(batch.texels.texels[0][lane]));
         } else {
-            const Endpoints565 endpoints{.first = static_cast<uint32_t>(fits.firsts[lane]),
-                                         .second = static_cast<uint32_t>(fits.seconds[lane])};
-            words[lane] = packFourColor(endpoints, storedFormOf(fits.selectors[lane]));
+            words[lane] = packFitted(fits, lane);
         }
+    }
+    return words;
+}
+
+kernels::Words bc1Of(const DecodedBatch& batch, kernels::Quality quality) {
+    const kernels::Bc1Fits fits = kernels::fitBc1(batch.texels, batch.count, {}, quality);
+    kernels::Words words{};
+    for (size_t lane = 0; lane < batch.count; ++lane) {
+        const auto first = std::bit_cast<Rgba>(batch.texels.texels[0][lane]);
+        words[lane] = fits.isSolid[lane] != 0 ? packSolid(first) : packFitted(fits, lane);
     }
     return words;
 }
@@ -136,8 +153,10 @@ extern const Target kBc1Target{
     .format = &kBc1Format,
     .summary = "All desktops; no alpha",
     .fromEtc1s = toBc1,
-    .fromUastc = toBc1,
+    .fromUastc = fitBatches,
+    .fromBlocks = fitBatches,
     .alphaToOpaque = AlphaToOpaque::FromEtc1s,
+    .highQuality = HighQuality::FromUastcAndBlocks,
 };
 
 } // namespace texscope

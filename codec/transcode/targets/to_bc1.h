@@ -1,5 +1,6 @@
 #pragma once
 
+#include "transcode/kernels/decoded_batch.h"
 #include "transcode/kernels/uastc_batch.h"
 #include "transcode/plans/plans.h"
 #include "transcode/plans/remap.h"
@@ -11,8 +12,9 @@ namespace texscope {
 enum class ThreeColor : uint8_t { Forbidden, Allowed };
 
 [[nodiscard]] uint64_t bc1Of(const etc1s::Block& block, ThreeColor threeColor);
-/// Never gives a block in the three-colour mode.
-[[nodiscard]] kernels::Words bc1Of(const UastcBatch& batch);
+/// These never give a block in the three-colour mode.
+[[nodiscard]] kernels::Words bc1Of(const UastcBatch& batch, kernels::Quality quality = kernels::Quality::Usual);
+[[nodiscard]] kernels::Words bc1Of(const DecodedBatch& batch, kernels::Quality quality);
 
 /// Gives what `bc1Of` does for the blocks of a surface, from plans.
 template <ThreeColor Rule>

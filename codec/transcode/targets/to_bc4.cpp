@@ -1,5 +1,5 @@
-// ETC1S and UASTC to BC4, and to the formats that are built from its blocks: BC5 is two of them, and BC3 is one for
-// alpha and then a BC1 block. ETC1S is looked up in the fit tables, and kernels/selector_kernels.cpp encodes UASTC.
+// The transcodes to BC4, and to the formats that are built from its blocks: BC5 is two of them, and BC3 is one for
+// alpha and then a BC1 block. ETC1S is looked up in the fit tables, and kernels/selector_kernels.cpp encodes the rest.
 #include "transcode/targets/to_bc4.h"
 
 #include "blocks/bc/bc4.h"
@@ -27,26 +27,30 @@ void toBc3(const etc1s::IndexedSurface& surface, const Strip& strip) {
     });
 }
 
-void toBc3(const uastc::PackedSurface& surface, const Strip& strip) {
-    mapBatches(surface, strip,
-               [](const UastcBatch& batch) { return joined(kernels::fitBc4(batch.texels, kAlpha), bc1Of(batch)); });
+template <class Surface>
+void fitToBc3(const Surface& surface, const Strip& strip) {
+    mapBatches(surface, strip, [&](const auto& batch) {
+        return joined(kernels::fitBc4(batch.texels, kAlpha), bc1Of(batch, kernels::qualityOf(strip.options)));
+    });
 }
 
 void toBc4(const etc1s::IndexedSurface& surface, const Strip& strip) {
     mapChannels<1>(surface, strip, Bc4FromEtc1s(surface));
 }
 
-void toBc4(const uastc::PackedSurface& surface, const Strip& strip) {
+template <class Surface>
+void fitToBc4(const Surface& surface, const Strip& strip) {
     mapBatches(surface, strip,
-               [&](const UastcBatch& batch) { return kernels::fitBc4(batch.texels, strip.options.channels[0]); });
+               [&](const auto& batch) { return kernels::fitBc4(batch.texels, strip.options.channels[0]); });
 }
 
 void toBc5(const etc1s::IndexedSurface& surface, const Strip& strip) {
     mapChannels<2>(surface, strip, Bc4FromEtc1s(surface));
 }
 
-void toBc5(const uastc::PackedSurface& surface, const Strip& strip) {
-    mapBatches(surface, strip, [&](const UastcBatch& batch) {
+template <class Surface>
+void fitToBc5(const Surface& surface, const Strip& strip) {
+    mapBatches(surface, strip, [&](const auto& batch) {
         return joined(kernels::fitBc4(batch.texels, strip.options.channels[0]),
                       kernels::fitBc4(batch.texels, strip.options.channels[1]));
     });
@@ -59,7 +63,9 @@ extern const Target kBc3Target{
     .format = &kBc3Format,
     .summary = "All desktops, with alpha",
     .fromEtc1s = toBc3,
-    .fromUastc = toBc3,
+    .fromUastc = fitToBc3,
+    .fromBlocks = fitToBc3,
+    .highQuality = HighQuality::FromUastcAndBlocks,
 };
 
 extern const Target kBc4Target{
@@ -67,8 +73,9 @@ extern const Target kBc4Target{
     .format = &kBc4Format,
     .summary = "All desktops; one channel",
     .fromEtc1s = toBc4,
-    .fromUastc = toBc4,
-    .alphaToOpaque = AlphaToOpaque::FromBoth,
+    .fromUastc = fitToBc4,
+    .fromBlocks = fitToBc4,
+    .alphaToOpaque = AlphaToOpaque::FromAll,
 };
 
 extern const Target kBc5Target{
@@ -76,7 +83,8 @@ extern const Target kBc5Target{
     .format = &kBc5Format,
     .summary = "All desktops; two channels",
     .fromEtc1s = toBc5,
-    .fromUastc = toBc5,
+    .fromUastc = fitToBc5,
+    .fromBlocks = fitToBc5,
 };
 
 } // namespace texscope

@@ -19,6 +19,7 @@
 // `bc7-unfiltered` does not.
 #include "blocks/bc/bc7.h"
 #include "transcode/kernels/chroma_filter.h"
+#include "transcode/models/bc7_from_astc.h"
 #include "transcode/plans/etc1s_fit.h"
 #include "transcode/plans/plans.h"
 #include "transcode/target.h"
@@ -186,6 +187,8 @@ extern const Target kBc7Target{
     .summary = "Desktops and consoles since about 2010",
     .fromEtc1s = toBc7Filtered,
     .fromUastc = toBc7,
+    .fromBlocks = models::toBc7,
+    .highQuality = HighQuality::FromBlocks,
 };
 
 extern const Target kBc7UnfilteredTarget{
@@ -194,6 +197,8 @@ extern const Target kBc7UnfilteredTarget{
     .summary = "BC7 without the chroma filter that ETC1S gets",
     .fromEtc1s = toBc7Unfiltered,
     .fromUastc = toBc7,
+    .fromBlocks = models::toBc7,
+    .highQuality = HighQuality::FromBlocks,
     .variant = "unfiltered",
 };
 

@@ -1,11 +1,12 @@
-// ETC1S and UASTC to EAC: the alpha of ETC2, and the channels of R11 and RG11.
+// The transcodes to EAC: the alpha of ETC2, and the channels of R11 and RG11.
 //
 // ETC1S is looked up in the fit tables. The alpha of UASTC has hints for the table and the multiplier, which leave only
 // the base and the selectors to find (Khronos Data Format Specification 1.4, UASTC, "ETC2/EAC alpha transcoding"). Its
-// other channels have no hints, and kernels/selector_kernels.cpp encodes them.
+// other channels have no hints, and kernels/selector_kernels.cpp encodes them, like every channel of the other codecs.
 #include "transcode/targets/to_eac.h"
 
 #include "blocks/etc/eac.h"
+#include "transcode/kernels/decoded_batch.h"
 #include "transcode/kernels/selector_kernels.h"
 #include "transcode/plans/etc1s_fit.h"
 #include "transcode/plans/plans.h"
@@ -27,7 +28,7 @@ fit::ChannelFit fitOf(const etc1s::Block& block) {
     return block.selector.distinct == 1 ? solidFit(fit::darkest(block)[kRed]) : fit::entryFor(Table, block, kRed);
 }
 
-uint64_t blockOf(const fit::ChannelFit& channel, const etc1s::Selector& selector) {
+uint64_t blockOf(const fit::ChannelFit& channel, const etc1s::SelectorSet& selector) {
     return eac::pack(eac::Scale::fromBytes(channel.endpoints.first, channel.endpoints.second),
                      fit::remap<3>(selector.wideColumns, channel.storedSelectors));
 }
@@ -42,9 +43,9 @@ void lookUpChannels(const etc1s::IndexedSurface& surface, const Strip& strip) {
 }
 
 /// One channel of R11 or RG11.
-kernels::Words fitChannel(const UastcBatch& batch, unsigned channel) {
+kernels::Words fitChannel(const UastcBatch& batch, unsigned channel, kernels::Quality quality) {
     if (channel != kAlpha)
-        return kernels::fitEac(batch.texels, channel);
+        return kernels::fitEac(batch.texels, channel, quality);
     kernels::Words words = eacAlphaOf(batch);
     // Basis Universal gives a solid block the multiplier 0 here, and 1 in ETC2. Both decode the same.
     for (size_t lane = 0; lane < batch.count; ++lane) {
@@ -54,13 +55,23 @@ kernels::Words fitChannel(const UastcBatch& batch, unsigned channel) {
     return words;
 }
 
-void toEacR11(const uastc::PackedSurface& surface, const Strip& strip) {
-    mapBatches(surface, strip, [&](const UastcBatch& batch) { return fitChannel(batch, strip.options.channels[0]); });
+kernels::Words fitChannel(const DecodedBatch& batch, unsigned channel, kernels::Quality quality) {
+    return kernels::fitEac(batch.texels, channel, quality);
 }
 
-void toEacRg11(const uastc::PackedSurface& surface, const Strip& strip) {
-    mapBatches(surface, strip, [&](const UastcBatch& batch) {
-        return joined(fitChannel(batch, strip.options.channels[0]), fitChannel(batch, strip.options.channels[1]));
+template <class Surface>
+void toEacR11(const Surface& surface, const Strip& strip) {
+    const kernels::Quality quality = kernels::qualityOf(strip.options);
+    mapBatches(surface, strip,
+               [&](const auto& batch) { return fitChannel(batch, strip.options.channels[0], quality); });
+}
+
+template <class Surface>
+void toEacRg11(const Surface& surface, const Strip& strip) {
+    const kernels::Quality quality = kernels::qualityOf(strip.options);
+    mapBatches(surface, strip, [&](const auto& batch) {
+        return joined(fitChannel(batch, strip.options.channels[0], quality),
+                      fitChannel(batch, strip.options.channels[1], quality));
     });
 }
 
@@ -97,7 +108,9 @@ extern const Target kEacR11Target{
     .summary = "OpenGL ES 3 devices; one channel",
     .fromEtc1s = lookUpChannels<1>,
     .fromUastc = toEacR11,
-    .alphaToOpaque = AlphaToOpaque::FromBoth,
+    .fromBlocks = toEacR11,
+    .alphaToOpaque = AlphaToOpaque::FromAll,
+    .highQuality = HighQuality::FromUastcAndBlocks,
 };
 
 extern const Target kEacRg11Target{
@@ -106,6 +119,8 @@ extern const Target kEacRg11Target{
     .summary = "OpenGL ES 3 devices; two channels",
     .fromEtc1s = lookUpChannels<2>,
     .fromUastc = toEacRg11,
+    .fromBlocks = toEacRg11,
+    .highQuality = HighQuality::FromUastcAndBlocks,
 };
 
 } // namespace texscope

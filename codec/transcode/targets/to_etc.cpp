@@ -1,14 +1,19 @@
-// ETC1S and UASTC to ETC1, and to ETC2, which is that same block after an EAC block of alpha.
+// The transcodes to ETC1, and to ETC2, which is that same block after an EAC block of alpha.
 //
 // An ETC1S block already is an ETC1 block. For UASTC, the encoder has searched for the split, the mode and the
 // intensity tables, and left them as hints (Khronos Data Format Specification 1.4, UASTC, "Transcoding to ETC
 // formats"). The rest follows from the decoded texels: each base colour is the mean of its half, moved by the bias
 // hint, and each texel takes the selector that is nearest in luma. kernels/etc1_kernels.cpp has the passes over the
 // texels.
+//
+// XUASTC, plain ASTC and XUBC7 have no hints, and models/etc1_from_texels.cpp makes those choices for them.
 #include "transcode/targets/to_etc.h"
 
 #include "blocks/etc/eac.h"
+#include "transcode/kernels/decoded_batch.h"
 #include "transcode/kernels/etc1_kernels.h"
+#include "transcode/kernels/selector_kernels.h"
+#include "transcode/models/etc1_from_texels.h"
 #include "transcode/target.h"
 #include "transcode/targets/etc1_from_grey.h"
 #include "transcode/targets/to_eac.h"
@@ -120,6 +125,32 @@ kernels::Words etc1Of(const UastcBatch& batch) {
     return words;
 }
 
+uint64_t flatSelectorsOf(std::array<uint8_t, 2> byHalf, bool isFlipped) {
+    BlockValues selectors;
+    for (unsigned texel = 0; texel < kTexelsPerBlock; ++texel)
+        selectors[texel] = byHalf[etc::halfOf(texel, isFlipped)];
+    return etc::packSelectors(selectors);
+}
+
+kernels::Words etc1Of(const DecodedBatch& batch) {
+    std::array<models::Etc1Colors, kBatch> colors;
+    kernels::EtcHalves halvesByLane;
+    for (size_t lane = 0; lane < batch.count; ++lane) {
+        colors[lane] = models::etc1FromTexels(batch.texels.texelsOf(lane));
+        for (unsigned half = 0; half < 2; ++half)
+            halvesByLane.colors[half][lane] = widenedBaseAndTable(colors[lane].halves, half);
+        halvesByLane.isFlipped[lane] = colors[lane].halves.flipped ? 1 : 0;
+    }
+    kernels::Words words = kernels::chooseEtcSelectors(batch.texels, halvesByLane);
+    for (size_t lane = 0; lane < batch.count; ++lane) {
+        const auto& [halves, flatSelectors] = colors[lane];
+        if (flatSelectors)
+            words[lane] = flatSelectorsOf(*flatSelectors, halves.flipped);
+        words[lane] |= etc::packColors(halves);
+    }
+    return words;
+}
+
 uint64_t etc1OfAlpha(const uastc::Block& block) {
     return block.isSolid() ? etc1FromGrey(block.solidColor[kAlpha]) : etc1FromGrey(channelOf(block.texels(), kAlpha));
 }
@@ -135,6 +166,10 @@ void toEtc1(const uastc::PackedSurface& surface, const Strip& strip) {
         mapBatches(surface, strip, [](const UastcBatch& batch) { return etc1Of(batch); });
 }
 
+void toEtc1(const NativeSurface& surface, const Strip& strip) {
+    mapBatches(surface, strip, [](const DecodedBatch& batch) { return etc1Of(batch); });
+}
+
 void toEtc2(const etc1s::IndexedSurface& surface, const Strip& strip) {
     mapBlocks(surface, strip, [](const Etc1sBlocks& blocks) {
         return Bits128{blocks.alpha ? eacAlphaOf(*blocks.alpha) : eac::uniform(255), etc1Of(blocks.color)};
@@ -143,6 +178,12 @@ void toEtc2(const etc1s::IndexedSurface& surface, const Strip& strip) {
 
 void toEtc2(const uastc::PackedSurface& surface, const Strip& strip) {
     mapBatches(surface, strip, [](const UastcBatch& batch) { return joined(eacAlphaOf(batch), etc1Of(batch)); });
+}
+
+void toEtc2(const NativeSurface& surface, const Strip& strip) {
+    mapBatches(surface, strip, [&](const DecodedBatch& batch) {
+        return joined(kernels::fitEac(batch.texels, kAlpha, kernels::qualityOf(strip.options)), etc1Of(batch));
+    });
 }
 
 } // namespace
@@ -181,7 +222,8 @@ extern const Target kEtc1Target{
     .summary = "All Android devices; no alpha",
     .fromEtc1s = toEtc1,
     .fromUastc = toEtc1,
-    .alphaToOpaque = AlphaToOpaque::FromBoth,
+    .fromBlocks = toEtc1,
+    .alphaToOpaque = AlphaToOpaque::FromAll,
 };
 
 extern const Target kEtc2Target{
@@ -190,6 +232,8 @@ extern const Target kEtc2Target{
     .summary = "OpenGL ES 3 devices",
     .fromEtc1s = toEtc2,
     .fromUastc = toEtc2,
+    .fromBlocks = toEtc2,
+    .highQuality = HighQuality::FromBlocks,
 };
 
 } // namespace texscope

@@ -1,4 +1,4 @@
-// ETC1S and UASTC to PVRTC1 at four bits a texel, by the rule of Basis Universal 2.5. Both sides are powers of two.
+// The transcodes to PVRTC1 at four bits a texel, by the rule of Basis Universal 2.5. Both sides are powers of two.
 //
 // A PVRTC1 block does not decode alone. Its endpoints A and B are samples of two small images, which the GPU enlarges
 // smoothly and wraps round at the edges (Khronos Data Format Specification 1.4, "PVRTC1 4bpp image reconstruction"). A
@@ -15,6 +15,7 @@
 #include "transcode/plans/etc1s_fit.h"
 #include "transcode/plans/plans.h"
 #include "transcode/target.h"
+#include "transcode/texel_rows.h"
 
 namespace texscope {
 namespace {
@@ -213,21 +214,16 @@ void toPvrtc1Rgba(const etc1s::IndexedSurface& surface, const Strip& strip) {
     });
 }
 
-BlockTexels alphaAsGrey(BlockTexels texels) {
-    for (Rgba& texel : texels)
-        texel.fill(texel[kAlpha]);
-    return texels;
-}
-
-template <Alpha Use>
-void mapUastc(const uastc::PackedSurface& surface, const Strip& strip) {
+/// `texelsOf` takes the index of a block.
+template <Alpha Use, class Surface, class TexelsOf>
+void mapDecoded(const Surface& surface, const Strip& strip, const TexelsOf& texelsOf) {
     constexpr bool kWithAlpha = Use == Alpha::Kept;
     mapRows(surface, strip, [&](BlockRow& row, size_t firstBlock) {
         for (size_t x = 0; x < row.size(); x += kBatch) {
             TexelBatch& batch = row.brightness.batches[x / kBatch];
             const size_t count = std::min(kBatch, row.size() - x);
             for (size_t lane = 0; lane < count; ++lane) {
-                const BlockTexels texels = blockAt(surface, firstBlock + x + lane).texels();
+                const BlockTexels texels = texelsOf(firstBlock + x + lane);
                 batch.set(lane, strip.options.alphaToOpaque ? alphaAsGrey(texels) : texels);
             }
             const kernels::BoundingBoxes boxes = kernels::toBrightness(batch, kWithAlpha);
@@ -241,6 +237,26 @@ void mapUastc(const uastc::PackedSurface& surface, const Strip& strip) {
     });
 }
 
+template <Alpha Use>
+void mapUastc(const uastc::PackedSurface& surface, const Strip& strip) {
+    mapDecoded<Use>(surface, strip, [&](size_t index) { return blockAt(surface, index).texels(); });
+}
+
+template <Alpha Use>
+void mapNative(const NativeSurface& surface, const Strip& strip) {
+    const uint32_t blocksAcross = divideRoundingUp(surface.width, 4);
+    const uint32_t blocksDown = divideRoundingUp(surface.height, 4);
+    const uint32_t rowAbove = (strip.rows.first + blocksDown - 1) % blocksDown;
+    const uint32_t rowBelow = strip.rows.end() % blocksDown;
+    const TexelRows above(surface, {.first = rowAbove, .count = 1}, strip.options, Below::Padding);
+    const TexelRows own(surface, strip, Below::Padding);
+    const TexelRows below(surface, {.first = rowBelow, .count = 1}, strip.options, Below::Padding);
+    mapDecoded<Use>(surface, strip, [&](size_t index) {
+        const size_t row = index / blocksAcross;
+        return blockAt(row == rowAbove ? above : row == rowBelow ? below : own, index);
+    });
+}
+
 void toPvrtc1Rgb(const uastc::PackedSurface& surface, const Strip& strip) {
     mapUastc<Alpha::Dropped>(surface, strip);
 }
@@ -251,6 +267,14 @@ void toPvrtc1Rgba(const uastc::PackedSurface& surface, const Strip& strip) {
     mapUastc<Alpha::Kept>(surface, strip);
 }
 
+/// Basis Universal is observed to fall back to the rule without alpha for an opaque .basis file, but not for KTX2.
+void toPvrtc1Rgba(const NativeSurface& surface, const Strip& strip) {
+    if (surface.universal.isInBasisFile && !surface.universal.hasAlpha)
+        mapNative<Alpha::Dropped>(surface, strip);
+    else
+        mapNative<Alpha::Kept>(surface, strip);
+}
+
 } // namespace
 
 extern const Target kPvrtc1RgbTarget{
@@ -259,7 +283,8 @@ extern const Target kPvrtc1RgbTarget{
     .summary = "Older iOS devices; no alpha",
     .fromEtc1s = toPvrtc1Rgb,
     .fromUastc = toPvrtc1Rgb,
-    .alphaToOpaque = AlphaToOpaque::FromBoth,
+    .fromBlocks = mapNative<Alpha::Dropped>,
+    .alphaToOpaque = AlphaToOpaque::FromAll,
 };
 
 extern const Target kPvrtc1RgbaTarget{
@@ -268,6 +293,7 @@ extern const Target kPvrtc1RgbaTarget{
     .summary = "Older iOS devices, with alpha",
     .fromEtc1s = toPvrtc1Rgba,
     .fromUastc = toPvrtc1Rgba,
+    .fromBlocks = toPvrtc1Rgba,
 };
 
 } // namespace texscope

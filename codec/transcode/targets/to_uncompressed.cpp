@@ -1,10 +1,11 @@
-// ETC1S and UASTC to plain texels. Each target is a function that packs one decoded texel, rounded without dithering.
+// The transcodes to plain texels. Each target is a function that packs one decoded texel, rounded without dithering.
 #include "transcode/targets/to_uncompressed.h"
 
 #include "blocks/bc/bc1.h"
 #include "blocks/uncompressed/uncompressed.h"
 #include "transcode/plans/plans.h"
 #include "transcode/target.h"
+#include "transcode/texel_rows.h"
 
 namespace texscope {
 namespace {
@@ -48,12 +49,20 @@ void packEtc1s(const etc1s::IndexedSurface& surface, const Strip& strip) {
 }
 
 template <auto Pack>
+auto packedTexelsOf(const BlockTexels& texels) {
+    std::array<PackedTexel<Pack>, 16> packed;
+    std::ranges::transform(texels, packed.begin(), Pack);
+    return [packed](unsigned texel) { return packed[texel]; };
+}
+
+template <auto Pack>
 void packUastc(const uastc::PackedSurface& surface, const Strip& strip) {
-    mapTexels(surface, strip, [](const uastc::Block& block) {
-        std::array<PackedTexel<Pack>, 16> packed;
-        std::ranges::transform(block.texels(), packed.begin(), Pack);
-        return [packed](unsigned texel) { return packed[texel]; };
-    });
+    mapTexels(surface, strip, [](const uastc::Block& block) { return packedTexelsOf<Pack>(block.texels()); });
+}
+
+template <auto Pack>
+void packBlocks(const NativeSurface& surface, const Strip& strip) {
+    mapTexels(TexelRows(surface, strip), strip, [](const BlockTexels& texels) { return packedTexelsOf<Pack>(texels); });
 }
 
 } // namespace
@@ -78,6 +87,7 @@ extern const Target kRgba32Target{
     .summary = "Uncompressed: the file's own decode",
     .fromEtc1s = packEtc1s<packRgba32>,
     .fromUastc = packUastc<packRgba32>,
+    .fromBlocks = packBlocks<packRgba32>,
 };
 
 extern const Target kRgb565Target{
@@ -86,6 +96,7 @@ extern const Target kRgb565Target{
     .summary = "Uncompressed in 16 bits; no alpha",
     .fromEtc1s = packEtc1s<packRgb565>,
     .fromUastc = packUastc<packRgb565>,
+    .fromBlocks = packBlocks<packRgb565>,
     .alphaToOpaque = AlphaToOpaque::FromEtc1s,
 };
 
@@ -95,6 +106,7 @@ extern const Target kBgr565Target{
     .summary = "The same with blue in the top bits",
     .fromEtc1s = packEtc1s<packBgr565>,
     .fromUastc = packUastc<packBgr565>,
+    .fromBlocks = packBlocks<packBgr565>,
     .alphaToOpaque = AlphaToOpaque::FromEtc1s,
 };
 
@@ -104,6 +116,7 @@ extern const Target kRgba4444Target{
     .summary = "Uncompressed in 16 bits, with alpha",
     .fromEtc1s = packEtc1s<nearest4444>,
     .fromUastc = packUastc<nearest4444>,
+    .fromBlocks = packBlocks<nearest4444>,
 };
 
 } // namespace texscope

@@ -14,7 +14,7 @@ namespace texscope::images {
 namespace {
 
 /// How the picture is cut up. A strip is taken as a tile as wide as the picture.
-struct Tiling {
+struct TiffLayout {
     Extent picture;
     Extent tile;
     bool isTiled = false;
@@ -52,12 +52,12 @@ uint64_t bestRatioOf(uint16_t compression) {
 }
 
 /// Holds what the directory claims against the limits and against the length of the file.
-Result<Tiling> readTiling(const TiffFile& file) {
+Result<TiffLayout> readTiling(const TiffFile& file) {
     TIFF* tiff = file.handle();
-    Tiling tiling{.picture = {file.field<uint32_t>(TIFFTAG_IMAGEWIDTH), file.field<uint32_t>(TIFFTAG_IMAGELENGTH)},
-                  .isTiled = TIFFIsTiled(tiff) != 0,
-                  .isPlanar = file.field<uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE,
-                  .orientation = orientationOf(file.field<uint16_t>(TIFFTAG_ORIENTATION))};
+    TiffLayout tiling{.picture = {file.field<uint32_t>(TIFFTAG_IMAGEWIDTH), file.field<uint32_t>(TIFFTAG_IMAGELENGTH)},
+                      .isTiled = TIFFIsTiled(tiff) != 0,
+                      .isPlanar = file.field<uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE,
+                      .orientation = orientationOf(file.field<uint16_t>(TIFFTAG_ORIENTATION))};
     const Extent picture = tiling.picture;
     tiling.tile = tiling.isTiled
                       ? Extent{file.field<uint32_t>(TIFFTAG_TILEWIDTH), file.field<uint32_t>(TIFFTAG_TILELENGTH)}
@@ -84,7 +84,7 @@ Result<Tiling> readTiling(const TiffFile& file) {
     return tiling;
 }
 
-Status readTile(const TiffFile& file, const Tiling& tiling, Area area, uint32_t plane, ByteBuffer& bytes) {
+Status readTile(const TiffFile& file, const TiffLayout& tiling, Area area, uint32_t plane, ByteBuffer& bytes) {
     TIFF* tiff = file.handle();
     const auto sample = static_cast<uint16_t>(plane);
     const uint32_t index =
@@ -103,7 +103,7 @@ Status readTile(const TiffFile& file, const Tiling& tiling, Area area, uint32_t 
 }
 
 /// `planes` has a tile for each sample that is used, or one for all of them.
-void drawTile(std::span<const ByteBuffer> planes, const TiffSamples& samples, const Tiling& tiling, Area area,
+void drawTile(std::span<const ByteBuffer> planes, const TiffSamples& samples, const TiffLayout& tiling, Area area,
               Canvas& canvas) {
     const std::vector<uint32_t> used = samples.used();
     for (uint32_t row = 0; row < area.extent.height; ++row) {
@@ -135,7 +135,7 @@ Notes notesOn(const TiffFile& file, const TiffSamples& samples) {
     return notes;
 }
 
-Result<Source> readSamples(TiffFile& file, const Tiling& tiling, uint16_t photometric) {
+Result<Source> readSamples(TiffFile& file, const TiffLayout& tiling, uint16_t photometric) {
     TRY_ASSIGN(const auto samples, describeSamples(file, photometric));
     const uint64_t rowBits = uint64_t{tiling.tile.width} * samples.bits * (tiling.isPlanar ? 1 : samples.count);
     if (tiling.rowBytes * 8 < rowBits)
@@ -163,7 +163,7 @@ Result<Source> readSamples(TiffFile& file, const Tiling& tiling, uint16_t photom
     return source;
 }
 
-Result<Source> readConverted(TiffFile& file, const Tiling& tiling, Notes notes) {
+Result<Source> readConverted(TiffFile& file, const TiffLayout& tiling, Notes notes) {
     if (std::array<char, 1024> why{}; TIFFRGBAImageOK(file.handle(), why.data()) == 0)
         return notRead(fmt::format("this kind of TIFF is not read: {}", why.data()));
     // Asked for the file's own orientation, libtiff turns nothing.
