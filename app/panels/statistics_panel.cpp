@@ -37,6 +37,8 @@ QWidget* makeTalliesView(const Current<DocumentModel>& file, QWidget* parent) {
             for (const Tally& tally : inspection.statistics().tallies)
                 names->addTab(toQt(tally.name));
         }
+        // A bar that gets its tabs while it is hidden keeps its height of 0 otherwise.
+        names->updateGeometry();
         showCurrent();
         view->setVisible(names->count() != 0);
     });

@@ -189,7 +189,10 @@ Result<Reference> referenceFromDecode(const Document& document, const SymbolicSu
             reference.light = std::make_shared<const FloatImage>(std::move(light));
         } else {
             TRY_ASSIGN(Image texels, decodeTexels(symbols, progress, deblocking));
-            reference.hasAlpha = hasAlpha(texels);
+            // BC7's parity bits leave some opaque texels at 254, so XUBC7's own mark decides.
+            const bool isMarkedOpaque =
+                document.universal.codec == UniversalCodec::Xubc7 && !document.universal.hasAlpha;
+            reference.hasAlpha = !isMarkedOpaque && hasAlpha(texels);
             reference.image = std::make_shared<const Image>(std::move(texels));
             kind = kindOfTexture(document, image, *reference.image, progress);
         }

@@ -100,6 +100,7 @@ private slots:
             QCOMPARE(names.count(), std::ssize(tallies));
             names.setCurrentIndex(names.count() - 1);
             QVERIFY(names.isVisible());
+            QTRY_VERIFY(names.height() >= names.fontMetrics().height());
             QCOMPARE(driver.child<TableView>("tally").model()->rowCount(), std::ssize(tallies.back().rows));
 
             const QString report = driver.scratch.filePath(QString(name).section('/', 1) + ".html");

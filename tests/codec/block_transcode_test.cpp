@@ -132,6 +132,16 @@ private slots:
         QVERIFY2(std::abs(gap) <= 0.25, qPrintable(QString("%1 dB").arg(gap)));
     }
 
+    void opaqueXubc7IsScoredAsColour() {
+        const auto referenceOf = [](const QString& name) {
+            Progress progress;
+            return must(referenceFromDecode(fixture(name), surfaceOf(name), progress));
+        };
+        const Reference opaque = referenceOf("transcodes/xubc7-opaque.ktx2");
+        QVERIFY(hasAlpha(*opaque.image) && opaque.use() == Use::Color);
+        QVERIFY(referenceOf("transcodes/xubc7-alpha.ktx2").use() != Use::Color);
+    }
+
     void deblocksTheWorkedExample() {
         const auto greyBlock = [](size_t block) {
             const uint8_t grey = std::array<uint8_t, 4>{100, 160, 130, 0}[block];

@@ -70,7 +70,8 @@ void chooseBc1Hints(Block& block, const BlockTexels& texels) {
 /// Tries each table with the two multipliers that stretch it nearest to the range of the alpha.
 void chooseEacHints(Block& block, const BlockTexels& texels, bool isDraft) {
     const BlockValues alpha = channelOf(texels, kAlpha);
-    const auto [smallest, largest] = std::ranges::minmax(alpha);
+    const int smallest = std::ranges::min(alpha);
+    const int largest = std::ranges::max(alpha);
     block.hints.eacTable = eac::kFineTable;
     block.hints.eacMultiplier = 1;
     if (smallest == largest)
