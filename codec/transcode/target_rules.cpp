@@ -107,7 +107,7 @@ bool isTranscoded(const SymbolicSurface& surface, const Target& target) {
         return false;
     // ASTC is never transcoded to another size of its blocks.
     return isUniversalLdr(*native) && target.fromBlocks != nullptr &&
-           !(isAstcLdr(*native) && target.format == &kAstc4x4Format);
+           (!isAstcLdr(*native) || target.format != &kAstc4x4Format);
 }
 
 bool isReencoded(const SymbolicSurface& surface, const Target& target) {

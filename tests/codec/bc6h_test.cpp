@@ -335,6 +335,7 @@ private slots:
         constexpr Extent kExtent{245, 401};
         const Extent blocks = kExtent.inCellsOf({6, 6});
         std::vector<Bits128> source;
+        source.reserve(blocks.area());
         for (uint32_t i = 0; i < blocks.area(); ++i)
             source.push_back(solidAstc(static_cast<uint16_t>(0x3000 + i % blocks.width / 2 * 99),
                                        static_cast<uint16_t>(0x3000 + i / blocks.width / 2 * 99), 7));

@@ -88,6 +88,7 @@ private slots:
                         errors.bySelector[selector][i] = std::abs(static_cast<int>(selector) - wanted[i]);
                 }
                 std::vector<int> costs;
+                costs.reserve(kEntries);
                 for (size_t set = 0; set < kEntries; ++set)
                     costs.push_back(errors.sumWith(sets[set]) + prices[(set + 2) % 3]);
                 const auto least = std::ranges::min_element(costs);

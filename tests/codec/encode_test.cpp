@@ -227,9 +227,9 @@ private slots:
         for (uint32_t frame = 0; frame < 40; ++frame)
             frames.push_back(crop({16, 16}, frame / 2));
         const Trial trial = must(tryEncode("etc1s", frames, {.shape = Shape::Video, .hasMips = false}));
-        std::vector<ByteBuffer> inOrder;
-        for (uint32_t frame = 0; frame < 40; ++frame)
-            inOrder.push_back(blocksOf(*trial.document, "etc2", frame));
+        std::vector<ByteBuffer> inOrder(40);
+        for (uint32_t frame = 0; frame < inOrder.size(); ++frame)
+            inOrder[frame] = blocksOf(*trial.document, "etc2", frame);
         QVERIFY(inOrder[23] != inOrder[24]);
         for (const uint32_t frame : {35, 3, 23, 24, 7, 39, 0})
             QCOMPARE(blocksOf(*trial.document, "etc2", frame), inOrder[frame]);

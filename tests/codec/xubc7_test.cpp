@@ -67,7 +67,7 @@ TallyRow sumOf(Statistics& statistics, std::string_view tally) {
 template <unsigned Bits>
 void checkSelectorCoding() {
     std::array<uint8_t, 1U << Bits> weights{};
-    for (uint8_t selector = 0; selector < weights.size(); ++selector) {
+    for (uint8_t selector = 0; selector < static_cast<uint8_t>(weights.size()); ++selector) {
         weights[selector] = static_cast<uint8_t>(bc7::weight(selector, Bits));
         QCOMPARE(xubc7::SelectorCoding<Bits>::weightsOf({selector})[0], weights[selector]);
     }

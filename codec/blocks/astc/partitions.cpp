@@ -141,7 +141,7 @@ Pattern patternOf(Extent block, unsigned partitions, unsigned seed) {
     for (unsigned y = 0; y < block.height; ++y) {
         std::array<uint8_t, kRowLanes> highest{};
         std::array<uint8_t, kRowLanes> heights{};
-        for (uint8_t partition = 0; partition < partitions; ++partition) {
+        for (uint8_t partition = 0; partition < static_cast<uint8_t>(partitions); ++partition) {
             for (uint8_t x = 0; x < kRowLanes; ++x) {
                 // Of planes that are equally high, the first wins.
                 const uint8_t height = planes[partition].heightAt(x, y);

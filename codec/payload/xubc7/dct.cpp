@@ -121,7 +121,7 @@ constexpr int16_t wholeChange(int64_t sample) {
 
 BlockValues readDctWeights(StripeReader& reader, const Quantiser& quantiser, bool hasSignedDc,
                            const BlockValues& predicted) {
-    int64_t dc = reader.byte(kDcMagnitudes) * (kFullWeight >> quantiser.selectorBits) * kOne;
+    int64_t dc = int64_t{reader.byte(kDcMagnitudes)} * (kFullWeight >> quantiser.selectorBits) * kOne;
     if (hasSignedDc)
         dc = withNextSign(reader, dc);
 

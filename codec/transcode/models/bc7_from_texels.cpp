@@ -42,7 +42,7 @@ struct Candidate {
     float predicted = 0;
 };
 
-const Candidate& likelier(const Candidate& first, const Candidate& second) {
+Candidate likelier(const Candidate& first, const Candidate& second) {
     return second.predicted < first.predicted ? second : first;
 }
 

@@ -103,10 +103,10 @@ FlatChannels searchFlatChannels(unsigned bits) {
     for (int value = 0; value < 256; ++value) {
         for (unsigned shade = 0; shade < kFlatShades; ++shade) {
             FlatChannel best{.base = 0, .error = 255};
-            for (uint8_t base = 0; base < 1U << bits; ++base) {
+            for (unsigned base = 0; base < 1U << bits; ++base) {
                 const int error = std::abs(clampToByte(widen(base, bits) + etc::kFlatModifiers[shade]) - value);
                 if (error < best.error)
-                    best = {.base = base, .error = static_cast<uint8_t>(error)};
+                    best = {.base = static_cast<uint8_t>(base), .error = static_cast<uint8_t>(error)};
             }
             table[value][shade] = best;
         }

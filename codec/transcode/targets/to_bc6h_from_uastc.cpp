@@ -38,7 +38,7 @@ constexpr SelectorTable kTwoSubsetSelectors = {
 /// The same table by stored weight. ASTC does not store the levels of a trit or a quint with plain bits in order.
 SelectorTable byStoredWeight(const SelectorTable& ascending) {
     SelectorTable table{};
-    for (astc::RangeIndex range = 0; range < table.size(); ++range) {
+    for (astc::RangeIndex range = 0; range <= astc::rangeWithLevels(kMostWeightLevels); ++range) {
         const Bytes weights = Bytes(astc::weightValues(range)).first(astc::kRanges[range].levels());
         for (size_t stored = 0; stored < weights.size(); ++stored) {
             const auto rank = std::ranges::count_if(weights, [&](uint8_t other) { return other < weights[stored]; });
