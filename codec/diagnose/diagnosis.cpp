@@ -2,7 +2,7 @@
 
 #include "diagnose/notes.h"
 #include "document/payload.h"
-#include "transcode/targets/to_bc6h.h"
+#include "transcode/to_bc6h.h"
 
 namespace texscope {
 namespace {

@@ -3,8 +3,8 @@
 #include "blocks/bc/bc6h.h"
 #include "blocks/decoding/decode.h"
 #include "fitting/block_encoders.h"
-#include "transcode/targets/to_bc6h.h"
 #include "transcode/texel_rows.h"
+#include "transcode/to_bc6h.h"
 
 #include <algorithm>
 #include <numeric>

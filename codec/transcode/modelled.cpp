@@ -6,7 +6,7 @@
 #include "blocks/etc/eac.h"
 #include "blocks/etc/etc.h"
 #include "blocks/pvrtc/pvrtc.h"
-#include "transcode/targets/to_bc6h.h"
+#include "transcode/to_bc6h.h"
 
 namespace texscope {
 

@@ -8,7 +8,7 @@
 #include "blocks/uncompressed/uncompressed.h"
 #include "core/finding_code.h"
 #include "fitting/block_encoders.h"
-#include "transcode/targets/to_bc6h.h"
+#include "transcode/to_bc6h.h"
 
 #include <fmt/core.h>
 

@@ -6,7 +6,7 @@
 #include "blocks/uncompressed/uncompressed.h"
 #include "fitting/block_encoders.h"
 #include "transcode/strip.h"
-#include "transcode/targets/to_bc6h.h"
+#include "transcode/to_bc6h.h"
 
 namespace texscope {
 namespace {

@@ -12,8 +12,8 @@
 #include "quality/log_psnr.h"
 #include "support/fixtures.h"
 #include "support/inputs.h"
-#include "transcode/targets/to_bc6h.h"
 #include "transcode/targets/to_bc6h_from_uastc.h"
+#include "transcode/to_bc6h.h"
 
 #include <QTest>
 

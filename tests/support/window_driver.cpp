@@ -20,8 +20,10 @@ class DrawingPause : public QObject {
 public:
     explicit DrawingPause(QWidget& window) : window_(window) { window.installEventFilter(this); }
     ~DrawingPause() override {
-        if (isFrameDue_)
-            QCoreApplication::postEvent(&window_, new QEvent(QEvent::UpdateRequest), Qt::LowEventPriority);
+        if (!isFrameDue_)
+            return;
+        auto request = std::make_unique<QEvent>(QEvent::UpdateRequest);
+        QCoreApplication::postEvent(&window_, request.release(), Qt::LowEventPriority);
     }
 
 protected:

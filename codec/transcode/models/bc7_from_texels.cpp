@@ -180,12 +180,13 @@ struct Candidates {
 const Candidate& bestPredicted(const Candidates& candidates, bool isOpaque) {
     const Candidate* best = &candidates.oneLine;
     for (const auto* divided : {&candidates.twoSubsets, &candidates.threeSubsets}) {
-        if (*divided)
-            best = &likelier(*best, **divided);
+        if (*divided && (*divided)->predicted < best->predicted)
+            best = &**divided;
     }
     // In an opaque block, two planes compete only with mode 6.
-    if (candidates.twoPlanes && (!isOpaque || best == &candidates.oneLine))
-        best = &likelier(*best, *candidates.twoPlanes);
+    const bool mayHaveTwoPlanes = candidates.twoPlanes && (!isOpaque || best == &candidates.oneLine);
+    if (mayHaveTwoPlanes && candidates.twoPlanes->predicted < best->predicted)
+        best = &*candidates.twoPlanes;
     return *best;
 }
 

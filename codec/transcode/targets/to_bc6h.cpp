@@ -4,7 +4,7 @@
 //   The 6×6 codecs   through texels, by a model of Basis Universal's quick encoder, in fitting/bc6h_model.cpp
 //   Anything else    through texels, as well as we can, in fitting/bc6h_encoder.cpp
 
-#include "transcode/targets/to_bc6h.h"
+#include "transcode/to_bc6h.h"
 
 #include "blocks/astc/legality.h"
 #include "blocks/bc/bc6h.h"
